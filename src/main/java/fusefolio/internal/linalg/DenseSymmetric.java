@@ -1,0 +1,67 @@
+package fusefolio.internal.linalg;
+
+/** A symmetric matrix with all its entries stored. */
+public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.Entries {
+
+  @Override
+  public int size() {
+    return rows.length;
+  }
+
+  @Override
+  public double diagonal(int i) {
+    return rows[i][i];
+  }
+
+  @Override
+  public void multiply(double[] x, int offset, double[] out) {
+    int size = rows.length;
+    double[] factors = new double[size];
+    double[][] used = new double[size][];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (x[offset + i] != 0) {
+        factors[count] = x[offset + i];
+        used[count++] = rows[i];
+      }
+    }
+    double[] product = new double[size];
+    Vectors.addCombination(product, size, factors, used, count);
+    System.arraycopy(product, 0, out, offset, size);
+  }
+
+  @Override
+  public double quadraticForm(double[] x, int offset) {
+    double sum = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (x[offset + i] != 0) {
+        sum += x[offset + i] * Vectors.dot(rows[i], 0, x, offset, rows.length);
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public Entries entries() {
+    return this;
+  }
+
+  @Override
+  public int slot(int index) {
+    return index;
+  }
+
+  @Override
+  public double[] row(int slot) {
+    return rows[slot];
+  }
+
+  @Override
+  public Symmetric times(double factor) {
+    double[][] scaled = new double[rows.length][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      Vectors.addScaled(scaled[i], factor, rows[i]);
+    }
+    return new DenseSymmetric(scaled);
+  }
+}

@@ -1,0 +1,180 @@
+package fusefolio.internal.linalg;
+
+import fusefolio.internal.support.Interrupts;
+import java.util.Arrays;
+
+/**
+ * The matrix {@code Σ weight[t] (rows[t] − centre)(rows[t] − centre)ᵀ + diag(ridge)}, never formed.
+ * The rows are shared with the caller, so overlapping windows of returns take no memory of their
+ * own.
+ */
+public final class FactorSymmetric implements Symmetric {
+  private final double[][] rows;
+  private final double[] weight;
+  private final double[] centre;
+  private final double[] ridge;
+  private final double[] diagonal;
+
+  public FactorSymmetric(double[][] rows, double[] weight, double[] centre, double[] ridge) {
+    this.rows = rows;
+    this.weight = weight;
+    this.centre = centre;
+    this.ridge = ridge;
+    diagonal = ridge.clone();
+    for (int t = 0; t < rows.length; t++) {
+      addSquares(diagonal, weight[t], rows[t], centre);
+    }
+  }
+
+  private static void addSquares(double[] sum, double weight, double[] row, double[] centre) {
+    for (int i = 0; i < sum.length; i++) {
+      double deviation = row[i] - centre[i];
+      sum[i] += weight * deviation * deviation;
+    }
+  }
+
+  @Override
+  public int size() {
+    return centre.length;
+  }
+
+  @Override
+  public double diagonal(int i) {
+    return diagonal[i];
+  }
+
+  /** Returns {@code (rows[t] − centre)ᵀ x} for every {@code t}. */
+  private double[] scores(double[] x, int offset) {
+    int[] used = new int[size()];
+    int count = 0;
+    for (int i = 0; i < used.length; i++) {
+      if (x[offset + i] != 0) {
+        used[count++] = i;
+      }
+    }
+    double[] scores = new double[rows.length];
+    for (int t = 0; t < rows.length; t++) {
+      double[] row = rows[t];
+      double sum = 0;
+      for (int k = 0; k < count; k++) {
+        int i = used[k];
+        sum += (row[i] - centre[i]) * x[offset + i];
+      }
+      scores[t] = sum;
+    }
+    return scores;
+  }
+
+  @Override
+  public void multiply(double[] x, int offset, double[] out) {
+    double[] scores = scores(x, offset);
+    for (int t = 0; t < scores.length; t++) {
+      scores[t] *= weight[t];
+    }
+    double[] product = new double[size()];
+    Vectors.addCombination(product, product.length, scores, rows, rows.length);
+    double total = Vectors.sum(scores);
+    for (int i = 0; i < product.length; i++) {
+      out[offset + i] = product[i] - total * centre[i] + ridge[i] * x[offset + i];
+    }
+  }
+
+  @Override
+  public double quadraticForm(double[] x, int offset) {
+    double[] scores = scores(x, offset);
+    double sum = 0;
+    for (int t = 0; t < scores.length; t++) {
+      sum += weight[t] * scores[t] * scores[t];
+    }
+    for (int i = 0; i < ridge.length; i++) {
+      sum += ridge[i] * x[offset + i] * x[offset + i];
+    }
+    return sum;
+  }
+
+  @Override
+  public Symmetric times(double factor) {
+    double[] scaledWeight = new double[weight.length];
+    double[] scaledRidge = new double[ridge.length];
+    Vectors.addScaled(scaledWeight, factor, weight);
+    Vectors.addScaled(scaledRidge, factor, ridge);
+    return new FactorSymmetric(rows, scaledWeight, centre, scaledRidge);
+  }
+
+  /** Forms the matrix. */
+  public DenseSymmetric dense() {
+    int size = size();
+    double[][] centred = new double[rows.length][];
+    for (int t = 0; t < rows.length; t++) {
+      centred[t] = rows[t].clone();
+      Vectors.addScaled(centred[t], -1, centre);
+    }
+    double[][] matrix = new double[size][size];
+    double[] factors = new double[rows.length];
+    for (int i = 0; i < size; i++) {
+      Interrupts.check();
+      for (int t = 0; t < rows.length; t++) {
+        factors[t] = weight[t] * centred[t][i];
+      }
+      Vectors.addCombination(matrix[i], i + 1, factors, centred, rows.length);
+      matrix[i][i] += ridge[i];
+      for (int k = 0; k < i; k++) {
+        matrix[k][i] = matrix[i][k];
+      }
+    }
+    return new DenseSymmetric(matrix);
+  }
+
+  @Override
+  public Entries entries() {
+    return new Cache();
+  }
+
+  /** Forms the submatrix of the indices that have been asked for, one row as each arrives. */
+  private final class Cache implements Entries {
+    private final int[] slotPlusOne = new int[size()];
+    private double[][] columns = new double[32][];
+    private double[][] matrix = new double[32][];
+    private int count;
+
+    @Override
+    public int slot(int index) {
+      if (slotPlusOne[index] == 0) {
+        append(index);
+      }
+      return slotPlusOne[index] - 1;
+    }
+
+    @Override
+    public double[] row(int slot) {
+      return matrix[slot];
+    }
+
+    private void append(int index) {
+      Interrupts.check();
+      if (count == matrix.length) {
+        int capacity = Math.min(2 * count, size());
+        columns = Arrays.copyOf(columns, capacity);
+        matrix = Arrays.copyOf(matrix, capacity);
+        for (int k = 0; k < count; k++) {
+          matrix[k] = Arrays.copyOf(matrix[k], capacity);
+        }
+      }
+      double[] column = new double[rows.length];
+      double[] weighted = new double[rows.length];
+      for (int t = 0; t < rows.length; t++) {
+        column[t] = rows[t][index] - centre[index];
+        weighted[t] = weight[t] * column[t];
+      }
+      double[] row = new double[matrix.length];
+      for (int k = 0; k < count; k++) {
+        row[k] = Vectors.dot(weighted, columns[k]);
+        matrix[k][count] = row[k];
+      }
+      row[count] = diagonal[index];
+      columns[count] = column;
+      matrix[count] = row;
+      slotPlusOne[index] = ++count;
+    }
+  }
+}

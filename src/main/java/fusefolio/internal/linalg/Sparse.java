@@ -1,0 +1,142 @@
+package fusefolio.internal.linalg;
+
+import java.util.Arrays;
+
+/**
+ * A sparse matrix by rows: row {@code r} has the entries {@code start[r] ≤ k < start[r + 1]}. The
+ * arrays are shared and never changed.
+ */
+public record Sparse(int rows, int columns, int[] start, int[] index, double[] value) {
+
+  public static Sparse empty(int rows, int columns) {
+    return new Sparse(rows, columns, new int[rows + 1], new int[0], new double[0]);
+  }
+
+  public int entries() {
+    return start[rows];
+  }
+
+  public int length(int row) {
+    return start[row + 1] - start[row];
+  }
+
+  public double dot(int row, double[] x) {
+    double sum = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      sum += value[k] * x[index[k]];
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor} times a row to {@code out}. */
+  public void addRow(int row, double factor, double[] out) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      out[index[k]] += factor * value[k];
+    }
+  }
+
+  /** Returns the largest magnitude in a row. */
+  public double largest(int row) {
+    double largest = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      if (Math.abs(value[k]) > largest) {
+        largest = Math.abs(value[k]);
+      }
+    }
+    return largest;
+  }
+
+  public double[] times(double[] x) {
+    double[] result = new double[rows];
+    for (int r = 0; r < rows; r++) {
+      result[r] = dot(r, x);
+    }
+    return result;
+  }
+
+  /** Adds the transpose times {@code y} to {@code out}. */
+  public void addTransposeTimes(double[] y, double[] out) {
+    for (int r = 0; r < rows; r++) {
+      if (y[r] != 0) {
+        addRow(r, y[r], out);
+      }
+    }
+  }
+
+  public Sparse transpose() {
+    int entries = entries();
+    int[] begin = new int[columns + 1];
+    for (int k = 0; k < entries; k++) {
+      begin[index[k] + 1]++;
+    }
+    for (int c = 0; c < columns; c++) {
+      begin[c + 1] += begin[c];
+    }
+    int[] next = begin.clone();
+    int[] row = new int[entries];
+    double[] moved = new double[entries];
+    for (int r = 0; r < rows; r++) {
+      for (int k = start[r]; k < start[r + 1]; k++) {
+        int at = next[index[k]]++;
+        row[at] = r;
+        moved[at] = value[k];
+      }
+    }
+    return new Sparse(columns, rows, begin, row, moved);
+  }
+
+  /** Returns this matrix with column {@code c} multiplied by {@code scale[c]}. */
+  public Sparse scaleColumns(double[] scale) {
+    double[] scaled = new double[entries()];
+    for (int k = 0; k < scaled.length; k++) {
+      scaled[k] = value[k] * scale[index[k]];
+    }
+    return new Sparse(rows, columns, start, index, scaled);
+  }
+
+  /** Builds a matrix row by row. Zeros are left out. */
+  public static final class Builder {
+    private int[] start = new int[16];
+    private int[] index;
+    private double[] value;
+    private int rows;
+    private int entries;
+
+    /** Takes the number of entries to expect; more may follow. */
+    public Builder(int capacity) {
+      index = new int[capacity];
+      value = new double[capacity];
+    }
+
+    /** Adds an entry to the current row. */
+    public void add(int column, double entry) {
+      if (entry == 0) {
+        return;
+      }
+      if (entries == index.length) {
+        index = Arrays.copyOf(index, 2 * entries + 16);
+        value = Arrays.copyOf(value, index.length);
+      }
+      index[entries] = column;
+      value[entries++] = entry;
+    }
+
+    /** Adds all of another matrix's row to the current row. */
+    public void addAll(Sparse matrix, int row) {
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        add(matrix.index[k], matrix.value[k]);
+      }
+    }
+
+    public void endRow() {
+      if (++rows == start.length) {
+        start = Arrays.copyOf(start, 2 * rows);
+      }
+      start[rows] = entries;
+    }
+
+    public Sparse build(int columns) {
+      return new Sparse(rows, columns, start, index, value);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package fusefolio.internal.linalg;
+
+/** An immutable positive semidefinite matrix, which need not be stored entry by entry. */
+public interface Symmetric {
+  int size();
+
+  double diagonal(int i);
+
+  /**
+   * Writes the product with the slice of {@code x} at {@code offset} to that slice of {@code out}.
+   * Zeros in {@code x} cost nothing.
+   */
+  void multiply(double[] x, int offset, double[] out);
+
+  /** Returns {@code xᵀ C x} for the slice of {@code x} at {@code offset}. */
+  double quadraticForm(double[] x, int offset);
+
+  /** Returns access to single entries, for one thread. */
+  Entries entries();
+
+  /** Returns {@code factor} times this matrix. */
+  Symmetric times(double factor);
+
+  /**
+   * The entries among the indices asked for so far: entry {@code (i, k)} is {@code
+   * row(slot(i))[slot(k)]}.
+   */
+  interface Entries {
+    /** Returns the place of an index. Ask for every slot before any row. */
+    int slot(int index);
+
+    double[] row(int slot);
+  }
+}

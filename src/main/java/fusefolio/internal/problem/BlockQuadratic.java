@@ -1,0 +1,81 @@
+package fusefolio.internal.problem;
+
+import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The loss {@code ½ Σ u_jᵀ C_j u_j + cᵀu}. Block {@code j} begins at variable {@code (skipped + j)
+ * · stride}; variables outside the blocks have no curvature.
+ *
+ * @param linear {@code c}, with an entry for every variable
+ */
+public record BlockQuadratic(List<Symmetric> blocks, int stride, int skipped, double[] linear)
+    implements Loss {
+
+  int offset(int block) {
+    return (skipped + block) * stride;
+  }
+
+  @Override
+  public int size() {
+    return linear.length;
+  }
+
+  @Override
+  public double value(double[] u) {
+    double sum = 0;
+    for (int j = 0; j < blocks.size(); j++) {
+      sum += blocks.get(j).quadraticForm(u, offset(j));
+    }
+    return 0.5 * sum + Vectors.dot(linear, u);
+  }
+
+  @Override
+  public void gradient(double[] u, double[] out) {
+    hessianTimes(u, u, out);
+    Vectors.addScaled(out, 1, linear);
+  }
+
+  @Override
+  public void hessianTimes(double[] u, double[] direction, double[] out) {
+    Arrays.fill(out, 0, size(), 0);
+    for (int j = 0; j < blocks.size(); j++) {
+      blocks.get(j).multiply(direction, offset(j), out);
+    }
+  }
+
+  @Override
+  public double[] diagonal() {
+    double[] diagonal = new double[size()];
+    for (int j = 0; j < blocks.size(); j++) {
+      Symmetric block = blocks.get(j);
+      int offset = offset(j);
+      for (int i = 0; i < block.size(); i++) {
+        diagonal[offset + i] = block.diagonal(i);
+      }
+    }
+    return diagonal;
+  }
+
+  @Override
+  public double[] gradientAtZero() {
+    return linear;
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return true;
+  }
+
+  @Override
+  public int blockWidth() {
+    return stride;
+  }
+
+  @Override
+  public Restriction restriction() {
+    return new BlockRestriction(this);
+  }
+}

@@ -1,0 +1,57 @@
+package fusefolio.internal.problem;
+
+import fusefolio.internal.linalg.Envelope;
+
+/**
+ * The smooth convex part {@code f} of a problem. It is immutable. Arrays may be longer than {@link
+ * #size()}, since solvers append variables of their own; entries past it are neither read nor
+ * written.
+ */
+public interface Loss {
+  int size();
+
+  double value(double[] u);
+
+  void gradient(double[] u, double[] out);
+
+  /** Writes the Hessian at {@code u} times {@code direction}. */
+  void hessianTimes(double[] u, double[] direction, double[] out);
+
+  /** Returns the Hessian's diagonal at zero. It serves as a scale, so an estimate will do. */
+  double[] diagonal();
+
+  /** Returns the gradient at zero. */
+  default double[] gradientAtZero() {
+    double[] gradient = new double[size()];
+    gradient(new double[size()], gradient);
+    return gradient;
+  }
+
+  boolean isQuadratic();
+
+  /** Returns the width of the Hessian's diagonal blocks; one for a separable loss. */
+  default int blockWidth() {
+    return size();
+  }
+
+  /** Returns a new workspace, for one thread, that restricts this loss to subspaces. */
+  Restriction restriction();
+
+  /**
+   * The loss on a {@link Subspace}, at a cost that depends on the subspace and not on the whole
+   * problem.
+   */
+  interface Restriction {
+    /** Moves to a subspace, and makes room in {@code matrix} for the Hessian on it. */
+    void restrictTo(Subspace subspace, Envelope matrix);
+
+    /** Adds the Hessian on the subspace. */
+    void addHessian(double[] u, Envelope matrix);
+
+    /** Adds the gradient on the subspace to {@code out}, which is indexed by column. */
+    void addGradient(double[] u, double[] out);
+
+    /** Returns the loss at a point that is zero outside the subspace's support. */
+    double value(double[] u);
+  }
+}

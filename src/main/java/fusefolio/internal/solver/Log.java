@@ -1,0 +1,61 @@
+package fusefolio.internal.solver;
+
+import fusefolio.Diagnostics;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects the history of one solve, and stops the solve when its thread is interrupted. */
+public final class Log {
+  private final long began = System.nanoTime();
+  private final List<Diagnostics.Iteration> history = new ArrayList<>();
+  private int innerIterations;
+
+  /** Counts one inner iteration. */
+  public void step() {
+    Interrupts.check();
+    innerIterations++;
+  }
+
+  /** Ends an outer iteration. */
+  public void iteration(boolean accelerated, double objective, double residual) {
+    Interrupts.check();
+    history.add(new Entry(accelerated, objective, residual, innerIterations, seconds()));
+  }
+
+  public int iterations() {
+    return history.size();
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - began) * 1e-9;
+  }
+
+  Diagnostics finish(String solver, String route) {
+    return new Summary(solver, route, innerIterations, seconds(), List.copyOf(history));
+  }
+
+  private record Entry(
+      boolean accelerated, double objective, double residual, int innerIterations, double seconds)
+      implements Diagnostics.Iteration {}
+
+  private record Summary(
+      String solver,
+      String route,
+      int innerIterations,
+      double seconds,
+      List<Diagnostics.Iteration> history)
+      implements Diagnostics {
+    @Override
+    public String toString() {
+      return Text.format(
+          "%s, %s: %s (%,d inner) in %s",
+          solver,
+          route,
+          Text.count(iterations(), "iteration"),
+          innerIterations,
+          Text.seconds(seconds));
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package fusefolio.internal.solver;
+
+import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Model;
+
+/** A solver with its settings. It is immutable and can serve many threads. */
+public interface Method {
+  String name();
+
+  /**
+   * Runs from a start, which a method may ignore, and logs each iteration.
+   *
+   * @return the last iterate, whether or not it is optimal
+   */
+  Attempt run(Model model, Candidate start, Log log);
+
+  /** Tells whether only a certified point counts as this method's answer. */
+  boolean mustCertify();
+
+  /**
+   * Where a method stopped.
+   *
+   * @param finished whether its own stopping rule held
+   */
+  record Attempt(Candidate point, String route, boolean finished) {}
+}

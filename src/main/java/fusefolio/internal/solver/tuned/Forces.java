@@ -1,0 +1,24 @@
+package fusefolio.internal.solver.tuned;
+
+import fusefolio.internal.problem.Scales;
+
+/**
+ * The scales of the solver's own tolerances at one point.
+ *
+ * @param pull see {@link Scales#pull}
+ * @param reaction the largest force that the rows or the open edges exert
+ * @param size the size of the variables
+ */
+record Forces(Scales scales, double pull, double reaction, double size) {
+
+  /** Returns the size of the forces on a variable. */
+  double on(int i) {
+    double own = scales.root(i) * pull;
+    return (own > reaction ? own : reaction) + Double.MIN_NORMAL;
+  }
+
+  /** Returns the distance by which a variable can move with a relative effect of one. */
+  double reach(int i) {
+    return Math.min(size, on(i) / (scales.root(i) * scales.root(i)));
+  }
+}

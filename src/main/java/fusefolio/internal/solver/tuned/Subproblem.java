@@ -1,0 +1,166 @@
+package fusefolio.internal.solver.tuned;
+
+import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Rows;
+import fusefolio.internal.problem.Scales;
+
+/**
+ * The Bregman subproblem, (3.12) of the paper with the rows alone as constraints: the objective
+ * plus {@code λ/2} times the squared distance of each shifted row from its limits. The shift is the
+ * multiplier of the last Bregman update over {@code λ}.
+ */
+final class Subproblem {
+  /**
+   * The first λ of a cold start, relative to the loss's curvature. While the rows are soft, long
+   * runs can nearly meet them, so the search picks its assets on small faces and not vertex by
+   * vertex.
+   */
+  private static final double SOFT = 10;
+
+  /**
+   * The factor by which a soft λ grows each round, and the value from which it jumps to the firm
+   * one.
+   */
+  private static final double FIRMING = 1.5;
+
+  private static final double LAST_SOFT = 3e3;
+
+  /**
+   * The working λ. It is large enough for one subproblem to find nearly the right face, and leaves
+   * half of the digits in a factor that mixes it with the loss.
+   */
+  private static final double FIRM = 1e7;
+
+  /** The largest λ on the same scale; it resolves rows that are parallel to nine digits. */
+  private static final double GREATEST_STIFFNESS = 1e19;
+
+  private static final double STIFFENING = 100;
+
+  /**
+   * An l1 weight over the variables' size counts as curvature with this factor, for nearly linear
+   * problems.
+   */
+  private static final double PENALTY_AS_CURVATURE = 1e-3;
+
+  final Model model;
+  final Links links;
+  final Scales scales;
+
+  /** The variables in the order of their elimination, and each one's place in it. */
+  final int[] order;
+
+  final int[] rank;
+
+  /** The rows' linear and absolute parts, by variable. */
+  final Sparse linearByVariable;
+
+  final Sparse absoluteByVariable;
+  final double[] rowNorm;
+
+  /** The rank of each row's last variable, and the rows sorted by it. */
+  final int[] rowEnd;
+
+  final int[] rowOrder;
+
+  /** The multipliers of the last Bregman update. */
+  final double[] anchor;
+
+  /** The curvature that λ and the proximal term are relative to. */
+  final double curvature;
+
+  private double stiffness;
+
+  Subproblem(Model model, Links links, Scales scales, int[] order, double[] multipliers) {
+    this.model = model;
+    this.links = links;
+    this.scales = scales;
+    this.order = order;
+    rank = Ordering.ranks(order);
+    Rows rows = model.rows();
+    linearByVariable = rows.linear().transpose();
+    absoluteByVariable = rows.absolute().transpose();
+    rowNorm = new double[rows.count()];
+    rowEnd = new int[rows.count()];
+    for (int r = 0; r < rowEnd.length; r++) {
+      rowNorm[r] = rows.norm(r);
+      rowEnd[r] =
+          Math.max(
+              Ordering.lastRank(rows.linear(), r, rank),
+              Ordering.lastRank(rows.absolute(), r, rank));
+    }
+    rowOrder = Ordering.sortedBy(rowEnd);
+    anchor = multipliers.clone();
+    curvature = curvature(model, scales);
+    stiffness = rows.count() > 0 && Vectors.largest(multipliers) == 0 ? SOFT : FIRM;
+  }
+
+  static double curvature(Model model, Scales scales) {
+    double meanWeight = Vectors.sum(model.weight()) / model.size();
+    return Math.max(
+        scales.curvature(), PENALTY_AS_CURVATURE * meanWeight / scales.size(new double[0]));
+  }
+
+  boolean bendsAtZero(int i) {
+    return model.weight()[i] > 0 || absoluteByVariable.length(i) > 0;
+  }
+
+  /** Returns {@code 1/λ} for a row, scaled by its norm. */
+  double compliance(int row) {
+    return rowNorm[row] * rowNorm[row] / (stiffness * curvature);
+  }
+
+  /**
+   * Returns how many times the working λ this one is, or one. Above one a factor alone is no longer
+   * accurate.
+   */
+  double overFirm() {
+    return Math.max(1, stiffness / FIRM);
+  }
+
+  double limit(int row, int side) {
+    return side > 0 ? model.rows().upper()[row] : model.rows().lower()[row];
+  }
+
+  /** Makes the Bregman update (3.13). */
+  void update(double[] multipliers) {
+    System.arraycopy(multipliers, 0, anchor, 0, anchor.length);
+  }
+
+  /** Takes a soft λ one step towards the working one, and returns false if it is there. */
+  boolean firmUp() {
+    if (stiffness >= FIRM) {
+      return false;
+    }
+    stiffness = stiffness * FIRMING < LAST_SOFT ? stiffness * FIRMING : FIRM;
+    return true;
+  }
+
+  /** Raises λ, and returns false if it is as large as it can be. */
+  boolean stiffen() {
+    if (stiffness >= GREATEST_STIFFNESS) {
+      return false;
+    }
+    stiffness *= STIFFENING;
+    return true;
+  }
+
+  /** Returns the rows' share of the subproblem's objective. */
+  double rowPenalty(double[] rowValues) {
+    double sum = 0;
+    for (int r = 0; r < rowValues.length; r++) {
+      double compliance = compliance(r);
+      double excess = compliance * anchor[r];
+      if (model.rows().isEquality(r)) {
+        excess += rowValues[r] - limit(r, 1);
+      } else {
+        excess =
+            Vectors.clamp(
+                0, excess + (rowValues[r] - limit(r, 1)), excess + (rowValues[r] - limit(r, -1)));
+      }
+      sum += excess * excess / compliance;
+    }
+    return 0.5 * sum;
+  }
+}

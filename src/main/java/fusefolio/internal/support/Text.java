@@ -1,0 +1,82 @@
+package fusefolio.internal.support;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Formats numbers and names for people, the same in every locale. */
+public final class Text {
+  private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_LIST = 8;
+
+  private Text() {}
+
+  @FormatMethod
+  public static String format(String format, @Nullable Object... arguments) {
+    return String.format(Locale.ROOT, format, arguments);
+  }
+
+  /** Formats with six significant digits. */
+  public static String number(double value) {
+    return number(value, 6);
+  }
+
+  /** Formats with at most the given significant digits, and an exponent only at extreme sizes. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    double size = Math.abs(value);
+    BigDecimal exact = BigDecimal.valueOf(value);
+    if (size >= 1e4 && size < 1e15) {
+      return format("%,.0f", value);
+    }
+    BigDecimal rounded = exact.round(new MathContext(digits)).stripTrailingZeros();
+    if (size == 0 || (size >= 1e-4 && size < 1e4)) {
+      return rounded.toPlainString();
+    }
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** Formats a fraction as a percentage with one decimal. */
+  public static String percent(double fraction) {
+    return format("%.1f%%", 100 * fraction);
+  }
+
+  /** Formats a count with its noun: "1 asset", "2,196 assets". */
+  public static String count(long count, String noun) {
+    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Formats a duration in milliseconds or seconds. */
+  public static String seconds(double seconds) {
+    return seconds < 1 ? number(1000 * seconds, 2) + " ms" : number(seconds, 3) + " s";
+  }
+
+  /** Quotes a user's text for a message, on one line and cut to a readable length. */
+  public static String quote(String text) {
+    String line = oneLine(text);
+    return "'"
+        + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line)
+        + "'";
+  }
+
+  /** Replaces control characters, which could move a terminal's cursor, by spaces. */
+  public static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** Lists the first few names and counts the rest. */
+  public static String list(Collection<String> names) {
+    String shown =
+        names.stream().limit(LONGEST_LIST).map(Text::oneLine).collect(Collectors.joining(", "));
+    return names.size() > LONGEST_LIST
+        ? format("%s and %,d more", shown, names.size() - LONGEST_LIST)
+        : shown;
+  }
+}
