@@ -1,0 +1,104 @@
+package fusefolio;
+
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.PaperMetrics;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.view.PlainText;
+import fusefolio.internal.view.PlanPage;
+import fusefolio.internal.view.PlanTables;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import smile.math.matrix.Matrix;
+import tech.tablesaw.api.Table;
+
+/** Holdings for every period, with their figures and their certificate. It is immutable. */
+public final class Plan {
+  final Allocation allocation;
+
+  Plan(Allocation allocation) {
+    this.allocation = allocation;
+  }
+
+  /** Returns the assets, in the order of the columns of {@link #holdings()}. */
+  public List<String> assets() {
+    return allocation.forecast().assets();
+  }
+
+  /** Returns each period's first date as text, or its label in undated data. */
+  public List<String> periods() {
+    return allocation.forecast().periods().stream().map(Moments::label).toList();
+  }
+
+  /** Returns the money in each asset at the start of each period: periods by assets. */
+  public Matrix holdings() {
+    return Matrix.of(allocation.holdings());
+  }
+
+  /**
+   * Returns the holdings as fractions of each period's wealth: a date column, then a column for
+   * each asset.
+   */
+  public Table weights() {
+    return PlanTables.weights(allocation).table();
+  }
+
+  /**
+   * Returns a row for each trade: Date, Asset, Before, Trade and After. Before is the last holding
+   * grown by its expected return, so keeping an amount constant takes a trade. "Change in holding"
+   * is {@code u[j] − u[j − 1]}, which the paper's model penalises.
+   */
+  public Table trades() {
+    return PlanTables.trades(allocation).table();
+  }
+
+  /** Returns the value that the plan minimises: half the summed variance plus both penalties. */
+  public double objective() {
+    return allocation.answer().objective();
+  }
+
+  /** Returns the expected wealth after the last period. */
+  public double finalWealth() {
+    return allocation.finalWealth();
+  }
+
+  /** Returns the paper's figures, with its threshold of 1e-4 of the initial wealth. */
+  public Metrics metrics() {
+    return metrics(Allocation.THRESHOLD);
+  }
+
+  /** Returns the paper's figures with another threshold; zero counts every nonzero. */
+  public Metrics metrics(double threshold) {
+    return PaperMetrics.of(allocation, Checks.notNegative("threshold", threshold));
+  }
+
+  /** Returns the check of optimality. It fails only for a plan from one of the paper's solvers. */
+  public Certificate certificate() {
+    return allocation.answer().certificate();
+  }
+
+  /** Returns what the solver did. */
+  public Diagnostics diagnostics() {
+    return allocation.answer().diagnostics();
+  }
+
+  /** Tells whether the first holdings may depend on data from after the first date. */
+  public boolean isInSample() {
+    return allocation.forecast().hindsight() != Forecast.Hindsight.CAUSAL;
+  }
+
+  /** Returns the settings that the plan was made with, defaults included, by heading. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    PlanPage.settings(allocation).forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    return Collections.unmodifiableMap(settings);
+  }
+
+  @Override
+  public String toString() {
+    return PlainText.of(PlanPage.of(allocation));
+  }
+}

@@ -1,0 +1,109 @@
+package fusefolio.cli;
+
+import fusefolio.Portfolio;
+import fusefolio.Returns;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.time.Period;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that build a {@link Portfolio}. */
+final class ModelOptions {
+  @Option(
+      names = "--window",
+      paramLabel = "SPAN",
+      description =
+          "The data behind each estimate: rows (120) or time (10y, 6m, 26w). Default: by"
+              + " frequency.")
+  @Nullable String window;
+
+  @Option(
+      names = "--rebalance-every",
+      paramLabel = "SPAN",
+      description = "The length of a period, in the same forms.")
+  @Nullable String every;
+
+  @Option(
+      names = "--start-at",
+      paramLabel = "DATE",
+      description =
+          "The first rebalancing date, such as 1985-07. Default: the first with a full window.")
+  @Nullable String start;
+
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      description = "The number of periods. Default: all that the data allow.")
+  @Nullable Integer periods;
+
+  @Option(
+      names = "--tau1",
+      paramLabel = "X",
+      description =
+          "The penalty on holdings. Give both penalties or neither. Default: from the data's"
+              + " scale.")
+  @Nullable Double tau1;
+
+  @Option(names = "--tau2", paramLabel = "X", description = "The penalty on changes of holdings.")
+  @Nullable Double tau2;
+
+  @Option(
+      names = "--initial-wealth",
+      paramLabel = "X",
+      description = "The money at the start. Default: 1.")
+  @Nullable Double initialWealth;
+
+  @Option(
+      names = "--target-wealth",
+      paramLabel = "X",
+      description = "The expected wealth at the end. Default: that of equal weights.")
+  @Nullable Double targetWealth;
+
+  Portfolio portfolio(Returns returns) {
+    Portfolio model = Portfolio.fromReturns(returns);
+    if (window != null) {
+      model = span("--window", window, model::window, model::window);
+    }
+    if (every != null) {
+      model = span("--rebalance-every", every, model::rebalanceEvery, model::rebalanceEvery);
+    }
+    model = given(model, start, Portfolio::startAt);
+    model = given(model, periods, Portfolio::periods);
+    model = given(model, initialWealth, Portfolio::initialWealth);
+    model = given(model, targetWealth, Portfolio::targetWealth);
+    if (tau1 != null && tau2 != null) {
+      return model.fusedLasso(tau1, tau2);
+    }
+    if (tau1 != null || tau2 != null) {
+      Checks.notNegative(tau1 != null ? "tau1" : "tau2", Objects.requireNonNullElse(tau1, tau2));
+      throw Checks.invalid("Give both --tau1 and --tau2, or neither for the defaults.");
+    }
+    return model;
+  }
+
+  /** Applies a step if its option was given. */
+  static <M, T> M given(M model, @Nullable T value, BiFunction<M, T, M> step) {
+    return value == null ? model : step.apply(model, value);
+  }
+
+  private static Portfolio span(
+      String option,
+      String text,
+      IntFunction<Portfolio> ofRows,
+      Function<Period, Portfolio> ofPeriod) {
+    if (text.matches("-?\\d{1,9}")) {
+      return ofRows.apply(Integer.parseInt(text));
+    }
+    if (text.matches("(?i)\\d{1,5}[ymwd]")) {
+      return ofPeriod.apply(Period.parse("P" + text));
+    }
+    throw Checks.invalid(
+        "%s is %s. Give a number of rows, as in 120, or a time, as in 10y, 6m, 26w or 30d.",
+        option, Text.quote(text));
+  }
+}

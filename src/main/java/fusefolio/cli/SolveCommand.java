@@ -1,0 +1,69 @@
+package fusefolio.cli;
+
+import fusefolio.Plan;
+import fusefolio.Solver;
+import fusefolio.Tables;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code fusefolio solve}. */
+@Command(
+    name = "solve",
+    description =
+        "Plan all periods together and certify the result. The main table is the weights.")
+final class SolveCommand implements Callable<Integer> {
+  /** The solvers by name. */
+  enum Choice {
+    SBSA,
+    PAPER_SBSA,
+    PAPER_SBSA_LSA,
+    PAPER_SB
+  }
+
+  @Mixin DataOptions data = new DataOptions();
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "${COMPLETION-CANDIDATES}. Default: SBSA.")
+  Choice solver = Choice.SBSA;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "The most outer iterations. Default: 10000.")
+  @Nullable Integer maxIterations;
+
+  @Mixin Output output = new Output();
+
+  @Option(names = "--trades", paramLabel = "FILE", description = "Write the trades as CSV.")
+  @Nullable Path trades;
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(Stream.ofNullable(data.file).toList(), trades);
+    Solver chosen =
+        switch (solver) {
+          case SBSA -> Solver.SBSA;
+          case PAPER_SBSA -> Solver.PAPER_SBSA;
+          case PAPER_SBSA_LSA -> Solver.PAPER_SBSA_LSA;
+          case PAPER_SB -> Solver.PAPER_SB;
+        };
+    Plan plan =
+        model
+            .portfolio(data.returns())
+            .solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
+    if (trades != null) {
+      Tables.writeCsv(plan.trades(), trades);
+    }
+    output.show(plan, () -> Json.of(plan), plan::weights);
+    return 0;
+  }
+}

@@ -1,0 +1,33 @@
+package fusefolio.internal.estimate;
+
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+
+/** Where a model's moments come from. */
+public interface Source {
+  Forecast forecast();
+
+  /** Returns the history of returns that the named step needs, or says that there is none. */
+  History history(String step);
+
+  String describe();
+
+  /** Moments that the user gave. */
+  record Given(Forecast forecast) implements Source {
+    @Override
+    public History history(String step) {
+      throw Checks.invalid(
+          "%s needs a history of returns, and this model has given moments. Start from"
+              + " Portfolio.fromReturns, or leave %s out.",
+          step, step);
+    }
+
+    @Override
+    public String describe() {
+      return "given moments of "
+          + Text.count(forecast.width(), "asset")
+          + " over "
+          + Text.count(forecast.length(), "period");
+    }
+  }
+}

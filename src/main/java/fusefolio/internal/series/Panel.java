@@ -1,0 +1,113 @@
+package fusefolio.internal.series;
+
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Numbers by row and asset, oldest first, NaN where missing. The arrays are shared and never
+ * changed.
+ *
+ * @param labels each row's date as text, or its label
+ * @param dates one for each row, or none
+ * @param notes what was understood of the source and what has been done since, by heading
+ */
+public record Panel(
+    List<String> assets,
+    List<String> labels,
+    List<LocalDate> dates,
+    double[][] rows,
+    List<Map.Entry<String, String>> notes) {
+
+  /** Names the columns "Asset 1", "Asset 2" and so on, and numbers the rows. */
+  public static Panel unnamed(double[][] rows) {
+    if (rows.length == 0 || rows[0].length == 0) {
+      throw Checks.invalid(
+          "The data are empty. Give a row for each date and a column for each asset.");
+    }
+    for (int t = 0; t < rows.length; t++) {
+      if (rows[t].length != rows[0].length) {
+        throw Checks.invalid(
+            "Row %d has %d values and row 1 has %d. Give every row one value for each asset.",
+            t + 1, rows[t].length, rows[0].length);
+      }
+    }
+    return new Panel(
+        numbered("Asset ", rows[0].length),
+        numbered("row ", rows.length),
+        List.of(),
+        Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new),
+        List.of());
+  }
+
+  public static List<String> numbered(String prefix, int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(k -> prefix + k).toList();
+  }
+
+  public int length() {
+    return rows.length;
+  }
+
+  public int width() {
+    return assets.size();
+  }
+
+  public boolean isDated() {
+    return !dates.isEmpty();
+  }
+
+  public Frequency frequency() {
+    return Frequency.of(dates);
+  }
+
+  /** Returns the rows from {@code from} up to but without {@code to}. */
+  public Panel slice(int from, int to) {
+    return new Panel(
+        assets,
+        labels.subList(from, to),
+        isDated() ? dates.subList(from, to) : dates,
+        Arrays.copyOfRange(rows, from, to),
+        notes);
+  }
+
+  /** Returns the given columns, in that order. */
+  public Panel columns(int[] kept) {
+    return new Panel(
+        Arrays.stream(kept).mapToObj(assets::get).toList(),
+        labels,
+        dates,
+        Arrays.stream(rows).map(row -> Vectors.select(row, kept)).toArray(double[][]::new),
+        notes);
+  }
+
+  public Panel withRows(double[][] values) {
+    return new Panel(assets, labels, dates, values, notes);
+  }
+
+  public Panel noting(String heading, String text) {
+    return new Panel(
+        assets,
+        labels,
+        dates,
+        rows,
+        Stream.concat(notes.stream(), Stream.of(Map.entry(heading, text))).toList());
+  }
+
+  /** Returns the first row on or after a date, or the length if there is none. */
+  public int firstRowFrom(LocalDate date) {
+    int found = Collections.binarySearch(dates, date);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** Names a cell for a message. */
+  public String place(int row, int column) {
+    return Text.quote(assets.get(column)) + " at " + Text.oneLine(labels.get(row));
+  }
+}

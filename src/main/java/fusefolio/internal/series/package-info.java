@@ -1,0 +1,5 @@
+/** Prices and returns as checked, dated panels, and the operations on them. */
+@NullMarked
+package fusefolio.internal.series;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package fusefolio.internal.view;
+
+import fusefolio.Certificate;
+import fusefolio.Metrics;
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.PaperMetrics;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The page of a plan. */
+public final class PlanPage {
+  private PlanPage() {}
+
+  public static Page of(Allocation plan) {
+    Forecast forecast = plan.forecast();
+    String title =
+        Text.format(
+            "Plan for %s from %s, holding %,d of %s",
+            Text.count(forecast.length(), "period"),
+            forecast.period(0).label(),
+            plan.heldAssets().length,
+            Text.count(forecast.width(), "asset"));
+    return new Page(
+        title,
+        List.of(
+            certificate(plan.answer().certificate()),
+            hindsight(forecast.hindsight()),
+            headline(plan),
+            new Page.Facts(settings(plan)),
+            weights(plan)));
+  }
+
+  static Page.Note certificate(Certificate certificate) {
+    return new Page.Note(
+        certificate.isOptimal() ? Page.Tone.GOOD : Page.Tone.CAUTION, certificate.toString());
+  }
+
+  static Page.Note hindsight(Forecast.Hindsight hindsight) {
+    return switch (hindsight) {
+      case IN_SAMPLE ->
+          new Page.Note(
+              Page.Tone.CAUTION,
+              "In-sample: all periods were solved together, so early holdings depend on later data."
+                  + " Nobody could have followed this plan at the time.");
+      case GIVEN ->
+          new Page.Note(
+              Page.Tone.CAUTION,
+              "In-sample, unless every period's moments were known on the first date: all periods"
+                  + " were solved together.");
+      case CAUSAL ->
+          new Page.Note(
+              Page.Tone.PLAIN,
+              "Causal: the plan uses only data from before its first date. Its wealth and risk are"
+                  + " estimates, not results.");
+    };
+  }
+
+  private static Page.Grid headline(Allocation plan) {
+    Metrics own = PaperMetrics.of(plan, Allocation.THRESHOLD);
+    Metrics naive = PaperMetrics.of(plan, plan.naive().holdings(), 0);
+    return new Page.Grid(
+        "",
+        List.of("", "Plan", "Naive (equal weights)"),
+        List.of(
+            List.of(
+                "Expected final wealth",
+                Text.number(plan.finalWealth(), 4),
+                Text.number(plan.naive().finalWealth(), 4)),
+            List.of("Risk ratio (naive variance over own)", Text.number(own.riskRatio(), 3), "1"),
+            List.of(
+                "Positions held",
+                Text.percent(own.densityPercent() / 100),
+                Text.percent(naive.densityPercent() / 100)),
+            List.of("Short positions", Text.number(own.shorts()), Text.number(naive.shorts())),
+            List.of(
+                "Changes of a holding",
+                Text.number(own.transactions()),
+                Text.number(naive.transactions())),
+            List.of(
+                "Largest gross exposure",
+                Text.percent(own.grossExposure()),
+                Text.percent(naive.grossExposure()))));
+  }
+
+  /** Returns every setting that the plan was made with. */
+  public static List<Map.Entry<String, String>> settings(Allocation plan) {
+    List<Map.Entry<String, String>> settings = new ArrayList<>(plan.forecast().settings());
+    settings.add(
+        Map.entry(
+            "Penalties",
+            "tau1 = "
+                + Text.number(plan.penalties().holding())
+                + ", tau2 = "
+                + Text.number(plan.penalties().trading())
+                + (plan.terms().penalties() == null ? " (default)" : "")));
+    settings.add(
+        Map.entry(
+            "Wealth",
+            "from "
+                + Text.number(plan.initialWealth())
+                + " to "
+                + (plan.terms().targetWealth() == null
+                    ? "the naive portfolio's (default)"
+                    : Text.number(plan.terms().targetWealth()))));
+    settings.add(Map.entry("Objective", Text.number(plan.answer().objective(), 10)));
+    settings.add(Map.entry("Solver", plan.answer().diagnostics().toString()));
+    return settings;
+  }
+
+  private static Page.Grid weights(Allocation plan) {
+    int[] held = plan.heldAssets();
+    double[][] weights = plan.weights();
+    List<String> header =
+        Stream.concat(Stream.of(""), Arrays.stream(held).mapToObj(plan.forecast().assets()::get))
+            .toList();
+    return Page.Grid.cut(
+        "Holdings in % of wealth, largest first",
+        header,
+        weights.length,
+        (row, column) -> {
+          if (column == 0) {
+            return plan.forecast().period(row).label();
+          }
+          double weight = weights[row][held[column - 1]];
+          return weight == 0 ? "." : Text.format("%.1f", 100 * weight);
+        });
+  }
+}

@@ -1,0 +1,102 @@
+package fusefolio;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("test-classes"))
+          .importPackages("fusefolio");
+
+  /** The stages in the order of the data's flow. Each may use only those before it. */
+  private static final List<String> STAGES =
+      List.of(
+          "support",
+          "linalg",
+          "file",
+          "series",
+          "estimate",
+          "problem",
+          "verify",
+          "solver",
+          "plan",
+          "view");
+
+  private static String stage(String name) {
+    return "fusefolio.internal." + name + "..";
+  }
+
+  @Test
+  void everyInternalPackageIsAStage() {
+    noClasses()
+        .that()
+        .resideInAPackage("fusefolio.internal..")
+        .should()
+        .resideOutsideOfPackages(
+            STAGES.stream().map(ArchitectureTest::stage).toArray(String[]::new))
+        .check(MAIN);
+  }
+
+  @Test
+  void noStageUsesALaterOne() {
+    for (int k = 0; k < STAGES.size(); k++) {
+      String[] later =
+          Stream.concat(
+                  STAGES.stream().skip(k + 1).map(ArchitectureTest::stage),
+                  Stream.of("fusefolio.cli.."))
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(stage(STAGES.get(k)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(MAIN);
+    }
+  }
+
+  @Test
+  void stagesUseOnlyTheFacadesInterfacesEnumsAndExceptions() {
+    DescribedPredicate<JavaClass> facade =
+        DescribedPredicate.describe(
+            "facade classes",
+            type ->
+                type.getPackageName().equals("fusefolio")
+                    && !type.isInterface()
+                    && !type.isEnum()
+                    && !type.isAssignableTo(Exception.class));
+    noClasses()
+        .that()
+        .resideInAPackage("fusefolio.internal..")
+        .should()
+        .dependOnClassesThat(facade)
+        .check(MAIN);
+  }
+
+  @Test
+  void theSolverKnowsNothingOfFinanceTablesOrCharts() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(stage("problem"), stage("verify"), stage("solver"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            stage("file"),
+            stage("series"),
+            stage("estimate"),
+            "tech.tablesaw..",
+            "org.knowm..",
+            "smile..")
+        .check(MAIN);
+  }
+}
