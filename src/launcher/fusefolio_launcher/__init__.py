@@ -1,0 +1,1 @@
+"""Builds Fusefolio and starts its command line, its notebooks and its checks."""

@@ -1,0 +1,42 @@
+"""Builds the distribution when its sources have changed."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import shutil
+
+from .system import ROOT, locked, maven, run_quietly, say
+
+DIST = ROOT / "target" / "dist"
+LIB = DIST / "lib"
+JAR = LIB / "fusefolio.jar"
+
+
+def _fingerprint() -> str:
+    digest = hashlib.sha256()
+    sources = [ROOT / "pom.xml", *(ROOT / "src" / "main").rglob("*"), *(ROOT / "data").rglob("*")]
+    for path in sorted(source for source in sources if source.is_file()):
+        digest.update(os.fsencode(path.relative_to(ROOT)) + path.read_bytes())
+    return digest.hexdigest()
+
+
+def ensure_built() -> None:
+    stamp = DIST.with_suffix(".stamp")
+    with locked(DIST):
+        fingerprint = _fingerprint()
+        if JAR.exists() and stamp.exists() and stamp.read_text() == fingerprint:
+            return
+        say("building; the first time, Maven downloads the libraries")
+        shutil.rmtree(DIST, ignore_errors=True)
+        run_quietly(
+            maven("-Pdist", "-Dmaven.test.skip=true", "package"),
+            "the build failed; Maven's output is above. It needs JDK 17 or later.",
+        )
+        stamp.write_text(fingerprint)
+
+
+def classpath() -> str:
+    """Returns the absolute runtime class path, after building if need be."""
+    ensure_built()
+    return os.pathsep.join(map(str, [JAR, *sorted(set(LIB.glob("*.jar")) - {JAR})]))

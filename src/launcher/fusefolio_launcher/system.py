@@ -1,0 +1,65 @@
+"""Finds and runs other programs."""
+
+from __future__ import annotations
+
+import fcntl
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[3]
+
+
+class LauncherError(Exception):
+    """A failure whose message says all that the user needs."""
+
+
+def say(message: str) -> None:
+    """Reports on stderr, since stdout belongs to the command's result."""
+    print(f"fusefolio: {message}", file=sys.stderr, flush=True)
+
+
+def jdk_tool(name: str) -> str:
+    """Returns a JDK program, from JAVA_HOME if that is set, as Maven does."""
+    home = os.environ.get("JAVA_HOME")
+    found = shutil.which(name, path=str(Path(home) / "bin") if home else None)
+    if found is None:
+        where = f"JAVA_HOME ({home})" if home else "the PATH"
+        raise LauncherError(f"there is no {name} in {where}. Install JDK 17 or later.")
+    return found
+
+
+def maven(*arguments: str) -> list[str]:
+    found = shutil.which("mvn")
+    if found is None:
+        raise LauncherError("there is no mvn on the PATH. Install Maven 3.8 or later.")
+    return [found, "--batch-mode", "--no-transfer-progress", *arguments]
+
+
+def run(command: Sequence[str | Path], env: Mapping[str, str] | None = None) -> None:
+    """Runs a command in the checkout and shows its output."""
+    if subprocess.run(command, cwd=ROOT, env=env, check=False).returncode != 0:
+        raise LauncherError(f"this failed: {' '.join(map(str, command))}")
+
+
+def run_quietly(command: Sequence[str | Path], failure: str) -> None:
+    """Runs a command in the checkout and shows its output only if it fails."""
+    done = subprocess.run(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False
+    )
+    if done.returncode != 0:
+        print(done.stdout, file=sys.stderr)
+        raise LauncherError(failure)
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Lets one launcher at a time prepare a folder."""
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with folder.with_suffix(".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
