@@ -5,18 +5,22 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.view.PlainText;
+import fusefolio.internal.view.Page;
+import fusefolio.internal.view.PlanCharts;
 import fusefolio.internal.view.PlanPage;
 import fusefolio.internal.view.PlanTables;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Chart;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
 /** Holdings for every period, with their figures and their certificate. It is immutable. */
-public final class Plan {
+public final class Plan extends Displayable {
   final Allocation allocation;
 
   Plan(Allocation allocation) {
@@ -97,8 +101,38 @@ public final class Plan {
     return Collections.unmodifiableMap(settings);
   }
 
+  /** Draws the held assets by date, blue for long and vermilion for short. */
+  public HeatMapChart holdingsChart() {
+    return PlanCharts.holdings(allocation);
+  }
+
+  /** Draws the weights stacked over time. */
+  public XYChart weightsChart() {
+    return PlanCharts.weights(allocation);
+  }
+
+  /** Draws the real trades by asset and date, blue for purchases and vermilion for sales. */
+  public HeatMapChart tradesChart() {
+    return PlanCharts.trades(allocation);
+  }
+
+  /** Draws the expected wealth beside the naive portfolio's. */
+  public XYChart wealthChart() {
+    return PlanCharts.wealth(allocation);
+  }
+
+  /** Draws the estimated volatility beside the naive portfolio's. */
+  public XYChart riskChart() {
+    return PlanCharts.risk(allocation);
+  }
+
   @Override
-  public String toString() {
-    return PlainText.of(PlanPage.of(allocation));
+  Page page() {
+    return PlanPage.of(allocation);
+  }
+
+  @Override
+  List<Chart<?, ?>> charts() {
+    return List.of(holdingsChart(), weightsChart(), tradesChart(), wealthChart(), riskChart());
   }
 }

@@ -24,6 +24,10 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class Portfolio {
+  static {
+    Displayable.install();
+  }
+
   private final Source source;
   private final Terms terms;
 
@@ -152,6 +156,19 @@ public final class Portfolio {
    */
   public Plan solve(Solver solver) {
     return new Plan(Planner.solve(source.forecast(), terms, solver.method));
+  }
+
+  /** Solves with each of several solvers, or with all four if none is given. */
+  public Comparison compare(Solver... solvers) {
+    List<Solver> all =
+        solvers.length > 0
+            ? List.of(solvers)
+            : List.of(Solver.SBSA, Solver.PAPER_SBSA, Solver.PAPER_SBSA_LSA, Solver.PAPER_SB);
+    Comparison comparison = Comparison.of(all.get(0).toString(), solve(all.get(0)));
+    for (Solver solver : all.subList(1, all.size())) {
+      comparison = comparison.and(solver.toString(), solve(solver));
+    }
+    return comparison;
   }
 
   private Portfolio with(Terms changed) {

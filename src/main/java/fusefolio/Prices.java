@@ -5,8 +5,8 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.view.Frame;
+import fusefolio.internal.view.Page;
 import fusefolio.internal.view.PanelPage;
-import fusefolio.internal.view.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +18,7 @@ import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
 /** Prices: a row for each date, oldest first, and a column for each asset. It is immutable. */
-public final class Prices {
+public final class Prices extends Displayable {
   private static final String EXAMPLE = "sp500_20_daily_prices.csv.gz";
 
   final Panel panel;
@@ -80,7 +80,7 @@ public final class Prices {
   }
 
   @Override
-  public String toString() {
-    return PlainText.of(PanelPage.of("Prices", panel));
+  Page page() {
+    return PanelPage.of("Prices", panel);
   }
 }

@@ -6,8 +6,8 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.view.Frame;
+import fusefolio.internal.view.Page;
 import fusefolio.internal.view.PanelPage;
-import fusefolio.internal.view.PlainText;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ import tech.tablesaw.api.Table;
  * Simple returns as fractions: a row for each date, oldest first, and a column for each asset. It
  * is immutable.
  */
-public final class Returns {
+public final class Returns extends Displayable {
   final Panel panel;
 
   Returns(Panel panel) {
@@ -85,7 +85,7 @@ public final class Returns {
   }
 
   @Override
-  public String toString() {
-    return PlainText.of(PanelPage.of("Returns", panel));
+  Page page() {
+    return PanelPage.of("Returns", panel);
   }
 }

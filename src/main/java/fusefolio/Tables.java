@@ -9,6 +9,10 @@ import tech.tablesaw.api.Table;
 
 /** Writes Tablesaw tables safely. */
 public final class Tables {
+  static {
+    Displayable.install();
+  }
+
   private Tables() {}
 
   /**

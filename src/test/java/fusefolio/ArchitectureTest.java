@@ -30,7 +30,8 @@ class ArchitectureTest {
           "verify",
           "solver",
           "plan",
-          "view");
+          "view",
+          "jupyter");
 
   private static String stage(String name) {
     return "fusefolio.internal." + name + "..";
@@ -97,6 +98,26 @@ class ArchitectureTest {
             "tech.tablesaw..",
             "org.knowm..",
             "smile..")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheJupyterPackageUsesReflectionAndOnlyOneClassUsesIt() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(stage("jupyter"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("java.lang.reflect..")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(stage("jupyter"))
+        .and()
+        .doNotBelongToAnyOf(Displayable.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(stage("jupyter"))
         .check(MAIN);
   }
 }

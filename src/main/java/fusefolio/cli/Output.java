@@ -1,6 +1,7 @@
 package fusefolio.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import fusefolio.Displayable;
 import fusefolio.Tables;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
@@ -33,6 +34,12 @@ final class Output {
       description = "Write the command's main table as CSV.")
   @Nullable Path csv;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML report with charts, which opens offline.")
+  @Nullable Path report;
+
   /**
    * Checks, before any work, that each output can be written and would replace no input or other
    * output.
@@ -40,7 +47,9 @@ final class Output {
   void check(List<Path> inputs, @Nullable Path... more) {
     List<Path> taken = new ArrayList<>(inputs);
     for (Path file :
-        Stream.concat(Stream.of(csv), Arrays.stream(more)).filter(Objects::nonNull).toList()) {
+        Stream.concat(Stream.of(csv, report), Arrays.stream(more))
+            .filter(Objects::nonNull)
+            .toList()) {
       OutputFiles.requireWritable(file);
       if (taken.stream().anyMatch(other -> isSame(file, other))) {
         throw Checks.invalid(
@@ -61,14 +70,17 @@ final class Output {
   }
 
   /** Writes the files that were asked for, and prints the result. */
-  void show(Object text, Supplier<Map<String, Object>> data, Supplier<Table> table)
+  void show(Displayable result, Supplier<Map<String, Object>> data, Supplier<Table> table)
       throws JsonProcessingException {
+    if (report != null) {
+      result.report(report);
+    }
     if (csv != null) {
       Tables.writeCsv(table.get(), csv);
     }
     Objects.requireNonNull(command)
         .commandLine()
         .getOut()
-        .println(json ? Json.write(data.get()) : text);
+        .println(json ? Json.write(data.get()) : result);
   }
 }

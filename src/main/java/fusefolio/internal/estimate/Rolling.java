@@ -4,9 +4,10 @@ import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Progress;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Estimates each period's moments from the window before it. */
 public final class Rolling {
@@ -17,13 +18,25 @@ public final class Rolling {
 
   public static Forecast inSample(Panel returns, Timing timing) {
     Schedule schedule = new Schedule(returns, timing);
-    List<Moments> periods = schedule.slots().stream().map(slot -> estimate(returns, slot)).toList();
+    List<Schedule.Slot> slots = schedule.slots();
+    List<Moments> periods =
+        Progress.track(
+            "Estimating",
+            slots.size(),
+            progress ->
+                IntStream.range(0, slots.size())
+                    .mapToObj(
+                        j -> {
+                          progress.reach(j);
+                          return estimate(returns, slots.get(j));
+                        })
+                    .toList());
     return new Forecast(
         returns.assets(), periods, Forecast.Hindsight.IN_SAMPLE, schedule.settings());
   }
 
   private static Moments estimate(Panel returns, Schedule.Slot slot) {
-    Interrupts.check();
+
     double[][] window = Arrays.copyOfRange(returns.rows(), slot.from(), slot.row());
     int width = returns.width();
     double[] mean = new double[width];

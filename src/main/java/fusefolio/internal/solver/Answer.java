@@ -5,6 +5,7 @@ import fusefolio.Diagnostics;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.support.Progress;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.verify.Verifier;
 
@@ -18,7 +19,13 @@ public record Answer(
    * @throws NotConvergedException if the method ran out of iterations, or must certify and did not
    */
   public static Answer of(Method method, Model model, Candidate start) {
-    Log log = new Log();
+    return Progress.track(
+        "Solving with " + method.name(),
+        0,
+        progress -> of(method, model, start, new Log(progress)));
+  }
+
+  private static Answer of(Method method, Model model, Candidate start, Log log) {
     Method.Attempt attempt = method.run(model, start, log);
     Diagnostics diagnostics = log.finish(method.name(), attempt.route());
     Certificate certificate = Verifier.certify(model, attempt.point());

@@ -2,20 +2,28 @@ package fusefolio.internal.solver;
 
 import fusefolio.Diagnostics;
 import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Progress;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects the history of one solve, and stops the solve when its thread is interrupted. */
+/**
+ * Collects the history of one solve, reports its progress, and stops the solve when its thread is
+ * interrupted.
+ */
 public final class Log {
   private final long began = System.nanoTime();
   private final List<Diagnostics.Iteration> history = new ArrayList<>();
+  private final Progress progress;
   private int innerIterations;
+
+  Log(Progress progress) {
+    this.progress = progress;
+  }
 
   /** Counts one inner iteration. */
   public void step() {
-    Interrupts.check();
-    innerIterations++;
+    progress.reach(++innerIterations);
   }
 
   /** Ends an outer iteration. */

@@ -96,7 +96,7 @@ final class ActiveSet {
               10 * stationarity);
       List<Splitter.Move> moves = opener.violators(forces, tolerance);
       int released = opener.releaseRows(forces, tolerance, wary ? 1 : Integer.MAX_VALUE);
-      log.iteration(moves.isEmpty(), objective, Math.max(residual, opener.violation()));
+      log.iteration(true, objective, Math.max(residual, opener.violation()));
 
       boolean subproblemSolved = moves.isEmpty() && released == 0;
       if (subproblemSolved

@@ -1,0 +1,61 @@
+package fusefolio;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.OutputFiles;
+import fusefolio.internal.view.Pictures;
+import java.awt.GraphicsEnvironment;
+import java.nio.file.Path;
+import java.util.Locale;
+import javax.swing.JFrame;
+import javax.swing.SwingUtilities;
+import javax.swing.WindowConstants;
+import org.knowm.xchart.XChartPanel;
+import org.knowm.xchart.internal.chartpart.Chart;
+
+/** Saves and shows any XChart chart. In a notebook, a chart at the end of a cell shows itself. */
+public final class Charts {
+  static {
+    Displayable.install();
+  }
+
+  private Charts() {}
+
+  /**
+   * Writes a chart atomically, as PNG or SVG by the name's ending.
+   *
+   * @return the file
+   */
+  @CanIgnoreReturnValue
+  public static Path save(Chart<?, ?> chart, Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".png") && !name.endsWith(".svg")) {
+      throw Checks.invalid("Cannot tell the format of %s. End the name in .png or .svg.", file);
+    }
+    return OutputFiles.write(
+        file, name.endsWith(".png") ? Pictures.png(chart) : Pictures.svg(chart));
+  }
+
+  /** Does {@link #save(Chart, Path)} for a file name. */
+  @CanIgnoreReturnValue
+  public static Path save(Chart<?, ?> chart, String file) {
+    return save(chart, Checks.path(file));
+  }
+
+  /** Opens a chart in a window. Closing the window leaves the program running. */
+  public static void show(Chart<?, ?> chart) {
+    if (GraphicsEnvironment.isHeadless()) {
+      throw Checks.invalid(
+          "There is no screen to open a window on. Save the chart with Charts.save(chart,"
+              + " \"name.png\").");
+    }
+    JFrame window = new JFrame(chart.getTitle());
+    SwingUtilities.invokeLater(
+        () -> {
+          window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+          window.add(new XChartPanel<>(chart));
+          window.pack();
+          window.setVisible(true);
+        });
+  }
+}

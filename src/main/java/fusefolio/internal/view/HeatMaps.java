@@ -1,0 +1,98 @@
+package fusefolio.internal.view;
+
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.style.HeatMapStyler;
+import org.knowm.xchart.style.Styler.ChartTheme;
+
+/** Heat maps with the first row at the top. A NaN is left blank. */
+final class HeatMaps {
+  private static final int MOST_COLUMN_LABELS = 8;
+  private static final int MOST_ROW_LABELS = 40;
+  private static final int ROW_HEIGHT = 17;
+
+  private HeatMaps() {}
+
+  /**
+   * Returns a map that is white at zero, blue above and vermilion below, and saturates at {@code
+   * limit}.
+   */
+  static HeatMapChart diverging(
+      String title, List<String> columns, List<String> rows, double[][] values, double limit) {
+    HeatMapChart chart =
+        of(
+            title,
+            columns,
+            rows,
+            values,
+            Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size())));
+    double end = limit > 0 ? limit : 1;
+    chart
+        .getStyler()
+        .setRangeColors(
+            new Color[] {
+              Theme.VERMILION.darker(),
+              new Color(0xE8975A),
+              Color.WHITE,
+              new Color(0x5AA5D0),
+              Theme.BLUE.darker()
+            })
+        .setMin(-end)
+        .setMax(end);
+    return chart;
+  }
+
+  /** Returns a map from light, for the smallest value, to blue. */
+  static HeatMapChart of(
+      String title, List<String> columns, List<String> rows, double[][] values, int height) {
+    HeatMapChart chart =
+        new HeatMapChart(Theme.WIDTH, height, ChartTheme.XChart) {
+          @Override
+          public String toString() {
+            return Theme.describe(this);
+          }
+        };
+    Theme.apply(chart, title, "", "");
+    List<Number[]> cells = new ArrayList<>();
+    for (int r = 0; r < rows.size(); r++) {
+      for (int c = 0; c < columns.size(); c++) {
+        if (Double.isFinite(values[r][c])) {
+          cells.add(new Number[] {c, rows.size() - 1 - r, values[r][c]});
+        }
+      }
+    }
+    if (cells.isEmpty()) {
+      throw Checks.invalid("There is no value to draw for %s.", Text.quote(title));
+    }
+    List<String> upwards = new ArrayList<>(thinned(rows, MOST_ROW_LABELS));
+    Collections.reverse(upwards);
+    chart.addSeries(title, thinned(columns, MOST_COLUMN_LABELS), upwards, cells);
+    HeatMapStyler styler = chart.getStyler();
+    styler
+        .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x5AA5D0), Theme.BLUE.darker()})
+        .setDrawBorder(true)
+        .setGradientColorColumnWeight(14)
+        .setGradientColorColumnHeight(150)
+        .setHeatMapDecimalValueFormatter(value -> Text.number(value, 3));
+    styler.setPlotContentSize(1);
+    styler
+        .setPlotGridLinesVisible(false)
+        .setAxisTicksMarksVisible(columns.size() <= MOST_ROW_LABELS);
+    styler.setPlotBorderVisible(true).setPlotBorderColor(Theme.GREY);
+    return chart;
+  }
+
+  /** Blanks all but a few labels. XChart's own thinning would move the labels off their cells. */
+  private static List<String> thinned(List<String> labels, int most) {
+    int step = (labels.size() + most - 1) / most;
+    return IntStream.range(0, labels.size())
+        .mapToObj(k -> k % step == 0 ? Theme.label(labels.get(k)) : " ")
+        .toList();
+  }
+}
