@@ -64,6 +64,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
@@ -245,6 +250,7 @@
       <id>lint</id>
       <properties>
         <build.folder>${project.basedir}/target/lint</build.folder>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.* -XepOpt:NullAway:AnnotatedPackages=fusefolio -XepOpt:NullAway:JSpecifyMode=true</errorprone>
         <!-- Arrays in internal records are flat numeric data that is never compared by equals. -->
         <errorprone.off>-Xep:ArrayRecordComponent:OFF</errorprone.off>
@@ -254,7 +260,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-path</arg>

@@ -5,6 +5,8 @@ from __future__ import annotations
 import hashlib
 import os
 import shutil
+import zipfile
+from pathlib import Path
 
 from .system import ROOT, locked, maven, run_quietly, say
 
@@ -40,3 +42,16 @@ def classpath() -> str:
     """Returns the absolute runtime class path, after building if need be."""
     ensure_built()
     return os.pathsep.join(map(str, [JAR, *sorted(set(LIB.glob("*.jar")) - {JAR})]))
+
+
+def pack() -> Path:
+    """Writes the distribution as a zip that needs only Java, and returns its path."""
+    ensure_built()
+    target = ROOT / "target" / "fusefolio.zip"
+    draft = target.with_suffix(".tmp")
+    manual = [ROOT / "README.md", ROOT / "LICENSE", *ROOT.glob("docs/*"), *ROOT.glob("data/*")]
+    with zipfile.ZipFile(draft, "w") as archive:
+        for folder, files in ((DIST, list(LIB.glob("*.jar"))), (ROOT, manual)):
+            for path in sorted(files):
+                archive.write(path, Path("fusefolio") / path.relative_to(folder))
+    return draft.replace(target)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from .build import ensure_built
+
 from .environment import ensure_environment
+from .jupyter import in_environment
 from .system import ROOT, maven, run
 
 
@@ -19,7 +20,7 @@ def test() -> None:
     run([tools / "ruff", "format", "--check"])
     run([tools / "mypy"])
     run(maven("-Plint", "test"))
-    ensure_built()
+    run(*in_environment("check_notebooks", []))
     run([tools / "pytest"])
 
 

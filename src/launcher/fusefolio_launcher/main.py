@@ -3,51 +3,85 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable
+from typing import NoReturn
 
-from . import build, checks
-from .system import LauncherError, jdk_tool, say
+from . import build, checks, jupyter
+from .system import ROOT, LauncherError, jdk_tool, say
 
 USAGE = """\
 Usage: ./fusefolio COMMAND [options]
 
-  solve [FILE]     plan a portfolio; without a file, on the bundled data
-  classpath        print the runtime class path
-  test             run the linters, the type checkers and every test
-  format           reformat the Java and Python sources
+  solve [FILE]      plan a portfolio; without a file, on the bundled data
+  inspect FILE      say what is understood of a file of prices or returns
+  lab               open the tutorials in JupyterLab
+  shell             open jshell with Fusefolio ready
+  classpath         print the runtime class path
+  dist              pack the jars and the manual into a zip, and print its path
+  test              run the linters, the type checkers, every test and every notebook
+  check-notebooks   run the notebooks in a Java kernel
+  format            reformat the Java and Python sources
 
 './fusefolio solve --help' lists a command's options. The first use builds the project."""
 
 BAD_USAGE = 2
 INTERRUPTED = 130
 
-PLAIN_COMMANDS: dict[str, Callable[[], None]] = {
+
+def _progress_option() -> str:
+    return f"-Dfusefolio.progress={str(sys.stderr.isatty()).lower()}"
+
+
+def _shell(options: list[str]) -> NoReturn:
+    jshell = jdk_tool("jshell")
+    startup = ROOT / "src" / "launcher" / "startup.jsh"
+    arguments = ["--class-path", build.classpath(), f"-R{_progress_option()}", str(startup)]
+    os.execv(jshell, [jshell, *arguments, *options])
+
+
+def _check_notebooks(options: list[str]) -> NoReturn:
+    command, variables = jupyter.in_environment("check_notebooks", options)
+    os.execve(command[0], command, variables)
+
+
+def _jar(arguments: list[str]) -> NoReturn:
+    java = jdk_tool("java")
+    build.ensure_built()
+    os.execv(java, [java, _progress_option(), "-jar", str(build.JAR), *arguments])
+
+
+WITH_OPTIONS: dict[str, Callable[[list[str]], None]] = {
+    "lab": jupyter.lab,
+    "shell": _shell,
+    "check-notebooks": _check_notebooks,
+}
+
+WITHOUT_OPTIONS: dict[str, Callable[[], None]] = {
     "classpath": lambda: print(build.classpath()),
+    "dist": lambda: print(build.pack()),
     "test": checks.test,
     "format": checks.reformat,
 }
 
 
-def _dispatch(command: str, options: list[str]) -> int:
-    if command in PLAIN_COMMANDS:
-        if options:
+def main(arguments: list[str]) -> int:
+    command, *options = arguments or ["help"]
+    try:
+        if command in ("-h", "--help", "help"):
+            print(USAGE)
+        elif command in WITH_OPTIONS:
+            WITH_OPTIONS[command](options)
+        elif command not in WITHOUT_OPTIONS:
+            _jar(arguments)
+        elif options:
             say(f"{command} takes no options. See './fusefolio --help'.")
             return BAD_USAGE
-        PLAIN_COMMANDS[command]()
-        return 0
-    java = jdk_tool("java")
-    build.ensure_built()
-    os.execv(java, [java, "-jar", str(build.JAR), command, *options])
-
-
-def main(arguments: list[str]) -> int:
-    if not arguments or arguments[0] in ("-h", "--help", "help"):
-        print(USAGE)
-        return 0
-    try:
-        return _dispatch(arguments[0], arguments[1:])
+        else:
+            WITHOUT_OPTIONS[command]()
     except LauncherError as failure:
         say(str(failure))
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED
+    return 0

@@ -1,86 +1,119 @@
 package fusefolio;
 
-import fusefolio.internal.file.WideCsv;
+import fusefolio.internal.file.Hints;
+import fusefolio.internal.file.Kind;
+import fusefolio.internal.file.Sheet;
+import fusefolio.internal.file.Sources;
+import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.view.Frame;
-import fusefolio.internal.view.Page;
-import fusefolio.internal.view.PanelPage;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
-/** Prices: a row for each date, oldest first, and a column for each asset. It is immutable. */
-public final class Prices extends Displayable {
+/** Prices, all above zero. {@code docs/data.md} lists the forms that are read. */
+public final class Prices extends MarketData<Prices> {
   private static final String EXAMPLE = "sp500_20_daily_prices.csv.gz";
 
-  final Panel panel;
-
-  private Prices(Panel panel) {
-    this.panel =
-        Panels.check(
-            panel,
-            0,
-            "A price is above zero. If the data are returns, use Returns.read (--returns).");
+  Prices(Panel panel) {
+    super(panel);
   }
 
+  /** Reads a file, or a folder of files that are joined by date. */
   public static Prices read(String file) {
     return read(Checks.path(file));
   }
 
+  /** See {@link #read(String)}. */
   public static Prices read(Path file) {
-    return new Prices(Panels.of(WideCsv.read(file)));
+    return read(List.of(file));
   }
 
+  /** Reads a file or a folder that leaves something open. */
+  public static Prices read(String file, ReadOptions options) {
+    return read(Checks.path(file), options);
+  }
+
+  /** See {@link #read(String, ReadOptions)}. */
+  public static Prices read(Path file, ReadOptions options) {
+    return read(List.of(file), options);
+  }
+
+  /** Reads several files, and joins them by date. */
+  public static Prices read(List<Path> files) {
+    return read(files, ReadOptions.defaults());
+  }
+
+  /** See {@link #read(List)}. */
+  public static Prices read(List<Path> files, ReadOptions options) {
+    return checked(options, hints -> Sources.read(files, hints));
+  }
+
+  /** Copies a table, wide or long, by the rules for a file. */
   public static Prices of(Table table) {
-    return new Prices(Panels.of(table));
+    return of(table, ReadOptions.defaults());
   }
 
-  public static Prices of(Matrix matrix) {
-    return new Prices(Panel.unnamed(matrix.toArray()));
+  /** See {@link #of(Table)}. */
+  public static Prices of(Table table, ReadOptions options) {
+    return checked(options, hints -> Sources.read(table, hints));
   }
 
   /**
-   * Returns the bundled daily prices of 20 US stocks from 1990 to 2022. See {@code data/README.md}.
+   * Copies a matrix with a row for each date, oldest first. The assets are named "Asset 1", "Asset
+   * 2" and so on.
+   */
+  public static Prices of(Matrix matrix) {
+    return checked(ReadOptions.defaults(), hints -> Panels.sheet(matrix.toArray(), hints));
+  }
+
+  /**
+   * Returns the bundled daily prices of 20 US stocks from 1990 to 2022. {@code data/README.md} has
+   * their caveats.
    */
   public static Prices example() {
-    try (InputStream in =
-        Objects.requireNonNull(Prices.class.getResourceAsStream("data/" + EXAMPLE))) {
-      return new Prices(Panels.of(WideCsv.read(in, EXAMPLE)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    return checked(
+        ReadOptions.defaults(),
+        hints ->
+            Sources.readPacked(
+                EXAMPLE,
+                () -> Objects.requireNonNull(Prices.class.getResourceAsStream("data/" + EXAMPLE)),
+                hints));
+  }
+
+  private static Prices checked(ReadOptions options, Function<Hints, Sheet> source) {
+    if (options.hints.get(Hints.Key.UNIT) != null) {
+      throw Checks.invalid(
+          "A unit is for returns, and prices have none. Leave it out, or use Returns.read"
+              + " (--returns).");
     }
+    return new Prices(Panels.prices(source.apply(options.hints.as(Kind.PRICES)), options.hints));
   }
 
+  /**
+   * Returns simple returns, with the last price carried over each gap. The result counts the zero
+   * returns that this makes.
+   */
   public Returns toReturns() {
-    return new Returns(Panels.toReturns(panel));
+    return toReturns(Gaps.FILL);
   }
 
-  public List<String> assets() {
-    return panel.assets();
-  }
-
-  public List<LocalDate> dates() {
-    return List.copyOf(panel.dates());
-  }
-
-  public Matrix matrix() {
-    return Matrix.of(panel.rows());
-  }
-
-  public Table table() {
-    return Frame.of("Prices", panel).table();
+  /** Returns simple returns under a policy for gaps. */
+  public Returns toReturns(Gaps policy) {
+    return new Returns(GapPolicy.returnsOf(panel, policy));
   }
 
   @Override
-  Page page() {
-    return PanelPage.of("Prices", panel);
+  Prices with(Panel changed) {
+    return new Prices(changed);
+  }
+
+  @Override
+  Panel returns() {
+    return GapPolicy.returnsOf(panel, Gaps.FILL);
   }
 }

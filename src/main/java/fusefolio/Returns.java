@@ -1,91 +1,115 @@
 package fusefolio;
 
-import fusefolio.internal.file.WideCsv;
-import fusefolio.internal.series.Names;
+import fusefolio.internal.file.Hints;
+import fusefolio.internal.file.Kind;
+import fusefolio.internal.file.Sheet;
+import fusefolio.internal.file.Sources;
+import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.view.Frame;
-import fusefolio.internal.view.Page;
-import fusefolio.internal.view.PanelPage;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
-/**
- * Simple returns as fractions: a row for each date, oldest first, and a column for each asset. It
- * is immutable.
- */
-public final class Returns extends Displayable {
-  final Panel panel;
-
+/** Simple returns, held as fractions. {@code docs/data.md} lists the forms that are read. */
+public final class Returns extends MarketData<Returns> {
   Returns(Panel panel) {
-    this.panel = panel;
+    super(panel);
   }
 
+  /**
+   * Reads a file or a folder. The values are fractions, unless they have percent signs or can only
+   * be percent.
+   */
   public static Returns read(String file) {
-    return read(file, Unit.FRACTION);
+    return read(Checks.path(file));
   }
 
+  /** See {@link #read(String)}. */
   public static Returns read(Path file) {
-    return read(file, Unit.FRACTION);
+    return read(file, ReadOptions.defaults());
   }
 
+  /** Reads a file or a folder in a known unit. */
   public static Returns read(String file, Unit unit) {
     return read(Checks.path(file), unit);
   }
 
+  /** See {@link #read(String, Unit)}. */
   public static Returns read(Path file, Unit unit) {
-    return new Returns(Panels.returns(Panels.of(WideCsv.read(file)), unit));
+    return read(file, ReadOptions.defaults().unit(unit));
   }
 
+  /** Reads a file or a folder that leaves something open. */
+  public static Returns read(String file, ReadOptions options) {
+    return read(Checks.path(file), options);
+  }
+
+  /** See {@link #read(String, ReadOptions)}. */
+  public static Returns read(Path file, ReadOptions options) {
+    return read(List.of(file), options);
+  }
+
+  /** Reads several files, and joins them by date. */
+  public static Returns read(List<Path> files) {
+    return read(files, ReadOptions.defaults());
+  }
+
+  /** See {@link #read(List)}. */
+  public static Returns read(List<Path> files, ReadOptions options) {
+    return checked(options, hints -> Sources.read(files, hints));
+  }
+
+  /** Copies a table, wide or long, by the rules for a file. */
   public static Returns of(Table table) {
-    return new Returns(Panels.returns(Panels.of(table), Unit.FRACTION));
+    return of(table, ReadOptions.defaults());
   }
 
+  /** See {@link #of(Table)}. */
+  public static Returns of(Table table, ReadOptions options) {
+    return checked(options, hints -> Sources.read(table, hints));
+  }
+
+  /**
+   * Copies a matrix with a row for each date, oldest first. The assets are named "Asset 1", "Asset
+   * 2" and so on.
+   */
   public static Returns of(Matrix matrix) {
-    return of(matrix.toArray());
+    return of(matrix, ReadOptions.defaults());
   }
 
+  /** See {@link #of(Matrix)}. */
+  public static Returns of(Matrix matrix, ReadOptions options) {
+    return checked(options, hints -> Panels.sheet(matrix.toArray(), hints));
+  }
+
+  /** See {@link #of(Matrix)}. */
   public static Returns of(double[][] rows) {
-    return new Returns(Panels.returns(Panel.unnamed(rows), Unit.FRACTION));
+    return checked(ReadOptions.defaults(), hints -> Panels.sheet(rows, hints));
   }
 
-  /** Returns these returns without the named assets. */
-  public Returns drop(String... assets) {
-    Set<Integer> dropped =
-        Arrays.stream(Names.positions(panel.assets(), List.of(assets), "drop"))
-            .boxed()
-            .collect(Collectors.toSet());
-    return new Returns(
-        panel.columns(
-            IntStream.range(0, panel.width()).filter(i -> !dropped.contains(i)).toArray()));
+  private static Returns checked(ReadOptions options, Function<Hints, Sheet> source) {
+    return new Returns(Panels.returns(source.apply(options.hints.as(Kind.RETURNS)), options.hints));
   }
 
-  public List<String> assets() {
-    return panel.assets();
-  }
-
-  public List<LocalDate> dates() {
-    return List.copyOf(panel.dates());
-  }
-
-  public Matrix matrix() {
-    return Matrix.of(panel.rows());
-  }
-
-  public Table table() {
-    return Frame.of("Returns", panel).table();
+  /**
+   * Applies a policy to the missing values. Without one, a plan that needs a missing value is
+   * refused.
+   */
+  public Returns gaps(Gaps policy) {
+    return with(GapPolicy.apply(panel, policy));
   }
 
   @Override
-  Page page() {
-    return PanelPage.of("Returns", panel);
+  Returns with(Panel changed) {
+    return new Returns(changed);
+  }
+
+  @Override
+  Panel returns() {
+    return panel;
   }
 }

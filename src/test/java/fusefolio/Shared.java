@@ -39,7 +39,7 @@ public final class Shared {
     Path file = file("data/" + name);
     Returns returns =
         name.contains("prices")
-            ? Prices.read(file).toReturns()
+            ? Prices.read(file).toReturns(Gaps.FILL_TO_END)
             : Returns.read(file, name.startsWith("french") ? Unit.PERCENT : Unit.FRACTION);
     for (JsonNode asset : entry.path("without")) {
       returns = returns.drop(asset.asText());

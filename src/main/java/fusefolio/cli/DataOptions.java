@@ -1,30 +1,94 @@
 package fusefolio.cli;
 
+import fusefolio.Frequency;
+import fusefolio.Gaps;
+import fusefolio.MarketData;
 import fusefolio.Prices;
+import fusefolio.ReadOptions;
 import fusefolio.Returns;
 import fusefolio.Unit;
+import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The options that say what data to read. */
+/** The options that say what data to read, and what to do with them. */
 final class DataOptions {
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "A CSV file of prices or returns. Default: the bundled prices of 20 US stocks.")
-  @Nullable Path file;
+  /** The orders of a date's parts. */
+  enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
 
-  @Option(
-      names = "--returns",
-      description = "The file holds returns, as fractions. Default: prices.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "Files or folders of prices or returns: CSV, .xlsx, .gz or .zip. Default: the bundled"
+              + " prices of 20 US stocks.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--prices", description = "The data are prices. Default: recognised.")
+  boolean prices;
+
+  @Option(names = "--returns", description = "The data are returns.")
   boolean returns;
 
-  @Option(names = "--percent", description = "The file holds returns, in percent.")
+  @Option(names = "--percent", description = "The data are returns in percent.")
   boolean percent;
+
+  @Option(names = "--fraction", description = "The data are returns as fractions.")
+  boolean fraction;
+
+  @Option(
+      names = "--section",
+      paramLabel = "WORDS",
+      description = "The table or sheet to read: words of its title, or its number.")
+  @Nullable String section;
+
+  @Option(
+      names = "--column",
+      paramLabel = "HEADING",
+      description = "The field that holds the values. Default: the adjusted close, else the close.")
+  @Nullable String column;
+
+  @Option(
+      names = "--asset-column",
+      paramLabel = "HEADING",
+      description = "The column of assets in a long file.")
+  @Nullable String assetColumn;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "${COMPLETION-CANDIDATES}, where the dates leave it open.")
+  @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "MARK",
+      description = "'.' or ',', where the numbers leave it open.")
+  @Nullable Character decimalMark;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding, such as windows-1250.")
+  @Nullable String encoding;
+
+  @Option(names = "--trusted", description = "Accept values that are possible but implausible.")
+  boolean trusted;
+
+  @Option(
+      names = "--select",
+      split = ",",
+      paramLabel = "ASSET",
+      description = "Keep only these assets.")
+  List<String> select = new ArrayList<>();
 
   @Option(
       names = "--drop",
@@ -33,13 +97,101 @@ final class DataOptions {
       description = "Leave these assets out.")
   List<String> drop = new ArrayList<>();
 
+  @Option(
+      names = "--from",
+      paramLabel = "DATE",
+      description = "Leave out the rows before this date.")
+  @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "DATE", description = "Leave out the rows after this date.")
+  @Nullable String to;
+
+  @Option(
+      names = "--resample",
+      paramLabel = "FREQUENCY",
+      description = "weekly, monthly, quarterly or yearly.")
+  @Nullable Frequency resample;
+
+  @Option(
+      names = "--drop-most-volatile",
+      paramLabel = "N",
+      description = "Leave out the N most volatile assets.")
+  int dropMostVolatile;
+
+  @Option(
+      names = "--gaps",
+      paramLabel = "POLICY",
+      description =
+          "${COMPLETION-CANDIDATES}. Default: FILL for prices; a gap in returns is refused where it"
+              + " is needed.")
+  @Nullable Gaps gaps;
+
+  /** Reads the data, and cuts them to what was asked for. */
+  MarketData<?> data() {
+    MarketData<?> data = read();
+    if (!select.isEmpty()) {
+      data = data.select(select.toArray(String[]::new));
+    }
+    data = data.drop(drop.toArray(String[]::new));
+    if (from != null || to != null) {
+      List<String> labels = data.labels();
+      data =
+          data.between(
+              Objects.requireNonNullElse(from, labels.get(0)),
+              Objects.requireNonNullElse(to, labels.get(labels.size() - 1)));
+    }
+    if (gaps != null && data instanceof Returns read) {
+      data = read.gaps(gaps);
+    }
+    if (resample != null) {
+      data = data.resample(resample);
+    }
+    return dropMostVolatile == 0 ? data : data.dropMostVolatile(dropMostVolatile);
+  }
+
   Returns returns() {
-    Returns all =
-        file == null
-            ? Prices.example().toReturns()
-            : returns || percent
-                ? Returns.read(file, percent ? Unit.PERCENT : Unit.FRACTION)
-                : Prices.read(file).toReturns();
-    return all.drop(drop.toArray(String[]::new));
+    return returns(data());
+  }
+
+  Returns returns(MarketData<?> data) {
+    return data instanceof Prices read
+        ? read.toReturns(Objects.requireNonNullElse(gaps, Gaps.FILL))
+        : (Returns) data;
+  }
+
+  private MarketData<?> read() {
+    if ((prices && (returns || percent || fraction)) || (percent && fraction)) {
+      throw Checks.invalid(
+          "--prices, --percent and --fraction contradict each other, and --prices contradicts"
+              + " --returns. Give one.");
+    }
+    if (files.isEmpty()) {
+      return Prices.example();
+    }
+    if (prices) {
+      return Prices.read(files, options());
+    }
+    return returns || percent || fraction
+        ? Returns.read(files, options())
+        : MarketData.detect(files, options());
+  }
+
+  private ReadOptions options() {
+    ReadOptions options = trusted ? ReadOptions.defaults().trusted() : ReadOptions.defaults();
+    options =
+        ModelOptions.given(
+            options, percent ? Unit.PERCENT : fraction ? Unit.FRACTION : null, ReadOptions::unit);
+    options = ModelOptions.given(options, section, ReadOptions::section);
+    options = ModelOptions.given(options, column, ReadOptions::column);
+    options = ModelOptions.given(options, assetColumn, ReadOptions::assetColumn);
+    options = ModelOptions.given(options, decimalMark, ReadOptions::decimalMark);
+    options = ModelOptions.given(options, encoding, ReadOptions::encoding);
+    return ModelOptions.given(
+        options,
+        dateOrder,
+        (so, order) ->
+            order == DateOrder.DMY
+                ? so.dayFirst()
+                : order == DateOrder.MDY ? so.monthFirst() : so.yearFirst());
   }
 }

@@ -6,10 +6,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.NullNode;
 import fusefolio.Certificate;
 import fusefolio.Diagnostics;
+import fusefolio.MarketData;
 import fusefolio.Metrics;
 import fusefolio.Plan;
+import fusefolio.Prices;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Results as JSON. The names here are part of the command line's contract. */
 final class Json {
@@ -34,6 +39,28 @@ final class Json {
               : value);
     }
     return object;
+  }
+
+  static Map<String, Object> of(MarketData<?> data) {
+    List<List<@Nullable Double>> values =
+        Arrays.stream(data.matrix().toArray())
+            .map(
+                row ->
+                    Arrays.stream(row)
+                        .<@Nullable Double>mapToObj(value -> Double.isNaN(value) ? null : value)
+                        .toList())
+            .toList();
+    return object(
+        "kind",
+        data instanceof Prices ? "prices" : "returns",
+        "frequency",
+        data.frequency().toString(),
+        "assets",
+        data.assets(),
+        "rows",
+        data.labels(),
+        "values",
+        values);
   }
 
   static Map<String, Object> of(Plan plan) {

@@ -6,7 +6,6 @@ import fusefolio.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +47,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    output.check(Stream.ofNullable(data.file).toList(), trades);
+    output.check(data.files, trades);
     Solver chosen =
         switch (solver) {
           case SBSA -> Solver.SBSA;

@@ -20,4 +20,13 @@ public record Moments(
     Symmetric covariance,
     double[] returns,
     boolean[] available,
-    double years) {}
+    double years) {
+
+  public int availableCount() {
+    int count = 0;
+    for (boolean one : available) {
+      count += one ? 1 : 0;
+    }
+    return count;
+  }
+}

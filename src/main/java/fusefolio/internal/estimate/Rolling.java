@@ -1,13 +1,14 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.FactorSymmetric;
+import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
-import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Progress;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Estimates each period's moments from the window before it. */
 public final class Rolling {
@@ -18,6 +19,7 @@ public final class Rolling {
 
   public static Forecast inSample(Panel returns, Timing timing) {
     Schedule schedule = new Schedule(returns, timing);
+    Universe universe = new Universe(returns);
     List<Schedule.Slot> slots = schedule.slots();
     List<Moments> periods =
         Progress.track(
@@ -28,43 +30,39 @@ public final class Rolling {
                     .mapToObj(
                         j -> {
                           progress.reach(j);
-                          return estimate(returns, slots.get(j));
+                          return estimate(
+                              returns, slots.get(j), universe.withHindsight(slots.get(j)));
                         })
                     .toList());
     return new Forecast(
-        returns.assets(), periods, Forecast.Hindsight.IN_SAMPLE, schedule.settings());
+        returns.assets(),
+        periods,
+        Forecast.Hindsight.IN_SAMPLE,
+        Stream.of(returns.caveats(), schedule.settings(), Universe.describe(periods))
+            .flatMap(List::stream)
+            .toList());
   }
 
-  private static Moments estimate(Panel returns, Schedule.Slot slot) {
-
-    double[][] window = Arrays.copyOfRange(returns.rows(), slot.from(), slot.row());
-    int width = returns.width();
-    double[] mean = new double[width];
-    Vectors.addCombination(
-        mean, width, Vectors.filled(window.length, 1.0 / window.length), window, window.length);
-    for (int i = 0; i < width; i++) {
-      for (int t = 0; Double.isNaN(mean[i]) && t < window.length; t++) {
-        if (Double.isNaN(window[t][i])) {
-          throw Checks.invalid(
-              "The return of %s is missing (NaN). Drop that asset, or start later.",
-              returns.place(slot.from() + t, i));
-        }
-      }
-    }
+  private static Moments estimate(Panel returns, Schedule.Slot slot, Universe.Window window) {
+    double[][] rows = window.rows();
+    int count = window.assets().length;
+    double[] mean = Vectors.combination(Vectors.filled(rows.length, 1.0 / rows.length), rows);
     FactorSymmetric sample =
         new FactorSymmetric(
-            window,
-            Vectors.filled(window.length, 1.0 / (window.length - 1)),
-            mean,
-            new double[width]);
-    double[] expected = new double[width];
-    Vectors.addScaled(expected, slot.expectedRows(), mean);
-    boolean[] available = new boolean[width];
-    Arrays.fill(available, true);
+            rows, Vectors.filled(rows.length, 1.0 / (rows.length - 1)), mean, new double[count]);
+    double[] expected = new double[returns.width()];
+    boolean[] available = new boolean[returns.width()];
+    for (int k = 0; k < count; k++) {
+      expected[window.assets()[k]] = slot.expectedRows() * mean[k];
+      available[window.assets()[k]] = true;
+    }
+    Symmetric covariance =
+        EmbeddedSymmetric.of(
+            count <= DENSE_LIMIT ? sample.dense() : sample, window.assets(), returns.width());
     return new Moments(
         returns.labels().get(slot.row()),
         returns.isDated() ? returns.dates().get(slot.row()) : null,
-        width <= DENSE_LIMIT ? sample.dense() : sample,
+        covariance,
         expected,
         available,
         slot.years());

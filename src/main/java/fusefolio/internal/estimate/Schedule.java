@@ -1,7 +1,8 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Frequency;
+import fusefolio.internal.series.Cadence;
 import fusefolio.internal.series.DateSpan;
-import fusefolio.internal.series.Frequency;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -37,12 +38,12 @@ public final class Schedule {
           "The data have %s of returns. Give at least 3: two for a window and one to plan for.",
           Text.count(returns.length(), "row"));
     }
-    int usual = Math.max(2, Math.min(frequency.defaultWindow(), returns.length() / 2));
+    int usual = Math.max(2, Math.min(Cadence.of(frequency).window(), returns.length() / 2));
     window =
         timing.window() == null ? new Span(usual, null) : timing.window().on(returns, "window");
     every =
         timing.every() == null
-            ? new Span(Math.max(1, Math.min(frequency.defaultPeriod(), usual / 2)), null)
+            ? new Span(Math.max(1, Math.min(Cadence.of(frequency).period(), usual / 2)), null)
             : timing.every().on(returns, "rebalanceEvery");
   }
 
@@ -92,7 +93,7 @@ public final class Schedule {
           "The window of %s before %s holds %s. Lengthen it to hold at least 2.",
           window.describe(frequency), date(row), Text.count(row - from, "row"));
     }
-    double perYear = frequency == Frequency.UNDATED ? Double.NaN : frequency.rowsPerYear();
+    double perYear = Cadence.of(frequency).rowsPerYear();
     Period period = every.period();
     if (period == null) {
       return new Slot(from, row, end, every.rows(), every.rows() / perYear);

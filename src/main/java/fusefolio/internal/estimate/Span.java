@@ -1,6 +1,7 @@
 package fusefolio.internal.estimate;
 
-import fusefolio.internal.series.Frequency;
+import fusefolio.Frequency;
+import fusefolio.internal.series.Cadence;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -41,7 +42,7 @@ public record Span(int rows, @Nullable Period period) {
     if (frequency == Frequency.DAILY || frequency == Frequency.WEEKLY) {
       return this;
     }
-    int monthsPerRow = 12 / frequency.rowsPerYear();
+    int monthsPerRow = (int) (12 / Cadence.of(frequency).rowsPerYear());
     if (days(period) != 0 || period.toTotalMonths() % monthsPerRow != 0) {
       throw Checks.invalid(
           "%s is %s, which is no whole number of %s rows. Give a multiple of %s.",

@@ -26,6 +26,9 @@ public interface Symmetric {
    * row(slot(i))[slot(k)]}.
    */
   interface Entries {
+    /** The slot of an index whose row is all zeros, and is not stored. */
+    int ZERO = -1;
+
     /** Returns the place of an index. Ask for every slot before any row. */
     int slot(int index);
 

@@ -63,16 +63,16 @@ public final class Vectors {
   }
 
   /**
-   * Adds {@code Σ factors[k] · rows[k]}, for {@code k < count}, to the first {@code length} entries
+   * Adds {@code Σ factors[k] · rows[k]}, for {@code k < terms}, to the first {@code length} entries
    * of {@code y}.
    */
   public static void addCombination(
-      double[] y, int length, double[] factors, double[][] rows, int count) {
+      double[] y, int length, double[] factors, double[][] rows, int terms) {
     int k = 0;
-    for (; k < count - 3; k += 4) {
+    for (; k < terms - 3; k += 4) {
       addFour(y, length, factors, rows, k);
     }
-    for (; k < count; k++) {
+    for (; k < terms; k++) {
       double factor = factors[k];
       double[] row = rows[k];
       for (int i = 0; i < length; i++) {
@@ -93,6 +93,13 @@ public final class Vectors {
     for (int i = 0; i < length; i++) {
       y[i] += f0 * r0[i] + f1 * r1[i] + f2 * r2[i] + f3 * r3[i];
     }
+  }
+
+  /** Returns {@code Σ factors[k] · rows[k]} over all the rows, of which there is at least one. */
+  public static double[] combination(double[] factors, double[][] rows) {
+    double[] sum = new double[rows[0].length];
+    addCombination(sum, sum.length, factors, rows, factors.length);
+    return sum;
   }
 
   public static double sum(double[] values) {

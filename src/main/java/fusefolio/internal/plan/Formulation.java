@@ -38,11 +38,17 @@ final class Formulation {
     return new Model(
         risk,
         Vectors.filled(size, penalties.holding()),
-        Vectors.filled(size, Double.NEGATIVE_INFINITY),
-        Vectors.filled(size, Double.POSITIVE_INFINITY),
+        bound(Double.NEGATIVE_INFINITY),
+        bound(Double.POSITIVE_INFINITY),
         changes.build(size),
         Vectors.filled(size - width, penalties.trading()),
         budget(initial, target));
+  }
+
+  private double[] bound(double ifAvailable) {
+    double[] bound = new double[size];
+    Arrays.setAll(bound, i -> forecast.period(i / width).available()[i % width] ? ifAvailable : 0);
+    return bound;
   }
 
   private Rows budget(double initial, double target) {

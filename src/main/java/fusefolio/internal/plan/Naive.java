@@ -14,11 +14,7 @@ public record Naive(double[][] holdings, double finalWealth) {
     double wealth = initialWealth;
     for (int j = 0; j < holdings.length; j++) {
       Moments period = forecast.period(j);
-      int count = 0;
-      for (boolean available : period.available()) {
-        count += available ? 1 : 0;
-      }
-      double each = wealth / count;
+      double each = wealth / period.availableCount();
       for (int i = 0; i < forecast.width(); i++) {
         holdings[j][i] = period.available()[i] ? each : 0;
       }

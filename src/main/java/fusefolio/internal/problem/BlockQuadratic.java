@@ -9,7 +9,8 @@ import java.util.List;
  * The loss {@code ½ Σ u_jᵀ C_j u_j + cᵀu}. Block {@code j} begins at variable {@code (skipped + j)
  * · stride}; variables outside the blocks have no curvature.
  *
- * @param linear {@code c}, with an entry for every variable
+ * @param linear {@code c}, with an entry for every variable, which is zero outside the blocks'
+ *     stored rows
  */
 public record BlockQuadratic(List<Symmetric> blocks, int stride, int skipped, double[] linear)
     implements Loss {

@@ -50,9 +50,9 @@ final class BlockRestriction implements Loss.Restriction {
       int earliest = Integer.MAX_VALUE;
       for (; s < subspace.count() && (support[s] < end || support[s] >= loss.size()); s++) {
         int i = support[s];
-        if (i >= offset && i < end) {
+        slot[count] = i >= offset && i < end ? entries[j].slot(i - offset) : Symmetric.Entries.ZERO;
+        if (slot[count] != Symmetric.Entries.ZERO) {
           variable[count] = i;
-          slot[count] = entries[j].slot(i - offset);
           scale[count] = subspace.scale()[i];
           column[count] = subspace.column()[i];
           if (column[count] >= 0) {

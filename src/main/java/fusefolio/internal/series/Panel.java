@@ -1,5 +1,7 @@
 package fusefolio.internal.series;
 
+import fusefolio.Frequency;
+import fusefolio.Gaps;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -8,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +20,7 @@ import java.util.stream.Stream;
  *
  * @param labels each row's date as text, or its label
  * @param dates one for each row, or none
+ * @param policy what a plan does about a gap that is still there
  * @param notes what was understood of the source and what has been done since, by heading
  */
 public record Panel(
@@ -24,7 +28,14 @@ public record Panel(
     List<String> labels,
     List<LocalDate> dates,
     double[][] rows,
+    Gaps policy,
     List<Map.Entry<String, String>> notes) {
+  /** The heading of a note on a step that looked at all dates. */
+  static final String HINDSIGHT = "Hindsight";
+
+  /** The headings of the notes that every result made from the data repeats. */
+  private static final Set<String> CAVEATS =
+      Set.of("Section", "Gap policy", "Short rows", "Assumed encoding", "Assumed unit", HINDSIGHT);
 
   /** Names the columns "Asset 1", "Asset 2" and so on, and numbers the rows. */
   public static Panel unnamed(double[][] rows) {
@@ -44,6 +55,7 @@ public record Panel(
         numbered("row ", rows.length),
         List.of(),
         Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new),
+        Gaps.FAIL,
         List.of());
   }
 
@@ -64,7 +76,7 @@ public record Panel(
   }
 
   public Frequency frequency() {
-    return Frequency.of(dates);
+    return Cadence.frequency(dates);
   }
 
   /** Returns the rows from {@code from} up to but without {@code to}. */
@@ -74,6 +86,7 @@ public record Panel(
         labels.subList(from, to),
         isDated() ? dates.subList(from, to) : dates,
         Arrays.copyOfRange(rows, from, to),
+        policy,
         notes);
   }
 
@@ -84,11 +97,37 @@ public record Panel(
         labels,
         dates,
         Arrays.stream(rows).map(row -> Vectors.select(row, kept)).toArray(double[][]::new),
+        policy,
         notes);
   }
 
   public Panel withRows(double[][] values) {
-    return new Panel(assets, labels, dates, values, notes);
+    return new Panel(assets, labels, dates, values, policy, notes);
+  }
+
+  Panel withPolicy(Gaps value) {
+    return new Panel(assets, labels, dates, rows, value, notes);
+  }
+
+  /** Returns the given rows. */
+  Panel rowsAt(int[] kept) {
+    return new Panel(
+        assets,
+        Arrays.stream(kept).mapToObj(labels::get).toList(),
+        isDated() ? Arrays.stream(kept).mapToObj(dates::get).toList() : dates,
+        Arrays.stream(kept).mapToObj(t -> rows[t]).toArray(double[][]::new),
+        policy,
+        notes);
+  }
+
+  /** Returns a value for a user, to whom a filled return is a plain zero. */
+  public double value(int row, int column) {
+    return rows[row][column] + 0.0;
+  }
+
+  /** Returns the notes on what was assumed of the data or done to them. */
+  public List<Map.Entry<String, String>> caveats() {
+    return notes.stream().filter(note -> CAVEATS.contains(note.getKey())).toList();
   }
 
   public Panel noting(String heading, String text) {
@@ -97,6 +136,7 @@ public record Panel(
         labels,
         dates,
         rows,
+        policy,
         Stream.concat(notes.stream(), Stream.of(Map.entry(heading, text))).toList());
   }
 

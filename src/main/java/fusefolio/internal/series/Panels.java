@@ -1,97 +1,249 @@
 package fusefolio.internal.series;
 
+import fusefolio.Gaps;
 import fusefolio.Unit;
+import fusefolio.internal.file.Hints;
+import fusefolio.internal.file.Kind;
 import fusefolio.internal.file.Sheet;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
-import java.time.LocalDate;
+import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import tech.tablesaw.api.NumericColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Makes checked panels of prices and returns. */
+/** Turns what a source holds into prices or returns, and refuses what cannot be, or hardly can. */
 public final class Panels {
+  /** Returns are negative far more often than this; a stray negative price is rarer. */
+  private static final double NEGATIVE_SHARE = 0.05;
+
+  /** Fewer values than this say too little for a judgement of plausibility. */
+  private static final int ENOUGH = 8;
+
+  /** No asset gains this fraction in every row. */
+  private static final double INCREDIBLE_GAIN = 0.5;
+
+  /**
+   * The yearly volatilities between which returns are believed: of the usual asset, and of the
+   * wildest.
+   */
+  private static final double GREATEST_VOLATILITY = 3;
+
+  private static final double LEAST_VOLATILITY = 0.008;
+
+  /**
+   * The usual ratio of neighbouring prices is far under this, in any market and at any frequency.
+   */
+  private static final double INCREDIBLE_RATIO = 1.5;
+
   private Panels() {}
 
-  public static Panel of(Sheet sheet) {
-    for (int t = 1; t < sheet.dates().size(); t++) {
-      if (!sheet.dates().get(t).isAfter(sheet.dates().get(t - 1))) {
-        throw Checks.invalid(
-            "%s follows %s in %s. Sort the rows, oldest first, with each date once.",
-            sheet.labels().get(t), sheet.labels().get(t - 1), sheet.source());
-      }
+  /** Wraps a copy of numbers that have no names. */
+  public static Sheet sheet(double[][] rows, Hints hints) {
+    Panel panel = Panel.unnamed(rows);
+    for (double[] row : panel.rows()) {
+      Arrays.setAll(row, i -> hints.says(Unit.PERCENT) ? row[i] / 100 + 0.0 : row[i] + 0.0);
     }
-    Names.positions(sheet.assets(), sheet.assets(), sheet.source());
+    return new Sheet(
+        "the matrix",
+        panel.assets(),
+        panel.labels(),
+        List.of(),
+        panel.rows(),
+        new int[rows.length],
+        hints.kind(),
+        hints.says(Unit.PERCENT),
+        List.of());
+  }
+
+  private static Panel panel(Sheet sheet) {
+    if (values(sheet).findAny().isEmpty()) {
+      throw Checks.invalid("Every value in %s is missing. Give data with numbers.", sheet.source());
+    }
     return new Panel(
-        sheet.assets(),
-        sheet.labels(),
-        sheet.dates(),
-        sheet.rows(),
-        List.of(Map.entry("Source", sheet.source())));
+        sheet.assets(), sheet.labels(), sheet.dates(), sheet.rows(), Gaps.FAIL, sheet.notes());
   }
 
-  public static Panel of(Table table) {
-    List<NumericColumn<?>> columns = table.numericColumns();
-    double[][] rows =
-        Vectors.transpose(
-            columns.stream().map(NumericColumn::asDoubleArray).toArray(double[][]::new),
-            table.rowCount());
-    List<LocalDate> dates =
-        table.dateColumns().length == 0 ? List.of() : table.dateColumns()[0].asList();
-    return of(
-        new Sheet(
-            "the table",
-            columns.stream().map(Column::name).toList(),
-            dates.isEmpty()
-                ? Panel.unnamed(rows).labels()
-                : dates.stream().map(LocalDate::toString).toList(),
-            dates,
-            rows));
+  private static DoubleStream values(Sheet sheet) {
+    return Arrays.stream(sheet.rows())
+        .flatMapToDouble(Arrays::stream)
+        .filter(value -> !Double.isNaN(value));
   }
 
-  public static Panel returns(Panel panel, Unit unit) {
-    Panel fractions =
-        unit == Unit.FRACTION
-            ? panel
-            : panel.withRows(
-                Arrays.stream(panel.rows())
-                    .map(row -> Arrays.stream(row).map(value -> value / 100).toArray())
-                    .toArray(double[][]::new));
-    return check(
-        fractions,
-        -1 - 1e-12,
-        "A return is at least -100%. If the data are in percent, say so with Unit.PERCENT"
-            + " (--percent).");
+  private static double shareBelow(Sheet sheet, double limit) {
+    return values(sheet).map(value -> value < limit ? 1 : 0).average().orElse(0);
   }
 
-  public static Panel check(Panel panel, double above, String advice) {
-    for (int t = 0; t < panel.length(); t++) {
-      for (int i = 0; i < panel.width(); i++) {
-        if (panel.rows()[t][i] <= above || Double.isInfinite(panel.rows()[t][i])) {
-          throw Checks.invalid("%s is %s. %s", panel.place(t, i), panel.rows()[t][i], advice);
-        }
+  /** Tells whether a source of unstated kind holds returns. */
+  public static boolean holdsReturns(Sheet sheet, Hints hints) {
+    if (sheet.kind() != Kind.UNKNOWN) {
+      return sheet.kind() == Kind.RETURNS;
+    }
+    return sheet.percent() || hints.says(Unit.FRACTION) || shareBelow(sheet, 0) > NEGATIVE_SHARE;
+  }
+
+  public static Panel prices(Sheet sheet, Hints hints) {
+    Panel panel = panel(sheet);
+    refuse(
+        sheet,
+        value -> value <= 0 || Double.isInfinite(value),
+        "no price, which is finite and above zero. Correct it, or leave the cell empty; if the data"
+            + " are returns, use Returns.read (--returns)");
+    if (hints.get(Hints.Key.TRUSTED) == null && panel.length() > ENOUGH) {
+      if (IntStream.range(0, panel.width()).allMatch(i -> isNoise(panel, i))) {
+        throw Checks.invalid(
+            "The values in %s jump about from row to row as returns do, or one plus returns, and"
+                + " prices do not. Use Returns.read (--returns) for returns, or accept them with"
+                + " %s.",
+            sheet.source(), Hints.Key.TRUSTED.option());
       }
     }
     return panel;
   }
 
-  /** Returns simple returns, with the last price carried over a gap. */
-  public static Panel toReturns(Panel prices) {
-    double[] last = prices.rows()[0].clone();
-    double[][] rows = new double[prices.length() - 1][prices.width()];
-    for (int t = 0; t < rows.length; t++) {
-      for (int i = 0; i < last.length; i++) {
-        double price = Double.isNaN(prices.rows()[t + 1][i]) ? last[i] : prices.rows()[t + 1][i];
-        rows[t][i] = price / last[i] - 1;
-        last[i] = price;
+  /**
+   * Tells whether a column's values forget the ones before them, at a size that fits returns or
+   * gross returns.
+   */
+  private static boolean isNoise(Panel panel, int asset) {
+    double[] values =
+        Arrays.stream(panel.rows())
+            .mapToDouble(row -> row[asset])
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    if (values.length <= ENOUGH) {
+      return false;
+    }
+    double mean = Vectors.sum(values) / values.length;
+    double spread = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    double steps =
+        IntStream.range(1, values.length)
+            .mapToDouble(t -> Math.pow(values[t] - values[t - 1], 2))
+            .sum();
+    double[] ratios =
+        IntStream.range(1, values.length)
+            .mapToDouble(t -> Math.abs(Math.log(values[t] / values[t - 1])))
+            .sorted()
+            .toArray();
+    boolean gross =
+        Math.abs(mean - 1) < 0.1
+            && values.length > 4 * ENOUGH
+            && steps > 1.2 * spread
+            && spread > 1e-6 * values.length;
+    return gross || (mean < 1 && ratios[ratios.length / 2] > Math.log(INCREDIBLE_RATIO));
+  }
+
+  /**
+   * Checks returns. Without a stated unit, values that are impossible as fractions are read as
+   * percent.
+   */
+  public static Panel returns(Sheet sheet, Hints hints) {
+    Panel panel = panel(sheet);
+    refuse(sheet, Double::isInfinite, "not finite. Correct it, or leave it missing");
+    boolean open = !sheet.percent() && hints.get(Hints.Key.UNIT) == null;
+    boolean inferred =
+        open
+            && shareBelow(sheet, -1) > NEGATIVE_SHARE
+            && values(sheet).filter(value -> value < -1).limit(2).count() == 2;
+    if (inferred) {
+      for (double[] row : sheet.rows()) {
+        Arrays.setAll(row, i -> row[i] / 100);
       }
     }
-    return prices
-        .slice(1, prices.length())
-        .withRows(rows)
-        .noting("Gaps", "the last price is carried over a gap");
+    boolean percent = inferred || sheet.percent();
+    refuse(
+        sheet,
+        value -> value < -1,
+        "a loss of over 100%, as a fraction. Correct it"
+            + (percent
+                ? ""
+                : "; if the data are in percent, say so with Unit.PERCENT (--percent)"));
+    if (hints.get(Hints.Key.TRUSTED) == null) {
+      checkNotPrices(sheet, percent);
+      checkUnit(sheet, panel, hints, open && !inferred);
+    }
+    return panel.noting(
+        inferred ? "Assumed unit" : "Unit",
+        inferred
+            ? "percent in the source, since losses of over 1 are common; fractions here"
+            : percent ? "percent in the source; fractions here" : "fractions");
+  }
+
+  private static void checkNotPrices(Sheet sheet, boolean percent) {
+    double[] least = Vectors.filled(sheet.assets().size(), Double.POSITIVE_INFINITY);
+    int[] count = new int[least.length];
+    for (double[] row : sheet.rows()) {
+      for (int i = 0; i < row.length; i++) {
+        if (row[i] < least[i]) {
+          least[i] = row[i];
+        }
+        count[i] += Double.isNaN(row[i]) ? 0 : 1;
+      }
+    }
+    boolean neverLose =
+        Arrays.stream(least).allMatch(value -> value > 0)
+            && values(sheet).limit(ENOUGH).count() == ENOUGH;
+    double gain = neverLose ? (percent ? 0.03 : 0.2) : INCREDIBLE_GAIN;
+    for (int i = 0; i < least.length; i++) {
+      int asset = i;
+      if (count[i] > 1
+          && least[i] > 0
+          && (least[i] > gain
+              || (neverLose
+                  && Arrays.stream(sheet.rows()).filter(row -> row[asset] > INCREDIBLE_GAIN).count()
+                      > count[i] / 2))) {
+        int row =
+            IntStream.range(0, sheet.rows().length)
+                .filter(t -> sheet.rows()[t][asset] > 0)
+                .findFirst()
+                .orElseThrow();
+        throw Checks.invalid(
+            "%s would be a gain of %s, and that column never loses: these look like prices. Use"
+                + " Prices.read(file).toReturns() (--prices), or accept them with %s.",
+            sheet.place(row, i), Text.percent(sheet.rows()[row][i]), Hints.Key.TRUSTED.option());
+      }
+    }
+  }
+
+  private static void checkUnit(Sheet sheet, Panel panel, Hints hints, boolean open) {
+    if (values(sheet).limit(ENOUGH).count() < ENOUGH) {
+      return;
+    }
+    double perYear = Cadence.of(panel.frequency()).rowsPerYear();
+    double[] volatility = Selection.volatilities(panel);
+    Arrays.sort(volatility);
+    double usual =
+        volatility[volatility.length / 2] * Math.sqrt(Double.isNaN(perYear) ? 12 : perYear);
+    double wildest =
+        volatility[volatility.length - 1] * Math.sqrt(Double.isNaN(perYear) ? 252 : perYear);
+    boolean often =
+        values(sheet).map(value -> Math.abs(value) > 0.1 ? 1 : 0).average().orElse(0) > 0.5;
+    if (open && usual > GREATEST_VOLATILITY && often) {
+      throw Checks.invalid(
+          "As fractions, the returns in %s would have a volatility of %s a year, so they may be in"
+              + " percent. Give the unit with %s.",
+          sheet.source(), Text.percent(usual), Hints.Key.UNIT.option());
+    }
+    if (hints.says(Unit.PERCENT)
+        && wildest < LEAST_VOLATILITY
+        && shareBelow(sheet, 0) > 4 * NEGATIVE_SHARE) {
+      throw Checks.invalid(
+          "In percent, the returns in %s would have a volatility of at most %s%% a year, so they"
+              + " look like fractions. Use Unit.FRACTION (--fraction), or accept them with %s.",
+          sheet.source(), Text.number(100 * wildest, 2), Hints.Key.TRUSTED.option());
+    }
+  }
+
+  private static void refuse(
+      Sheet sheet, java.util.function.DoublePredicate wrong, String complaint) {
+    for (int t = 0; t < sheet.rows().length; t++) {
+      double[] row = sheet.rows()[t];
+      for (int i = 0; i < row.length; i++) {
+        if (wrong.test(row[i])) {
+          throw Checks.invalid("%s: %s is %s.", sheet.place(t, i), Text.number(row[i]), complaint);
+        }
+      }
+    }
   }
 }

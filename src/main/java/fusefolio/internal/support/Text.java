@@ -60,21 +60,22 @@ public final class Text {
 
   /** Quotes a user's text for a message, on one line and cut to a readable length. */
   public static String quote(String text) {
-    String line = oneLine(text);
-    return "'"
-        + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line)
-        + "'";
+    return "'" + cut(text) + "'";
+  }
+
+  private static String cut(String text) {
+    return oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
   }
 
   /** Replaces control characters, which could move a terminal's cursor, by spaces. */
   public static String oneLine(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
   }
 
   /** Lists the first few names and counts the rest. */
   public static String list(Collection<String> names) {
     String shown =
-        names.stream().limit(LONGEST_LIST).map(Text::oneLine).collect(Collectors.joining(", "));
+        names.stream().limit(LONGEST_LIST).map(Text::cut).collect(Collectors.joining(", "));
     return names.size() > LONGEST_LIST
         ? format("%s and %,d more", shown, names.size() - LONGEST_LIST)
         : shown;

@@ -49,7 +49,7 @@ public final class Frame {
     frame.when(name, panel, row -> row);
     for (int c = 0; c < panel.width(); c++) {
       int column = c;
-      frame.numbers(panel.assets().get(c), row -> panel.rows()[row][column]);
+      frame.numbers(panel.assets().get(c), row -> panel.value(row, column));
     }
     return frame;
   }

@@ -34,7 +34,7 @@ public record Page(String title, List<Block> blocks) {
   public record Grid(String caption, List<String> header, List<List<String>> rows)
       implements Block {
     private static final int MOST_ROWS = 20;
-    private static final int MOST_COLUMNS = 11;
+    private static final int MOST_COLUMNS = 13;
 
     /** Gives the text of a cell. */
     public interface Cells {

@@ -1,5 +1,6 @@
 package fusefolio.internal.view;
 
+import fusefolio.Gaps;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.series.Panel;
@@ -19,6 +20,7 @@ public final class PlanTables {
         periods.stream().map(Moments::label).toList(),
         periods.stream().flatMap(period -> Stream.ofNullable(period.date())).toList(),
         values,
+        Gaps.FAIL,
         List.of());
   }
 

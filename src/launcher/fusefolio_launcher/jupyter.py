@@ -1,0 +1,58 @@
+"""JupyterLab and the Java kernel, kept apart from the user's own Jupyter."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import NoReturn
+
+from .build import ensure_built
+from .environment import ensure_environment
+from .system import ROOT, jdk_tool
+
+NOTEBOOKS = ROOT / "notebooks"
+
+# These could turn the token off, or move the private folders.
+OVERRIDDEN = ("JUPYTER_TOKEN", "JUPYTER_TOKEN_FILE", "JUPYTER_CONFIG_PATH", "JUPYTER_RUNTIME_DIR")
+
+
+def _prepare() -> tuple[Path, dict[str, str]]:
+    """Returns the environment's bin folder, and variables that hide the user's own settings."""
+    java = Path(jdk_tool("java")).parent
+    ensure_built()
+    tools = ensure_environment("lab", ROOT / "binder" / "requirements.txt")
+    home = ROOT / ".venv" / "jupyter"
+    variables = {name: value for name, value in os.environ.items() if name not in OVERRIDDEN}
+    variables.update(
+        PATH=os.pathsep.join([str(tools), str(java), os.environ.get("PATH", "")]),
+        JUPYTER_CONFIG_DIR=str(home / "config"),
+        JUPYTER_DATA_DIR=str(home / "data"),
+        JUPYTER_PREFER_ENV_PATH="1",
+    )
+    variables.setdefault("JJAVA_JVM_OPTS", "-Djava.awt.headless=true")
+    return tools, variables
+
+
+def lab(options: list[str]) -> NoReturn:
+    """Becomes JupyterLab, on loopback and with its token. The options go to Jupyter."""
+    tools, variables = _prepare()
+    command = [
+        str(tools / "jupyter-lab"),
+        "--ip=127.0.0.1",
+        "--LabApp.default_url=/lab/tree/01-quick-start.ipynb",
+        # Left on, each of these would call a host on the internet.
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+        *(["--allow-root"] if os.geteuid() == 0 else []),
+        *options,
+    ]
+    os.chdir(NOTEBOOKS)
+    os.execve(command[0], command, variables)
+
+
+def in_environment(module: str, options: list[str]) -> tuple[list[str], dict[str, str]]:
+    """Returns the command, and its variables, that runs a launcher module beside Jupyter."""
+    tools, variables = _prepare()
+    variables["PYTHONPATH"] = str(ROOT / "src" / "launcher")
+    return [str(tools / "python"), "-m", f"{__package__}.{module}", *options], variables

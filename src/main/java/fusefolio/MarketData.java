@@ -1,0 +1,131 @@
+package fusefolio;
+
+import fusefolio.internal.file.Sheet;
+import fusefolio.internal.file.Sources;
+import fusefolio.internal.series.Names;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.series.Panels;
+import fusefolio.internal.series.Resampling;
+import fusefolio.internal.series.Selection;
+import fusefolio.internal.view.Frame;
+import fusefolio.internal.view.Page;
+import fusefolio.internal.view.PanelPage;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import smile.math.matrix.Matrix;
+import tech.tablesaw.api.Table;
+
+/**
+ * What {@link Prices} and {@link Returns} share: a row for each date, oldest first, and a column
+ * for each asset. It is immutable. Showing it says what was understood of its source.
+ *
+ * @param <S> the subclass that each step returns
+ */
+public abstract sealed class MarketData<S extends MarketData<S>> extends Displayable
+    permits Prices, Returns {
+  final Panel panel;
+
+  MarketData(Panel panel) {
+    this.panel = panel;
+  }
+
+  /**
+   * Reads files or folders whose kind is not known. They are returns if a heading, a percent sign
+   * or a unit says so or if many values are negative, and otherwise prices.
+   */
+  public static MarketData<?> detect(List<Path> files, ReadOptions options) {
+    Sheet sheet = Sources.read(files, options.hints);
+    return Panels.holdsReturns(sheet, options.hints)
+        ? new Returns(Panels.returns(sheet, options.hints))
+        : new Prices(Panels.prices(sheet, options.hints));
+  }
+
+  abstract S with(Panel changed);
+
+  /** Returns the returns that these data imply or are. */
+  abstract Panel returns();
+
+  /** Returns the assets' names, in the order of the columns. */
+  public final List<String> assets() {
+    return panel.assets();
+  }
+
+  /** Returns the dates, or none for undated rows. A month or a year is dated by its last day. */
+  public final List<LocalDate> dates() {
+    return List.copyOf(panel.dates());
+  }
+
+  /** Returns each row's date as text, or its label. */
+  public final List<String> labels() {
+    return List.copyOf(panel.labels());
+  }
+
+  /** Returns the frequency, from the median distance between dates. */
+  public final Frequency frequency() {
+    return panel.frequency();
+  }
+
+  /** Returns a copy of the values, NaN where missing. */
+  public final Matrix matrix() {
+    Matrix matrix = new Matrix(panel.length(), panel.width());
+    for (int t = 0; t < panel.length(); t++) {
+      for (int i = 0; i < panel.width(); i++) {
+        matrix.set(t, i, panel.value(t, i));
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns a copy of the values, after a column of dates or labels. */
+  public final Table table() {
+    return Frame.of(getClass().getSimpleName(), panel).table();
+  }
+
+  /** Keeps the named assets, in that order. */
+  public final S select(String... assets) {
+    return with(
+        Selection.only(
+            panel, Names.positions(panel.assets(), List.of(assets), "select"), "select"));
+  }
+
+  /** Removes the named assets. */
+  public final S drop(String... assets) {
+    return with(
+        Selection.without(panel, Names.positions(panel.assets(), List.of(assets), "drop"), "drop"));
+  }
+
+  /**
+   * Keeps the rows from one date through another, each a year, a month or a day: {@code
+   * between("2005-07", "2015")}.
+   */
+  public final S between(String from, String to) {
+    return with(Selection.between(panel, from, to));
+  }
+
+  /** Keeps the rows from one day through another. */
+  public final S between(LocalDate from, LocalDate to) {
+    return between(from.toString(), to.toString());
+  }
+
+  /**
+   * Removes the assets whose returns vary most over all these dates, as the paper does. That choice
+   * uses hindsight.
+   */
+  public final S dropMostVolatile(int count) {
+    return with(Selection.withoutMostVolatile(panel, returns(), count));
+  }
+
+  /** Lowers the frequency: returns are compounded, and prices keep the last of each interval. */
+  public final S resample(Frequency frequency) {
+    return with(
+        this instanceof Prices
+            ? Resampling.ofPrices(panel, frequency)
+            : Resampling.ofReturns(panel, frequency));
+  }
+
+  @Override
+  final Page page() {
+    return PanelPage.of(panel, this instanceof Prices);
+  }
+}

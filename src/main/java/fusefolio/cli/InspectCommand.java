@@ -1,0 +1,25 @@
+package fusefolio.cli;
+
+import fusefolio.MarketData;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code fusefolio inspect}. */
+@Command(
+    name = "inspect",
+    description = "Say what is understood of the data. The main table is the clean data.")
+final class InspectCommand implements Callable<Integer> {
+  @Mixin DataOptions data = new DataOptions();
+  @Mixin Output output = new Output();
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(data.files);
+    MarketData<?> read = data.data();
+    MarketData<?> shown = data.gaps == null ? read : data.returns(read);
+    output.show(shown, () -> Json.of(shown), shown::table);
+    return 0;
+  }
+}

@@ -1,0 +1,4 @@
+package fusefolio.internal.file;
+
+/** A typed number that its source shows with a percent sign. */
+record Percentage(double fraction) {}

@@ -1,0 +1,76 @@
+package fusefolio.internal.linalg;
+
+import java.util.Arrays;
+
+/**
+ * A matrix on some of the indices, and zero on the others.
+ *
+ * @param inner the place of each index in {@code part}, or −1
+ */
+public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetric {
+
+  /** Puts a matrix on the given rising indices of a larger one. */
+  public static Symmetric of(Symmetric part, int[] indices, int size) {
+    int[] inner = new int[size];
+    Arrays.fill(inner, -1);
+    for (int k = 0; k < indices.length; k++) {
+      inner[indices[k]] = k;
+    }
+    return indices.length == size ? part : new EmbeddedSymmetric(part, inner);
+  }
+
+  @Override
+  public int size() {
+    return inner.length;
+  }
+
+  @Override
+  public double diagonal(int i) {
+    return inner[i] < 0 ? 0 : part.diagonal(inner[i]);
+  }
+
+  private double[] gather(double[] x, int offset) {
+    double[] gathered = new double[part.size()];
+    for (int i = 0; i < inner.length; i++) {
+      if (inner[i] >= 0) {
+        gathered[inner[i]] = x[offset + i];
+      }
+    }
+    return gathered;
+  }
+
+  @Override
+  public void multiply(double[] x, int offset, double[] out) {
+    double[] product = new double[part.size()];
+    part.multiply(gather(x, offset), 0, product);
+    for (int i = 0; i < inner.length; i++) {
+      out[offset + i] = inner[i] < 0 ? 0 : product[inner[i]];
+    }
+  }
+
+  @Override
+  public double quadraticForm(double[] x, int offset) {
+    return part.quadraticForm(gather(x, offset), 0);
+  }
+
+  @Override
+  public Symmetric times(double factor) {
+    return new EmbeddedSymmetric(part.times(factor), inner);
+  }
+
+  @Override
+  public Entries entries() {
+    Entries entries = part.entries();
+    return new Entries() {
+      @Override
+      public int slot(int index) {
+        return inner[index] < 0 ? ZERO : entries.slot(inner[index]);
+      }
+
+      @Override
+      public double[] row(int slot) {
+        return entries.row(slot);
+      }
+    };
+  }
+}

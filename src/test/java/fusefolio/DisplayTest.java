@@ -1,0 +1,120 @@
+package fusefolio;
+
+import static fusefolio.PortfolioTest.assertInvalid;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.view.Html;
+import fusefolio.internal.view.PlainText;
+import fusefolio.internal.view.TablePage;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+import smile.math.matrix.Matrix;
+import tech.tablesaw.api.Table;
+
+class DisplayTest {
+  private static final String HOSTILE = "<script>alert('x')</script>";
+
+  @TempDir Path folder;
+
+  private static Plan plan(int assets, int periods) {
+    Table table =
+        Returns.of(RandomMarket.returns(new SplittableRandom(3), 30 + periods, assets, 0.05))
+            .table();
+    table.column(1).setName(HOSTILE);
+    return Portfolio.fromReturns(table).window(30).rebalanceEvery(1).fusedLasso(1e-6, 1e-6).solve();
+  }
+
+  @Test
+  void aNameStaysTextInPagesReportsAndSvg() throws IOException {
+    Plan plan = plan(5, 4);
+    String report = Files.readString(plan.report(folder.resolve("plan.html")));
+
+    assertThat(report)
+        .contains("&lt;script&gt;alert(&#39;x&#39;)", "data:image/png")
+        .doesNotContain("<script", "http:", "https:");
+    assertThat(Html.of(TablePage.of(plan.trades())))
+        .contains("&lt;script&gt;")
+        .doesNotContain("<script");
+    assertThat(Files.readString(Charts.save(plan.holdingsChart(), folder.resolve("chart.svg"))))
+        .contains("<svg")
+        .doesNotContain("<script");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,1", "5,12", "500,3"})
+  void everyChartDrawsInColourAtAnySize(int assets, int periods) throws IOException {
+    for (Chart<?, ?> chart : plan(assets, periods).charts()) {
+      BufferedImage image = ImageIO.read(Charts.save(chart, folder.resolve("chart.png")).toFile());
+      int[] pixels =
+          image.getRGB(
+              0, 0, image.getWidth() * 4 / 5, image.getHeight(), null, 0, image.getWidth());
+      assertThat(
+              Arrays.stream(pixels)
+                  .mapToObj(Color::new)
+                  .anyMatch(colour -> Math.abs(colour.getBlue() - colour.getRed()) > 50))
+          .as(chart.getTitle())
+          .isTrue();
+      assertThat(chart.getHeight()).isLessThanOrEqualTo(800);
+    }
+  }
+
+  @Test
+  void aHeatMapShowsHeldAssetsOnlyAndIsWhiteAtZero() {
+    Plan plan =
+        Portfolio.fromReturns(PortfolioTest.EXAMPLE).startAt("2022").fusedLasso(1e-2, 1e-2).solve();
+    HeatMapChart chart = plan.holdingsChart();
+    List<String> held =
+        IntStream.range(0, 20)
+            .filter(i -> Vectors.largest(plan.holdings().col(i)) >= 1e-4)
+            .mapToObj(plan.assets()::get)
+            .toList();
+
+    assertThat(chart.getHeatMapSeries().getYData().stream().map(String::valueOf))
+        .containsExactlyInAnyOrderElementsOf(held)
+        .hasSizeLessThan(20);
+    assertThat(chart.getStyler().getMin()).isEqualTo(-chart.getStyler().getMax());
+  }
+
+  @Test
+  void aLongTableIsCutAndSaysSo() {
+    assertThat(PlainText.of(TablePage.of(PortfolioTest.EXAMPLE.table())))
+        .contains("20 of 8,312 rows", "13 of 21 columns", "1990-01-03", "2022-12-28")
+        .hasLineCount(23);
+  }
+
+  @Test
+  void aChartNeedsAKnownFormatAndAWindowNeedsAScreen() {
+    XYChart chart = plan(2, 2).riskChart();
+    assertInvalid(() -> Charts.save(chart, folder.resolve("chart.bmp")), ".png or .svg");
+    assertInvalid(() -> Charts.show(chart), "no screen", "Charts.save");
+  }
+
+  @Test
+  void anInterruptedThreadStopsEverySolver() {
+    Portfolio model =
+        Portfolio.fromMoments(List.of(Matrix.eye(2)), Matrix.of(new double[][] {{0, 0.1}}));
+    for (Solver solver : List.of(Solver.SBSA, Solver.PAPER_SB)) {
+      Thread.currentThread().interrupt();
+      assertThatThrownBy(() -> model.solve(solver)).isInstanceOf(CancellationException.class);
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+}

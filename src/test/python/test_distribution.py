@@ -1,0 +1,62 @@
+"""Uses Fusefolio from outside the checkout."""
+
+import os
+import re
+import shutil
+import subprocess
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from fusefolio_launcher.system import ROOT, jdk_tool, maven
+
+VERSION = "0-distribution-test"
+
+POM = f"""<project><modelVersion>4.0.0</modelVersion>
+<groupId>example</groupId><artifactId>user</artifactId><version>1</version>
+<dependencies><dependency>
+<groupId>fusefolio</groupId><artifactId>fusefolio</artifactId><version>{VERSION}</version>
+</dependency></dependencies></project>"""
+
+PROGRAM = """import fusefolio.*;
+class User { public static void main(String[] unused) {
+  var table = Prices.example().toReturns().between("2018", "2022").table();
+  Plan plan = Portfolio.fromReturns(table).fusedLasso(1e-3, 1e-3).solve(Solver.SBSA);
+  System.out.println(plan + " " + plan.report("plan.html"));
+} }"""
+
+
+def output(folder, *command):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def test_the_zip_solves_and_reports_with_java_alone(tmp_path):
+    with zipfile.ZipFile(output(ROOT, ROOT / "fusefolio", "dist").strip()) as archive:
+        archive.extractall(tmp_path)
+    command = [jdk_tool("java"), "-jar", "fusefolio/lib/fusefolio.jar", "solve"]
+    assert "Certified optimal" in output(tmp_path, *command, "--report", "plan.html")
+    assert (tmp_path / "plan.html").read_text().count("data:image/png") == 5
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+def test_a_maven_project_uses_an_install_from_a_git_url(tmp_path):
+    output(tmp_path, "git", "clone", "--quiet", ROOT.as_uri(), "clone")
+    # A version of its own leaves any real install in the local repository alone.
+    pom = tmp_path / "clone" / "pom.xml"
+    pom.write_text(re.sub("<version>[^<]*", f"<version>{VERSION}", pom.read_text(), count=1))
+    output(pom.parent, *maven("install", "-DskipTests"))
+    (tmp_path / "pom.xml").write_text(POM)
+    (tmp_path / "User.java").write_text(PROGRAM)
+    goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
+    output(tmp_path, *maven(goal, "-Dmdep.outputFile=classpath"))
+    classpath = (tmp_path / "classpath").read_text()
+    try:
+        java = [jdk_tool("java"), "-Djava.awt.headless=true", "-cp", classpath]
+        assert "Certified optimal" in output(tmp_path, *java, "User.java")
+        assert not re.search("slf4j-nop|junit|picocli", classpath)
+    finally:
+        (jar,) = [Path(entry) for entry in classpath.split(os.pathsep) if VERSION in entry]
+        shutil.rmtree(jar.parent)

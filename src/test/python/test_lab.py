@@ -1,0 +1,105 @@
+"""Drives real JupyterLab in headless Chromium."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import time
+import urllib.error
+import urllib.request
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from fusefolio_launcher.jupyter import NOTEBOOKS
+from fusefolio_launcher.system import ROOT
+
+PATIENCE_MS = 180_000
+SETUP = f"%classpath {ROOT}/target/dist/lib/*.jar"
+ENDLESS = """import fusefolio.*;
+Portfolio.fromReturns(Prices.example().toReturns())
+    .solve(Solver.PAPER_SB.withTolerance(1e-300).withMaxIterations(1_000_000_000))"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
+    if found is None:
+        message = "there is no Chromium on the PATH"
+        pytest.fail(message) if os.environ.get("CI") == "true" else pytest.skip(message)
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=[offline])
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """Serves a copy of the notebooks, since JupyterLab saves what it runs."""
+    home = tmp_path_factory.mktemp("lab")
+    (home / "target").symlink_to(ROOT / "target")
+    folder = shutil.copytree(NOTEBOOKS, home / "notebooks")
+    log = home / "log"
+    variables = {
+        **os.environ,
+        "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
+        "FUSEFOLIO_OFFLINE": "1",
+    }
+    command = [ROOT / "fusefolio", "lab", "--no-browser", "--expose-app-in-browser", folder]
+    with log.open("w") as out:
+        server = subprocess.Popen(command, env=variables, stdout=out, stderr=out)
+    try:
+        while not (url := re.search(r"(http://127.0.0.1:\d+)\S*token=(\w{9,})", log.read_text())):
+            assert server.poll() is None, log.read_text()
+            time.sleep(0.2)
+        yield url[1], url[2], folder
+    finally:
+        server.terminate()
+        server.wait()
+
+
+def run_all(browser, lab, name, sources):
+    address, token, folder = lab
+    cells = [
+        {"cell_type": "code", "source": s, "metadata": {}, "outputs": [], "execution_count": None}
+        for s in sources
+    ]
+    metadata = {"kernelspec": {"name": "java", "display_name": "Java"}}
+    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
+    (folder / name).write_text(json.dumps(notebook))
+    page = browser.new_page(viewport={"width": 1200, "height": 6000})
+    page.goto(f"{address}/lab/workspaces/{name[:-6]}/tree/{name}?token={token}")
+    ready = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status"
+    page.wait_for_function(f"{ready} === 'idle'", timeout=PATIENCE_MS)
+    page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+    return page
+
+
+def test_the_server_wants_its_token(lab):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{lab[0]}/api/contents")
+
+
+def test_the_quick_start_shows_its_table_and_its_chart(browser, lab):
+    cells = json.loads((NOTEBOOKS / "01-quick-start.ipynb").read_text())["cells"]
+    sources = [cell["source"] for cell in cells if cell["cell_type"] == "code"]
+    page = run_all(browser, lab, "quick.ipynb", sources)
+
+    charts = page.locator(".jp-OutputArea img")
+    expect(charts).to_have_count(3, timeout=PATIENCE_MS)
+    assert charts.first.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
+    plan = page.locator(".fusefolio", has_text="Certified optimal")
+    expect(plan.locator("table", has_text="Expected final wealth")).to_be_visible()
+
+
+def test_long_work_shows_one_bar_and_an_interrupt_stops_it(browser, lab):
+    page = run_all(browser, lab, "endless.ipynb", [SETUP, ENDLESS])
+    expect(page.get_by_text(re.compile(r"steps, [2-9] s"))).to_be_visible(timeout=PATIENCE_MS)
+    expect(page.locator(".jp-OutputArea progress")).to_have_count(1)
+
+    page.evaluate("void jupyterapp.commands.execute('notebook:interrupt-kernel')")
+    page.evaluate(
+        "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+        ".requestExecute({code: '1'}).done.then(() => true)"
+    )
+    expect(page.locator(".jp-OutputArea progress")).to_have_count(0, timeout=PATIENCE_MS)
