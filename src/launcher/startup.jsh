@@ -5,8 +5,11 @@ import java.time.*;
 import java.util.*;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.*;
-/set mode fusefolio normal -quiet
+/set mode fusefolio -command
 /set prompt fusefolio "\nfusefolio> " "      ...> "
 /set truncation fusefolio 20000
-/set format fusefolio result "{name} ==>{post}{value}{post}" added,modified,replaced-ok-primary
-/set feedback fusefolio
+/set format fusefolio pre "|  "
+/set format fusefolio errorpre "|  "
+/set format fusefolio display ""
+/set format fusefolio display "{name} ==>%n{value}%n" expression,varvalue,assignment,varinit-primary
+/set format fusefolio display "{pre}{name} waits for {unresolved}%n" defined,notdefined-primary

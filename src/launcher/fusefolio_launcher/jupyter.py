@@ -16,6 +16,9 @@ NOTEBOOKS = ROOT / "notebooks"
 OVERRIDDEN = ("JUPYTER_TOKEN", "JUPYTER_TOKEN_FILE", "JUPYTER_CONFIG_PATH", "JUPYTER_RUNTIME_DIR")
 
 
+NO_NEWS = '{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}'
+
+
 def _prepare() -> tuple[Path, dict[str, str]]:
     """Returns the environment's bin folder, and variables that hide the user's own settings."""
     java = Path(jdk_tool("java")).parent
@@ -47,6 +50,9 @@ def lab(options: list[str]) -> NoReturn:
         *(["--allow-root"] if os.geteuid() == 0 else []),
         *options,
     ]
+    settings = Path(variables["JUPYTER_CONFIG_DIR"]) / "labconfig"
+    settings.mkdir(parents=True, exist_ok=True)
+    (settings / "default_setting_overrides.json").write_text(NO_NEWS)
     os.chdir(NOTEBOOKS)
     os.execve(command[0], command, variables)
 

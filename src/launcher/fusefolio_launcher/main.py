@@ -36,8 +36,8 @@ def _progress_option() -> str:
 def _shell(options: list[str]) -> NoReturn:
     jshell = jdk_tool("jshell")
     startup = ROOT / "src" / "launcher" / "startup.jsh"
-    arguments = ["--class-path", build.classpath(), f"-R{_progress_option()}", str(startup)]
-    os.execv(jshell, [jshell, *arguments, *options])
+    arguments = ["--class-path", build.classpath(), f"-R{_progress_option()}"]
+    os.execv(jshell, [jshell, *arguments, "--feedback=fusefolio", str(startup), *options])
 
 
 def _check_notebooks(options: list[str]) -> NoReturn:

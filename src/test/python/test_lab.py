@@ -15,7 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 from fusefolio_launcher.jupyter import NOTEBOOKS
 from fusefolio_launcher.system import ROOT
 
-PATIENCE_MS = 180_000
+PATIENCE_MS = 30_000
 SETUP = f"%classpath {ROOT}/target/dist/lib/*.jar"
 ENDLESS = """import fusefolio.*;
 Portfolio.fromReturns(Prices.example().toReturns())
@@ -69,8 +69,8 @@ def run_all(browser, lab, name, sources):
     (folder / name).write_text(json.dumps(notebook))
     page = browser.new_page(viewport={"width": 1200, "height": 6000})
     page.goto(f"{address}/lab/workspaces/{name[:-6]}/tree/{name}?token={token}")
-    ready = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status"
-    page.wait_for_function(f"{ready} === 'idle'", timeout=PATIENCE_MS)
+    kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+    page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'", timeout=PATIENCE_MS)
     page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
     return page
 

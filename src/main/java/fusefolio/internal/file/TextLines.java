@@ -1,5 +1,7 @@
 package fusefolio.internal.file;
 
+import java.util.stream.IntStream;
+
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -20,15 +22,13 @@ import java.util.regex.Pattern;
 /** The rows of delimited text. */
 record TextLines(String name, String format, char separator, Bytes bytes, Charset charset)
     implements Lines {
-  /**
-   * The separators by precedence. A comma comes last, since it is also a part of numbers and dates.
-   */
-  private static final String SEPARATORS = "\t;|,";
+  private static final String SEPARATORS = ",;\t|";
 
   private static final List<String> SEPARATOR_NAMES =
-      List.of("tabs", "semicolons", "bars", "commas");
+      List.of("commas", "semicolons", "tabs", "bars");
   private static final int SAMPLE_CHARACTERS = 1 << 18;
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+  private static final int SAMPLE_LINES = 120;
+  private static final int SAMPLE_CELLS = 12;
 
   static TextLines of(String name, Bytes bytes, Hints hints) throws IOException {
     Charset charset = Encodings.of(name, bytes, hints);
@@ -50,36 +50,28 @@ record TextLines(String name, String format, char separator, Bytes bytes, Charse
     return new TextLines(name, format, SEPARATORS.charAt(found), bytes, charset);
   }
 
-  /**
-   * Returns the first separator that stands between cells in the lines that hold most of the
-   * digits.
-   */
+  /** Returns the separator that leaves the most digits in cells that are numbers or dates. */
   private static int findSeparator(String sample) {
-    long digits = digits(sample);
-    for (int k = 0; k < SEPARATORS.length() - 1; k++) {
-      char separator = SEPARATORS.charAt(k);
-      if (2
-              * sample
-                  .lines()
-                  .filter(line -> separates(QUOTED.matcher(line).replaceAll("q"), separator))
-                  .mapToLong(TextLines::digits)
-                  .sum()
-          > digits) {
-        return k;
+    List<String> lines = sample.lines().limit(SAMPLE_LINES).toList();
+    long[] scores = SEPARATORS.chars().mapToLong(separator -> lines.stream().mapToLong(line -> recognisedDigits(line, (char) separator)).sum()).toArray();
+    return IntStream.range(0, scores.length).reduce((best, next) -> scores[next] > scores[best] ? next : best).orElseThrow();
+  }
+
+  private static long recognisedDigits(String line, char separator) {
+    long digits = 0;
+    boolean quoted = false;
+    int from = 0;
+    for (int k = 0, cells = 0; k <= line.length() && cells < SAMPLE_CELLS; k++) {
+      if (k == line.length() || (line.charAt(k) == separator && !quoted)) {
+        String cell = Line.clean(line.substring(from, k).replace("\"", ""));
+        if (Numbers.isNumber(cell) || DateText.parse(cell) != null) { digits += cell.chars().filter(Character::isDigit).count(); }
+        from = k + 1;
+        cells++;
+      } else if (line.charAt(k) == '"') {
+        quoted = !quoted;
       }
     }
-    return SEPARATORS.length() - 1;
-  }
-
-  private static long digits(String text) {
-    return text.chars().filter(Character::isDigit).count();
-  }
-
-  /** A tab beside another separator, or at an end of the line, is only padding. */
-  private static boolean separates(String line, char separator) {
-    return (separator == '\t' ? line.strip().replaceAll("[,;]\\s++|\\s++[,;]", ",") : line)
-            .indexOf(separator)
-        >= 0;
+    return digits;
   }
 
   private static Reader reader(Bytes bytes, Charset charset) throws IOException {

@@ -25,8 +25,7 @@ public final class Panels {
   private static final double INCREDIBLE_GAIN = 0.5;
 
   /**
-   * The yearly volatilities between which returns are believed: of the usual asset, and of the
-   * wildest.
+   * The yearly volatilities of the usual asset between which returns are believed.
    */
   private static final double GREATEST_VOLATILITY = 3;
 
@@ -226,8 +225,7 @@ public final class Panels {
           sheet.source(), Text.percent(usual), Hints.Key.UNIT.option());
     }
     if (hints.says(Unit.PERCENT)
-        && wildest < LEAST_VOLATILITY
-        && shareBelow(sheet, 0) > 4 * NEGATIVE_SHARE) {
+        && usual < LEAST_VOLATILITY && wildest < 4 * LEAST_VOLATILITY && shareBelow(sheet, 0) > 4 * NEGATIVE_SHARE) {
       throw Checks.invalid(
           "In percent, the returns in %s would have a volatility of at most %s%% a year, so they"
               + " look like fractions. Use Unit.FRACTION (--fraction), or accept them with %s.",
