@@ -131,6 +131,26 @@ class ReadingTest {
   }
 
   @Test
+  void oneNameInTwoSpellingsIsOneAssetAndANearMissIsNoted() throws IOException {
+    Prices prices =
+        Prices.read(
+            file(
+                "date,ticker,close~2020-01-02,e\u0301,1~2020-01-03,\u00c9,2~2020-01-02,BP,3~2020-01-03,BP.,4"));
+    assertThat(prices.assets()).containsExactly("\u00e9", "BP", "BP.");
+    assertThat(prices.toString()).containsPattern("Similar names, kept apart +BP, BP\\.");
+  }
+
+  @Test
+  void aStrayByteDoesNotGarbleUtf8() throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("a.csv"),
+            "Date,Nestl\u00c3\u00a9,M\u00fcller\n2020-01-02,1,2\n"
+                .getBytes(StandardCharsets.ISO_8859_1));
+    assertInvalid(() -> Prices.read(file), "UTF-8 with some bytes that are not");
+  }
+
+  @Test
   void kindAndUnitMustBePlausible() throws IOException {
     Table fractions = PortfolioTest.EXAMPLE.between("2020", "2020").table();
     Table prices = Prices.example().between("2020", "2020").table();

@@ -1,13 +1,16 @@
 package fusefolio.internal.file;
 
+import fusefolio.internal.support.Text;
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Values by row and asset, gathered in any order. A value that arrives twice must be the same. */
@@ -30,12 +33,26 @@ final class Cells {
   /** Returns the column of an asset, in any letter case, and adds it if it is new. */
   int asset(String name) {
     return assetIndex.computeIfAbsent(
-        name.toLowerCase(Locale.ROOT),
+        Text.key(name),
         unused -> {
-          assets.add(name);
+          assets.add(Normalizer.normalize(name, Normalizer.Form.NFC));
           Limits.checkTable(source, rows.size(), assets.size());
           return assets.size() - 1;
         });
+  }
+
+  /**
+   * Returns the names that differ from another only in punctuation or accents, as a slip of the
+   * hand would.
+   */
+  List<String> similarNames() {
+    return assets.stream()
+        .collect(Collectors.groupingBy(Words::fold, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(names -> names.size() > 1)
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Returns the row of a key, and adds it with its label and its line if it is new. */

@@ -39,7 +39,8 @@ record DateText(int first, int second, int third, Precision precision, boolean o
   private static final int SECONDS_PER_DAY = 86_400;
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(?:(?<=\\d)T|[ ,]\\s*)\\d{1,2}:\\d\\d[^,;|\\t]*$|(?<=\\d)T\\d{4,6}(?:Z|[-+][\\d:]+)?$");
+          "(?i)(?:(?<=\\d)T|["
+              + " ,]\\s*)\\d{1,2}:\\d\\d[^,;|\\x09]*$|(?<=\\d)T\\d{4,6}(?:Z|[-+][\\d:]+)?$");
   private static final Pattern BARE =
       Pattern.compile("(\\d{4,13})(?:[.,]0*|(?<=^\\d{5})[.,]\\d+)?");
   private static final Pattern MONTH_OR_QUARTER =
@@ -136,8 +137,11 @@ record DateText(int first, int second, int third, Precision precision, boolean o
   }
 
   private static @Nullable DateText ofWords(String text) {
-    if (text.matches(".*[;|\\t].*")) { return null; }
-    List<String> tokens = TOKEN.matcher(text).results().map(java.util.regex.MatchResult::group).toList();
+    if (text.matches(".*[;|\\t].*")) {
+      return null;
+    }
+    List<String> tokens =
+        TOKEN.matcher(text).results().map(java.util.regex.MatchResult::group).toList();
     List<String> numbers = tokens.stream().filter(token -> token.charAt(0) <= '9').toList();
     if (numbers.isEmpty() || numbers.size() > 2 || tokens.size() - numbers.size() > 4) {
       return null;

@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /** Finds the encoding of text. */
 final class Encodings {
@@ -26,6 +27,14 @@ final class Encodings {
    * Western one.
    */
   private static final String NOT_WESTERN = "\u0081\u008d\u008f\u0090\u009d\u009f\u00b9\u00bf";
+
+  /**
+   * The bytes of an accented Latin letter or a typographic sign in UTF-8, which Western text never
+   * has.
+   */
+  private static final Pattern UTF8_LETTER =
+      Pattern.compile(
+          "(?<![\\x80-\\xff])(?:[\\xc2-\\xc5][\\x80-\\xbf]|\\xe2[\\x80-\\x82][\\x80-\\xbf])(?![\\x80-\\xbf])");
 
   private Encodings() {}
 
@@ -73,6 +82,12 @@ final class Encodings {
   }
 
   private static Charset western(String name, String start) {
+    if (UTF8_LETTER.matcher(start).find()) {
+      throw Checks.invalid(
+          "%s is UTF-8 with some bytes that are not, as when two files were pasted together. Save"
+              + " it again in one encoding, or name one with %s.",
+          name, Hints.Key.ENCODING.option());
+    }
     int run = 0;
     int row = 1;
     for (int k = 0; k < start.length(); k++) {

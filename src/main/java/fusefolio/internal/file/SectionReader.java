@@ -194,6 +194,9 @@ final class SectionReader {
 
   private Sheet sheet(Cells read, List<LocalDate> dates) {
     notes.put(
+        "Similar names, kept apart",
+        layout.assetColumn() < 0 ? "" : Text.list(read.similarNames()));
+    notes.put(
         "Repeats",
         read.repeated == 0
             ? ""

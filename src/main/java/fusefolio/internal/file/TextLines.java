@@ -1,7 +1,5 @@
 package fusefolio.internal.file;
 
-import java.util.stream.IntStream;
-
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -17,7 +15,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The rows of delimited text. */
 record TextLines(String name, String format, char separator, Bytes bytes, Charset charset)
@@ -53,8 +51,18 @@ record TextLines(String name, String format, char separator, Bytes bytes, Charse
   /** Returns the separator that leaves the most digits in cells that are numbers or dates. */
   private static int findSeparator(String sample) {
     List<String> lines = sample.lines().limit(SAMPLE_LINES).toList();
-    long[] scores = SEPARATORS.chars().mapToLong(separator -> lines.stream().mapToLong(line -> recognisedDigits(line, (char) separator)).sum()).toArray();
-    return IntStream.range(0, scores.length).reduce((best, next) -> scores[next] > scores[best] ? next : best).orElseThrow();
+    long[] scores =
+        SEPARATORS
+            .chars()
+            .mapToLong(
+                separator ->
+                    lines.stream()
+                        .mapToLong(line -> recognisedDigits(line, (char) separator))
+                        .sum())
+            .toArray();
+    return IntStream.range(0, scores.length)
+        .reduce((best, next) -> scores[next] > scores[best] ? next : best)
+        .orElseThrow();
   }
 
   private static long recognisedDigits(String line, char separator) {
@@ -64,7 +72,9 @@ record TextLines(String name, String format, char separator, Bytes bytes, Charse
     for (int k = 0, cells = 0; k <= line.length() && cells < SAMPLE_CELLS; k++) {
       if (k == line.length() || (line.charAt(k) == separator && !quoted)) {
         String cell = Line.clean(line.substring(from, k).replace("\"", ""));
-        if (Numbers.isNumber(cell) || DateText.parse(cell) != null) { digits += cell.chars().filter(Character::isDigit).count(); }
+        if (Numbers.isNumber(cell) || DateText.parse(cell) != null) {
+          digits += cell.chars().filter(Character::isDigit).count();
+        }
         from = k + 1;
         cells++;
       } else if (line.charAt(k) == '"') {

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -22,10 +21,10 @@ public final class Names {
   public static int[] positions(List<String> assets, Collection<String> names, String use) {
     Map<String, Integer> known = new HashMap<>();
     for (int i = 0; i < assets.size(); i++) {
-      known.put(key(assets.get(i)), i);
+      known.put(Text.key(assets.get(i)), i);
     }
     List<String> unknown =
-        names.stream().filter(name -> !known.containsKey(key(name))).sorted().toList();
+        names.stream().filter(name -> !known.containsKey(Text.key(name))).sorted().toList();
     if (!unknown.isEmpty()) {
       throw Checks.invalid(
           "%s names %s that the data lack: %s. The data have %s.",
@@ -33,15 +32,10 @@ public final class Names {
     }
     Set<String> seen = new HashSet<>();
     for (String name : names) {
-      if (!seen.add(key(name))) {
+      if (!seen.add(Text.key(name))) {
         throw Checks.invalid("%s names %s twice. Name each asset once.", use, Text.quote(name));
       }
     }
-    return names.stream().mapToInt(name -> known.getOrDefault(key(name), -1)).toArray();
-  }
-
-  /** Returns the form in which two names are compared. Tablesaw, too, ignores case. */
-  public static String key(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
+    return names.stream().mapToInt(name -> known.getOrDefault(Text.key(name), -1)).toArray();
   }
 }

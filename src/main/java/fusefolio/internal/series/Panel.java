@@ -35,7 +35,14 @@ public record Panel(
 
   /** The headings of the notes that every result made from the data repeats. */
   private static final Set<String> CAVEATS =
-      Set.of("Section", "Gap policy", "Short rows", "Assumed encoding", "Assumed unit", HINDSIGHT);
+      Set.of(
+          "Section",
+          "Gap policy",
+          "Short rows",
+          "Similar names, kept apart",
+          "Assumed encoding",
+          "Assumed unit",
+          HINDSIGHT);
 
   /** Names the columns "Asset 1", "Asset 2" and so on, and numbers the rows. */
   public static Panel unnamed(double[][] rows) {

@@ -24,9 +24,7 @@ public final class Panels {
   /** No asset gains this fraction in every row. */
   private static final double INCREDIBLE_GAIN = 0.5;
 
-  /**
-   * The yearly volatilities of the usual asset between which returns are believed.
-   */
+  /** The yearly volatilities of the usual asset between which returns are believed. */
   private static final double GREATEST_VOLATILITY = 3;
 
   private static final double LEAST_VOLATILITY = 0.008;
@@ -225,7 +223,9 @@ public final class Panels {
           sheet.source(), Text.percent(usual), Hints.Key.UNIT.option());
     }
     if (hints.says(Unit.PERCENT)
-        && usual < LEAST_VOLATILITY && wildest < 4 * LEAST_VOLATILITY && shareBelow(sheet, 0) > 4 * NEGATIVE_SHARE) {
+        && usual < LEAST_VOLATILITY
+        && wildest < 4 * LEAST_VOLATILITY
+        && shareBelow(sheet, 0) > 4 * NEGATIVE_SHARE) {
       throw Checks.invalid(
           "In percent, the returns in %s would have a volatility of at most %s%% a year, so they"
               + " look like fractions. Use Unit.FRACTION (--fraction), or accept them with %s.",

@@ -3,6 +3,7 @@ package fusefolio.internal.support;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -70,6 +71,14 @@ public final class Text {
   /** Replaces control characters, which could move a terminal's cursor, by spaces. */
   public static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+  }
+
+  /**
+   * Returns the form in which two names are compared: without regard to case, width or how an
+   * accent is encoded.
+   */
+  public static String key(String name) {
+    return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   /** Lists the first few names and counts the rest. */

@@ -1,7 +1,6 @@
 package fusefolio.internal.view;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import java.time.LocalDate;
@@ -40,9 +39,9 @@ public final class Frame {
 
   /** Returns a table with a first column of dates or labels and a column for each asset. */
   public static Frame of(String title, Panel panel) {
-    Set<String> taken = panel.assets().stream().map(Names::key).collect(Collectors.toSet());
+    Set<String> taken = panel.assets().stream().map(Text::key).collect(Collectors.toSet());
     String name = panel.isDated() ? "Date" : "Period";
-    while (taken.contains(Names.key(name))) {
+    while (taken.contains(Text.key(name))) {
       name += "_";
     }
     Frame frame = new Frame(title, panel.length());

@@ -125,7 +125,10 @@ public final class Html {
     for (int c = 0; c < cells.size(); c++) {
       html.append('<')
           .append(tag)
-          .append(c == 0 ? " style=\"text-align:left;white-space:nowrap\">" : tag.equals("td") ? " style=\"white-space:nowrap\">" : ">")
+          .append(
+              c == 0
+                  ? " style=\"text-align:left;white-space:nowrap\">"
+                  : tag.equals("td") ? " style=\"white-space:nowrap\">" : ">")
           .append(escape(cells.get(c)))
           .append("</")
           .append(tag)
