@@ -14,6 +14,9 @@ USAGE = """\
 Usage: ./fusefolio COMMAND [options]
 
   solve [FILE]      plan a portfolio; without a file, on the bundled data
+  backtest [FILE]   walk forward with costs, beside three benchmarks
+  tune [FILE]       choose the penalties, by backtest or by goal
+  orders [FILE]     list today's trades for the shares that you hold
   inspect FILE      say what is understood of a file of prices or returns
   lab               open the tutorials in JupyterLab
   shell             open jshell with Fusefolio ready

@@ -1,12 +1,74 @@
 package fusefolio;
 
+import fusefolio.internal.estimate.CovarianceEstimator;
+import fusefolio.internal.estimate.PrincipalFactors;
+import fusefolio.internal.estimate.Shrinkage;
 import fusefolio.internal.linalg.Definiteness;
+import fusefolio.internal.linalg.DenseSymmetric;
+import fusefolio.internal.linalg.FactorSymmetric;
+import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.support.Checks;
+import java.util.function.Function;
 import smile.math.matrix.Matrix;
 
-/** Covariance matrices. */
+/**
+ * A way to estimate the covariance of one row of returns from a window.
+ *
+ * <pre>{@code
+ * portfolio.covariance(Covariance.ledoitWolf())
+ * }</pre>
+ */
 public final class Covariance {
-  private Covariance() {}
+  final CovarianceEstimator estimator;
+
+  private Covariance(CovarianceEstimator estimator) {
+    this.estimator = estimator;
+  }
+
+  /** The sample covariance, with divisor {@code n − 1}. The default. */
+  public static Covariance sample() {
+    return new Covariance(CovarianceEstimator.SAMPLE);
+  }
+
+  /** Ledoit and Wolf's shrinkage towards equal variances and no correlation. */
+  public static Covariance ledoitWolf() {
+    return new Covariance(Shrinkage.LEDOIT_WOLF);
+  }
+
+  /** Oracle approximating shrinkage towards the same target. */
+  public static Covariance oas() {
+    return new Covariance(Shrinkage.OAS);
+  }
+
+  /** Weights that halve with every {@code halfLife} rows of age, which is at least one. */
+  public static Covariance exponential(double halfLife) {
+    return new Covariance(CovarianceEstimator.exponential(Mean.halfLife(halfLife)));
+  }
+
+  /** The largest principal components, plus the variance that they leave to each asset. */
+  public static Covariance factors(int count) {
+    return new Covariance(PrincipalFactors.of(Checks.atLeast("The number of factors", count, 1)));
+  }
+
+  /**
+   * Your own estimator. It gets each window, with the assets that can be held and no missing value,
+   * and gives a symmetric matrix without negative eigenvalues.
+   */
+  public static Covariance of(String name, Function<Returns, Matrix> estimator) {
+    return new Covariance(
+        CovarianceEstimator.custom(name, window -> estimator.apply(new Returns(window)).toArray()));
+  }
+
+  /** Applies this estimator to all the rows of returns that have no missing value. */
+  public Matrix estimate(Returns window) {
+    Symmetric covariance = estimator.estimate().apply(GapPolicy.requireWhole(window.panel));
+    return Matrix.of(
+        (covariance instanceof FactorSymmetric factors
+                ? factors.dense()
+                : (DenseSymmetric) covariance)
+            .rows());
+  }
 
   /** Returns the nearest matrix, in the Frobenius norm, that has no negative eigenvalue. */
   public static Matrix nearestSemidefinite(Matrix matrix) {
@@ -17,5 +79,10 @@ public final class Covariance {
     double[][] rows = matrix.toArray();
     Definiteness.symmetrise(rows, "The matrix", String::valueOf);
     return Matrix.of(Definiteness.nearestSemidefinite(rows));
+  }
+
+  @Override
+  public String toString() {
+    return estimator.name();
   }
 }

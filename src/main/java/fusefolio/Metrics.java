@@ -30,6 +30,15 @@ public interface Metrics {
   /** Returns 𝒯 for the naive portfolio. */
   int naiveTransactions();
 
-  /** Returns the largest sum of absolute weights on any date; one without short positions. */
+  /**
+   * Returns the purchases and sales that the plan really needs once prices have drifted as
+   * expected.
+   */
+  int realTrades();
+
+  /** Returns the most assets held on one date. */
+  int maxHoldings();
+
+  /** Returns the largest sum of absolute weights on any date, without cash. */
   double grossExposure();
 }

@@ -30,6 +30,8 @@ class ArchitectureTest {
           "verify",
           "solver",
           "plan",
+          "backtest",
+          "tuning",
           "view",
           "jupyter");
 

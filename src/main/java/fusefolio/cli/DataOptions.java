@@ -184,8 +184,7 @@ final class DataOptions {
     options = ModelOptions.given(options, section, ReadOptions::section);
     options = ModelOptions.given(options, column, ReadOptions::column);
     options = ModelOptions.given(options, assetColumn, ReadOptions::assetColumn);
-    options = ModelOptions.given(options, decimalMark, ReadOptions::decimalMark);
-    options = ModelOptions.given(options, encoding, ReadOptions::encoding);
+    options = withSpelling(options);
     return ModelOptions.given(
         options,
         dateOrder,
@@ -193,5 +192,13 @@ final class DataOptions {
             order == DateOrder.DMY
                 ? so.dayFirst()
                 : order == DateOrder.MDY ? so.monthFirst() : so.yearFirst());
+  }
+
+  /** Adds the options that say how text is written, which hold for every file of a command. */
+  ReadOptions withSpelling(ReadOptions options) {
+    return ModelOptions.given(
+        ModelOptions.given(options, decimalMark, ReadOptions::decimalMark),
+        encoding,
+        ReadOptions::encoding);
   }
 }

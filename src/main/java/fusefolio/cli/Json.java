@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.NullNode;
+import fusefolio.Backtest;
 import fusefolio.Certificate;
 import fusefolio.Diagnostics;
 import fusefolio.MarketData;
@@ -14,7 +15,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /** Results as JSON. The names here are part of the command line's contract. */
 final class Json {
@@ -100,6 +104,38 @@ final class Json {
         plan.holdings().toArray());
   }
 
+  static Map<String, Object> of(Backtest backtest) {
+    return object(
+        "inSample",
+        false,
+        "summary",
+        rows(backtest.summary()),
+        "failures",
+        rows(backtest.failures()),
+        "assets",
+        backtest.assets(),
+        "periods",
+        backtest.periods(),
+        "holdings",
+        backtest.holdings().toArray());
+  }
+
+  /** Returns an object for each row of a table, with its columns' names. */
+  static List<Map<String, Object>> rows(Table table) {
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(
+            row ->
+                object(
+                    table.columns().stream()
+                        .flatMap(
+                            column ->
+                                Stream.of(
+                                    column.name(),
+                                    column.isMissing(row) ? Double.NaN : column.get(row)))
+                        .toArray()))
+        .toList();
+  }
+
   static Map<String, Object> of(Certificate certificate) {
     return object(
         "optimal",
@@ -128,6 +164,10 @@ final class Json {
         metrics.maxPerPeriod(),
         "naiveTransactions",
         metrics.naiveTransactions(),
+        "realTrades",
+        metrics.realTrades(),
+        "maxHoldings",
+        metrics.maxHoldings(),
         "grossExposure",
         metrics.grossExposure());
   }

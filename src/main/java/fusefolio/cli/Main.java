@@ -22,7 +22,13 @@ import picocli.CommandLine.ScopeType;
     sortSynopsis = false,
     abbreviateSynopsis = true,
     description = "Plans portfolios over many periods with few holdings and few trades.",
-    subcommands = {SolveCommand.class, InspectCommand.class},
+    subcommands = {
+      SolveCommand.class,
+      BacktestCommand.class,
+      TuneCommand.class,
+      OrdersCommand.class,
+      InspectCommand.class
+    },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:success",

@@ -1,15 +1,20 @@
 package fusefolio.cli;
 
+import fusefolio.Mean;
 import fusefolio.Portfolio;
 import fusefolio.Returns;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.Period;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that build a {@link Portfolio}. */
@@ -64,7 +69,57 @@ final class ModelOptions {
       description = "The expected wealth at the end. Default: that of equal weights.")
   @Nullable Double targetWealth;
 
+  @Option(
+      names = "--target-return",
+      paramLabel = "RATE",
+      description = "The target as a yearly return, such as 0.08.")
+  @Nullable Double targetReturn;
+
+  @Option(names = "--target-as-floor", description = "Let the expected wealth exceed the target.")
+  boolean floor;
+
+  @Option(names = "--no-target", description = "Plan for the least risk.")
+  boolean noTarget;
+
+  @Option(
+      names = "--plan-ahead",
+      paramLabel = "N",
+      description = "Plan N periods from past data only. Default for backtest, tune and orders: 4.")
+  @Nullable Integer ahead;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "NAME",
+      description = "sample (default), ledoit-wolf, oas, exponential:HALF_LIFE or factors:N.")
+  @Nullable String covariance;
+
+  @Option(
+      names = "--mean",
+      paramLabel = "NAME",
+      description = "sample (default), exponential:HALF_LIFE or shrunk:SHARE.")
+  @Nullable String mean;
+
+  @Option(
+      names = "--forecast",
+      split = ",",
+      paramLabel = "ASSET=RATE",
+      description = "Your own yearly return for every asset, in place of --mean.")
+  Map<String, Double> forecasts = new LinkedHashMap<>();
+
+  @Mixin TermOptions terms = new TermOptions();
+
   Portfolio portfolio(Returns returns) {
+    if (Stream.of(targetWealth != null, targetReturn != null, noTarget)
+                .filter(given -> given)
+                .count()
+            > 1
+        || (mean != null && !forecasts.isEmpty())
+        || (terms.riskAversion != null && tau1 != null)) {
+      throw Checks.invalid(
+          "Some options contradict each other. Give one of --target-wealth, --target-return and"
+              + " --no-target; one of --mean and --forecast; and either penalties or"
+              + " --risk-aversion.");
+    }
     Portfolio model = Portfolio.fromReturns(returns);
     if (window != null) {
       model = span("--window", window, model::window, model::window);
@@ -76,6 +131,14 @@ final class ModelOptions {
     model = given(model, periods, Portfolio::periods);
     model = given(model, initialWealth, Portfolio::initialWealth);
     model = given(model, targetWealth, Portfolio::targetWealth);
+    model = given(model, targetReturn, Portfolio::targetReturn);
+    model = floor ? model.targetAsFloor() : model;
+    model = noTarget ? model.noTarget() : model;
+    model = given(model, ahead, Portfolio::planAhead);
+    model = given(model, covariance, (so, name) -> so.covariance(Estimators.covariance(name)));
+    model = given(model, mean, (so, name) -> so.expectedReturns(Estimators.mean(name)));
+    model =
+        terms.apply(forecasts.isEmpty() ? model : model.expectedReturns(Mean.forecasts(forecasts)));
     if (tau1 != null && tau2 != null) {
       return model.fusedLasso(tau1, tau2);
     }

@@ -1,5 +1,6 @@
 package fusefolio.internal.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -32,5 +33,18 @@ public record Forecast(
 
   public Moments period(int j) {
     return periods.get(j);
+  }
+
+  /** Returns the length of all periods together. */
+  public double years() {
+    return periods.stream().mapToDouble(Moments::years).sum();
+  }
+
+  /** Returns {@code u_jᵀ C_j u_j} for each period. */
+  public double[] variances(double[][] holdings) {
+    double[] variances = new double[holdings.length];
+    Arrays.setAll(
+        variances, j -> Math.max(0, period(j).covariance().quadraticForm(holdings[j], 0)));
+    return variances;
   }
 }

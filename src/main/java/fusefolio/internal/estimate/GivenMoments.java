@@ -41,7 +41,8 @@ public final class GivenMoments {
               covariance(covariances.get(j), assets, "The covariance of " + label),
               returns[j],
               available,
-              Double.NaN));
+              1,
+              1));
     }
     return new Forecast(
         assets, periods, Forecast.Hindsight.GIVEN, List.of(Map.entry("Moments", "given")));

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label the period's first date as text
  * @param date that date, if there is one
- * @param covariance {@code C_j}, of one row of returns
+ * @param covariance {@code C_j}, of one row of returns; it does not cover a cash asset, which is
+ *     last
  * @param returns {@code r_j}, over the whole period
  * @param available which assets can be held
- * @param years the period's length, or NaN if it is not known
+ * @param years the period's length, or one without dates
+ * @param rows the rows of returns in the period
  */
 public record Moments(
     String label,
@@ -20,7 +22,8 @@ public record Moments(
     Symmetric covariance,
     double[] returns,
     boolean[] available,
-    double years) {
+    double years,
+    int rows) {
 
   public int availableCount() {
     int count = 0;

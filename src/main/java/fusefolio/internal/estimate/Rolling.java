@@ -1,70 +1,142 @@
 package fusefolio.internal.estimate;
 
 import fusefolio.internal.linalg.EmbeddedSymmetric;
-import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Symmetric;
-import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
-import fusefolio.internal.support.Progress;
+import fusefolio.internal.support.Parallel;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Estimates each period's moments from the window before it. */
 public final class Rolling {
-  /** Up to this many assets a covariance is formed; above, the window stands for it. */
-  private static final int DENSE_LIMIT = 150;
+  /** Estimates with fewer multiplications than this, about 10 ms, are not worth a thread. */
+  private static final double PARALLEL_WORK = 3e7;
 
-  private Rolling() {}
+  private static final double DAYS_PER_YEAR = 365.25;
 
-  public static Forecast inSample(Panel returns, Timing timing) {
-    Schedule schedule = new Schedule(returns, timing);
-    Universe universe = new Universe(returns);
-    List<Schedule.Slot> slots = schedule.slots();
-    List<Moments> periods =
-        Progress.track(
-            "Estimating",
-            slots.size(),
-            progress ->
-                IntStream.range(0, slots.size())
-                    .mapToObj(
-                        j -> {
-                          progress.reach(j);
-                          return estimate(
-                              returns, slots.get(j), universe.withHindsight(slots.get(j)));
-                        })
-                    .toList());
-    return new Forecast(
-        returns.assets(),
-        periods,
-        Forecast.Hindsight.IN_SAMPLE,
-        Stream.of(returns.caveats(), schedule.settings(), Universe.describe(periods))
-            .flatMap(List::stream)
-            .toList());
+  private final History history;
+  private final Panel returns;
+  private final Schedule schedule;
+  private final Universe universe;
+
+  public Rolling(History history) {
+    this.history = history;
+    returns = history.returns();
+    schedule = new Schedule(returns, history.timing());
+    universe = new Universe(returns);
   }
 
-  private static Moments estimate(Panel returns, Schedule.Slot slot, Universe.Window window) {
-    double[][] rows = window.rows();
-    int count = window.assets().length;
-    double[] mean = Vectors.combination(Vectors.filled(rows.length, 1.0 / rows.length), rows);
-    FactorSymmetric sample =
-        new FactorSymmetric(
-            rows, Vectors.filled(rows.length, 1.0 / (rows.length - 1)), mean, new double[count]);
+  public List<Schedule.Slot> slots() {
+    return schedule.slots();
+  }
+
+  /** Returns the moments of all periods, for one plan that sees them all. */
+  Forecast inSample() {
+    List<Moments> periods = estimateAll(slots(), universe::withHindsight);
+    return new Forecast(returns.assets(), periods, Forecast.Hindsight.IN_SAMPLE, settings(periods));
+  }
+
+  /** Returns the moments that were known on each of the given dates. */
+  public List<Moments> causal(List<Schedule.Slot> slots) {
+    return estimateAll(slots, universe::fromThePast);
+  }
+
+  private List<Moments> estimateAll(
+      List<Schedule.Slot> slots, Function<Schedule.Slot, Universe.Window> window) {
+    IntFunction<Moments> task = j -> estimate(slots.get(j), window.apply(slots.get(j)));
+    double work =
+        (double) slots.size()
+            * (slots.get(0).row() - slots.get(0).from())
+            * returns.width()
+            * returns.width();
+    // A user's own estimator need not be safe for threads.
+    boolean builtIn = history.covariance().builtIn() && history.mean().builtIn();
+    return builtIn && work > PARALLEL_WORK
+        ? Parallel.map("Estimating", slots.size(), task)
+        : Parallel.inTurn("Estimating", slots.size(), task);
+  }
+
+  /** Returns the periods after the data's last date. */
+  Forecast fromTheEnd(int count) {
+    Schedule.Slot slot = schedule.afterTheEnd();
+    Moments latest = estimate(slot, universe.fromThePast(slot));
+    return ahead(latest, count, settings(List.of(latest)));
+  }
+
+  /** Returns a causal forecast that expects the same of each period. */
+  public Forecast ahead(Moments first, int count, List<Map.Entry<String, String>> settings) {
+    List<Moments> periods = new ArrayList<>(List.of(first));
+    for (int k = 1; k < count; k++) {
+      LocalDate date = first.date() == null ? null : later(first.date(), k * first.years());
+      periods.add(
+          new Moments(
+              date == null ? first.label() + " + " + k : date.toString(),
+              date,
+              first.covariance(),
+              first.returns(),
+              first.available(),
+              first.years(),
+              first.rows()));
+    }
+    return new Forecast(returns.assets(), periods, Forecast.Hindsight.CAUSAL, settings);
+  }
+
+  private static LocalDate later(LocalDate date, double years) {
+    long months = Math.round(12 * years);
+    return months > 0 && Math.abs(12 * years - months) < 1e-6
+        ? date.plusMonths(months)
+        : date.plusDays(Math.max(1, Math.round(DAYS_PER_YEAR * years)));
+  }
+
+  /** Says how the moments were made. */
+  public List<Map.Entry<String, String>> settings(List<Moments> periods) {
+    List<Map.Entry<String, String>> estimators =
+        List.of(
+            Map.entry(
+                "Estimates",
+                "covariance: " + history.covariance().name() + "; mean: " + history.mean().name()));
+    return Stream.of(returns.caveats(), schedule.settings(), estimators, Universe.describe(periods))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private Moments estimate(Schedule.Slot slot, Universe.Window window) {
+    int[] assets = window.assets();
+    Panel rows = returns.slice(slot.from(), slot.row());
+    Panel panel =
+        new Panel(
+            assets.length == returns.width()
+                ? returns.assets()
+                : Arrays.stream(assets).mapToObj(returns.assets()::get).toList(),
+            rows.labels(),
+            rows.dates(),
+            window.rows(),
+            returns.policy(),
+            List.of());
+    double[] mean = history.mean().estimate().apply(panel);
     double[] expected = new double[returns.width()];
     boolean[] available = new boolean[returns.width()];
-    for (int k = 0; k < count; k++) {
-      expected[window.assets()[k]] = slot.expectedRows() * mean[k];
-      available[window.assets()[k]] = true;
+    for (int k = 0; k < assets.length; k++) {
+      expected[assets[k]] =
+          mean[k] * (history.mean().yearly() ? slot.years() : slot.expectedRows());
+      available[assets[k]] = true;
     }
     Symmetric covariance =
-        EmbeddedSymmetric.of(
-            count <= DENSE_LIMIT ? sample.dense() : sample, window.assets(), returns.width());
+        EmbeddedSymmetric.of(history.covariance().estimate().apply(panel), assets, returns.width());
+    int row = Math.min(slot.row(), returns.length() - 1);
     return new Moments(
-        returns.labels().get(slot.row()),
-        returns.isDated() ? returns.dates().get(slot.row()) : null,
+        returns.labels().get(row),
+        returns.isDated() ? returns.dates().get(row) : null,
         covariance,
         expected,
         available,
-        slot.years());
+        slot.years(),
+        slot.expectedRows());
   }
 }

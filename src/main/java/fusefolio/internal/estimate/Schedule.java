@@ -1,6 +1,7 @@
 package fusefolio.internal.estimate;
 
 import fusefolio.Frequency;
+import fusefolio.InvalidInputException;
 import fusefolio.internal.series.Cadence;
 import fusefolio.internal.series.DateSpan;
 import fusefolio.internal.series.Panel;
@@ -19,7 +20,7 @@ public final class Schedule {
    *
    * @param end the row on which the next period begins, at most the data's length
    * @param expectedRows the rows that a mean return is multiplied by
-   * @param years the period's length, or NaN without dates
+   * @param years the period's length, or one without dates
    */
   public record Slot(int from, int row, int end, int expectedRows, double years) {}
 
@@ -77,6 +78,26 @@ public final class Schedule {
     return periods == null ? slots : slots.subList(0, periods);
   }
 
+  /** Returns the period that begins when the data end. */
+  Slot afterTheEnd() {
+    if (firstFullRow() > returns.length()
+        || (window.period() != null
+            && date(0).plus(window.period()).isAfter(date(returns.length())))) {
+      throw windowTooLong();
+    }
+    return slot(returns.length(), returns.length());
+  }
+
+  private InvalidInputException windowTooLong() {
+    return Checks.invalid(
+        "The window of %s leaves no date to plan for: the data have %s, from %s to %s. Shorten the"
+            + " window or give more data.",
+        window.describe(frequency),
+        Text.count(returns.length(), "row"),
+        returns.labels().get(0),
+        returns.labels().get(returns.length() - 1));
+  }
+
   /**
    * Returns the day that calendar periods count from: the one asked for, even if the market was
    * shut.
@@ -96,7 +117,8 @@ public final class Schedule {
     double perYear = Cadence.of(frequency).rowsPerYear();
     Period period = every.period();
     if (period == null) {
-      return new Slot(from, row, end, every.rows(), every.rows() / perYear);
+      return new Slot(
+          from, row, end, every.rows(), Double.isNaN(perYear) ? 1 : every.rows() / perYear);
     }
     if (frequency == Frequency.DAILY) {
       // Markets differ in their days a year, so count them, and in the past alone.
@@ -131,13 +153,7 @@ public final class Schedule {
     int earliest = firstFullRow();
     String last = returns.labels().get(returns.length() - 1);
     if (earliest >= returns.length()) {
-      throw Checks.invalid(
-          "The window of %s leaves no date to plan for: the data have %s, from %s to %s. Shorten"
-              + " the window or give more data.",
-          window.describe(frequency),
-          Text.count(returns.length(), "row"),
-          returns.labels().get(0),
-          last);
+      throw windowTooLong();
     }
     String start = timing.start();
     int row = start == null ? earliest : DateSpan.firstRow(returns, "startAt", start);

@@ -2,6 +2,7 @@ package fusefolio.internal.estimate;
 
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.util.List;
 
 /** Where a model's moments come from. */
 public interface Source {
@@ -10,10 +11,17 @@ public interface Source {
   /** Returns the history of returns that the named step needs, or says that there is none. */
   History history(String step);
 
+  List<String> assets();
+
   String describe();
 
   /** Moments that the user gave. */
   record Given(Forecast forecast) implements Source {
+    @Override
+    public List<String> assets() {
+      return forecast.assets();
+    }
+
     @Override
     public History history(String step) {
       throw Checks.invalid(

@@ -2,27 +2,46 @@ package fusefolio.internal.estimate;
 
 import org.jspecify.annotations.Nullable;
 
-/** The user's choices about time. Null stands for the default. */
+/**
+ * The user's choices about time. Null stands for the default.
+ *
+ * @param ahead the periods of a causal plan
+ */
 public record Timing(
     @Nullable Span window,
     @Nullable Span every,
     @Nullable String start,
-    @Nullable Integer periods) {
-  public static final Timing DEFAULT = new Timing(null, null, null, null);
+    @Nullable Integer periods,
+    @Nullable Integer ahead) {
+  public static final Timing DEFAULT = new Timing(null, null, null, null, null);
+
+  /**
+   * The periods that a causal plan looks ahead by default: enough for a trade to earn its cost
+   * back.
+   */
+  private static final int DEFAULT_AHEAD = 4;
+
+  public int aheadOrDefault() {
+    return ahead == null ? DEFAULT_AHEAD : ahead;
+  }
 
   public Timing withWindow(Span value) {
-    return new Timing(value, every, start, periods);
+    return new Timing(value, every, start, periods, ahead);
   }
 
   public Timing withEvery(Span value) {
-    return new Timing(window, value, start, periods);
+    return new Timing(window, value, start, periods, ahead);
   }
 
   public Timing withStart(String value) {
-    return new Timing(window, every, value, periods);
+    return new Timing(window, every, value, periods, ahead);
   }
 
   public Timing withPeriods(int value) {
-    return new Timing(window, every, start, value);
+    return new Timing(window, every, start, value, ahead);
+  }
+
+  public Timing withAhead(int value) {
+    return new Timing(window, every, start, periods, value);
   }
 }

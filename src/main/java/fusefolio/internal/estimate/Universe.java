@@ -1,5 +1,6 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Frequency;
 import fusefolio.Gaps;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.GapPolicy;
@@ -20,11 +21,16 @@ final class Universe {
   /** The assets that can be held, and their returns in the window, none of them missing. */
   record Window(int[] assets, double[][] rows) {}
 
+  /** The days without a price that pass for a holiday. */
+  private static final int STALE_DAYS = 5;
+
   private final Panel returns;
+  private final boolean daily;
   private final Listings listings;
 
   Universe(Panel returns) {
     this.returns = returns;
+    daily = returns.frequency() == Frequency.DAILY;
     listings = Listings.of(returns);
   }
 
@@ -38,6 +44,38 @@ final class Universe {
             listings.isListed(slot.from(), i)
                 && listings.isListed(slot.row(), i)
                 && (listings.gaps()[i] == 0 || isWhole(i, slot.from(), slot.row())));
+  }
+
+  /**
+   * Returns the window of a causal plan, which reads no row from its own date on. It cannot tell a
+   * gap from a delisting, so an asset whose price has gone stale is left out, and a short silence
+   * counts as filled.
+   */
+  Window fromThePast(Schedule.Slot slot) {
+    boolean fills = returns.policy() == Gaps.FILL || returns.policy() == Gaps.FILL_TO_END;
+    int patience = fills && daily ? STALE_DAYS : 0;
+    Window window =
+        window(
+            slot,
+            i -> {
+              int end = slot.row();
+              while (end > slot.from()
+                  && (Double.isNaN(returns.rows()[end - 1][i])
+                      || GapPolicy.isFilled(returns.rows()[end - 1][i]))) {
+                end--;
+              }
+              return listings.first()[i] <= slot.from()
+                  && slot.row() - end <= patience
+                  && end > slot.from()
+                  && (listings.gaps()[i] == 0 || isWhole(i, slot.from(), end));
+            });
+    for (int t = Math.max(0, window.rows().length - patience); t < window.rows().length; t++) {
+      window.rows()[t] =
+          Arrays.stream(window.rows()[t])
+              .map(value -> Double.isNaN(value) ? GapPolicy.FILLED : value)
+              .toArray();
+    }
+    return window;
   }
 
   private boolean isWhole(int asset, int from, int to) {

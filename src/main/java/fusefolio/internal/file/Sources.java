@@ -35,7 +35,7 @@ public final class Sources {
   private Sources() {}
 
   /** What to do with the rows of each table-like part of a file. */
-  private interface Use<T> {
+  interface Use<T> {
     T of(Lines lines, Hints hints) throws IOException;
   }
 
@@ -117,7 +117,7 @@ public final class Sources {
     return String.valueOf(file.getFileName());
   }
 
-  private static <T> List<T> open(Path file, Hints hints, Use<T> use) {
+  static <T> List<T> open(Path file, Hints hints, Use<T> use) {
     String name = name(file);
     try {
       long size = Files.size(file);
@@ -201,7 +201,13 @@ public final class Sources {
       }
     }
     List<WorkbookLines> candidates = dated.isEmpty() ? numeric : dated;
-    if (candidates.size() != 1) {
+    if (candidates.isEmpty()) {
+      throw Checks.invalid(
+          "%s has no sheet with rows of numbers. Give a header, then a row for each date with its"
+              + " values.",
+          name(file));
+    }
+    if (candidates.size() > 1) {
       throw Checks.invalid(
           "%s has %s with data, among %s. Choose one with %s.",
           name(file),

@@ -55,13 +55,4 @@ public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.En
   public double[] row(int slot) {
     return rows[slot];
   }
-
-  @Override
-  public Symmetric times(double factor) {
-    double[][] scaled = new double[rows.length][rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      Vectors.addScaled(scaled[i], factor, rows[i]);
-    }
-    return new DenseSymmetric(scaled);
-  }
 }

@@ -54,11 +54,6 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
   }
 
   @Override
-  public Symmetric times(double factor) {
-    return new EmbeddedSymmetric(part.times(factor), inner);
-  }
-
-  @Override
   public Entries entries() {
     Entries entries = part.entries();
     return new Entries() {

@@ -92,15 +92,6 @@ public final class FactorSymmetric implements Symmetric {
     return sum;
   }
 
-  @Override
-  public Symmetric times(double factor) {
-    double[] scaledWeight = new double[weight.length];
-    double[] scaledRidge = new double[ridge.length];
-    Vectors.addScaled(scaledWeight, factor, weight);
-    Vectors.addScaled(scaledRidge, factor, ridge);
-    return new FactorSymmetric(rows, scaledWeight, centre, scaledRidge);
-  }
-
   /** Forms the matrix. */
   public DenseSymmetric dense() {
     int size = size();

@@ -15,6 +15,8 @@ public final class Refinement {
   /** The share of the right-hand side at which the residual is small enough. */
   private static final double ENOUGH = 1e-11;
 
+  private static final double STAGNATION = 0.9;
+
   private Refinement() {}
 
   /**
@@ -31,9 +33,9 @@ public final class Refinement {
     double enough = ENOUGH * Vectors.norm(residual);
     List<double[]> directions = new ArrayList<>();
     List<double[]> images = new ArrayList<>();
+    double[] source = residual;
     while (directions.size() < MOST_STEPS && Vectors.norm(residual) > enough) {
-      double[] direction = new double[size];
-      Arrays.setAll(direction, i -> residual[i] / weight[i]);
+      double[] direction = Vectors.quotient(source, weight);
       factor.solve(direction);
       double[] image = matrix.apply(direction);
       Arrays.setAll(image, i -> image[i] * weight[i]);
@@ -48,7 +50,11 @@ public final class Refinement {
         return;
       }
       Vectors.addScaled(x, length, direction);
+      double before = Vectors.norm(residual);
       Vectors.addScaled(residual, -length, image);
+      // A residual that hardly moved would give the same direction again; the image extends the
+      // space.
+      source = Vectors.norm(residual) < STAGNATION * before ? residual : image;
       directions.add(direction);
       images.add(image);
     }

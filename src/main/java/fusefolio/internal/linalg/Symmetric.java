@@ -18,9 +18,6 @@ public interface Symmetric {
   /** Returns access to single entries, for one thread. */
   Entries entries();
 
-  /** Returns {@code factor} times this matrix. */
-  Symmetric times(double factor);
-
   /**
    * The entries among the indices asked for so far: entry {@code (i, k)} is {@code
    * row(slot(i))[slot(k)]}.

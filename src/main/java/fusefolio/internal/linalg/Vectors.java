@@ -40,6 +40,23 @@ public final class Vectors {
     return result;
   }
 
+  /** Returns the first {@code length} entries of {@code a ∘ b}. */
+  public static double[] product(double[] a, double[] b, int length) {
+    double[] product = new double[length];
+    for (int i = 0; i < length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  public static double[] quotient(double[] a, double[] b) {
+    double[] quotient = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      quotient[i] = a[i] / b[i];
+    }
+    return quotient;
+  }
+
   public static double dot(double[] a, double[] b) {
     return dot(a, 0, b, 0, a.length);
   }

@@ -5,12 +5,14 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 
 /**
- * The benchmark that splits its expected wealth equally among the available assets at each date.
+ * The benchmark that splits its expected wealth equally among the available assets at each date,
+ * and holds no cash.
  */
 public record Naive(double[][] holdings, double finalWealth) {
 
-  public static Naive of(Forecast forecast, double initialWealth) {
-    double[][] holdings = new double[forecast.length()][forecast.width()];
+  /** Takes the forecast without cash, and the number of columns to return. */
+  static Naive of(Forecast forecast, int columns, double initialWealth) {
+    double[][] holdings = new double[forecast.length()][columns];
     double wealth = initialWealth;
     for (int j = 0; j < holdings.length; j++) {
       Moments period = forecast.period(j);
@@ -18,7 +20,7 @@ public record Naive(double[][] holdings, double finalWealth) {
       for (int i = 0; i < forecast.width(); i++) {
         holdings[j][i] = period.available()[i] ? each : 0;
       }
-      wealth += Vectors.dot(holdings[j], period.returns());
+      wealth += Vectors.dot(period.returns(), holdings[j]);
     }
     return new Naive(holdings, wealth);
   }

@@ -4,8 +4,12 @@ import fusefolio.Metrics;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Table 5.2's figures, counted as its printed values need; see {@code docs/model.md}. */
+/**
+ * Table 5.2's figures, counted as its printed values need; see {@code docs/model.md}. Cash is not
+ * counted.
+ */
 public record PaperMetrics(
     double riskRatio,
     double densityPercent,
@@ -14,6 +18,8 @@ public record PaperMetrics(
     int maxPerAsset,
     int maxPerPeriod,
     int naiveTransactions,
+    int realTrades,
+    int maxHoldings,
     double grossExposure)
     implements Metrics {
 
@@ -25,62 +31,80 @@ public record PaperMetrics(
   /** Measures any holdings under a plan's estimates. */
   public static Metrics of(Allocation plan, double[][] holdings, double threshold) {
     double least = threshold * plan.initialWealth();
-    double[][] positions = positions(plan, holdings, least);
-    int[][] changes = changes(positions, least);
-    double[][] naive = plan.naive().holdings();
-    long held =
-        Arrays.stream(positions)
-            .flatMapToDouble(Arrays::stream)
-            .filter(value -> value != 0)
-            .count();
-    long shorts =
-        Arrays.stream(positions).flatMapToDouble(Arrays::stream).filter(value -> value < 0).count();
+    Counts own = new Counts(plan, holdings, least);
+    int risky = plan.mandate().risky;
     return new PaperMetrics(
-        Vectors.sum(plan.variances(naive)) / Vectors.sum(plan.variances(holdings)),
-        100.0 * held / positions.length / positions[0].length,
-        (int) shorts,
-        Arrays.stream(changes[0]).sum(),
-        Arrays.stream(changes[0]).max().orElseThrow(),
-        Arrays.stream(changes[1]).max().orElseThrow(),
-        Arrays.stream(changes(positions(plan, naive, 0), 0)[0]).sum(),
+        Vectors.sum(plan.variances(plan.naive().holdings()))
+            / Vectors.sum(plan.variances(holdings)),
+        100.0 * Arrays.stream(own.heldByDate).sum() / own.heldByDate.length / risky,
+        own.shorts,
+        Arrays.stream(own.changesByAsset).sum(),
+        Arrays.stream(own.changesByAsset).max().orElseThrow(),
+        Arrays.stream(own.changesByDate).max().orElseThrow(),
+        Arrays.stream(new Counts(plan, plan.naive().holdings(), 0).changesByAsset).sum(),
+        IntStream.range(0, holdings.length)
+            .map(j -> reaching(plan.trades(holdings, j), risky, least))
+            .sum(),
+        Arrays.stream(own.heldByDate).max().orElseThrow(),
         Arrays.stream(holdings)
-            .mapToDouble(row -> Vectors.sumOfMagnitudes(row) / Math.abs(Vectors.sum(row)))
+            .mapToDouble(
+                row ->
+                    Vectors.sumOfMagnitudes(Arrays.copyOf(row, risky)) / Math.abs(Vectors.sum(row)))
+            .filter(gross -> !Double.isNaN(gross))
             .max()
-            .orElseThrow());
+            .orElse(0));
   }
 
-  /** Returns the holdings without those under {@code least}, and then the last of them revalued. */
-  private static double[][] positions(Allocation plan, double[][] holdings, double least) {
-    double[][] positions = new double[holdings.length + 1][];
-    for (int j = 0; j < holdings.length; j++) {
-      positions[j] =
-          Arrays.stream(holdings[j]).map(value -> Math.abs(value) < least ? 0 : value).toArray();
+  private static boolean reaches(double value, double least) {
+    return value != 0 && Math.abs(value) >= least;
+  }
+
+  private static int reaching(double[] values, int count, double least) {
+    int reaching = 0;
+    for (int i = 0; i < count; i++) {
+      reaching += reaches(values[i], least) ? 1 : 0;
     }
-    positions[holdings.length] = plan.grown(positions, holdings.length - 1);
-    return positions;
+    return reaching;
   }
 
-  /** Counts the changes that reach {@code least}: by asset, then by date. */
-  private static int[][] changes(double[][] positions, double least) {
-    int[] byAsset = new int[positions[0].length];
-    int[] byDate = new int[positions.length];
-    for (int j = 0; j < byDate.length; j++) {
-      for (int i = 0; i < byAsset.length; i++) {
-        double change = Math.abs(positions[j][i] - (j == 0 ? 0 : positions[j - 1][i]));
-        if (change > 0 && change >= least) {
-          byAsset[i]++;
-          byDate[j]++;
+  /**
+   * Counts over the holdings without those under {@code least}, and then the last of them revalued.
+   */
+  private static final class Counts {
+    final int[] heldByDate;
+    final int[] changesByDate;
+    final int[] changesByAsset;
+    int shorts;
+
+    Counts(Allocation plan, double[][] holdings, double least) {
+      int periods = holdings.length;
+      heldByDate = new int[periods + 1];
+      changesByDate = new int[periods + 1];
+      changesByAsset = new int[plan.mandate().risky];
+      double[] last = plan.before(0);
+      for (int j = 0; j <= periods; j++) {
+        for (int i = 0; i < changesByAsset.length; i++) {
+          double position =
+              j == periods
+                  ? last[i] * (1 + plan.forecast().period(j - 1).returns()[i])
+                  : reaches(holdings[j][i], least) ? holdings[j][i] : 0;
+          heldByDate[j] += position != 0 ? 1 : 0;
+          shorts += position < 0 ? 1 : 0;
+          if (reaches(position - last[i], least)) {
+            changesByAsset[i]++;
+            changesByDate[j]++;
+          }
+          last[i] = position;
         }
       }
     }
-    return new int[][] {byAsset, byDate};
   }
 
   @Override
   public String toString() {
     return Text.format(
         "risk ratio %.3f, density %.1f%%, %s, %s (naive %,d), at most %d in one asset and %d on one"
-            + " date, gross exposure %.2f",
+            + " date, %s, at most %s, gross exposure %.2f",
         riskRatio,
         densityPercent,
         Text.count(shorts, "short"),
@@ -88,6 +112,8 @@ public record PaperMetrics(
         naiveTransactions,
         maxPerAsset,
         maxPerPeriod,
+        Text.count(realTrades, "real trade"),
+        Text.count(maxHoldings, "holding"),
         grossExposure);
   }
 }

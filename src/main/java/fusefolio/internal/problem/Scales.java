@@ -2,6 +2,7 @@ package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sizes that residuals are measured against. They follow the data, so a change in the unit of
@@ -22,11 +23,33 @@ public final class Scales {
   /** The square root of the Hessian's diagonal, with zeros raised. */
   private final double[] root;
 
+  /** What one of each variable is in the model's own units, or null where they are those. */
+  private final double @Nullable [] unit;
+
   private final double meanRoot;
   private final double pullAtZero;
   private final double naturalSize;
 
+  private Scales(Scales original, double[] unit) {
+    this.unit = unit;
+    root = Vectors.product(original.root, unit, unit.length);
+    meanRoot = original.meanRoot;
+    pullAtZero = original.pullAtZero;
+    naturalSize = original.naturalSize;
+  }
+
+  /** Returns the same scales for variables {@code x} with {@code u = unit ∘ x}. */
+  public Scales inUnits(double[] units) {
+    return new Scales(this, units);
+  }
+
+  /** Returns what one of a variable is in the model's own units. */
+  public double unit(int i) {
+    return unit == null ? 1 : unit[i];
+  }
+
   public Scales(Model model) {
+    unit = null;
     root = Arrays.copyOf(model.loss().diagonal(), model.size());
     double sum = 0;
     int curved = 0;
@@ -115,7 +138,11 @@ public final class Scales {
 
   /** Returns the size of the variables at {@code u}, and never less than the data suggest. */
   public double size(double[] u) {
-    double size = Math.max(naturalSize, Vectors.largest(u));
+    double size =
+        Math.max(
+            naturalSize,
+            Vectors.largest(
+                unit == null ? u : Vectors.product(u, unit, Math.min(u.length, unit.length))));
     return size == 0 ? 1 : size;
   }
 }

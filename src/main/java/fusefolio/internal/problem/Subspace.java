@@ -9,7 +9,24 @@ package fusefolio.internal.problem;
  * @param order the order of the matrix that the columns index
  */
 public record Subspace(int[] support, int count, int[] column, double[] scale, int order) {
-  public Subspace withScale(double[] newScale) {
+  static final Subspace EMPTY = new Subspace(new int[0], 0, new int[0], new double[0], 0);
+
+  /** Takes a variable that moves. */
+  interface Visitor {
+    void visit(int variable, int column, double scale);
+  }
+
+  /** Visits the variables below {@code limit} that move. */
+  void forEachMoving(int limit, Visitor visitor) {
+    for (int s = 0; s < count; s++) {
+      int i = support[s];
+      if (i < limit && column[i] >= 0) {
+        visitor.visit(i, column[i], scale[i]);
+      }
+    }
+  }
+
+  Subspace withScale(double[] newScale) {
     return new Subspace(support, count, column, newScale, order);
   }
 }

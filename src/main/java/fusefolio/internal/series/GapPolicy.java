@@ -154,6 +154,19 @@ public final class GapPolicy {
             "DROP_DATES: " + Text.count(panel.length() - kept.length, "date") + " removed");
   }
 
+  /** Returns returns that have at least two rows and no missing value, and refuses others. */
+  public static Panel requireWhole(Panel returns) {
+    Checks.atLeast("The number of rows", returns.length(), 2);
+    for (int t = 0; t < returns.length(); t++) {
+      for (int i = 0; i < returns.width(); i++) {
+        if (Double.isNaN(returns.rows()[t][i])) {
+          throw missing(returns, t, i);
+        }
+      }
+    }
+    return returns;
+  }
+
   /** Returns the error for a gap that no policy covers. */
   public static InvalidInputException missing(Panel panel, int row, int asset) {
     return Checks.invalid(

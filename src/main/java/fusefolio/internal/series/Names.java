@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /** Matches assets by name, never by position. */
 public final class Names {
@@ -37,5 +39,37 @@ public final class Names {
       }
     }
     return names.stream().mapToInt(name -> known.getOrDefault(Text.key(name), -1)).toArray();
+  }
+
+  /** Passes each value, with the position of its name. */
+  public static <T> void assign(
+      List<String> assets, Map<String, T> values, String use, BiConsumer<Integer, T> target) {
+    if (values.isEmpty()) {
+      return;
+    }
+    int[] positions = positions(assets, values.keySet(), use);
+    int k = 0;
+    for (T value : values.values()) {
+      target.accept(positions[k++], value);
+    }
+  }
+
+  /** Checks that the names are those of the assets, and lists the missing and the extra ones. */
+  public static void requireAll(List<String> assets, Collection<String> names, String use) {
+    List<String> missing = absent(assets, names);
+    List<String> extra = absent(names, assets);
+    if (!missing.isEmpty() || !extra.isEmpty()) {
+      throw Checks.invalid(
+          "%s must name every asset and no other. Missing: %s. Not in the data: %s.",
+          use,
+          missing.isEmpty() ? "none" : Text.list(missing),
+          extra.isEmpty() ? "none" : Text.list(extra));
+    }
+    positions(assets, names, use);
+  }
+
+  private static List<String> absent(Collection<String> names, Collection<String> from) {
+    Set<String> keys = from.stream().map(Text::key).collect(Collectors.toSet());
+    return names.stream().filter(name -> !keys.contains(Text.key(name))).toList();
   }
 }

@@ -4,7 +4,10 @@ import com.google.errorprone.annotations.FormatMethod;
 import fusefolio.InvalidInputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Argument checks. Each names the argument and the value, and none lets NaN through. */
@@ -61,6 +64,26 @@ public final class Checks {
       }
     }
     return values.clone();
+  }
+
+  /** Returns an immutable copy, sorted by name, of numbers that are all finite. */
+  public static Map<String, Double> finiteByName(
+      String what, Map<String, ? extends Number> values) {
+    Map<String, Double> copy = new TreeMap<>();
+    values.forEach(
+        (name, value) ->
+            copy.put(name, finite(what + " of " + Text.quote(name), value.doubleValue())));
+    return Collections.unmodifiableMap(copy);
+  }
+
+  /** Checks a yearly rate, which is a fraction. */
+  public static double rate(String name, double value) {
+    if (!(value > -1 && value <= 2)) {
+      throw invalid(
+          "%s is %s; give a yearly fraction above -1 and up to 2, such as 0.05 for 5%%.",
+          name, value);
+    }
+    return value;
   }
 
   /** Turns a user's text into a path. */

@@ -77,6 +77,12 @@ public final class Progress {
     }
   }
 
+  /** Tells whether this is a helper thread. */
+  static boolean isSilent() {
+    Progress current = CURRENT.get();
+    return current != null && current.task.isEmpty();
+  }
+
   /**
    * Notes the steps done so far, stops if the thread is interrupted, and redraws the thread's bar
    * if that is due.

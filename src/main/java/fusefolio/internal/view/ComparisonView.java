@@ -32,6 +32,7 @@ public final class ComparisonView {
         .numbers("Density %", k -> metrics.get(k).densityPercent())
         .counts("Shorts", k -> metrics.get(k).shorts())
         .counts("Transactions", k -> metrics.get(k).transactions())
+        .counts("Real trades", k -> metrics.get(k).realTrades())
         .counts("Iterations", k -> answers.get(k).diagnostics().iterations())
         .numbers("Seconds", k -> answers.get(k).diagnostics().seconds());
   }

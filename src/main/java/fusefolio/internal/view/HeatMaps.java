@@ -48,6 +48,14 @@ final class HeatMaps {
     return chart;
   }
 
+  /** Lightens a diverging map, so that values printed on it can be read. */
+  static HeatMapChart pale(HeatMapChart chart) {
+    chart
+        .getStyler()
+        .setRangeColors(new Color[] {new Color(0xE8975A), Color.WHITE, new Color(0x5AA5D0)});
+    return chart;
+  }
+
   /** Returns a map from light, for the smallest value, to blue. */
   static HeatMapChart of(
       String title, List<String> columns, List<String> rows, double[][] values, int height) {
@@ -72,10 +80,18 @@ final class HeatMaps {
     }
     List<String> upwards = new ArrayList<>(thinned(rows, MOST_ROW_LABELS));
     Collections.reverse(upwards);
-    chart.addSeries(title, thinned(columns, MOST_COLUMN_LABELS), upwards, cells);
+    chart.addSeries(
+        title,
+        thinned(
+            columns,
+            columns.stream().allMatch(label -> label.length() < 8)
+                ? 3 * MOST_COLUMN_LABELS / 2
+                : MOST_COLUMN_LABELS),
+        upwards,
+        cells);
     HeatMapStyler styler = chart.getStyler();
     styler
-        .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x5AA5D0), Theme.BLUE.darker()})
+        .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x3C94C8)})
         .setDrawBorder(true)
         .setGradientColorColumnWeight(14)
         .setGradientColorColumnHeight(150)

@@ -3,10 +3,12 @@ package fusefolio.internal.view;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Weights;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 
@@ -30,7 +32,12 @@ public final class PlanCharts {
       Vectors.addScaled(fractions[j], 1 / Vectors.sum(plan.holdings()[j]), plan.trades(j));
     }
     return HoldingCharts.heatMap(
-        "Purchases and sales", PlanTables.panel(plan, fractions), plan.heldAssets());
+        "Purchases and sales",
+        PlanTables.panel(plan, fractions),
+        Weights.largestFirst(
+            Stream.concat(Arrays.stream(plan.weights()), Arrays.stream(fractions))
+                .toArray(double[][]::new),
+            Allocation.THRESHOLD));
   }
 
   public static XYChart wealth(Allocation plan) {
@@ -71,10 +78,7 @@ public final class PlanCharts {
       String title,
       String unit,
       Function<double[][], double[]> figure) {
-    XYChart chart =
-        axis.chart(
-            title + (plan.forecast().hindsight() == Forecast.Hindsight.CAUSAL ? "" : ", in-sample"),
-            unit);
+    XYChart chart = axis.chart(title + caveat(plan.forecast()), unit);
     Theme.line(chart, "Plan", axis.positions(), figure.apply(plan.holdings()), Theme.BLUE);
     Theme.line(
         chart, "Naive", axis.positions(), figure.apply(plan.naive().holdings()), Theme.ORANGE);
@@ -87,5 +91,9 @@ public final class PlanCharts {
 
   private static double lastYears(Allocation plan) {
     return plan.forecast().period(plan.forecast().length() - 1).years();
+  }
+
+  static String caveat(Forecast forecast) {
+    return forecast.hindsight() == Forecast.Hindsight.CAUSAL ? "" : ", in-sample";
   }
 }

@@ -4,7 +4,9 @@ import fusefolio.Certificate;
 import fusefolio.Metrics;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Costs;
 import fusefolio.internal.plan.PaperMetrics;
+import fusefolio.internal.plan.Terms;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +48,8 @@ public final class PlanPage {
           new Page.Note(
               Page.Tone.CAUTION,
               "In-sample: all periods were solved together, so early holdings depend on later data."
-                  + " Nobody could have followed this plan at the time.");
+                  + " Nobody could have followed this plan at the time; planAhead and backtest are"
+                  + " the causal forms.");
       case GIVEN ->
           new Page.Note(
               Page.Tone.CAUTION,
@@ -82,6 +85,10 @@ public final class PlanPage {
                 Text.number(own.transactions()),
                 Text.number(naive.transactions())),
             List.of(
+                "Real trades, after drift",
+                Text.number(own.realTrades()),
+                Text.number(naive.realTrades())),
+            List.of(
                 "Largest gross exposure",
                 Text.percent(own.grossExposure()),
                 Text.percent(naive.grossExposure()))));
@@ -90,26 +97,47 @@ public final class PlanPage {
   /** Returns every setting that the plan was made with. */
   public static List<Map.Entry<String, String>> settings(Allocation plan) {
     List<Map.Entry<String, String>> settings = new ArrayList<>(plan.forecast().settings());
-    settings.add(
-        Map.entry(
-            "Penalties",
-            "tau1 = "
-                + Text.number(plan.penalties().holding())
-                + ", tau2 = "
-                + Text.number(plan.penalties().trading())
-                + (plan.terms().penalties() == null ? " (default)" : "")));
-    settings.add(
-        Map.entry(
-            "Wealth",
-            "from "
-                + Text.number(plan.initialWealth())
-                + " to "
-                + (plan.terms().targetWealth() == null
-                    ? "the naive portfolio's (default)"
-                    : Text.number(plan.terms().targetWealth()))));
+    settings.addAll(terms(plan.terms(), plan.mandate().penalties));
     settings.add(Map.entry("Objective", Text.number(plan.answer().objective(), 10)));
     settings.add(Map.entry("Solver", plan.answer().diagnostics().toString()));
     return settings;
+  }
+
+  static List<Map.Entry<String, String>> terms(Terms terms, Costs.Penalties penalties) {
+    Costs costs = terms.costs();
+    String given =
+        costs.riskAversion() != null
+            ? "from trading costs of "
+                + costs.describeRates()
+                + " and a risk aversion of "
+                + Text.number(costs.riskAversion())
+            : "tau1 = "
+                + Text.number(penalties.holding())
+                + ", tau2 = "
+                + Text.number(penalties.trading())
+                + (costs.penalties() == null ? " (default)" : "")
+                + (costs.driftAware() ? ", on real trades" : "");
+    boolean idle =
+        terms.limits().longOnly()
+            && penalties.holding() > 0
+            && costs.riskAversion() == null
+            && terms.cashRate() == null;
+    return Stream.of(
+            Map.entry(
+                "Penalties", given + (idle ? "; without shorts, tau1 does almost nothing" : "")),
+            Map.entry(
+                "Start",
+                Text.number(terms.initialWealth())
+                    + (terms.holdings() == null ? ", uninvested" : ", from current holdings")),
+            Map.entry("Target", terms.target().describe()),
+            Map.entry("Limits", terms.limits().describe()),
+            Map.entry(
+                "Cash",
+                terms.cashRate() == null
+                    ? ""
+                    : "earns " + Text.percent(terms.cashRate()) + " a year"))
+        .filter(entry -> !entry.getValue().isEmpty())
+        .toList();
   }
 
   private static Page.Grid weights(Allocation plan) {

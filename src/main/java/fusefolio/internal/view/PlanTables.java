@@ -14,9 +14,12 @@ public final class PlanTables {
 
   /** Puts values by period and asset beside the plan's dates. */
   public static Panel panel(Allocation plan, double[][] values) {
-    List<Moments> periods = plan.forecast().periods();
+    return panel(plan.forecast().assets(), plan.forecast().periods(), values);
+  }
+
+  static Panel panel(List<String> assets, List<Moments> periods, double[][] values) {
     return new Panel(
-        plan.forecast().assets(),
+        assets,
         periods.stream().map(Moments::label).toList(),
         periods.stream().flatMap(period -> Stream.ofNullable(period.date())).toList(),
         values,

@@ -2,8 +2,6 @@ package fusefolio.internal.solver.tuned;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
-import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Scales;
 import fusefolio.internal.solver.Log;
 import java.util.List;
 import java.util.function.Predicate;
@@ -37,6 +35,14 @@ final class ActiveSet {
 
   private static final int GIVE_UP_AFTER = 40;
 
+  /**
+   * The multiple of the working λ from which rounding can make the loop cycle, and the rounds
+   * allowed there.
+   */
+  private static final double DESPERATE = 1e4;
+
+  private static final int MOST_DESPERATE_ROUNDS = 150;
+
   /** The largest share of a step's kinks to close at once. */
   private static final double BOLDEST = 0.3;
 
@@ -67,24 +73,32 @@ final class ActiveSet {
   private int idleRounds;
   private int idleUpdates;
   private int brokenUpdates;
+
+  /** The rounds at a desperate λ, which an infeasible problem would spend without end. */
+  private int desperateRounds;
+
   private double leastResidual = Double.POSITIVE_INFINITY;
 
-  ActiveSet(Model model, Links links, Scales scales, int[] order, Candidate start, Log log) {
+  ActiveSet(Prepared prepared, Candidate start, Log log) {
     this.log = log;
-    problem = new Subproblem(model, links, scales, order, start.rowMultipliers());
+    problem = new Subproblem(prepared, start.rowMultipliers());
     at = Iterate.at(problem, start);
     saved = new Iterate(at.x.length, at.edgeSign.length, at.y.length);
     face = new Face(problem, at);
     system = new FaceSystem(problem, at, face);
     kinks = new Kinks(problem, at, face, system);
     opener = new Opener(problem, at, face);
-    forces = new Forces(scales, 0, 0, 0);
+    forces = new Forces(prepared.scales(), 0, 0, 0);
   }
 
   /** Iterates until the point is optimal, nothing improves, or {@code budget} says to stop. */
   Outcome run(double wanted, Predicate<ActiveSet> budget) {
     descend();
-    while (idleRounds < GIVE_UP_AFTER && idleUpdates < GIVE_UP_AFTER && Double.isFinite(merit)) {
+    while (idleRounds < GIVE_UP_AFTER
+        && idleUpdates < GIVE_UP_AFTER
+        && desperateRounds < MOST_DESPERATE_ROUNDS
+        && Double.isFinite(merit)) {
+      desperateRounds += problem.overFirm() >= DESPERATE ? 1 : 0;
       forces = opener.measure();
       double stationarity = system.stationarity(forces);
       double residual = Math.max(stationarity, system.infeasibility(forces));

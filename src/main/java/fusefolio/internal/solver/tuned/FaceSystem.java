@@ -106,8 +106,11 @@ final class FaceSystem {
     double least = at.y.length > 0 ? PROXIMAL_WITH_ROWS * problem.curvature : 0;
     double[] terms = new double[face.groups];
     for (int g = 0; g < terms.length; g++) {
-      double root = problem.scales.root(face.members[face.firstMember[g]]);
-      terms[g] = least + PROXIMAL * Math.max(matrix.diagonal(face.groupColumn[g]), root * root);
+      int i = face.members[face.firstMember[g]];
+      double root = problem.scales.root(i);
+      terms[g] =
+          least * problem.scales.unit(i) * problem.scales.unit(i)
+              + PROXIMAL * Math.max(matrix.diagonal(face.groupColumn[g]), root * root);
     }
     return terms;
   }
@@ -257,7 +260,9 @@ final class FaceSystem {
               : Vectors.clamp(rowValue[r], problem.limit(r, -1), problem.limit(r, 1));
       if (wanted != rowValue[r]) {
         double leverage =
-            LEVERAGE_SHARE * Math.abs(at.y[r]) / forces.on(problem.order[problem.rowEnd[r]]);
+            LEVERAGE_SHARE
+                * Math.abs(at.y[r])
+                / forces.onOriginal(problem.order[problem.rowEnd[r]]);
         worst =
             Math.max(
                 worst, Math.abs(rowValue[r] - wanted) * Math.max(1 / problem.rowNorm[r], leverage));

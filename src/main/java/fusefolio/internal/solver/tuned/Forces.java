@@ -14,11 +14,17 @@ record Forces(Scales scales, double pull, double reaction, double size) {
   /** Returns the size of the forces on a variable. */
   double on(int i) {
     double own = scales.root(i) * pull;
-    return (own > reaction ? own : reaction) + Double.MIN_NORMAL;
+    double shared = reaction * scales.unit(i);
+    return (own > shared ? own : shared) + Double.MIN_NORMAL;
+  }
+
+  /** Returns the size of the forces on a variable, in the model's own units. */
+  double onOriginal(int i) {
+    return on(i) / scales.unit(i);
   }
 
   /** Returns the distance by which a variable can move with a relative effect of one. */
   double reach(int i) {
-    return Math.min(size, on(i) / (scales.root(i) * scales.root(i)));
+    return Math.min(size / scales.unit(i), on(i) / (scales.root(i) * scales.root(i)));
   }
 }

@@ -52,13 +52,13 @@ final class InteriorPoint {
   private final double[] lastRoom;
   private double objective;
 
-  InteriorPoint(Model model, Links links, Scales scales, int[] order, Log log) {
-    this.model = model;
-    this.scales = scales;
+  InteriorPoint(Prepared prepared, Log log) {
+    model = prepared.model();
+    scales = prepared.scales();
     this.log = log;
-    hinges = new Hinges(model, links);
+    hinges = new Hinges(model, prepared.links());
     double curvature = Subproblem.curvature(model, scales);
-    system = new HingeSystem(model, hinges, scales, order, curvature);
+    system = new HingeSystem(model, hinges, scales, prepared.order(), curvature);
     x = new double[hinges.forms.columns()];
     dx = new double[x.length];
     gradient = new double[x.length];

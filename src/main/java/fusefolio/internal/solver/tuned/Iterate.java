@@ -48,6 +48,13 @@ final class Iterate {
               || (value == 0 && problem.bendsAtZero(i));
     }
     for (int e = 0; e < links.count(); e++) {
+      int head = links.head[e];
+      // A change of units leaves a fused start unequal in its last digits.
+      if (!at.fixed[head]
+          && Math.abs(at.x[head] - at.x[links.tail[e]]) <= 4 * Math.ulp(at.x[head])
+          && problem.scales.unit(head) != 1) {
+        at.x[head] = at.x[links.tail[e]];
+      }
       at.edgeSign[e] = sign(at.x[links.head[e]] - at.x[links.tail[e]]);
     }
     for (int r = 0; r < at.y.length; r++) {

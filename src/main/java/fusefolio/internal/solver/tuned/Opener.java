@@ -47,9 +47,16 @@ final class Opener {
     Model model = problem.model;
     Arrays.fill(up, 0);
     model.rows().linear().addTransposeTimes(at.y, up);
-    double reaction = Vectors.largest(up);
+    double reaction = 0;
+    for (int i = 0; i < up.length; i++) {
+      if (Math.abs(up[i]) > reaction * problem.scales.unit(i)) {
+        reaction = Math.abs(up[i]) / problem.scales.unit(i);
+      }
+    }
     for (int k = 0; k < face.openEdgeCount; k++) {
-      reaction = Math.max(reaction, problem.links.weight[face.openEdges[k]]);
+      int e = face.openEdges[k];
+      reaction =
+          Math.max(reaction, problem.links.weight[e] / problem.scales.unit(problem.links.head[e]));
     }
     Arrays.fill(gradient, model.loss().size(), gradient.length, 0);
     model.loss().gradient(at.x, gradient);
@@ -118,7 +125,7 @@ final class Opener {
       if (at.rowSide[r] * at.y[r] < 0
           && !problem.model.rows().isEquality(r)
           && Math.abs(at.y[r]) * problem.rowNorm[r]
-              > tolerance * forces.on(problem.order[problem.rowEnd[r]])) {
+              > tolerance * forces.onOriginal(problem.order[problem.rowEnd[r]])) {
         at.rowSide[r] = 0;
         at.y[r] = 0;
         released++;

@@ -72,19 +72,19 @@ final class Subproblem {
 
   private double stiffness;
 
-  Subproblem(Model model, Links links, Scales scales, int[] order, double[] multipliers) {
-    this.model = model;
-    this.links = links;
-    this.scales = scales;
-    this.order = order;
+  Subproblem(Prepared prepared, double[] multipliers) {
+    model = prepared.model();
+    links = prepared.links();
+    scales = prepared.scales();
+    order = prepared.order();
     rank = Ordering.ranks(order);
     Rows rows = model.rows();
     linearByVariable = rows.linear().transpose();
     absoluteByVariable = rows.absolute().transpose();
-    rowNorm = new double[rows.count()];
+    rowNorm = prepared.rowNorm();
     rowEnd = new int[rows.count()];
     for (int r = 0; r < rowEnd.length; r++) {
-      rowNorm[r] = rows.norm(r);
+
       rowEnd[r] =
           Math.max(
               Ordering.lastRank(rows.linear(), r, rank),
@@ -97,7 +97,11 @@ final class Subproblem {
   }
 
   static double curvature(Model model, Scales scales) {
-    double meanWeight = Vectors.sum(model.weight()) / model.size();
+    double meanWeight = 0;
+    for (int i = 0; i < model.size(); i++) {
+      meanWeight += model.weight()[i] / scales.unit(i);
+    }
+    meanWeight /= model.size();
     return Math.max(
         scales.curvature(), PENALTY_AS_CURVATURE * meanWeight / scales.size(new double[0]));
   }

@@ -3,9 +3,9 @@ package fusefolio.internal.solver.tuned;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Scales;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
+import java.util.Objects;
 
 /**
  * The solver {@code SBSA}. It runs the active set, from an interior-point start where the face is
@@ -35,23 +35,25 @@ public record TunedMethod(int maxIterations, double tolerance, boolean interiorS
 
   @Override
   public Attempt run(Model model, Candidate start, Log log) {
-    return solve(model, Vectors.indices(model.size()), start, log);
+    Prepared prepared =
+        Prepared.of(
+            model, Objects.requireNonNull(Prepared.units(model)), Vectors.indices(model.size()));
+    Attempt attempt = solve(prepared, prepared.fromOriginal(start), log);
+    return new Attempt(prepared.toOriginal(attempt.point()), attempt.route(), attempt.finished());
   }
 
-  private Attempt solve(Model model, int[] order, Candidate start, Log log) {
-    Links links = new Links(model);
-    Scales scales = new Scales(model);
+  private Attempt solve(Prepared prepared, Candidate start, Log log) {
     String route = "active set on chains";
-    double budget = interiorStart ? 0 : Effort.beforeInteriorStart(model);
-    ActiveSet search = new ActiveSet(model, links, scales, order, start, log);
+    double budget = interiorStart ? 0 : Effort.beforeInteriorStart(prepared.model());
+    ActiveSet search = new ActiveSet(prepared, start, log);
     ActiveSet.Outcome outcome =
         search.run(tolerance, s -> log.iterations() < maxIterations && s.effort() < budget);
     if (outcome != ActiveSet.Outcome.SOLVED && log.iterations() < maxIterations) {
       route = "interior-point start, " + route;
-      InteriorPoint interior = new InteriorPoint(model, links, scales, order, log);
+      InteriorPoint interior = new InteriorPoint(prepared, log);
       for (int k = 0; k < START_TOLERANCES.length && outcome != ActiveSet.Outcome.SOLVED; k++) {
         interior.run(START_TOLERANCES[k], maxIterations);
-        search = new ActiveSet(model, links, scales, order, interior.onFace(links), log);
+        search = new ActiveSet(prepared, interior.onFace(prepared.links()), log);
         outcome = search.run(tolerance, s -> log.iterations() < maxIterations);
       }
     }

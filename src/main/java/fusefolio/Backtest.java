@@ -1,0 +1,86 @@
+package fusefolio;
+
+import fusefolio.internal.backtest.Strategies;
+import fusefolio.internal.backtest.Walk;
+import fusefolio.internal.view.BacktestView;
+import fusefolio.internal.view.Page;
+import java.util.List;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+import smile.math.matrix.Matrix;
+import tech.tablesaw.api.Table;
+
+/**
+ * What a model would have done, using on each date only the data before it, beside equal weights,
+ * buy-and-hold and long-only minimum variance. It is immutable.
+ */
+public final class Backtest extends Displayable {
+  private final BacktestView view;
+
+  Backtest(Walk walk) {
+    view = new BacktestView(walk, Strategies.all(walk));
+  }
+
+  /** Returns the columns of {@link #holdings()}: the data's assets, then any cash asset. */
+  public List<String> assets() {
+    return view.holdings().assets();
+  }
+
+  /** Returns the rebalancing dates as text, or their labels. */
+  public List<String> periods() {
+    return view.holdings().labels();
+  }
+
+  /** Returns the money in each asset just after trading: rebalancing dates by assets. */
+  public Matrix holdings() {
+    return Matrix.of(view.holdings().rows());
+  }
+
+  /**
+   * Returns the wealth after each row of returns, net of costs: a date column, then "Plan" and the
+   * three benchmarks.
+   */
+  public Table wealth() {
+    return view.wealth().table();
+  }
+
+  /**
+   * Returns a row for the plan and for each benchmark: Strategy, Final wealth, Return %, Volatility
+   * %, Sharpe, Drawdown %, Turnover %, Costs and Trades. Return, volatility and turnover are for a
+   * year.
+   */
+  public Table summary() {
+    return view.summary().table();
+  }
+
+  /** Returns the dates on which no plan could be made, each with its reason. */
+  public Table failures() {
+    return view.failures().table();
+  }
+
+  /** Draws the wealth of the plan and the benchmarks. */
+  public XYChart wealthChart() {
+    return view.wealthChart();
+  }
+
+  /** Draws each strategy's loss from its highest earlier wealth. */
+  public XYChart drawdownChart() {
+    return view.drawdownChart();
+  }
+
+  /** Draws the plan's holdings by date. */
+  public HeatMapChart holdingsChart() {
+    return view.holdingsChart();
+  }
+
+  @Override
+  Page page() {
+    return view.page();
+  }
+
+  @Override
+  List<Chart<?, ?>> charts() {
+    return view.charts();
+  }
+}

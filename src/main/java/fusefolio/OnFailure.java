@@ -1,0 +1,10 @@
+package fusefolio;
+
+/** What a backtest does on a date for which no plan can be made. */
+public enum OnFailure {
+  /** Throw, naming the date and the reason. */
+  STOP,
+
+  /** Make no trade on that date, and list it in the result. The default. */
+  HOLD
+}

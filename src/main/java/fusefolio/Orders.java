@@ -1,0 +1,57 @@
+package fusefolio;
+
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.plan.OrderList;
+import fusefolio.internal.view.OrdersView;
+import fusefolio.internal.view.Page;
+import java.util.List;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** What to trade today, in whole shares. It is immutable. */
+public final class Orders extends Displayable {
+  private final OrderList orders;
+
+  Orders(OrderList orders) {
+    this.orders = orders;
+  }
+
+  /**
+   * Returns a row for each order, sales first: Asset, Action, Shares, Price, Value, Fee, Shares
+   * after, Weight after and Planned weight. {@link Tables#writeCsv} saves it.
+   */
+  public Table table() {
+    return OrdersView.frame(orders).table();
+  }
+
+  /** Returns the cash after all orders and fees. */
+  public double cashLeft() {
+    return orders.cashLeft();
+  }
+
+  /** Returns the sum of the fixed fees and the trading costs. */
+  public double fees() {
+    return Vectors.sum(orders.fees());
+  }
+
+  /** Returns the certified plan, in the account's money, whose first trades were rounded. */
+  public Plan plan() {
+    return new Plan(orders.plan());
+  }
+
+  /** Draws the weights before and after the orders, beside the plan's. */
+  public HeatMapChart weightsChart() {
+    return OrdersView.chart(orders);
+  }
+
+  @Override
+  Page page() {
+    return OrdersView.page(orders);
+  }
+
+  @Override
+  List<Chart<?, ?>> charts() {
+    return List.of(weightsChart());
+  }
+}

@@ -1,0 +1,116 @@
+package fusefolio.cli;
+
+import fusefolio.Goal;
+import fusefolio.PenaltyGrid;
+import fusefolio.Plan;
+import fusefolio.Portfolio;
+import fusefolio.Tuning;
+import fusefolio.internal.support.Checks;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code fusefolio tune}. */
+@Command(
+    name = "tune",
+    description =
+        "Choose the penalties by backtest, and test them on later dates; or, with a goal, from a"
+            + " grid of plans. The main table has a row for each pair.")
+final class TuneCommand implements Callable<Integer> {
+  @Mixin DataOptions data = new DataOptions();
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(
+      names = "--split",
+      paramLabel = "DATE",
+      description =
+          "Choose before this date, and test from it on. Default: after 60%% of the dates.")
+  @Nullable String split;
+
+  @Option(
+      names = "--tau1-grid",
+      split = ",",
+      paramLabel = "X",
+      description = "The values of tau1 to try. Default: from the data's scale.")
+  List<Double> tau1 = new ArrayList<>();
+
+  @Option(
+      names = "--tau2-grid",
+      split = ",",
+      paramLabel = "X",
+      description = "The values of tau2 to try.")
+  List<Double> tau2 = new ArrayList<>();
+
+  @Option(
+      names = "--max-holdings",
+      paramLabel = "N",
+      description = "Goal: at most N assets on any date.")
+  @Nullable Integer holdings;
+
+  @Option(names = "--max-trades", paramLabel = "N", description = "Goal: at most N trades.")
+  @Nullable Integer trades;
+
+  @Option(names = "--no-shorts", description = "Goal: no short position.")
+  boolean noShorts;
+
+  @Mixin Output output = new Output();
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(data.files);
+    Goal[] goals =
+        Stream.of(
+                Stream.ofNullable(holdings).map(Goal::atMostHoldings),
+                Stream.ofNullable(trades).map(Goal::atMostTrades),
+                Stream.of(Goal.noShorts()).filter(unused -> noShorts))
+            .flatMap(Function.identity())
+            .toArray(Goal[]::new);
+    if (model.tau1 != null
+        || model.terms.riskAversion != null
+        || (goals.length > 0 && split != null)) {
+      throw Checks.invalid(
+          "tune chooses the penalties, so leave out --tau1, --tau2 and --risk-aversion; and give"
+              + " either goals or --split.");
+    }
+    Portfolio portfolio = model.portfolio(data.returns());
+    boolean ownGrid = !tau1.isEmpty() || !tau2.isEmpty();
+    if (goals.length > 0) {
+      PenaltyGrid grid = ownGrid ? portfolio.grid(values(tau1), values(tau2)) : portfolio.grid();
+      Plan plan = grid.choose(goals);
+      output.show(
+          plan,
+          () -> Json.object("plan", Json.of(plan), "grid", Json.rows(grid.table())),
+          grid::table);
+    } else {
+      Tuning tuning =
+          ownGrid
+              ? portfolio.tune(split, values(tau1), values(tau2))
+              : split == null ? portfolio.tune() : portfolio.tune(split);
+      output.show(
+          tuning,
+          () ->
+              Json.object(
+                  "tau1",
+                  tuning.tau1(),
+                  "tau2",
+                  tuning.tau2(),
+                  "scores",
+                  Json.rows(tuning.scores()),
+                  "test",
+                  Json.of(tuning.test())),
+          tuning::scores);
+    }
+    return 0;
+  }
+
+  private static double[] values(List<Double> list) {
+    return list.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

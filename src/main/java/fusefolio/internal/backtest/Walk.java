@@ -1,0 +1,195 @@
+package fusefolio.internal.backtest;
+
+import fusefolio.Frequency;
+import fusefolio.InfeasibleException;
+import fusefolio.NotConvergedException;
+import fusefolio.OnFailure;
+import fusefolio.internal.estimate.History;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.estimate.Rolling;
+import fusefolio.internal.estimate.Schedule;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.plan.Mandate;
+import fusefolio.internal.plan.Target;
+import fusefolio.internal.plan.Terms;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Progress;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The dates of a backtest, with what was known on each. One walk serves many strategies and
+ * threads.
+ *
+ * @param terms the user's model, which also gives the start, the costs and the rate of cash
+ * @param ahead the periods that each date's plan looks ahead
+ */
+public record Walk(
+    Rolling rolling,
+    Panel returns,
+    List<Schedule.Slot> slots,
+    List<Moments> known,
+    Terms terms,
+    int ahead,
+    OnFailure policy) {
+
+  /** Chooses the positions to hold from a date on, given the drifted ones. Cash is last. */
+  interface Strategy {
+    double[] targets(int date, double[] positions);
+  }
+
+  public static Walk of(History history, Terms terms, OnFailure policy) {
+    Rolling rolling = new Rolling(history);
+    List<Schedule.Slot> slots = rolling.slots();
+    return new Walk(
+            rolling,
+            history.returns(),
+            slots,
+            rolling.causal(slots),
+            terms,
+            history.timing().aheadOrDefault(),
+            policy)
+        .withYearlyTarget();
+  }
+
+  /**
+   * A final wealth cannot be asked of each date's short plan, so it becomes the yearly return that
+   * would reach it.
+   */
+  private Walk withYearlyTarget() {
+    Target target = terms.target();
+    double years = slots.stream().mapToDouble(Schedule.Slot::years).sum();
+    return target.kind() != Target.Kind.WEALTH
+        ? this
+        : with(
+            terms.with(
+                target.as(
+                    Target.Kind.YEARLY_RETURN,
+                    Math.pow(target.value() / terms.initialWealth(), 1 / years) - 1)));
+  }
+
+  public Walk with(Terms other) {
+    return new Walk(rolling, returns, slots, known, other, ahead, policy);
+  }
+
+  /** Returns the dates from one up to but without another. */
+  public Walk part(int from, int to) {
+    return new Walk(
+        rolling, returns, slots.subList(from, to), known.subList(from, to), terms, ahead, policy);
+  }
+
+  /** Returns the rows that are earned, in order. */
+  public Panel rows() {
+    return returns.slice(slots.get(0).row(), slots.get(slots.size() - 1).end());
+  }
+
+  /**
+   * Returns the rows in a year, as counted in the data. Without dates a period stands for a year.
+   */
+  public double rowsPerYear() {
+    double usual = slots.get(0).expectedRows() / slots.get(0).years();
+    if (returns.frequency() != Frequency.DAILY) {
+      return usual;
+    }
+    List<LocalDate> dates = returns.dates().subList(slots.get(0).from(), slots.get(0).row());
+    double years = ChronoUnit.DAYS.between(dates.get(0), dates.get(dates.size() - 1)) / 365.25;
+    // Markets that never close have far more rows than the usual 252.
+    return years > 0.05 && (dates.size() - 1) / years > 330 ? 365.25 : usual;
+  }
+
+  /** Returns what cash earns in a row. */
+  public double interest() {
+    return terms.cashRate() == null ? 0 : Math.pow(1 + terms.cashRate(), 1 / rowsPerYear()) - 1;
+  }
+
+  private double[] start() {
+    Map<String, Double> held =
+        new HashMap<>(Objects.requireNonNullElse(terms.holdings(), Map.of()));
+    double[] start = Arrays.copyOf(Mandate.positions(returns.assets(), held), returns.width() + 1);
+    start[returns.width()] = terms.initialWealth() - Vectors.sum(start);
+    return start;
+  }
+
+  Track run(String name, Strategy strategy) {
+    return Progress.track(
+        "Backtesting " + name, slots.size(), progress -> run(name, strategy, progress));
+  }
+
+  private Track run(String name, Strategy strategy, Progress progress) {
+    Book book = new Book(start(), terms.costs().rates(returns.assets()));
+    int first = slots.get(0).row();
+    double[] wealth = new double[rows().length() + 1];
+    double[][] holdings = new double[slots.size()][book.positions.length];
+    List<Book.Fill> fills = new ArrayList<>();
+    List<Map.Entry<String, String>> failures = new ArrayList<>();
+    double interest = interest();
+    int frozen = 0;
+    wealth[0] = book.wealth();
+    for (int j = 0; j < slots.size(); j++) {
+      progress.reach(j);
+      Book.Fill fill = book.trade(targets(strategy, j, book, failures));
+      fills.add(
+          new Book.Fill(
+              fill.turnover() / wealth[slots.get(j).row() - first], fill.cost(), fill.trades()));
+      holdings[j] = book.positions.clone();
+      for (int t = slots.get(j).row(); t < slots.get(j).end(); t++) {
+        frozen += book.earn(returns.rows()[t], interest);
+        if (!(book.wealth() > 0)) {
+          failures.add(
+              Map.entry(
+                  returns.labels().get(t), "All wealth was lost, and the strategy ends here."));
+          return track(name, wealth, holdings, fills, failures, frozen);
+        }
+        wealth[t - first + 1] = book.wealth();
+      }
+    }
+    return track(name, wealth, holdings, fills, failures, frozen);
+  }
+
+  private double[] targets(
+      Strategy strategy, int date, Book book, List<Map.Entry<String, String>> failures) {
+    try {
+      return strategy.targets(date, book.positions.clone());
+    } catch (InfeasibleException | NotConvergedException failure) {
+      String label = known.get(date).label();
+      if (policy == OnFailure.STOP) {
+        String message =
+            "The backtest stopped on "
+                + label
+                + ". "
+                + failure.getMessage()
+                + " Or keep the holdings on such dates, with backtest(OnFailure.HOLD) (--on-failure"
+                + " hold).";
+        throw failure instanceof InfeasibleException
+            ? new InfeasibleException(message)
+            : new NotConvergedException(message);
+      }
+      failures.add(Map.entry(label, String.valueOf(failure.getMessage())));
+      return book.positions.clone();
+    }
+  }
+
+  private static Track track(
+      String name,
+      double[] wealth,
+      double[][] holdings,
+      List<Book.Fill> fills,
+      List<Map.Entry<String, String>> failures,
+      int frozen) {
+    return new Track(
+        name,
+        wealth,
+        holdings,
+        fills.stream().mapToDouble(Book.Fill::turnover).sum(),
+        fills.stream().mapToDouble(Book.Fill::cost).sum(),
+        fills.stream().mapToInt(Book.Fill::trades).sum(),
+        failures,
+        frozen);
+  }
+}

@@ -1,0 +1,60 @@
+package fusefolio.internal.estimate;
+
+import fusefolio.internal.linalg.FactorSymmetric;
+import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Text;
+import java.util.function.Function;
+
+/** Estimates the covariance of one row of returns from a window that has no missing value. */
+public record CovarianceEstimator(
+    String name, Function<Panel, Symmetric> estimate, boolean builtIn) {
+  /** Up to this many assets a covariance is formed; above, the window stands for it. */
+  private static final int DENSE_LIMIT = 150;
+
+  /** The sample covariance, with divisor {@code n − 1}. */
+  public static final CovarianceEstimator SAMPLE =
+      of("sample", rows -> weighted(rows, Vectors.filled(rows.length, 1.0 / rows.length)));
+
+  public static CovarianceEstimator of(
+      String name, Function<double[][], FactorSymmetric> estimate) {
+    return new CovarianceEstimator(
+        name,
+        window -> {
+          FactorSymmetric factors = estimate.apply(window.rows());
+          return window.width() <= DENSE_LIMIT ? factors.dense() : factors;
+        },
+        true);
+  }
+
+  /** Returns the exponentially weighted covariance, as pandas' {@code ewm(halflife).cov()} does. */
+  public static CovarianceEstimator exponential(double halfLife) {
+    return of(
+        "exponentially weighted, half-life " + Text.number(halfLife) + " rows",
+        rows -> weighted(rows, MeanEstimator.decay(rows.length, halfLife)));
+  }
+
+  /** Returns the unbiased covariance under weights that sum to one. */
+  private static FactorSymmetric weighted(double[][] rows, double[] weights) {
+    double[] unbiased = new double[weights.length];
+    Vectors.addScaled(unbiased, 1 / (1 - Vectors.dot(weights, weights)), weights);
+    return new FactorSymmetric(
+        rows, unbiased, Vectors.combination(weights, rows), new double[rows[0].length]);
+  }
+
+  /** Wraps a user's estimator, and checks each matrix that it gives. */
+  public static CovarianceEstimator custom(String name, Function<Panel, double[][]> estimate) {
+    return new CovarianceEstimator(
+        name,
+        window ->
+            GivenMoments.covariance(
+                estimate.apply(window),
+                window.assets(),
+                "The covariance from "
+                    + Text.quote(name)
+                    + " for the window up to "
+                    + window.labels().get(window.length() - 1)),
+        false);
+  }
+}

@@ -1,0 +1,64 @@
+package fusefolio.internal.estimate;
+
+import fusefolio.internal.linalg.FactorSymmetric;
+import fusefolio.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Estimators {@code (1 − s) S + s μ I}, where {@code S} is the covariance with divisor {@code n}
+ * and {@code μ} its mean variance. The formulas for {@code s} are those that scikit-learn uses.
+ */
+public final class Shrinkage {
+  /** Ledoit and Wolf (2004). */
+  public static final CovarianceEstimator LEDOIT_WOLF =
+      CovarianceEstimator.of("Ledoit-Wolf", rows -> new Shrinkage(rows).ledoitWolf());
+
+  /**
+   * The oracle approximating shrinkage of Chen, Wiesel, Eldar and Hero (2010), without its {@code
+   * 2/p} terms.
+   */
+  public static final CovarianceEstimator OAS =
+      CovarianceEstimator.of("OAS", rows -> new Shrinkage(rows).oas());
+
+  private final CentredWindow window;
+  private final double meanVariance;
+
+  /** {@code |S|²} and {@code |S − μI|²}, in the Frobenius norm. */
+  private final double square;
+
+  private final double distance;
+
+  private Shrinkage(double[][] rows) {
+    window = CentredWindow.of(rows);
+    double[][] gram = window.gram();
+    double n = window.length();
+    meanVariance =
+        IntStream.range(0, gram.length).mapToDouble(k -> gram[k][k]).sum() / n / window.width();
+    square = Arrays.stream(gram).mapToDouble(row -> Vectors.dot(row, row)).sum() / (n * n);
+    distance = square - window.width() * meanVariance * meanVariance;
+  }
+
+  private FactorSymmetric ledoitWolf() {
+    double fourth =
+        Arrays.stream(window.centred())
+            .mapToDouble(row -> Math.pow(Vectors.dot(row, row), 2))
+            .average()
+            .orElseThrow();
+    return shrunk((fourth - square) / window.length());
+  }
+
+  private FactorSymmetric oas() {
+    return shrunk((square + Math.pow(window.width() * meanVariance, 2)) / (window.length() + 1));
+  }
+
+  /** Shrinks by the share that the estimate's noise has in its distance from the target. */
+  private FactorSymmetric shrunk(double noise) {
+    double share = distance > 0 ? Vectors.clamp(noise / distance, 0, 1) : 1;
+    return new FactorSymmetric(
+        window.rows(),
+        Vectors.filled(window.length(), (1 - share) / window.length()),
+        window.mean(),
+        Vectors.filled(window.width(), share * meanVariance));
+  }
+}

@@ -1,0 +1,70 @@
+package fusefolio.internal.tuning;
+
+import fusefolio.Certificate;
+import fusefolio.internal.backtest.Strategies;
+import fusefolio.internal.backtest.Track;
+import fusefolio.internal.backtest.Walk;
+import fusefolio.internal.series.DateSpan;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Parallel;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Penalties chosen by their backtest on early dates, and then tried on later ones.
+ *
+ * @param scores each cell's Sharpe ratio on the early dates, after costs; NaN if it has none
+ * @param later the later dates, with the chosen penalties
+ */
+public record Validation(Axes axes, Walk early, double[] scores, int best, Walk later) {
+  /** The share of the dates on which penalties are chosen, unless a date is given. */
+  private static final double EARLY_SHARE = 0.6;
+
+  /** Splits at the first rebalancing date from {@code split} on, or by the default share. */
+  public static Validation of(Walk walk, Axes axes, @Nullable String split) {
+    int count = walk.slots().size();
+    int row = split == null ? 0 : DateSpan.firstRow(walk.returns(), "The split", split);
+    int early =
+        split == null
+            ? (int) Math.round(EARLY_SHARE * count)
+            : (int) walk.slots().stream().filter(slot -> slot.row() < row).count();
+    if (early < 1 || early >= count) {
+      throw Checks.invalid(
+          "Tuning needs rebalancing dates on both sides of the split. There are %d, from %s to %s;"
+              + " choose a split between them, or start earlier.",
+          count, walk.known().get(0).label(), walk.known().get(count - 1).label());
+    }
+    Walk first = walk.part(0, early);
+    double[] scores =
+        Parallel.map(
+                "Backtesting the grid",
+                axes.size(),
+                k -> score(first.with(axes.apply(walk.terms(), k))))
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray();
+    // Among equal scores the last has the largest penalties, and so the simplest plans.
+    int best =
+        IntStream.range(0, scores.length)
+            .filter(k -> Double.isFinite(scores[k]))
+            .reduce((a, b) -> scores[b] >= scores[a] - Certificate.TOLERANCE ? b : a)
+            .orElseThrow(
+                () ->
+                    Checks.invalid(
+                        "No pair of penalties has a Sharpe ratio before the split: each was ruined,"
+                            + " never invested or had too few rows. Run backtest() to see why."));
+    return new Validation(
+        axes, first, scores, best, walk.part(early, count).with(axes.apply(walk.terms(), best)));
+  }
+
+  private static double score(Walk walk) {
+    Track track = Strategies.plan(walk);
+    return track.finalWealth() > 0
+            && track.trades() + Objects.requireNonNullElse(walk.terms().holdings(), Map.of()).size()
+                > 0
+        ? track.sharpeRatio(walk.rowsPerYear(), walk.interest())
+        : Double.NaN;
+  }
+}
