@@ -22,6 +22,8 @@ COMBINATIONS = 120
 SOLVERS: list[dict[str, Any]] = [
     {"solver": "PIQP", "eps_abs": 1e-10, "eps_rel": 1e-10, "eps_duality_gap_abs": 1e-10},
     {"solver": "CLARABEL", "tol_gap_abs": 1e-10, "tol_gap_rel": 1e-10, "tol_feas": 1e-10},
+    {"solver": "CLARABEL", "tol_gap_abs": 5e-9, "tol_gap_rel": 5e-9, "tol_feas": 1e-9},
+    {"solver": "OSQP", "eps_abs": 1e-11, "eps_rel": 1e-11, "max_iter": 1_000_000},
 ]
 
 # All in cash has an objective of zero, against which no error is relative.

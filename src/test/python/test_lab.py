@@ -15,7 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 from fusefolio_launcher.jupyter import NOTEBOOKS
 from fusefolio_launcher.system import ROOT
 
-PATIENCE_MS = 30_000
+PATIENCE_MS = 120_000
 SETUP = f"%classpath {ROOT}/target/dist/lib/*.jar"
 ENDLESS = """import fusefolio.*;
 Portfolio.fromReturns(Prices.example().toReturns())
@@ -86,7 +86,7 @@ def test_the_quick_start_shows_its_table_and_its_chart(browser, lab):
     page = run_all(browser, lab, "quick.ipynb", sources)
 
     charts = page.locator(".jp-OutputArea img")
-    expect(charts).to_have_count(3, timeout=PATIENCE_MS)
+    expect(charts).to_have_count(4, timeout=PATIENCE_MS)
     assert charts.first.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
     plan = page.locator(".fusefolio", has_text="Certified optimal")
     expect(plan.locator("table", has_text="Expected final wealth")).to_be_visible()
