@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 import json
+import warnings
 from typing import Any
 
 import cvxpy as cp
@@ -18,13 +21,13 @@ TARGET = ROOT / "src" / "test" / "resources" / "fusefolio" / "references.json"
 ASSETS, WINDOW, EVERY, PERIODS = 8, 30, 6, 5
 COMBINATIONS = 120
 
-# The solvers to try in turn. Each is far more accurate than the tests' 1e-7.
 SOLVERS: list[dict[str, Any]] = [
-    {"solver": "PIQP", "eps_abs": 1e-10, "eps_rel": 1e-10, "eps_duality_gap_abs": 1e-10},
-    {"solver": "CLARABEL", "tol_gap_abs": 1e-10, "tol_gap_rel": 1e-10, "tol_feas": 1e-10},
-    {"solver": "CLARABEL", "tol_gap_abs": 5e-9, "tol_gap_rel": 5e-9, "tol_feas": 1e-9},
-    {"solver": "OSQP", "eps_abs": 1e-11, "eps_rel": 1e-11, "max_iter": 1_000_000},
+    {"solver": "PIQP", "eps_abs": 1e-12, "eps_rel": 1e-12, "eps_duality_gap_abs": 1e-12},
+    {"solver": "CLARABEL", "tol_gap_abs": 1e-12, "tol_gap_rel": 1e-12, "tol_feas": 1e-12},
 ]
+
+FEASIBLE = 1e-11
+SMALL_WEALTH = 0.3
 
 # All in cash has an objective of zero, against which no error is relative.
 LEAST_OBJECTIVE = 1e-7
@@ -89,7 +92,8 @@ def optimum(returns: Array, steps: Steps) -> float | None:
         growth = 1 + EVERY * window.mean(axis=0)
         risky = cp.Variable(ASSETS)
         cash: Any = cp.Variable(nonneg=True) if "cash" in steps else 0
-        cost += cp.quad_form(risky, np.cov(window.T)) / 2 + tau1 * cp.norm1(risky)
+        cost += cp.sum_squares(np.linalg.cholesky(np.cov(window.T)).T @ risky) / 2
+        cost += tau1 * cp.norm1(risky)
         if before is not None:
             cost += cp.norm1(cp.multiply(tau2, risky - before))
         rows += [cp.sum(risky) + cash == wealth, *limits(steps, risky, wealth)]
@@ -103,17 +107,32 @@ def optimum(returns: Array, steps: Steps) -> float | None:
         rows.append(wealth >= target if "targetAsFloor" in steps else wealth == target)
     rough = cp.Problem(cp.Minimize(cost), rows)
     rough.solve(cp.CLARABEL)
-    if rough.status == cp.INFEASIBLE:
+    if rough.value == np.inf:
         return None
     if rough.value < LEAST_OBJECTIVE:
         return 0.0
-    # With an objective near one, absolute tolerances act as relative ones.
-    problem = cp.Problem(cp.Minimize(cost / rough.value), rows)
-    for settings in SOLVERS:
-        problem.solve(**settings)
-        if problem.status == cp.OPTIMAL:
-            return float(problem.value * rough.value)
-    raise RuntimeError(f"CVXPY ended with {problem.status} on {steps}")
+    # No one solver is accurate on every model, so the least of their feasible values counts.
+    values = []
+    for size, settings in itertools.product((1, 100, 10_000), SOLVERS):
+        problem = cp.Problem(cp.Minimize(size * cost / rough.value), rows)
+        with contextlib.suppress(cp.SolverError), warnings.catch_warnings(action="ignore"):
+            problem.solve(**settings)
+        if problem.status == cp.INFEASIBLE:
+            return None
+        if problem.status in (cp.OPTIMAL, cp.OPTIMAL_INACCURATE):
+            violation = max(np.max(row.violation()) for row in rows)
+            values += [float(cost.value)] if violation < FEASIBLE else []
+    return min(values)
+
+
+def optimum_at_scale(returns: Array, steps: Steps) -> float | None:
+    """Solves small holdings in a smaller unit of money, since the solvers falter on them."""
+    if sum(steps.get("currentHoldings", [1])) > SMALL_WEALTH:
+        return optimum(returns, steps)
+    factor = 10 / SMALL_WEALTH
+    in_money = steps.keys() & {"currentHoldings", "fusedLasso", "targetWealth"}
+    value = optimum(returns, steps | {name: factor * np.array(steps[name]) for name in in_money})
+    return None if value is None else value / factor**2
 
 
 def models(random: np.random.Generator) -> list[Steps]:
@@ -155,7 +174,9 @@ def main() -> None:
     length = WINDOW + PERIODS * EVERY
     market = random.normal(0.008, 0.04, (length, 1)) * random.uniform(0.3, 1.5, ASSETS)
     returns = (market + random.normal(0.002, 0.03, (length, ASSETS))).round(4)
-    solved = [{"steps": steps, "objective": optimum(returns, steps)} for steps in models(random)]
+    solved = [
+        {"steps": steps, "objective": optimum_at_scale(returns, steps)} for steps in models(random)
+    ]
     parts = {
         "returns": returns.tolist(),
         "models": [model for model in solved if model["objective"] != 0],

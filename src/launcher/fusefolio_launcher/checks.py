@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pathlib import Path
 
-
 from .environment import ensure_environment
 from .jupyter import in_environment
 from .system import ROOT, maven, run
@@ -19,7 +18,7 @@ def test() -> None:
     run([tools / "ruff", "check"])
     run([tools / "ruff", "format", "--check"])
     run([tools / "mypy"])
-    run(maven("-Plint", "test"))
+    run(maven("-Plint,bench", "test"))
     run(*in_environment("check_notebooks", []))
     run([tools / "pytest"])
 

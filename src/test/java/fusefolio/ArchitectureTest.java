@@ -29,6 +29,7 @@ class ArchitectureTest {
           "problem",
           "verify",
           "solver",
+          "fit",
           "plan",
           "backtest",
           "tuning",

@@ -136,6 +136,21 @@ public final class Scales {
     return pull;
   }
 
+  /**
+   * Tells whether some variable is over {@code factor} times the size that the data suggest for it.
+   */
+  public boolean exceeds(double[] u, double factor) {
+    if (pullAtZero == 0) {
+      return false;
+    }
+    for (int i = 0; i < root.length; i++) {
+      if (Math.abs(u[i]) * root[i] > factor * (pullAtZero + naturalSize * root[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the size of the variables at {@code u}, and never less than the data suggest. */
   public double size(double[] u) {
     double size =

@@ -17,10 +17,17 @@ public interface Method {
   /** Tells whether only a certified point counts as this method's answer. */
   boolean mustCertify();
 
-  /**
-   * Where a method stopped.
-   *
-   * @param finished whether its own stopping rule held
-   */
-  record Attempt(Candidate point, String route, boolean finished) {}
+  /** Why a method stopped: by its own rule, without meeting it, or because the values ran away. */
+  enum End {
+    FINISHED,
+    UNFINISHED,
+    DIVERGED
+  }
+
+  /** Where a method stopped. */
+  record Attempt(Candidate point, String route, End end) {
+    public Attempt at(Candidate other) {
+      return new Attempt(other, route, end);
+    }
+  }
 }

@@ -3,7 +3,10 @@ package fusefolio.internal.view;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.awt.Color;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,14 +28,18 @@ final class HeatMaps {
    */
   static HeatMapChart diverging(
       String title, List<String> columns, List<String> rows, double[][] values, double limit) {
-    HeatMapChart chart =
+    return diverge(
         of(
             title,
             columns,
             rows,
             values,
-            Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size())));
-    double end = limit > 0 ? limit : 1;
+            Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size()))),
+        limit);
+  }
+
+  private static HeatMapChart diverge(HeatMapChart chart, double limit) {
+    double end = limit > 0 ? new BigDecimal(limit).round(new MathContext(2)).doubleValue() : 1;
     chart
         .getStyler()
         .setRangeColors(
@@ -48,6 +55,37 @@ final class HeatMaps {
     return chart;
   }
 
+  /**
+   * Returns a diverging map with square cells. Labels count from zero, and start again after each
+   * period.
+   */
+  static HeatMapChart image(String title, double[][] values, int rowPeriod, int columnPeriod) {
+    int rows = values.length;
+    int columns = values[0].length;
+    double cell = Math.min(700.0 / columns, 440.0 / rows);
+    HeatMapChart chart =
+        of(
+            title,
+            thinned(counted(columns, columnPeriod), MOST_COLUMN_LABELS),
+            thinned(counted(rows, rowPeriod), MOST_COLUMN_LABELS),
+            values,
+            (int) Math.max(380, 150 + cell * columns),
+            (int) Math.max(240, 75 + cell * rows));
+    chart.getStyler().setAxisTicksMarksVisible(false).setPlotBackgroundColor(new Color(0xDDDDDD));
+    return diverge(
+        chart,
+        Arrays.stream(values)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .max()
+            .orElse(0));
+  }
+
+  private static List<String> counted(int count, int period) {
+    return IntStream.range(0, count).mapToObj(k -> String.valueOf(k % period)).toList();
+  }
+
   /** Lightens a diverging map, so that values printed on it can be read. */
   static HeatMapChart pale(HeatMapChart chart) {
     chart
@@ -59,8 +97,23 @@ final class HeatMaps {
   /** Returns a map from light, for the smallest value, to blue. */
   static HeatMapChart of(
       String title, List<String> columns, List<String> rows, double[][] values, int height) {
+    int room =
+        columns.stream().allMatch(label -> label.length() < 8)
+            ? 3 * MOST_COLUMN_LABELS / 2
+            : MOST_COLUMN_LABELS;
+    return of(
+        title, thinned(columns, room), thinned(rows, MOST_ROW_LABELS), values, Theme.WIDTH, height);
+  }
+
+  private static HeatMapChart of(
+      String title,
+      List<String> columns,
+      List<String> rows,
+      double[][] values,
+      int width,
+      int height) {
     HeatMapChart chart =
-        new HeatMapChart(Theme.WIDTH, height, ChartTheme.XChart) {
+        new HeatMapChart(width, height, ChartTheme.XChart) {
           @Override
           public String toString() {
             return Theme.describe(this);
@@ -78,17 +131,9 @@ final class HeatMaps {
     if (cells.isEmpty()) {
       throw Checks.invalid("There is no value to draw for %s.", Text.quote(title));
     }
-    List<String> upwards = new ArrayList<>(thinned(rows, MOST_ROW_LABELS));
+    List<String> upwards = new ArrayList<>(rows);
     Collections.reverse(upwards);
-    chart.addSeries(
-        title,
-        thinned(
-            columns,
-            columns.stream().allMatch(label -> label.length() < 8)
-                ? 3 * MOST_COLUMN_LABELS / 2
-                : MOST_COLUMN_LABELS),
-        upwards,
-        cells);
+    chart.addSeries(title, columns, upwards, cells);
     HeatMapStyler styler = chart.getStyler();
     styler
         .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x3C94C8)})

@@ -90,6 +90,6 @@ public record PaperMethod(
     return new Attempt(
         problem.candidate(x),
         variant == Variant.SB ? "FISTA" : "FISTA and CG on the face",
-        finished);
+        finished ? End.FINISHED : End.UNFINISHED);
   }
 }

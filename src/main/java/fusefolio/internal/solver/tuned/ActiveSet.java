@@ -3,6 +3,7 @@ package fusefolio.internal.solver.tuned;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.solver.Log;
+import fusefolio.internal.solver.Method;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -46,11 +47,14 @@ final class ActiveSet {
   /** The largest share of a step's kinks to close at once. */
   private static final double BOLDEST = 0.3;
 
-  enum Outcome {
-    SOLVED,
-    STALLED,
-    OUT_OF_BUDGET
-  }
+  /**
+   * Values this many times the size that the data suggest have run away; at such a size nothing can
+   * be certified.
+   */
+  private static final double RUNAWAY = 1e9;
+
+  /** The most Newton steps on one face for a loss that is not quadratic. */
+  private static final int MOST_NEWTON_STEPS = 60;
 
   private final Subproblem problem;
   private final Log log;
@@ -92,7 +96,7 @@ final class ActiveSet {
   }
 
   /** Iterates until the point is optimal, nothing improves, or {@code budget} says to stop. */
-  Outcome run(double wanted, Predicate<ActiveSet> budget) {
+  Method.End run(double wanted, Predicate<ActiveSet> budget) {
     descend();
     while (idleRounds < GIVE_UP_AFTER
         && idleUpdates < GIVE_UP_AFTER
@@ -112,13 +116,16 @@ final class ActiveSet {
       int released = opener.releaseRows(forces, tolerance, wary ? 1 : Integer.MAX_VALUE);
       log.iteration(true, objective, Math.max(residual, opener.violation()));
 
+      if (problem.scales.exceeds(at.x, RUNAWAY)) {
+        return Method.End.DIVERGED;
+      }
       boolean subproblemSolved = moves.isEmpty() && released == 0;
       if (subproblemSolved
           && residual <= (idleUpdates < WARY_AFTER ? FACE_TOLERANCE : STALLED_TOLERANCE)) {
-        return Outcome.SOLVED;
+        return Method.End.FINISHED;
       }
       if (!budget.test(this)) {
-        return Outcome.OUT_OF_BUDGET;
+        return Method.End.UNFINISHED;
       }
       if (problem.firmUp()) {
         problem.update(at.y);
@@ -132,7 +139,7 @@ final class ActiveSet {
         descend();
       }
     }
-    return Outcome.STALLED;
+    return Method.End.UNFINISHED;
   }
 
   /** Returns the cost of the steps so far; see {@link Effort}. */
@@ -164,9 +171,11 @@ final class ActiveSet {
 
   private void minimiseOnFace(double share) {
     face.findSupport();
+    int onOneFace = 0;
     do {
       factor();
-    } while (!step(share));
+      onOneFace = step(share) ? onOneFace + 1 : 0;
+    } while (onOneFace == 0 || (!system.stepWasFinal && onOneFace < MOST_NEWTON_STEPS));
     evaluate();
   }
 

@@ -30,6 +30,9 @@ final class FaceSystem {
    */
   private static final double LEAST_PROXIMAL_SHARE = 1e-5;
 
+  /** A Newton step that gains less than this share of the objective leaves about its square. */
+  private static final double FINAL_STEP = 1e-9;
+
   /**
    * The weight of a row's effect on the objective; with the solver's tolerances it keeps that
    * effect certifiable.
@@ -54,6 +57,9 @@ final class FaceSystem {
 
   /** The value of every row at the last {@link #measure}. */
   final double[] rowValue;
+
+  /** Whether the last step, if it is taken whole, reaches the minimum on the face. */
+  boolean stepWasFinal = true;
 
   /** The cost of the steps so far; see {@link Effort}. */
   double effort;
@@ -199,6 +205,37 @@ final class FaceSystem {
 
   /** Turns the measured residual into the Newton step. */
   void solve() {
+    if (problem.model.loss().isQuadratic()) {
+      solveEquations();
+      return;
+    }
+    double[] residual = Arrays.copyOf(step, face.order);
+    solveEquations();
+    // The step's square in the Hessian follows from the equations that it solves.
+    double curvature = 0;
+    for (int g = 0; g < face.groups; g++) {
+      curvature += residual[face.groupColumn[g]] * step[face.groupColumn[g]];
+    }
+    for (int r = 0; r < rowValue.length; r++) {
+      int row = face.rowColumn[r];
+      if (row != Face.HELD) {
+        curvature -= step[row] * (residual[row] + problem.compliance(r) * step[row]);
+      }
+    }
+    double[] gradient = new double[face.order];
+    loss.addGradient(at.x, gradient);
+    double length =
+        Damping.length(loss, at, face, step, Vectors.dot(gradient, step), Math.max(0, curvature));
+    stepWasFinal =
+        length == 0
+            || (length == 1
+                && curvature <= FINAL_STEP * (Math.abs(loss.value(at.x)) + face.penalty()));
+    for (int k = 0; k < face.order; k++) {
+      step[k] *= length;
+    }
+  }
+
+  private void solveEquations() {
     if (exact == null) {
       matrix.solve(step);
       return;

@@ -6,7 +6,7 @@ import fusefolio.internal.problem.Scales;
  * The scales of the solver's own tolerances at one point.
  *
  * @param pull see {@link Scales#pull}
- * @param reaction the largest force that the rows or the open edges exert
+ * @param reaction the largest force that the rows exert
  * @param size the size of the variables
  */
 record Forces(Scales scales, double pull, double reaction, double size) {

@@ -2,6 +2,7 @@ package fusefolio.internal.solver.tuned;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Scales;
 import fusefolio.internal.solver.Log;
@@ -107,7 +108,7 @@ final class InteriorPoint {
       scratch[h] = -misfit[h];
     }
     system.solve(gradient, scratch, dx, dz);
-    Vectors.addScaled(x, 1, dx);
+    Vectors.addScaled(x, trusted(1, 0), dx);
     double mean = Vectors.sumOfMagnitudes(x) / x.length;
     double size = mean > 0 ? mean : scales.size(x);
     double force = curvature * size + Vectors.sum(model.weight()) / model.size();
@@ -189,13 +190,37 @@ final class InteriorPoint {
       then += (part[k] + predicted * partStep[k]) * (room[k] + predicted * roomStep[k]);
     }
     double target = now > 0 ? Math.pow(then / now, 3) * now / owner.length : 0;
-    double length = Math.min(1, STEP_SHARE * direction(target));
+    double length = trusted(Math.min(1, STEP_SHARE * direction(target)), now);
     System.arraycopy(part, 0, lastPart, 0, part.length);
     System.arraycopy(room, 0, lastRoom, 0, part.length);
     Vectors.addScaled(x, length, dx);
     Vectors.addScaled(z, length, dz);
     Vectors.addScaled(part, length, partStep);
     Vectors.addScaled(room, length, roomStep);
+  }
+
+  /**
+   * Shortens a step until a loss that is not quadratic stays near its quadratic model, or errs by
+   * little against the gap.
+   */
+  private double trusted(double longest, double gap) {
+    Loss loss = model.loss();
+    if (loss.isQuadratic()) {
+      return longest;
+    }
+    double[] work = new double[x.length];
+    loss.gradient(x, work);
+    double slope = Vectors.dot(work, dx);
+    loss.hessianTimes(x, dx, work);
+    double curvature = Vectors.dot(work, dx);
+    double value = loss.value(x);
+    return Damping.shorten(
+        longest,
+        length -> {
+          Arrays.setAll(work, i -> x[i] + length * dx[i]);
+          return loss.value(work) - value - length * slope
+              <= length * (Damping.ALLOWED * curvature + gap / 4) + Damping.NOISE * Math.abs(value);
+        });
   }
 
   /**

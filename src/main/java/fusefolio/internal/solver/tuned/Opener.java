@@ -35,7 +35,10 @@ final class Opener {
     this.problem = problem;
     this.at = at;
     this.face = face;
-    splitter = new ChainSplitter(problem.links, at);
+    splitter =
+        problem.links.areChains()
+            ? new ChainSplitter(problem.links, at)
+            : new GraphSplitter(problem.links, at);
     gradient = new double[at.x.length];
     up = new double[at.x.length];
     down = new double[at.x.length];
@@ -53,11 +56,7 @@ final class Opener {
         reaction = Math.abs(up[i]) / problem.scales.unit(i);
       }
     }
-    for (int k = 0; k < face.openEdgeCount; k++) {
-      int e = face.openEdges[k];
-      reaction =
-          Math.max(reaction, problem.links.weight[e] / problem.scales.unit(problem.links.head[e]));
-    }
+
     Arrays.fill(gradient, model.loss().size(), gradient.length, 0);
     model.loss().gradient(at.x, gradient);
     double pull = problem.scales.pull(at.x, gradient);
@@ -146,7 +145,9 @@ final class Opener {
             Math.max(
                 LEAST_QUOTA,
                 QUOTA_SHARE
-                    * (load.length > 1 ? face.supportCount / (double) load.length : face.groups));
+                    * (load.length > 1 && width < problem.model.loss().size()
+                        ? face.supportCount / (double) load.length
+                        : face.groups));
     int before = movesMade;
     for (Splitter.Move move : moves) {
       int[] members = move.members();

@@ -69,7 +69,8 @@ record Prepared(
       }
       int first = differences.index()[k];
       int second = differences.index()[k + 1];
-      double wanted = -unit[first] * differences.value()[k] / differences.value()[k + 1];
+      double ratio = -differences.value()[k] / differences.value()[k + 1];
+      double wanted = unit[first] * ratio;
       if (wanted != unit[second] && (linked[second] || !(wanted > 1e-100 && wanted < 1e100))) {
         return null;
       }

@@ -1,0 +1,180 @@
+package fusefolio.internal.problem;
+
+import fusefolio.internal.linalg.Envelope;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Text;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.function.BinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's own smooth convex function. Each call gets arrays of its own, and without a Hessian
+ * product the gradient is differenced.
+ */
+public final class UserLoss implements Loss {
+  /**
+   * The relative step of a central difference: near the cube root of rounding, where its two errors
+   * balance.
+   */
+  private static final double STEP = 1e-5;
+
+  /**
+   * Up to this many variables each diagonal entry is measured; above, one average stands for all.
+   */
+  private static final int MEASURED_DIAGONAL = 2000;
+
+  private final int size;
+  private final ToDoubleFunction<double[]> function;
+  private final UnaryOperator<double[]> gradient;
+  private final @Nullable BinaryOperator<double[]> hessianProduct;
+  private final double[] diagonal;
+
+  public UserLoss(
+      int size,
+      ToDoubleFunction<double[]> function,
+      UnaryOperator<double[]> gradient,
+      @Nullable BinaryOperator<double[]> hessianProduct) {
+    this.size = size;
+    this.function = function;
+    this.gradient = gradient;
+    this.hessianProduct = hessianProduct;
+    double[] zero = new double[size];
+    if (size > MEASURED_DIAGONAL) {
+      double[] signs =
+          new SplittableRandom(1).doubles(size).map(draw -> draw < 0.5 ? -1 : 1).toArray();
+      diagonal = Vectors.filled(size, Vectors.dot(signs, product(zero, signs)) / size);
+    } else {
+      diagonal =
+          IntStream.range(0, size)
+              .mapToDouble(
+                  i -> {
+                    double[] axis = new double[size];
+                    axis[i] = 1;
+                    return product(zero, axis)[i];
+                  })
+              .toArray();
+    }
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public double value(double[] u) {
+    return function.applyAsDouble(Arrays.copyOf(u, size));
+  }
+
+  private double[] checked(String what, double[] result) {
+    if (result.length != size) {
+      throw Checks.invalid(
+          "Your %s has %d entries, and the problem has %s. Return one for each.",
+          what, result.length, Text.count(size, "variable"));
+    }
+    return result.clone();
+  }
+
+  private double[] gradientAt(double[] u) {
+    return checked("gradient", gradient.apply(Arrays.copyOf(u, size)));
+  }
+
+  @Override
+  public void gradient(double[] u, double[] out) {
+    System.arraycopy(gradientAt(u), 0, out, 0, size);
+  }
+
+  private double[] product(double[] u, double[] direction) {
+    Interrupts.check();
+    return hessianProduct == null
+        ? differenced(u, direction)
+        : checked(
+            "Hessian product",
+            hessianProduct.apply(Arrays.copyOf(u, size), Arrays.copyOf(direction, size)));
+  }
+
+  /** Returns the Hessian product from the gradient alone. */
+  public double[] differenced(double[] u, double[] direction) {
+    double[] along = Arrays.copyOf(direction, size);
+    double[] ahead = Arrays.copyOf(u, size);
+    double[] behind = ahead.clone();
+    double[] change = new double[size];
+    if (Vectors.largest(along) > 0) {
+      double step = STEP * Math.max(1, Vectors.largest(ahead)) / Vectors.largest(along);
+      Vectors.addScaled(ahead, step, along);
+      Vectors.addScaled(behind, -step, along);
+      Vectors.addScaled(change, 0.5 / step, gradientAt(ahead));
+      Vectors.addScaled(change, -0.5 / step, gradientAt(behind));
+    }
+    return change;
+  }
+
+  @Override
+  public void hessianTimes(double[] u, double[] direction, double[] out) {
+    System.arraycopy(product(u, direction), 0, out, 0, size);
+  }
+
+  @Override
+  public double[] diagonal() {
+    return diagonal;
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return false;
+  }
+
+  @Override
+  public Restriction restriction() {
+    return new ByProducts();
+  }
+
+  /** Forms the Hessian on a subspace from one product for each unknown. */
+  private final class ByProducts implements Restriction {
+    private Subspace subspace = Subspace.EMPTY;
+    private int[] unknowns = new int[0];
+
+    @Override
+    public void restrictTo(Subspace next, Envelope matrix) {
+      subspace = next;
+      BitSet used = new BitSet();
+      next.forEachMoving(size, (i, column, scale) -> used.set(column));
+      unknowns = used.stream().toArray();
+      for (int unknown : unknowns) {
+        matrix.reach(unknown, unknowns[0]);
+      }
+    }
+
+    @Override
+    public void addHessian(double[] u, Envelope matrix) {
+      for (int unknown : unknowns) {
+        double[] direction = new double[size];
+        subspace.forEachMoving(
+            size, (i, column, scale) -> direction[i] = column == unknown ? scale : 0);
+        double[] product = product(u, direction);
+        subspace.forEachMoving(
+            size,
+            (i, column, scale) ->
+                matrix.add(unknown, column, (column == unknown ? 1 : 0.5) * scale * product[i]));
+      }
+    }
+
+    @Override
+    public void addGradient(double[] u, double[] out) {
+      double[] whole = gradientAt(u);
+      subspace.forEachMoving(size, (i, column, scale) -> out[column] += scale * whole[i]);
+    }
+
+    @Override
+    public double value(double[] u) {
+      return UserLoss.this.value(u);
+    }
+  }
+}
