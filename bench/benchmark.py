@@ -7,7 +7,7 @@ import math
 import statistics
 import subprocess
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -40,6 +40,10 @@ def table(title: str, header: list[str], rows: list[list[str]]) -> None:
     print(f"\n### {title}\n")
     for cells in (header, ["---"] * len(header), *rows):
         print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def market(assets: int, periods: int) -> dict[str, Any]:
+    return {"job": "market", "assets": assets, "periods": periods}
 
 
 @dataclass
@@ -83,8 +87,9 @@ class Run:
         cases, large = GROUPS[group], group == "large"
         limit = self.long_limit if large else self.limit
         jobs = [self.job(case) for case in cases]
-        single = java_side.ask(jobs, ONE_THREAD, SMALL_HEAP)
-        every = java_side.ask(jobs, SMALL_HEAP) if group in ("paper", "large") else None
+        heap = [SMALL_HEAP] if large else []
+        single = java_side.ask(jobs, ONE_THREAD, *heap)
+        every = java_side.ask(jobs, *heap) if group in ("paper", "large") else None
         rows = []
         for k, (case, own) in enumerate(zip(cases, single)):
             times = peers.best_times(self.attempts(case, group), own["objective"], limit, large)
@@ -126,11 +131,12 @@ class Run:
         ]
         short, long = (own["seconds"] for own in java_side.ask(chains, "-Xmx2g"))
         rows.append(["a chain of 100,000 points; of 1,000,000", short, long, long / short])
-        for label, sizes in (
-            ("48 assets, 30 periods; 300 periods", [(48, 30), (48, 300)]),
-            ("500 assets, 60 periods; 5,000 assets", [(500, 60), (5000, 60)]),
+        monthly = [replace(FF48, name=f"monthly{m}", every=1, periods=m) for m in (29, 290)]
+        for label, jobs in (
+            ("FF48 by the month, 29 periods; 290", [self.job(case, "held") for case in monthly]),
+            ("48 generated assets, 30 periods; 300", [market(48, 30), market(48, 300)]),
+            ("60 periods, 500 generated assets; 5,000", [market(500, 60), market(5000, 60)]),
         ):
-            jobs = [{"job": "market", "assets": n, "periods": m} for n, m in sizes]
             small, big = java_side.ask(jobs, ONE_THREAD, "-Xmx2g")
             held = f"{label} (holding {small['held']:.1f}; {big['held']:.1f})"
             rows.append([held, small["seconds"], big["seconds"], big["seconds"] / small["seconds"]])

@@ -31,6 +31,7 @@ final class Jobs {
       answers.add(answer);
       switch (job.get("job").asText()) {
         case "plan" -> plan(portfolio(job), answer, stopwatch);
+        case "held" -> market(portfolio(job), answer, stopwatch);
         case "market" ->
             market(
                 GeneratedMarket.of(job.get("assets").asInt(), job.get("periods").asInt()),

@@ -51,11 +51,8 @@ public final class Envelope {
 
   /** Makes room for the entry at {@code (i, j)} and its mirror image. */
   public void reach(int i, int j) {
-    if (j < first[i]) {
-      first[i] = j;
-    } else if (i < first[j]) {
-      first[j] = i;
-    }
+    int row = Math.max(i, j);
+    first[row] = Math.min(first[row], Math.min(i, j));
   }
 
   /** Fixes the pattern and sets every entry to zero. */
@@ -67,8 +64,10 @@ public final class Envelope {
       int length = i - first[i] + 1;
       base[i] = (int) entries - first[i];
       entries += length;
-      work += 0.5 * length * Math.min(length, (double) entries / (i + 1) * 2);
+      work += 0.5 * length * length;
     }
+    // A few long rows cost less than their squares, since the rows that they meet are short.
+    work = Math.min(work, (double) entries * entries / Math.max(1, size));
     if (entries > MOST_ENTRIES) {
       throw Checks.invalid(
           "The problem needs a factor of %,d numbers, over the limit of %,d. Use fewer variables,"
@@ -106,7 +105,7 @@ public final class Envelope {
 
   /** Adds to the entry at {@code (i, j)}, which is also the entry at {@code (j, i)}. */
   public void add(int i, int j, double value) {
-    data[i >= j ? base[i] + j : base[j] + i] += value;
+    data[base[Math.max(i, j)] + Math.min(i, j)] += value;
   }
 
   public double diagonal(int i) {

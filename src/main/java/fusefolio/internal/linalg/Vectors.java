@@ -64,12 +64,21 @@ public final class Vectors {
   public static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
     double s0 = 0;
     double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
     int k = 0;
-    for (; k < length - 1; k += 2) {
+    for (; k < length - 3; k += 4) {
       s0 += a[aFrom + k] * b[bFrom + k];
       s1 += a[aFrom + k + 1] * b[bFrom + k + 1];
+      s2 += a[aFrom + k + 2] * b[bFrom + k + 2];
+      s3 += a[aFrom + k + 3] * b[bFrom + k + 3];
     }
-    return k < length ? s0 + s1 + a[aFrom + k] * b[bFrom + k] : s0 + s1;
+    if (k < length - 1) {
+      s2 += a[aFrom + k] * b[bFrom + k];
+      s3 += a[aFrom + k + 1] * b[bFrom + k + 1];
+      k += 2;
+    }
+    return (k < length ? s0 + a[aFrom + k] * b[bFrom + k] : s0) + s1 + (s2 + s3);
   }
 
   /** Adds {@code factor · x} to the first {@code x.length} entries of {@code y}. */

@@ -9,6 +9,7 @@ import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
  */
 final class Formulation {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private static final double START_SHARE_OF_BOUND = 0.75;
 
   private final Mandate mandate;
   private final Forecast forecast;
@@ -181,8 +184,8 @@ final class Formulation {
   }
 
   /**
-   * Returns a start that holds the calmest asset and the most promising one, so that the first face
-   * is near every row.
+   * Returns a start that holds the calmest assets and the most promising ones, as many as the upper
+   * bounds need, so that the first face is near every row.
    */
   double[] start() {
     double[] variance = new double[mandate.risky];
@@ -193,22 +196,43 @@ final class Formulation {
         gain[i] += period.returns()[i];
       }
     }
-    int calm = 0;
-    int best = 0;
-    for (int i = 0; i < gain.length; i++) {
-      calm = variance[i] < variance[calm] ? i : calm;
-      best = gain[i] > gain[best] ? i : best;
-    }
+    double[] weights = new double[width];
+    fillHalf(weights, i -> variance[i]);
+    fillHalf(weights, i -> -gain[i]);
     double[] start = new double[size];
     for (int j = 0; j < periods; j++) {
       double wealth = Vectors.sum(mandate.naive.holdings()[j]);
-      start[at(j, calm)] += wealth / 2;
-      start[at(j, best)] += wealth / 2;
+      for (int i = 0; i < width; i++) {
+        start[at(j, i)] = weights[i] * wealth;
+      }
       if (hasWealth) {
         start[at(j, width)] = wealth;
       }
     }
     return start;
+  }
+
+  /**
+   * Adds half of the wealth to the assets of least rank that have none yet, each to a little under
+   * its bound.
+   */
+  private void fillHalf(double[] weights, IntToDoubleFunction rank) {
+    double left = 0.5;
+    while (left > 0) {
+      int best = -1;
+      for (int i = 0; i < mandate.risky; i++) {
+        if (weights[i] == 0
+            && mandate.high[i] > 0
+            && (best < 0 || rank.applyAsDouble(i) < rank.applyAsDouble(best))) {
+          best = i;
+        }
+      }
+      if (best < 0) {
+        return;
+      }
+      weights[best] = Math.min(left, START_SHARE_OF_BOUND * mandate.high[best]);
+      left -= weights[best];
+    }
   }
 
   double[][] holdings(double[] values) {

@@ -21,7 +21,7 @@ final class BlockRestriction implements Loss.Restriction {
   private int[] slot = new int[0];
   private int[] column = new int[0];
   private double[] scale = new double[0];
-  private final double[] values;
+  private double[] values = new double[0];
 
   BlockRestriction(BlockQuadratic loss) {
     this.loss = loss;
@@ -30,7 +30,6 @@ final class BlockRestriction implements Loss.Restriction {
       entries[j] = loss.blocks().get(j).entries();
     }
     begin = new int[entries.length + 1];
-    values = new double[loss.stride()];
   }
 
   @Override
@@ -40,32 +39,41 @@ final class BlockRestriction implements Loss.Restriction {
       slot = new int[variable.length];
       column = new int[variable.length];
       scale = new double[variable.length];
+      values = new double[variable.length];
     }
     int[] support = subspace.support();
-    int count = 0;
+    int[] columns = subspace.column();
+    int size = loss.size();
     int s = 0;
     for (int j = 0; j < entries.length; j++) {
       int offset = loss.offset(j);
       int end = offset + loss.blocks().get(j).size();
-      int earliest = Integer.MAX_VALUE;
-      for (; s < subspace.count() && (support[s] < end || support[s] >= loss.size()); s++) {
+      int count = begin[j];
+
+      for (; s < subspace.count() && (support[s] < end || support[s] >= size); s++) {
         int i = support[s];
-        slot[count] = i >= offset && i < end ? entries[j].slot(i - offset) : Symmetric.Entries.ZERO;
-        if (slot[count] != Symmetric.Entries.ZERO) {
+        int place = i >= offset && i < end ? entries[j].slot(i - offset) : Symmetric.Entries.ZERO;
+        if (place != Symmetric.Entries.ZERO) {
           variable[count] = i;
+          slot[count] = place;
           scale[count] = subspace.scale()[i];
-          column[count] = subspace.column()[i];
-          if (column[count] >= 0) {
-            earliest = Math.min(earliest, column[count]);
-          }
-          count++;
+          column[count++] = columns[i];
         }
       }
       begin[j + 1] = count;
-      for (int a = begin[j]; a < count; a++) {
-        if (column[a] >= 0) {
-          matrix.reach(column[a], earliest);
-        }
+      reachAll(j, matrix);
+    }
+  }
+
+  private void reachAll(int block, Envelope matrix) {
+    // Masking the sign turns the column of a variable that stays into the largest of all.
+    int earliest = Integer.MAX_VALUE;
+    for (int a = begin[block]; a < begin[block + 1]; a++) {
+      earliest = Math.min(earliest, column[a] & Integer.MAX_VALUE);
+    }
+    for (int a = begin[block]; a < begin[block + 1]; a++) {
+      if (column[a] >= 0) {
+        matrix.reach(column[a], earliest);
       }
     }
   }
@@ -73,34 +81,37 @@ final class BlockRestriction implements Loss.Restriction {
   @Override
   public void addHessian(double[] u, Envelope matrix) {
     for (int j = 0; j < entries.length; j++) {
-      for (int a = begin[j]; a < begin[j + 1]; a++) {
-        if (column[a] >= 0) {
-          addRow(entries[j].row(slot[a]), begin[j], a, matrix);
+      int from = begin[j];
+      for (int a = from; a < begin[j + 1]; a++) {
+        int own = column[a];
+        if (own < 0) {
+          continue;
         }
+        double[] entry = entries[j].row(slot[a]);
+        double factor = scale[a];
+        for (int b = from; b < a; b++) {
+          int other = column[b];
+          if (other >= 0) {
+            matrix.add(
+                own, other, (other == own ? 2 * factor : factor) * scale[b] * entry[slot[b]]);
+          }
+        }
+        matrix.add(own, own, factor * factor * entry[slot[a]]);
       }
     }
-  }
-
-  private void addRow(double[] row, int from, int a, Envelope matrix) {
-    int own = column[a];
-    double factor = scale[a];
-    for (int b = from; b < a; b++) {
-      int other = column[b];
-      if (other >= 0) {
-        double entry = factor * scale[b] * row[slot[b]];
-        matrix.add(own, other, other == own ? 2 * entry : entry);
-      }
-    }
-    matrix.add(own, own, factor * factor * row[slot[a]]);
   }
 
   @Override
   public void addGradient(double[] u, double[] out) {
+    gather(u);
+    double[] linear = loss.linear();
     for (int j = 0; j < entries.length; j++) {
-      gather(j, u);
       for (int a = begin[j]; a < begin[j + 1]; a++) {
         if (column[a] >= 0) {
-          out[column[a]] += scale[a] * (product(j, a, begin[j + 1]) + loss.linear()[variable[a]]);
+          out[column[a]] +=
+              scale[a]
+                  * (product(entries[j].row(slot[a]), begin[j], begin[j + 1])
+                      + linear[variable[a]]);
         }
       }
     }
@@ -108,36 +119,32 @@ final class BlockRestriction implements Loss.Restriction {
 
   @Override
   public double value(double[] u) {
+    gather(u);
     double sum = 0;
     for (int j = 0; j < entries.length; j++) {
-      gather(j, u);
       for (int a = begin[j]; a < begin[j + 1]; a++) {
-        double own = u[variable[a]];
+        double[] entry = entries[j].row(slot[a]);
         sum +=
-            own
-                * (product(j, a, a)
-                    + 0.5 * own * entries[j].row(slot[a])[slot[a]]
+            values[a]
+                * (product(entry, begin[j], a)
+                    + 0.5 * values[a] * entry[slot[a]]
                     + loss.linear()[variable[a]]);
       }
     }
     return sum;
   }
 
-  private void gather(int block, double[] u) {
-    for (int a = begin[block]; a < begin[block + 1]; a++) {
-      values[a - begin[block]] = u[variable[a]];
+  private void gather(double[] u) {
+    for (int a = 0; a < begin[entries.length]; a++) {
+      values[a] = u[variable[a]];
     }
   }
 
-  /**
-   * Returns the row of list entry {@code a} times the gathered values before list entry {@code to}.
-   */
-  private double product(int block, int a, int to) {
-    double[] row = entries[block].row(slot[a]);
-    int from = begin[block];
+  /** Returns a row times the gathered values of a stretch of the list. */
+  private double product(double[] entry, int from, int to) {
     double sum = 0;
     for (int b = from; b < to; b++) {
-      sum += row[slot[b]] * values[b - from];
+      sum += entry[slot[b]] * values[b];
     }
     return sum;
   }

@@ -127,7 +127,7 @@ final class ActiveSet {
       if (!budget.test(this)) {
         return Method.End.UNFINISHED;
       }
-      if (problem.firmUp()) {
+      if (problem.firmUp(opener.violation())) {
         problem.update(at.y);
         merit = objective + problem.rowPenalty(system.rowValue);
         opener.open(moves);

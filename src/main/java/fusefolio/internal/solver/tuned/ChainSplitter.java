@@ -10,124 +10,148 @@ import java.util.List;
  * at each variable, in one pass. Its values also bound each edge's multiplier.
  */
 final class ChainSplitter implements Splitter {
-  private static final int NONE = -1;
-
   private final Links links;
   private final Iterate at;
-  private final int[] edgeBefore;
-  private final int[] edgeAfter;
+
+  /** The number of variables. As an index it stands for no variable, and has a slope of zero. */
+  private final int size;
+
+  private final int[] next;
+
+  /** Each variable's place in its chain. */
+  private final int[] depth;
+
+  /**
+   * The neighbour before each variable if they are fused, and the weights of its fused edges or
+   * zero.
+   */
+  private final int[] fusedTo;
+
+  private final double[] holdBefore;
+  private final double[] holdAfter;
 
   /** The slope of the cheapest interval that ends at a variable, without the edge after it. */
   private final double[] cheapestUp;
 
   private final double[] cheapestDown;
 
-  /** The first variable and the length of that interval. */
+  /**
+   * The first variable of that interval, valid where {@code traced} has the number of the current
+   * scan.
+   */
   private final int[] origin;
 
-  private final int[] length;
+  private final int[] traced;
+  private int scans;
 
   /** By first variable: the end and the slope of the steepest interval. */
   private final int[] bestEnd;
 
   private final double[] bestSlope;
-  private final int[] origins;
+  private final int[] found;
 
   ChainSplitter(Links links, Iterate at) {
     this.links = links;
     this.at = at;
-    int size = links.variables();
-    edgeBefore = new int[size];
-    edgeAfter = new int[size];
-    Arrays.fill(edgeBefore, NONE);
-    Arrays.fill(edgeAfter, NONE);
+    size = links.variables();
+    next = new int[size];
+    fusedTo = new int[size];
+    Arrays.fill(fusedTo, size);
     for (int e = 0; e < links.count(); e++) {
       if (links.weight[e] > 0) {
-        edgeAfter[links.tail[e]] = e;
-        edgeBefore[links.head[e]] = e;
+        next[links.tail[e]] = links.head[e];
+        fusedTo[links.head[e]] = links.tail[e];
       }
     }
-    cheapestUp = new double[size];
-    cheapestDown = new double[size];
+    depth = new int[size + 1];
+    for (int i = 0; i < size; i++) {
+      depth[i] = depth[fusedTo[i]] + 1;
+    }
+    holdBefore = new double[size];
+    holdAfter = new double[size];
+    cheapestUp = new double[size + 1];
+    cheapestDown = new double[size + 1];
     origin = new int[size];
-    length = new int[size];
+    traced = new int[size];
     bestEnd = new int[size];
     bestSlope = new double[size];
-    origins = new int[size];
+    found = new int[size];
   }
 
   @Override
   public List<Move> find(double[] up, double[] down) {
+    for (int e = 0; e < links.count(); e++) {
+      double weight = links.weight[e];
+      if (weight > 0) {
+        boolean fused = at.edgeSign[e] == 0;
+        fusedTo[links.head[e]] = fused ? links.tail[e] : size;
+        holdBefore[links.head[e]] = fused ? weight : 0;
+        holdAfter[links.tail[e]] = fused ? weight : 0;
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      cheapestUp[i] = up[i] + Math.min(holdBefore[i], cheapestUp[fusedTo[i]]);
+      cheapestDown[i] = down[i] + Math.min(holdBefore[i], cheapestDown[fusedTo[i]]);
+    }
     List<Move> moves = new ArrayList<>();
-    scan(up, cheapestUp, 1, moves);
-    scan(down, cheapestDown, -1, moves);
+    collect(cheapestUp, 1, moves);
+    collect(cheapestDown, -1, moves);
     return moves;
   }
 
-  private boolean isFused(int edge) {
-    return edge != NONE && at.edgeSign[edge] == 0;
-  }
-
-  private void scan(double[] slope, double[] cheapest, int direction, List<Move> moves) {
+  /** Makes a move of the steepest descending interval from each first variable. */
+  private void collect(double[] cheapest, int direction, List<Move> moves) {
+    scans++;
     int count = 0;
-    for (int i = 0; i < slope.length; i++) {
-      int before = edgeBefore[i];
-      double cost = slope[i];
-      int first = i;
-      int size = 1;
-      if (isFused(before)) {
-        int previous = links.tail[before];
-        if (cheapest[previous] < links.weight[before]) {
-          cost += cheapest[previous];
-          first = origin[previous];
-          size += length[previous];
-        } else {
-          cost += links.weight[before];
+    for (int i = 0; i < size; i++) {
+      double slope = cheapest[i] + holdAfter[i];
+      if (slope < 0) {
+        int first = trace(cheapest, i);
+        if (bestSlope[first] == 0) {
+          found[count++] = first;
         }
-      }
-      cheapest[i] = cost;
-      origin[i] = first;
-      length[i] = size;
-      if (cost < 0) {
-        double total = isFused(edgeAfter[i]) ? cost + links.weight[edgeAfter[i]] : cost;
-        if (total < bestSlope[first]) {
-          if (bestSlope[first] == 0) {
-            origins[count++] = first;
-          }
-          bestSlope[first] = total;
+        if (slope < bestSlope[first]) {
+          bestSlope[first] = slope;
           bestEnd[first] = i;
         }
       }
     }
     for (int k = 0; k < count; k++) {
-      int first = origins[k];
-      moves.add(new Interval(direction, bestSlope[first], first, length[bestEnd[first]]));
+      int first = found[k];
+      moves.add(new Interval(direction, bestSlope[first], first, bestEnd[first]));
       bestSlope[first] = 0;
     }
   }
 
+  /** Walks back to where the cheapest interval begins, or to an end that has been traced. */
+  private int trace(double[] cheapest, int end) {
+    int i = end;
+    while (traced[i] != scans && cheapest[fusedTo[i]] < holdBefore[i]) {
+      i = fusedTo[i];
+    }
+    origin[end] = traced[i] == scans ? origin[i] : i;
+    traced[end] = scans;
+    return origin[end];
+  }
+
   @Override
   public double[] multipliers(double[] up, double[] down) {
+    double[] after = new double[size + 1];
+    for (int i = size - 1; i >= 0; i--) {
+      double balanced = Vectors.clamp(0, after[i] - up[i], after[i] + down[i]);
+      double reachable = Vectors.clamp(balanced, -cheapestDown[fusedTo[i]], cheapestUp[fusedTo[i]]);
+      after[fusedTo[i]] = Vectors.clamp(reachable, -holdBefore[i], holdBefore[i]);
+    }
     double[] z = new double[links.count()];
-    for (int i = up.length - 1; i >= 0; i--) {
-      int e = edgeBefore[i];
-      if (isFused(e)) {
-        double after = isFused(edgeAfter[i]) ? z[edgeAfter[i]] : 0;
-        double balanced = Vectors.clamp(0, after - up[i], after + down[i]);
-        double reachable =
-            Vectors.clamp(balanced, -cheapestDown[links.tail[e]], cheapestUp[links.tail[e]]);
-        z[e] = Vectors.clamp(reachable, -links.weight[e], links.weight[e]);
-      }
+    for (int e = 0; e < z.length; e++) {
+      z[e] = links.weight[e] > 0 ? after[links.tail[e]] : 0;
     }
     return z;
   }
 
   private final class Interval extends Move {
-    private final int first;
-
-    Interval(int direction, double slope, int first, int size) {
-      super(direction, slope, size);
-      this.first = first;
+    Interval(int direction, double slope, int first, int last) {
+      super(direction, slope, depth[last] - depth[first] + 1, first, last);
     }
 
     @Override
@@ -135,7 +159,7 @@ final class ChainSplitter implements Splitter {
       int[] members = new int[size()];
       members[0] = first;
       for (int k = 1; k < members.length; k++) {
-        members[k] = links.head[edgeAfter[members[k - 1]]];
+        members[k] = next[members[k - 1]];
       }
       return members;
     }

@@ -1,5 +1,9 @@
 package fusefolio.internal.solver.tuned;
 
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Model;
+
 /**
  * A cost model in multiplications, which decides when the active set yields to the interior-point
  * start. It counts and never reads a clock, so a problem takes the same route on every machine.
@@ -9,32 +13,49 @@ final class Effort {
   static final int ROUNDS_FROM_INTERIOR = 40;
 
   /** The bookkeeping for one variable, in a face step and in an interior-point iteration. */
-  private static final double FACE_OVERHEAD = 250;
+  private static final double FACE_OVERHEAD = 400;
 
   private static final double INTERIOR_OVERHEAD = 900;
 
-  /**
-   * The interior-point iterations whose cost the active set may spend first; a whole start takes
-   * about 16.
-   */
-  private static final double ITERATIONS_OF_GRACE = 8;
+  /** The interior-point iterations whose cost the active set may spend before it yields. */
+  private static final double ITERATIONS_OF_GRACE = 24;
+
+  /** The face steps of a solve from a neighbour's answer. */
+  private static final double WARM_STEPS = 25;
 
   /** Below this cost, about a millisecond, no switch is worth its set-up. */
   private static final double LEAST_BUDGET = 2e6;
 
-  private final double budget;
+  /** What a whole solve from a cold start takes on each route. */
+  private static final double FACE_STEPS = 180;
+
+  private static final double INTERIOR_ITERATIONS = 14;
+
+  /**
+   * A block holds about {@code HELD / ratio^HELD_POWER} variables, where the ratio is that of the
+   * l1 weight to the gradient. Fitted to plans on FF48 and FF100.
+   */
+  private static final double HELD = 3.3;
+
+  private static final double HELD_POWER = 0.4;
+
+  /** With inequalities in every block, a block holds about this many, and the steps multiply. */
+  private static final double HELD_UNDER_LIMITS = 20;
+
+  private static final double FACE_STEPS_UNDER_LIMITS = 1000;
+
+  private final Prepared prepared;
+  private final double interiorIteration;
 
   Effort(Prepared prepared) {
+    this.prepared = prepared;
     Links links = prepared.links();
     double span = 0;
     for (int e = 0; e < links.count(); e++) {
       span += links.head[e] - links.tail[e];
     }
     double band = Math.max(prepared.model().loss().blockWidth(), span / prepared.model().size());
-    budget =
-        Math.max(
-            LEAST_BUDGET,
-            ITERATIONS_OF_GRACE * prepared.model().size() * (INTERIOR_OVERHEAD + band * band / 2));
+    interiorIteration = prepared.model().size() * (INTERIOR_OVERHEAD + band * band / 2);
   }
 
   static double ofFaceStep(int support, double factorWork) {
@@ -42,6 +63,45 @@ final class Effort {
   }
 
   boolean allowsMore(ActiveSet search) {
-    return search.effort() < budget;
+    return search.effort() < Math.max(LEAST_BUDGET, ITERATIONS_OF_GRACE * interiorIteration);
+  }
+
+  /**
+   * Predicts, for a loss of many blocks and a start of the right size, whether the interior-point
+   * route is cheaper.
+   */
+  boolean favoursInterior(Candidate start) {
+    Model model = prepared.model();
+    int width = model.loss().blockWidth();
+    double blocks = (double) model.size() / width;
+    if (width == 1 || blocks < 2) {
+      return false;
+    }
+    double weight = 0;
+    double size = 0;
+    double signed = 0;
+    double used = 0;
+    for (int i = 0; i < model.size(); i++) {
+      weight += model.weight()[i] / prepared.unit()[i];
+      size += Math.abs(start.values()[i]) * prepared.unit()[i];
+      signed += model.lower()[i] < 0 ? 1 : 0;
+      used += start.values()[i] != 0 ? 1 : 0;
+    }
+    if (Vectors.largest(start.rowMultipliers()) > 0) {
+      return WARM_STEPS * faceStep(blocks, used / blocks) > INTERIOR_ITERATIONS * interiorIteration;
+    }
+    double ratio = weight / model.size() / (prepared.scales().curvature() * size / blocks);
+    double held = Math.min(signed / blocks, HELD / Math.pow(ratio, HELD_POWER));
+    boolean limited = model.rows().count() > 2 * blocks + 1;
+    double active =
+        limited
+            ? FACE_STEPS_UNDER_LIMITS
+                * faceStep(blocks, Math.max(held, Math.min(width, HELD_UNDER_LIMITS)))
+            : FACE_STEPS * faceStep(blocks, held);
+    return active > INTERIOR_ITERATIONS * interiorIteration;
+  }
+
+  private static double faceStep(double blocks, double held) {
+    return blocks * (FACE_OVERHEAD * held + held * held * held / 2);
   }
 }

@@ -46,7 +46,10 @@ final class FaceSystem {
   private final Envelope matrix = new Envelope();
   private final Sparse[] rowParts;
 
-  /** Whether a factor has lost a pivot to rounding; from then on every solution is refined. */
+  /**
+   * Whether a factor has lost a pivot to rounding; from then on each matrix is kept in case the
+   * next does too.
+   */
   private boolean illConditioned;
 
   /** Multiplies by the matrix, while solutions need refinement. */
@@ -93,6 +96,7 @@ final class FaceSystem {
       }
     }
     exact = share < 1 || illConditioned ? matrix.snapshot() : null;
+
     if (share < 1) {
       addProximal(proximal, 1);
       softenEarlyRows();
@@ -105,6 +109,8 @@ final class FaceSystem {
     if (raised && exact == null) {
       illConditioned = true;
       factor();
+    } else if (!raised && share == 1) {
+      exact = null;
     }
   }
 

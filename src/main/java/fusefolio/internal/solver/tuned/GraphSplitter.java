@@ -190,7 +190,7 @@ final class GraphSplitter implements Splitter {
       }
     }
     int[] members = Arrays.copyOf(queue, end);
-    return new Move(direction, slope, end) {
+    return new Move(direction, slope, end, seed, members[end - 1]) {
       @Override
       int[] members() {
         return members;

@@ -3,18 +3,17 @@ package fusefolio.internal.solver.tuned;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Model;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /** Tests optimality off the face, and enlarges the face where it is violated most. */
 final class Opener {
   /**
-   * The moves that a block takes in a round: this many, or this share of what it holds if that is
-   * more.
+   * The moves that a block takes in a round: this many for each root of its width, or a share of
+   * what it holds if that is more.
    */
-  private static final int LEAST_QUOTA = 2;
+  private static final double QUOTA_PER_ROOT = 0.14;
 
-  private static final double QUOTA_SHARE = 0.25;
+  private static final double QUOTA_SHARE = 0.35;
 
   private final Subproblem problem;
   private final Iterate at;
@@ -103,9 +102,8 @@ final class Opener {
       }
     }
     List<Splitter.Move> moves = splitter.find(up, down);
-    Collections.sort(moves);
-    violation =
-        moves.isEmpty() ? 0 : moves.get(0).slopePerMember() / forces.on(moves.get(0).members()[0]);
+    moves = Splitter.Move.sorted(moves);
+    violation = moves.isEmpty() ? 0 : moves.get(0).slopePerMember() / forces.on(moves.get(0).first);
     return moves;
   }
 
@@ -121,8 +119,13 @@ final class Opener {
   int releaseRows(Forces forces, double tolerance, int most) {
     int released = 0;
     for (int r = 0; r < at.y.length && released < most; r++) {
-      if (at.rowSide[r] * at.y[r] < 0
-          && !problem.model.rows().isEquality(r)
+      if (at.rowSide[r] == 0 || problem.model.rows().isEquality(r)) {
+        continue;
+      }
+      if (at.y[r] == 0) {
+        // A row that was only touched in passing holds nothing, and letting it go changes nothing.
+        at.rowSide[r] = 0;
+      } else if (at.rowSide[r] * at.y[r] < 0
           && Math.abs(at.y[r]) * problem.rowNorm[r]
               > tolerance * forces.onOriginal(problem.order[problem.rowEnd[r]])) {
         at.rowSide[r] = 0;
@@ -140,24 +143,27 @@ final class Opener {
   void open(List<Splitter.Move> moves) {
     int width = problem.model.loss().blockWidth();
     int[] load = new int[(at.x.length - 1) / width + 1];
-    int quota =
-        (int)
-            Math.max(
-                LEAST_QUOTA,
-                QUOTA_SHARE
-                    * (load.length > 1 && width < problem.model.loss().size()
-                        ? face.supportCount / (double) load.length
-                        : face.groups));
+    double quota =
+        Math.max(
+            Math.max(1, QUOTA_PER_ROOT * Math.sqrt(width)),
+            QUOTA_SHARE
+                * (load.length > 1 && width < problem.model.loss().size()
+                    ? face.supportCount / (double) load.length
+                    : face.groups));
     int before = movesMade;
     for (Splitter.Move move : moves) {
+      if (load[move.first / width] >= quota && load[move.last / width] >= quota) {
+        continue;
+      }
       int[] members = move.members();
-      long crowding = 0;
+      double crowding = 0;
+
       boolean overlaps = false;
       for (int i : members) {
         crowding += load[i / width];
         overlaps |= joined[i] > before;
       }
-      if (!overlaps && crowding < (long) quota * members.length) {
+      if (!overlaps && crowding < quota * members.length) {
         release(members, move.direction);
         int lastBlock = -1;
         for (int i : members) {

@@ -1,5 +1,7 @@
 package fusefolio.internal.solver.tuned;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,8 +21,13 @@ interface Splitter {
   /** Returns a multiplier for each edge, from the slopes that {@link #find} has just seen. */
   double[] multipliers(double[] up, double[] down);
 
-  /** A connected set of variables and a direction. Moves sort with the most promising first. */
-  abstract class Move implements Comparable<Move> {
+  /** A connected set of variables and a direction. */
+  abstract class Move {
+    /** Two of the members: on a chain, its ends. */
+    final int first;
+
+    final int last;
+
     /** 1 for up, −1 for down. */
     final int direction;
 
@@ -28,7 +35,9 @@ interface Splitter {
     private final int size;
 
     /** The promise is the decrease that the move would give if each variable had unit curvature. */
-    Move(int direction, double slope, int size) {
+    Move(int direction, double slope, int size, int first, int last) {
+      this.first = first;
+      this.last = last;
       this.direction = direction;
       this.size = size;
       promise = slope * slope / size;
@@ -44,9 +53,22 @@ interface Splitter {
 
     abstract int[] members();
 
-    @Override
-    public int compareTo(Move other) {
-      return Double.compare(other.promise, promise);
+    /**
+     * Returns moves with the most promising first. The leading bits of a positive double sort as it
+     * does.
+     */
+    static List<Move> sorted(List<Move> moves) {
+      long[] keys = new long[moves.size()];
+      for (int k = 0; k < keys.length; k++) {
+        keys[k] =
+            (Double.doubleToRawLongBits(moves.get(k).promise) >>> Integer.SIZE << Integer.SIZE) | k;
+      }
+      Arrays.sort(keys);
+      List<Move> sorted = new ArrayList<>(keys.length);
+      for (int k = keys.length - 1; k >= 0; k--) {
+        sorted.add(moves.get((int) keys[k]));
+      }
+      return sorted;
     }
   }
 }

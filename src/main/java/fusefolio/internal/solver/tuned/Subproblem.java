@@ -17,15 +17,23 @@ final class Subproblem {
    * runs can nearly meet them, so the search picks its assets on small faces and not vertex by
    * vertex.
    */
-  private static final double SOFT = 10;
+  private static final double SOFT = 20;
 
   /**
    * The factor by which a soft λ grows each round, and the value from which it jumps to the firm
    * one.
    */
-  private static final double FIRMING = 1.5;
+  private static final double FIRMING = 1.35;
 
-  private static final double LAST_SOFT = 3e3;
+  private static final double LAST_SOFT = 2e3;
+
+  /**
+   * Where the worst violator's relative slope is under this, the face has settled and λ grows
+   * faster.
+   */
+  private static final double SETTLED = 0.05;
+
+  private static final double FAST_FIRMING = 4;
 
   /**
    * The working λ. It is large enough for one subproblem to find nearly the right face, and leaves
@@ -133,11 +141,12 @@ final class Subproblem {
   }
 
   /** Takes a soft λ one step towards the working one, and returns false if it is there. */
-  boolean firmUp() {
+  boolean firmUp(double violation) {
     if (stiffness >= FIRM) {
       return false;
     }
-    stiffness = stiffness * FIRMING < LAST_SOFT ? stiffness * FIRMING : FIRM;
+    double next = stiffness * (violation < SETTLED ? FAST_FIRMING : FIRMING);
+    stiffness = next < LAST_SOFT ? next : FIRM;
     return true;
   }
 

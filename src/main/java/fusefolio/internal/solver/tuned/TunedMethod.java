@@ -15,7 +15,7 @@ public record TunedMethod(int maxIterations, double tolerance, boolean interiorS
   /**
    * The interior-point tolerances to finish from, in turn. The first nearly always finds the face.
    */
-  private static final double[] START_TOLERANCES = {1e-6, 1e-9, 1e-12};
+  private static final double[] START_TOLERANCES = {1e-5, 1e-9, 1e-12};
 
   /** Returns the default settings. The tolerance is a hundredth of what the certificate accepts. */
   public static TunedMethod standard() {
@@ -53,6 +53,9 @@ public record TunedMethod(int maxIterations, double tolerance, boolean interiorS
   private Attempt fromStart(Prepared prepared, Candidate start, String route, Log log) {
     double[] denoised = ChainDenoiser.start(prepared);
     Effort effort = new Effort(prepared);
+    if (effort.favoursInterior(start)) {
+      return fromInterior(prepared, route, log);
+    }
     ActiveSet search =
         new ActiveSet(
             prepared, denoised == null ? start : Candidate.at(prepared.model(), denoised), log);
