@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -16,6 +17,13 @@ class ConstraintProperties {
   @Property(tries = 3000, seed = "6", shrinking = ShrinkingMode.OFF)
   void randomLimitsAreMetAndCertifiedOrExplained(@ForAll long seed) {
     check(seed);
+  }
+
+  @Example
+  void targetsThatNeedLargeMultipliersAreCertified() {
+    for (long seed : new long[] {17629, 27742}) {
+      assertThat(Limited.of(seed).model().solve().certificate().isOptimal()).isTrue();
+    }
   }
 
   /** A random model, with the limits that it was given. */

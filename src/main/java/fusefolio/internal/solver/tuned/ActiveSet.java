@@ -36,6 +36,9 @@ final class ActiveSet {
 
   private static final int GIVE_UP_AFTER = 40;
 
+  /** The rounds without progress after which the multipliers move on without the open moves. */
+  private static final int STUCK_AFTER = 6;
+
   /**
    * The multiple of the working λ from which rounding can make the loop cycle, and the rounds
    * allowed there.
@@ -134,6 +137,13 @@ final class ActiveSet {
         descend();
       } else if (subproblemSolved) {
         tighten(residual);
+      } else if (idleRounds >= STUCK_AFTER && system.infeasibility(forces) > STALLED_TOLERANCE) {
+        // Beside the cost of the rows' residual, what the moves would gain is lost in rounding.
+        problem.stiffen();
+        problem.update(at.y);
+        minimiseOnFace(0);
+        idleRounds = 0;
+        idleUpdates++;
       } else {
         opener.open(wary ? moves.subList(0, Math.min(moves.size(), 1 - released)) : moves);
         descend();

@@ -31,6 +31,9 @@ final class Effort {
 
   private static final double INTERIOR_ITERATIONS = 14;
 
+  /** Past this many blocks, the face steps grow in proportion to them. */
+  private static final double SHORT_CHAIN = 60;
+
   /**
    * A block holds about {@code HELD / ratio^HELD_POWER} variables, where the ratio is that of the
    * l1 weight to the gradient. Fitted to plans on FF48 and FF100.
@@ -97,7 +100,7 @@ final class Effort {
         limited
             ? FACE_STEPS_UNDER_LIMITS
                 * faceStep(blocks, Math.max(held, Math.min(width, HELD_UNDER_LIMITS)))
-            : FACE_STEPS * faceStep(blocks, held);
+            : FACE_STEPS * Math.max(1, blocks / SHORT_CHAIN) * faceStep(blocks, held);
     return active > INTERIOR_ITERATIONS * interiorIteration;
   }
 
