@@ -182,6 +182,7 @@ class PeerComplaintsTest {
 
     assertThat(List.of(table.get(0, 0), table.get(0, 1), table.get(0, 2), table.get(0, 3)))
         .containsExactly("AAPL", "SELL", 400.5, 125.674);
+    assertThat(orders.toString()).contains("125.67 ", "50,332.44");
     assertThat(table.doubleColumn("Shares").asList().stream().skip(1))
         .isNotEmpty()
         .allMatch(shares -> shares == Math.rint(shares));

@@ -47,6 +47,9 @@ class SweepTest {
     Metrics chosen =
         grid.choose(Goal.atMostHoldings(6), Goal.atMostTrades(25), Goal.noShorts()).metrics();
     Table table = grid.table();
+    double legendTop = grid.riskChart().getStyler().getMax();
+    assertThat(legendTop).isGreaterThanOrEqualTo(table.doubleColumn("Risk ratio").max());
+    assertThat(String.valueOf(legendTop)).hasSizeLessThan(5);
     Table meeting =
         table.where(
             table

@@ -26,7 +26,7 @@ import tech.tablesaw.columns.Column;
  */
 public final class Frame {
   /** A column whose values are all of one type: Double, Integer, LocalDate or String. */
-  private record Field(String name, Class<?> type, IntFunction<Object> values) {}
+  private record Field(String name, Class<?> type, IntFunction<Object> values, boolean money) {}
 
   private final String title;
   private final int length;
@@ -73,13 +73,20 @@ public final class Frame {
     return add(name, Double.class, values::applyAsDouble);
   }
 
+  /** Adds numbers that a page shows to the cent, or to four digits if they are below one. */
+  @CanIgnoreReturnValue
+  public Frame money(String name, IntToDoubleFunction values) {
+    fields.add(new Field(name, Double.class, values::applyAsDouble, true));
+    return this;
+  }
+
   @CanIgnoreReturnValue
   public Frame counts(String name, IntUnaryOperator values) {
     return add(name, Integer.class, values::applyAsInt);
   }
 
   private Frame add(String name, Class<?> type, IntFunction<Object> values) {
-    fields.add(new Field(name, type, values));
+    fields.add(new Field(name, type, values, false));
     return this;
   }
 
@@ -90,9 +97,13 @@ public final class Frame {
         length,
         (row, column) -> {
           Object value = fields.get(column).values().apply(row);
-          return value instanceof Double number
-              ? (number.isNaN() ? "" : Text.number(number, 4))
-              : value.toString();
+          if (!(value instanceof Double number)) {
+            return value.toString();
+          }
+          if (fields.get(column).money() && Math.abs(number) >= 1) {
+            return Text.format("%,.2f", number);
+          }
+          return number.isNaN() ? "" : Text.number(number, 4);
         });
   }
 

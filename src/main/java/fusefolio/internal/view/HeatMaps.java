@@ -5,9 +5,11 @@ import fusefolio.internal.support.Text;
 import java.awt.Color;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.knowm.xchart.HeatMapChart;
@@ -141,12 +143,22 @@ final class HeatMaps {
         .setGradientColorColumnWeight(14)
         .setGradientColorColumnHeight(150)
         .setHeatMapDecimalValueFormatter(value -> Text.number(value, 3));
+    // The legend prints the ends of the range with all their digits.
+    DoubleSummaryStatistics range =
+        cells.stream().mapToDouble(cell -> cell[2].doubleValue()).summaryStatistics();
+    styler
+        .setMin(rounded(range.getMin(), RoundingMode.FLOOR))
+        .setMax(rounded(range.getMax(), RoundingMode.CEILING));
     styler.setPlotContentSize(1);
     styler
         .setPlotGridLinesVisible(false)
         .setAxisTicksMarksVisible(columns.size() <= MOST_ROW_LABELS);
     styler.setPlotBorderVisible(true).setPlotBorderColor(Theme.GREY);
     return chart;
+  }
+
+  private static double rounded(double value, RoundingMode way) {
+    return BigDecimal.valueOf(value).round(new MathContext(3, way)).doubleValue();
   }
 
   /** Blanks all but a few labels. XChart's own thinning would move the labels off their cells. */

@@ -41,9 +41,9 @@ public final class OrdersView {
         .texts("Asset", k -> orders.plan().forecast().assets().get(rows[k]))
         .texts("Action", k -> traded[rows[k]] > 0 ? "BUY" : "SELL")
         .numbers("Shares", k -> Math.abs(traded[rows[k]]))
-        .numbers("Price", k -> orders.prices()[rows[k]])
-        .numbers("Value", k -> Math.abs(traded[rows[k]]) * orders.prices()[rows[k]])
-        .numbers("Fee", k -> orders.fees()[rows[k]])
+        .money("Price", k -> orders.prices()[rows[k]])
+        .money("Value", k -> Math.abs(traded[rows[k]]) * orders.prices()[rows[k]])
+        .money("Fee", k -> orders.fees()[rows[k]])
         .numbers("Shares after", k -> orders.held()[rows[k]] + traded[rows[k]])
         .numbers("Weight after", k -> after(orders, rows[k]))
         .numbers(

@@ -54,6 +54,7 @@ final class Theme {
     apply(chart, title, xTitle, yTitle);
     chart.getStyler().setMarkerSize(7).setSeriesColors(SERIES.toArray(Color[]::new));
     chart.getStyler().setPlotContentSize(0.97);
+    chart.getStyler().setXAxisTickMarkSpacingHint(90);
 
     return chart;
   }

@@ -35,7 +35,6 @@ record TimeAxis(double[] positions, boolean dated) {
 
   XYChart chart(String title, String yTitle) {
     XYChart chart = Theme.xy(title, dated ? "" : "Period", yTitle);
-    chart.getStyler().setXAxisTickMarkSpacingHint(90);
     if (dated) {
       chart.getStyler().setxAxisTickLabelsFormattingFunction(this::label);
     }
