@@ -108,11 +108,11 @@ class Run:
             {"job": "problem", "name": name, "data": str(self.data)} for name in general.REFERENCE
         ]
         image = java_side.stored("image", general.image())
-        jobs.append(
-            {"job": "image", "name": "image", "values": image, "tau": general.IMAGE_PENALTY}
-        )
+        picture = {"job": "image", "name": "image", "values": image, "tau": general.IMAGE_PENALTY}
+        # In one JVM, the image would use up the others' time for warming.
+        answers = java_side.ask(jobs, ONE_THREAD) + java_side.ask([picture], ONE_THREAD)
         rows = []
-        for job, own in zip(jobs, java_side.ask(jobs, ONE_THREAD)):
+        for job, own in zip([*jobs, picture], answers):
             name, large = job["name"], job["name"] == "image"
             limit = self.long_limit if large else self.limit
             times = peers.best_times(general.attempts(name, self.data), own["objective"], limit)
@@ -197,22 +197,7 @@ class Run:
         table("others", ["ms (error of the objective)", *PAPER_SOLVERS, "ojAlgo"], rows)
 
     def kernels(self) -> None:
-        options = [
-            "-f",
-            "1",
-            "-wi",
-            "2",
-            "-i",
-            "3",
-            "-w",
-            "1s",
-            "-r",
-            "1s",
-            "-tu",
-            "us",
-            "-bm",
-            "avgt",
-        ]
+        options = ["-f=1", "-wi=2", "-i=3", "-w=1s", "-r=1s", "-tu=us", "-bm=avgt"]
         text = subprocess.check_output(
             [*java_side.command("org.openjdk.jmh.Main"), *options], text=True
         )
