@@ -27,6 +27,9 @@ PAPER_SOLVERS = ["PAPER_SBSA", "PAPER_SBSA_LSA", "PAPER_SB"]
 ONE_THREAD = "-Dfusefolio.threads=1"
 SMALL_HEAP = "-Xmx256m"
 
+# Up to this many assets, whole covariances can serve a peer better than the factor form.
+MOST_DENSE_ASSETS = 1000
+
 
 def shown(seconds: float) -> str:
     if math.isnan(seconds):
@@ -60,6 +63,9 @@ class Run:
     def attempts(self, case: Case, group: str) -> Iterator[tuple[str, peers.Attempt]]:
         returns: Array = case.returns(self.data)
         large = group == "large"
+        if large and returns.shape[1] <= MOST_DENSE_ASSETS:
+            dense = programmes.portfolio(case, returns, False, True)
+            yield "PIQP", partial(peers.piqp_solve, dense, "sparse_ldlt_ineq_cond")
         for one_sided in (True,) if large else (True, False):
             programme = programmes.portfolio(case, returns, large, one_sided)
             for back_end in ("sparse_ldlt",) if large else ("sparse_ldlt", "sparse_ldlt_ineq_cond"):

@@ -27,7 +27,7 @@ AGREEMENT = 1e-6
 
 # Each peer gets the loosest of these with which it reaches the optimum.
 TOLERANCES = (1e-6, 1e-7, 1e-8, 1e-10)
-LONG_RUN_TOLERANCES = (1e-9,)
+LONG_RUN_TOLERANCES = (1e-7, 1e-9)
 REPEAT_SECONDS = 0.3
 
 MISSED = math.nan

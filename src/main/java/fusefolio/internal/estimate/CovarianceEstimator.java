@@ -11,7 +11,7 @@ import java.util.function.Function;
 public record CovarianceEstimator(
     String name, Function<Panel, Symmetric> estimate, boolean builtIn) {
   /** Up to this many assets a covariance is formed; above, the window stands for it. */
-  private static final int DENSE_LIMIT = 150;
+  static final int DENSE_LIMIT = 150;
 
   /** The sample covariance, with divisor {@code n − 1}. */
   public static final CovarianceEstimator SAMPLE =

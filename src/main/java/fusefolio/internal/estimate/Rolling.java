@@ -50,11 +50,10 @@ public final class Rolling {
   private List<Moments> estimateAll(
       List<Schedule.Slot> slots, Function<Schedule.Slot, Universe.Window> window) {
     IntFunction<Moments> task = j -> estimate(slots.get(j), window.apply(slots.get(j)));
-    double work =
-        (double) slots.size()
-            * (slots.get(0).row() - slots.get(0).from())
-            * returns.width()
-            * returns.width();
+    int width = returns.width();
+    // A covariance that is not formed costs only a pass over its window.
+    double perRow = width <= CovarianceEstimator.DENSE_LIMIT ? width * width : width;
+    double work = perRow * slots.size() * (slots.get(0).row() - slots.get(0).from());
     // A user's own estimator need not be safe for threads.
     boolean builtIn = history.covariance().builtIn() && history.mean().builtIn();
     return builtIn && work > PARALLEL_WORK
