@@ -37,7 +37,8 @@ final class ModelOptions {
       names = "--start-at",
       paramLabel = "DATE",
       description =
-          "The first rebalancing date, such as 1985-07. Default: the first with a full window.")
+          "The first rebalancing date, such as 1985-07. Default: the first with a full window; for"
+              + " solve with no file and no other dates, 2018.")
   @Nullable String start;
 
   @Option(

@@ -5,7 +5,9 @@ import fusefolio.Solver;
 import fusefolio.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +26,9 @@ final class SolveCommand implements Callable<Integer> {
     PAPER_SBSA_LSA,
     PAPER_SB
   }
+
+  /** Over all 32 years of the bundled data, the model's best plan sheds its wealth. */
+  private static final String EXAMPLE_START = "2018";
 
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
@@ -55,6 +60,11 @@ final class SolveCommand implements Callable<Integer> {
           case PAPER_SBSA_LSA -> Solver.PAPER_SBSA_LSA;
           case PAPER_SB -> Solver.PAPER_SB;
         };
+    if (data.files.isEmpty()
+        && Stream.of(data.from, data.to, model.start, model.periods, model.ahead, model.window)
+            .allMatch(Objects::isNull)) {
+      model.start = EXAMPLE_START;
+    }
     Plan plan =
         model
             .portfolio(data.returns())

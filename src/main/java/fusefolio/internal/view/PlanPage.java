@@ -3,6 +3,7 @@ package fusefolio.internal.view;
 import fusefolio.Certificate;
 import fusefolio.Metrics;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Costs;
 import fusefolio.internal.plan.PaperMetrics;
@@ -12,10 +13,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The page of a plan. */
 public final class PlanPage {
+  /** The share of the starting wealth below which a plan's page gives a warning. */
+  private static final double SHED_TO = 0.5;
+
   private PlanPage() {}
 
   public static Page of(Allocation plan) {
@@ -29,12 +34,33 @@ public final class PlanPage {
             Text.count(forecast.width(), "asset"));
     return new Page(
         title,
-        List.of(
-            certificate(plan.answer().certificate()),
-            hindsight(forecast.hindsight()),
-            headline(plan),
-            new Page.Facts(settings(plan)),
-            weights(plan)));
+        Stream.of(
+                List.of(certificate(plan.answer().certificate()), hindsight(forecast.hindsight())),
+                shedding(plan),
+                List.of(headline(plan), new Page.Facts(settings(plan)), weights(plan)))
+            .<Page.Block>flatMap(List::stream)
+            .toList());
+  }
+
+  /** Warns of a plan that loses much of its wealth on purpose, if this is one. */
+  private static List<Page.Note> shedding(Allocation plan) {
+    double[] wealth = Arrays.stream(plan.holdings()).mapToDouble(Vectors::sum).toArray();
+    int lowest =
+        IntStream.range(0, wealth.length)
+            .reduce((a, b) -> wealth[b] < wealth[a] ? b : a)
+            .orElseThrow();
+    if (wealth[lowest] >= SHED_TO * plan.initialWealth()) {
+      return List.of();
+    }
+    return List.of(
+        new Page.Note(
+            Page.Tone.CAUTION,
+            Text.format(
+                "This plan expects to fall to %s of its starting wealth by %s. The model counts"
+                    + " risk and penalties in money, so having less of it lowers them. Plan fewer"
+                    + " periods.",
+                Text.percent(wealth[lowest] / plan.initialWealth()),
+                plan.forecast().period(lowest).label())));
   }
 
   static Page.Note certificate(Certificate certificate) {
