@@ -2,34 +2,42 @@ package fusefolio;
 
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Text;
+import fusefolio.soak.Trial;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /**
- * Runs the property tests' checks on many more seeds: plain portfolios, portfolios with limits, and
- * general problems, in turn. A case that is wrong, does not converge or takes a minute is a
- * failure.
+ * Runs a {@link Trial} for each seed. Every fifth seed also runs one of the property tests' checks,
+ * on a plain portfolio, a portfolio with limits or a general problem. A case that is wrong or takes
+ * a minute is a failure, and so is a property's case that does not converge.
  */
 final class Soak {
   private static final List<java.util.function.LongConsumer> CHECKS =
       List.of(PortfolioProperties::check, ConstraintProperties::check, ProblemProperties::check);
+
+  private static final int PROPERTY_EVERY = 5;
+  private static final String FAILED = "seed ";
 
   private Soak() {}
 
   public static void main(String[] arguments) {
     int count = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100_000;
     long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 0;
-    List<String> failures =
-        Parallel.map("Soaking", count, k -> failure(first + k)).stream()
-            .filter(text -> !text.isEmpty())
-            .toList();
+    List<String> ends = Parallel.map("Soaking", count, k -> end(first + k));
+    List<String> failures = ends.stream().filter(end -> end.startsWith(FAILED)).toList();
+    ends.stream()
+        .filter(end -> !end.startsWith(FAILED))
+        .collect(Collectors.groupingBy(end -> end, TreeMap::new, Collectors.counting()))
+        .forEach((outcome, cases) -> System.out.println(outcome + ": " + cases));
     failures.forEach(System.out::println);
     System.out.println((count - failures.size()) + " passed, " + failures.size() + " failed");
     System.exit(failures.isEmpty() ? 0 : 1);
   }
 
-  private static String failure(long seed) {
+  private static String end(long seed) {
     Thread worker = Thread.currentThread();
     CompletableFuture<Boolean> done =
         new CompletableFuture<Boolean>().completeOnTimeout(false, 1, TimeUnit.MINUTES);
@@ -41,10 +49,12 @@ final class Soak {
               }
             });
     try {
-      CHECKS.get(Math.floorMod(seed, CHECKS.size())).accept(seed);
-      return "";
+      if (seed % PROPERTY_EVERY == 0) {
+        CHECKS.get(Math.floorMod(seed, CHECKS.size())).accept(seed);
+      }
+      return Trial.run(seed).toString();
     } catch (RuntimeException | AssertionError e) {
-      return "seed " + seed + ": " + Text.oneLine(e.toString());
+      return FAILED + seed + ": " + Text.oneLine(e.toString());
     } finally {
       done.complete(true);
       watchdog.join();

@@ -1,14 +1,13 @@
 package fusefolio;
 
+import fusefolio.internal.fit.Constraints;
 import fusefolio.internal.fit.DerivativeCheck;
 import fusefolio.internal.fit.Fit;
 import fusefolio.internal.fit.Folds;
 import fusefolio.internal.fit.Inputs;
+import fusefolio.internal.fit.Quadratics;
 import fusefolio.internal.fit.Statement;
-import fusefolio.internal.linalg.Definiteness;
-import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Design;
 import fusefolio.internal.problem.Link;
 import fusefolio.internal.problem.Separable;
@@ -30,8 +29,8 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * The general problem {@code min f(u) + τ1|u|₁ + τ2|Du|₁} subject to {@code Au = b}, for a smooth
- * convex {@code f}. It is immutable: each step returns a new one.
+ * The general problem {@code min f(u) + τ1|u|₁ + τ2|Du|₁} subject to {@code Au = b}, bounds and
+ * inequalities, for a smooth convex {@code f}. It is immutable: each step returns a new one.
  *
  * <pre>{@code
  * Solution steps = Problem.denoise(y).fuse(Differences.first(y.length), 2).solve();
@@ -118,25 +117,17 @@ public final class Problem {
 
   /** {@code f = ½uᵀQu + cᵀu}, for a symmetric {@code Q} without negative eigenvalues. */
   public static Problem quadratic(Matrix q, double[] c) {
-    if (q.nrow() != c.length || q.ncol() != c.length) {
-      throw Checks.invalid(
-          "Q is %d by %d, and c has %d entries. Give Q a row and a column for each.",
-          q.nrow(), q.ncol(), c.length);
-    }
-    double[][] rows = q.toArray();
-    Definiteness.symmetrise(rows, "Q", String::valueOf);
-    if (!Definiteness.isSemidefinite(rows)) {
-      throw Checks.invalid(
-          "Q has the eigenvalue %s, so the problem is not convex. Covariance.nearestSemidefinite(q)"
-              + " gives the nearest matrix that is.",
-          Text.number(Definiteness.smallestEigenvalue(rows)));
-    }
     return new Problem(
-        Statement.of(
-            "a quadratic",
-            new BlockQuadratic(
-                List.of(new DenseSymmetric(rows)), c.length, 0, Checks.finiteCopy("c", c)),
-            List.of()));
+        Statement.of("a quadratic", Quadratics.of(q.toArray(), q.ncol(), c), List.of()));
+  }
+
+  /**
+   * The same for a sparse {@code Q}, with both of its triangles. Without entries, {@code f} is
+   * linear.
+   */
+  public static Problem quadratic(SparseMatrix q, double[] c) {
+    return new Problem(
+        Statement.of("a quadratic", Quadratics.of(Inputs.sparse("Q", q), c), List.of()));
   }
 
   /** {@code f = ½|u − y|²}. */
@@ -255,9 +246,43 @@ public final class Problem {
             Statement.Term.of("tau2", tau2, weights, differences.count(), "difference")));
   }
 
+  /**
+   * Holds every variable but the intercept from {@code low} to {@code high}, in place of earlier
+   * bounds. Either may be infinite.
+   */
+  public Problem bounds(double low, double high) {
+    return bounds(Vectors.filled(statement.size(), low), Vectors.filled(statement.size(), high));
+  }
+
+  /** The same, with bounds of its own for each variable. Equal bounds fix a variable. */
+  public Problem bounds(double[] low, double[] high) {
+    return with(statement.constraints().withBounds(low, high));
+  }
+
   /** Adds the constraints {@code Au = b}. They may be redundant. */
   public Problem subjectTo(Matrix a, double[] b) {
-    return new Problem(statement.subjectTo(Inputs.rows("A", a), Checks.finiteCopy("b", b)));
+    return with(statement.constraints().withEqualities(Inputs.sparse("A", a), b));
+  }
+
+  /** See {@link #subjectTo(Matrix, double[])}. */
+  public Problem subjectTo(SparseMatrix a, double[] b) {
+    return with(statement.constraints().withEqualities(Inputs.sparse("A", a), b));
+  }
+
+  /**
+   * Adds the constraints {@code low ≤ Au ≤ high}. A limit may be infinite, or equal to the other.
+   */
+  public Problem subjectTo(Matrix a, double[] low, double[] high) {
+    return with(statement.constraints().withRows(Inputs.sparse("A", a), low, high));
+  }
+
+  /** See {@link #subjectTo(Matrix, double[], double[])}. */
+  public Problem subjectTo(SparseMatrix a, double[] low, double[] high) {
+    return with(statement.constraints().withRows(Inputs.sparse("A", a), low, high));
+  }
+
+  private Problem with(Constraints constraints) {
+    return new Problem(statement.with(constraints));
   }
 
   /** Solves with {@link Solver#SBSA}. */

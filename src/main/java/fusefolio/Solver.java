@@ -7,7 +7,7 @@ import fusefolio.internal.solver.paper.PaperMethod;
 import fusefolio.internal.solver.paper.PaperMethod.Bregman;
 import fusefolio.internal.solver.paper.PaperMethod.Switching;
 import fusefolio.internal.solver.paper.PaperMethod.Variant;
-import fusefolio.internal.solver.tuned.TunedMethod;
+import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 
 /**

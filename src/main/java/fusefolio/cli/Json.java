@@ -140,6 +140,10 @@ final class Json {
     return object(
         "optimal",
         certificate.isOptimal(),
+        "errorBound",
+        certificate.errorBound(),
+        "gap",
+        certificate.gap(),
         "feasibility",
         certificate.feasibility(),
         "stationarity",

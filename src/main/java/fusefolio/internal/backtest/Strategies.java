@@ -8,7 +8,7 @@ import fusefolio.internal.plan.Limits;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Target;
 import fusefolio.internal.plan.Terms;
-import fusefolio.internal.solver.tuned.TunedMethod;
+import fusefolio.internal.solver.route.TunedMethod;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

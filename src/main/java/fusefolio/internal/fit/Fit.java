@@ -1,18 +1,18 @@
 package fusefolio.internal.fit;
 
-import fusefolio.UnboundedException;
 import fusefolio.internal.linalg.Partition;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Design;
 import fusefolio.internal.problem.Link;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Regression;
-import fusefolio.internal.problem.Separable;
+import fusefolio.internal.problem.Tangent;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
-import fusefolio.internal.solver.tuned.TunedMethod;
+import fusefolio.internal.solver.route.Solving;
+import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Text;
@@ -27,69 +27,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A solved statement. */
 public record Fit(Statement statement, Answer answer) {
-  /**
-   * A difference under this share of the values' size is zero: general operators reach zero only to
-   * rounding.
-   */
+  /** In an answer that is not exact, a difference under this share of the values' size is zero. */
   private static final double NO_CHANGE = 1e-9;
-
-  /** Going twice as far must lower the objective by this share to show that it has no minimum. */
-  private static final double STILL_FALLING = 1e-6;
 
   /** Solves, from the answer to a statement of the same shape if one is given. */
   public static Fit of(Statement statement, Method method, @Nullable Fit near) {
     Model model = statement.model();
-    double[] feasible = Consistency.solution(statement.equations(), model.size());
-    Answer answer =
-        Answer.attempt(
-            method,
-            model,
-            near == null ? Candidate.at(model, new double[model.size()]) : near.answer.point());
-    boolean couldFall =
-        !(statement.loss() instanceof Separable)
-            && !(statement.loss() instanceof Regression regression && regression.isQuadratic());
-    if (couldFall && keepsFalling(model, answer, feasible)) {
-      // An answer that is merely unfinished keeps falling too, so the tuned solver has the last
-      // word.
-      Answer exact =
-          Answer.attempt(
-              TunedMethod.standard(), model, Candidate.at(model, new double[model.size()]));
-      if (keepsFalling(model, exact, feasible)
-          && (exact.end() == Method.End.DIVERGED || exact.certificate().isOptimal())) {
-        throw unbounded(statement, exact.values());
-      }
+    Diagnosis diagnosis = new Diagnosis(statement, model);
+    Candidate zero = Candidate.at(model, new double[model.size()]);
+    if (!method.mustCertify()) {
+      diagnosis.requireFeasible();
     }
-    return new Fit(statement, answer.required(method));
-  }
-
-  private static boolean keepsFalling(Model model, Answer answer, double[] feasible) {
-    double[] further = answer.values().clone();
-    Vectors.addScaled(further, 1, answer.values());
-    Vectors.addScaled(further, -1, feasible);
-    return answer.end() == Method.End.DIVERGED
-        ? !(model.objective(further) >= answer.objective())
-        : model.objective(further)
-            < answer.objective() - STILL_FALLING * Math.abs(answer.objective());
-  }
-
-  private static UnboundedException unbounded(Statement statement, double[] values) {
-    double largest = Vectors.largest(values);
-    String names =
-        Text.list(
-            IntStream.range(0, values.length)
-                .filter(i -> Math.abs(values[i]) > 0.1 * largest)
-                .mapToObj(statement::name)
-                .toList());
-    return new UnboundedException(
-        statement.loss() instanceof Regression
-            ? "The classes can be separated perfectly, so the logistic loss falls without end as"
-                + " the coefficients grow (most of all: "
-                + names
-                + "). Add or raise the l1 penalty, and give both classes some rows."
-            : "The problem is unbounded: the objective falls without end as some variables grow"
-                + " (most of all: "
-                + names
-                + "). Raise the l1 penalty, add a constraint, or give the loss curvature there.");
+    Answer answer =
+        Solving.solve(method, model, near == null ? zero : near.answer.point(), diagnosis::explain);
+    diagnosis.reviewAnswer(answer);
+    return new Fit(statement, answer);
   }
 
   /** Returns the values without the intercept. */
@@ -105,14 +57,15 @@ public record Fit(Statement statement, Answer answer) {
   public double[] changes() {
     Sparse differences = statement.operator().matrix();
     double[] values = values();
+    double[] changes = WideVector.of(values).times(differences).high();
     double dust = NO_CHANGE * Vectors.largest(values);
-    return IntStream.range(0, differences.rows())
-        .mapToDouble(
-            e ->
-                Math.abs(differences.dot(e, values)) <= dust * differences.largest(e)
-                    ? 0
-                    : differences.dot(e, values))
-        .toArray();
+    boolean exact = answer.certificate().isOptimal();
+    for (int e = 0; e < changes.length; e++) {
+      double rounding =
+          exact ? Tangent.LAST_BIT * differences.terms(e, values) : dust * differences.largest(e);
+      changes[e] = Math.abs(changes[e]) <= rounding ? 0 : changes[e];
+    }
+    return changes;
   }
 
   /** Returns the variable at which a difference shows: the later of two, or the middle of more. */

@@ -36,6 +36,10 @@ public final class Inputs {
     return new DenseDesign(Vectors.transpose(rows("The features", matrix), matrix.ncol()));
   }
 
+  public static Sparse sparse(String what, Matrix matrix) {
+    return Sparse.of(rows(what, matrix), matrix.ncol());
+  }
+
   public static Sparse sparse(String what, SparseMatrix matrix) {
     List<Map<Integer, Double>> rows =
         Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(matrix.nrow()).toList();

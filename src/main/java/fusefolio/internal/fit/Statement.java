@@ -12,8 +12,6 @@ import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +28,7 @@ public record Statement(
     Term sparsity,
     Operator operator,
     Term fusion,
-    List<Equation> equations) {
+    Constraints constraints) {
 
   /** An l1 term: a penalty, and a weight for each entry or null for weights of one. */
   public record Term(double tau, double @Nullable [] weights) {
@@ -61,9 +59,6 @@ public record Statement(
     }
   }
 
-  /** One row of {@code Au = b}. */
-  public record Equation(double[] coefficients, double value) {}
-
   public static Statement of(String kind, Loss loss, List<String> names) {
     Checks.atLeast("The number of variables", loss.size(), 1);
     return new Statement(
@@ -74,7 +69,7 @@ public record Statement(
         Term.NONE,
         Operator.of("none", Sparse.empty(0, loss.size())),
         Term.NONE,
-        List.of());
+        Constraints.none(loss.size()));
   }
 
   public static Statement regression(
@@ -112,7 +107,12 @@ public record Statement(
   }
 
   public Statement withLoss(Loss other, boolean withIntercept) {
-    return new Statement(kind, other, names, withIntercept, sparsity, operator, fusion, equations);
+    return new Statement(
+        kind, other, names, withIntercept, sparsity, operator, fusion, constraints);
+  }
+
+  public Statement with(Constraints others) {
+    return new Statement(kind, loss, names, intercept, sparsity, operator, fusion, others);
   }
 
   public Statement withTerms(Term first, Operator differences, Term second) {
@@ -121,7 +121,7 @@ public record Statement(
           "The differences are on %s, and the problem has %d. Make them for that many.",
           Text.count(differences.matrix().columns(), "variable"), size());
     }
-    return new Statement(kind, loss, names, intercept, first, differences, second, equations);
+    return new Statement(kind, loss, names, intercept, first, differences, second, constraints);
   }
 
   public Statement withPenalties(double tau1, double tau2) {
@@ -136,27 +136,6 @@ public record Statement(
         new Term(Checks.notNegative("tau2", tau2), fusion.weights()));
   }
 
-  public Statement subjectTo(double[][] rows, double[] values) {
-    if (rows.length != values.length || rows[0].length != size()) {
-      throw Checks.invalid(
-          "A is %d by %d and b has %d entries, for %s. Give A a column for each variable, and b an"
-              + " entry for each row.",
-          rows.length, rows[0].length, values.length, Text.count(size(), "variable"));
-    }
-    return new Statement(
-        kind,
-        loss,
-        names,
-        intercept,
-        sparsity,
-        operator,
-        fusion,
-        Stream.concat(
-                equations.stream(),
-                IntStream.range(0, rows.length).mapToObj(r -> new Equation(rows[r], values[r])))
-            .toList());
-  }
-
   /** Returns the loss of all the model's variables. */
   Loss fullLoss() {
     if (!intercept) {
@@ -168,22 +147,15 @@ public record Statement(
 
   Model model() {
     int all = intercept ? size() + 1 : size();
-    Rows.Builder rows = new Rows.Builder(size());
-    for (Equation equation : equations) {
-      for (int i = 0; i < size(); i++) {
-        rows.add(i, equation.coefficients()[i]);
-      }
-      rows.endRow(equation.value(), equation.value());
-    }
-    Sparse differences = operator.matrix();
+    Rows rows = constraints.rows();
     return new Model(
         fullLoss(),
         Arrays.copyOf(sparsity.scaled(size()), all),
-        Vectors.filled(all, Double.NEGATIVE_INFINITY),
-        Vectors.filled(all, Double.POSITIVE_INFINITY),
-        new Sparse(
-            differences.rows(), all, differences.start(), differences.index(), differences.value()),
-        fusion.scaled(differences.rows()),
-        rows.build(all));
+        Vectors.concat(constraints.lower(), Vectors.filled(all - size(), Double.NEGATIVE_INFINITY)),
+        Vectors.concat(constraints.upper(), Vectors.filled(all - size(), Double.POSITIVE_INFINITY)),
+        operator.matrix().widened(all),
+        fusion.scaled(operator.matrix().rows()),
+        new Rows(
+            rows.linear().widened(all), rows.absolute().widened(all), rows.lower(), rows.upper()));
   }
 }

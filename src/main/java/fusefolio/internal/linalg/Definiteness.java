@@ -1,15 +1,23 @@
 package fusefolio.internal.linalg;
 
+import fusefolio.InvalidInputException;
 import fusefolio.internal.support.Checks;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /** Checks a user's matrix for symmetry and for negative eigenvalues. */
 public final class Definiteness {
-  /** Asymmetry and negative eigenvalues under this share of the largest entry count as rounding. */
+  /**
+   * Asymmetry under this share of the largest entry counts as rounding, and so does a negative
+   * eigenvalue of this size once the diagonal is scaled to one.
+   */
   private static final double ROUNDING = 1e-11;
+
+  /** A row that has no size of its own is rounding under this share of the largest entry. */
+  private static final double NO_SIZE = 1e-15;
 
   private Definiteness() {}
 
@@ -35,10 +43,7 @@ public final class Definiteness {
     for (int i = 0; i < matrix.length; i++) {
       for (int k = 0; k < i; k++) {
         if (Math.abs(matrix[i][k] - matrix[k][i]) > ROUNDING * largest) {
-          throw Checks.invalid(
-              "%s is not symmetric: it has %s at (%s, %s) and %s at the mirror place. Give both"
-                  + " triangles the same values.",
-              what, matrix[i][k], name.apply(i), name.apply(k), matrix[k][i]);
+          throw asymmetric(what, name.apply(i), name.apply(k), matrix[i][k], matrix[k][i]);
         }
         matrix[i][k] = 0.5 * (matrix[i][k] + matrix[k][i]);
         matrix[k][i] = matrix[i][k];
@@ -60,9 +65,63 @@ public final class Definiteness {
       for (int k = 0; k <= i; k++) {
         factor.add(i, k, matrix[i][k]);
       }
-      factor.regularise(i, ROUNDING * largest);
+      factor.regularise(i, allowance(matrix[i][i], largest));
     }
     return largest == 0 || factor.factor() == 0;
+  }
+
+  /** Does {@link #isSemidefinite(double[][])} for a sparse matrix. */
+  public static boolean isSemidefinite(Sparse matrix) {
+    double largest = Vectors.largest(matrix.value());
+    double[] diagonal =
+        Arrays.stream(matrix.diagonal()).map(own -> own + allowance(own, largest)).toArray();
+    Sparse.Builder others = new Sparse.Builder(matrix.entries());
+    for (int i = 0; i < diagonal.length; i++) {
+      others.addOffDiagonal(matrix, i);
+      others.endRow();
+    }
+    return largest == 0
+        || (Arrays.stream(diagonal).allMatch(own -> own > 0)
+            && new WideFactor(others.build(diagonal.length)).factor(WideVector.of(diagonal)) == 0);
+  }
+
+  /** Each row is judged on its own scale, so that a large variable hides nothing in a small one. */
+  private static double allowance(double diagonal, double largest) {
+    return diagonal > 0 ? ROUNDING * diagonal : NO_SIZE * largest;
+  }
+
+  /** Does {@link #symmetrise} for a sparse matrix, and returns the result. */
+  public static Sparse symmetrised(Sparse matrix, String what) {
+    Sparse mirror = matrix.transpose();
+    double largest = Vectors.largest(matrix.value());
+    double[] own = new double[matrix.rows()];
+    double[] other = new double[matrix.rows()];
+    Sparse.Builder result = new Sparse.Builder(matrix.entries());
+    for (int i = 0; i < own.length; i++) {
+      matrix.addRow(i, 1, own);
+      mirror.addRow(i, 1, other);
+      for (Sparse part : List.of(matrix, mirror)) {
+        for (int p = part.start()[i]; p < part.start()[i + 1]; p++) {
+          int k = part.index()[p];
+          if (Math.abs(own[k] - other[k]) > ROUNDING * largest) {
+            throw asymmetric(what, String.valueOf(i), String.valueOf(k), own[k], other[k]);
+          }
+          result.add(k, 0.5 * (own[k] + other[k]));
+          own[k] = 0;
+          other[k] = 0;
+        }
+      }
+      result.endRow();
+    }
+    return result.build(own.length);
+  }
+
+  private static InvalidInputException asymmetric(
+      String what, String row, String column, double entry, double mirror) {
+    return Checks.invalid(
+        "%s is not symmetric: it has %s at (%s, %s) and %s at the mirror place. Give both triangles"
+            + " the same values.",
+        what, entry, row, column, mirror);
   }
 
   /** Decomposes a symmetric matrix; the eigenvalues come largest first. */

@@ -1,5 +1,7 @@
 package fusefolio.internal.linalg;
 
+import java.util.function.IntUnaryOperator;
+
 /** A symmetric matrix with all its entries stored. */
 public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.Entries {
 
@@ -54,5 +56,25 @@ public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.En
   @Override
   public double[] row(int slot) {
     return rows[slot];
+  }
+
+  @Override
+  public WideVector times(WideVector x, double[] terms) {
+    WideVector product = WideVector.zeros(rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      if (x.high()[i] != 0) {
+        product.addScaled(x.high()[i], x.low()[i], rows[i], terms);
+      }
+    }
+    return product;
+  }
+
+  @Override
+  public void addTo(Curvature.Builder hessian, IntUnaryOperator place) {
+    for (int i = 0; i < rows.length; i++) {
+      for (int k = 0; k < rows.length; k++) {
+        hessian.add(place.applyAsInt(i), place.applyAsInt(k), rows[i][k]);
+      }
+    }
   }
 }

@@ -1,6 +1,8 @@
 package fusefolio.internal.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A matrix on some of the indices, and zero on the others.
@@ -67,5 +69,33 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
         return entries.row(slot);
       }
     };
+  }
+
+  private int[] outer() {
+    return IntStream.range(0, inner.length).filter(i -> inner[i] >= 0).toArray();
+  }
+
+  @Override
+  public WideVector times(WideVector x, double[] terms) {
+    double[] partTerms = new double[part.size()];
+    WideVector ofPart =
+        part.times(new WideVector(gather(x.high(), 0), gather(x.low(), 0)), partTerms);
+    WideVector product = WideVector.zeros(inner.length);
+    for (int i : outer()) {
+      product.set(i, ofPart.high()[inner[i]], ofPart.low()[inner[i]]);
+      terms[i] += partTerms[inner[i]];
+    }
+    return product;
+  }
+
+  @Override
+  public double leastCurvature(int i) {
+    return inner[i] < 0 ? 0 : part.leastCurvature(inner[i]);
+  }
+
+  @Override
+  public void addTo(Curvature.Builder hessian, IntUnaryOperator place) {
+    int[] outer = outer();
+    part.addTo(hessian, k -> place.applyAsInt(outer[k]));
   }
 }

@@ -2,6 +2,8 @@ package fusefolio.internal.linalg;
 
 import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The matrix {@code Σ weight[t] (rows[t] − centre)(rows[t] − centre)ᵀ + diag(ridge)}, never formed.
@@ -90,6 +92,51 @@ public final class FactorSymmetric implements Symmetric {
       sum += ridge[i] * x[offset + i] * x[offset + i];
     }
     return sum;
+  }
+
+  @Override
+  public WideVector times(WideVector x, double[] terms) {
+    int size = size();
+    int[] used = IntStream.range(0, size).filter(i -> x.high()[i] != 0).toArray();
+    WideVector product = WideVector.zeros(size);
+    double[] centred = new double[size];
+    for (int t = 0; t < rows.length; t++) {
+      Interrupts.check();
+      double[] row = rows[t];
+      for (int i = 0; i < size; i++) {
+        centred[i] = row[i] - centre[i];
+      }
+      WideSum score = new WideSum();
+      for (int i : used) {
+        score.addProduct(centred[i], x.high()[i], x.low()[i]);
+      }
+      WideSum weighted = new WideSum();
+      weighted.addProduct(weight[t], score.value(), score.remainder());
+      product.addScaled(weighted.value(), weighted.remainder(), centred, terms);
+    }
+    for (int i : used) {
+      product.addProduct(i, ridge[i], x.high()[i], x.low()[i]);
+      terms[i] += Math.abs(ridge[i] * x.high()[i]);
+    }
+    return product;
+  }
+
+  @Override
+  public double leastCurvature(int i) {
+    return ridge[i];
+  }
+
+  @Override
+  public void addTo(Curvature.Builder hessian, IntUnaryOperator place) {
+    for (int i = 0; i < ridge.length; i++) {
+      hessian.add(place.applyAsInt(i), place.applyAsInt(i), ridge[i]);
+    }
+    for (int t = 0; t < rows.length; t++) {
+      for (int i = 0; i < ridge.length; i++) {
+        hessian.addToFactor(place.applyAsInt(i), rows[t][i] - centre[i]);
+      }
+      hessian.endFactor(weight[t]);
+    }
   }
 
   /** Forms the matrix. */

@@ -28,6 +28,40 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     return sum;
   }
 
+  /** Returns the sum of the magnitudes of the terms of {@link #dot}. */
+  public double terms(int row, double[] x) {
+    double sum = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      sum += Math.abs(value[k] * x[index[k]]);
+    }
+    return sum;
+  }
+
+  /** Adds the magnitudes of the terms of {@link #addTransposeTimes} to {@code out}. */
+  public void addTransposeTerms(double[] y, double[] out) {
+    for (int r = 0; r < rows; r++) {
+      for (int k = start[r]; k < start[r + 1] && y[r] != 0; k++) {
+        out[index[k]] += Math.abs(value[k] * y[r]);
+      }
+    }
+  }
+
+  /** Returns the entries on the diagonal of a square matrix. */
+  public double[] diagonal() {
+    double[] diagonal = new double[rows];
+    for (int r = 0; r < rows; r++) {
+      for (int k = start[r]; k < start[r + 1]; k++) {
+        diagonal[r] += index[k] == r ? value[k] : 0;
+      }
+    }
+    return diagonal;
+  }
+
+  /** Returns this matrix with more columns, which are zero. */
+  public Sparse widened(int width) {
+    return new Sparse(rows, width, start, index, value);
+  }
+
   /** Adds {@code factor} times a row to {@code out}. */
   public void addRow(int row, double factor, double[] out) {
     for (int k = start[row]; k < start[row + 1]; k++) {
@@ -94,6 +128,18 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     return new Sparse(rows, columns, start, index, scaled);
   }
 
+  /** Returns the nonzeros of some dense rows. */
+  public static Sparse of(double[][] dense, int columns) {
+    Builder builder = new Builder(columns);
+    for (double[] row : dense) {
+      for (int c = 0; c < columns; c++) {
+        builder.add(c, row[c]);
+      }
+      builder.endRow();
+    }
+    return builder.build(columns);
+  }
+
   /** Builds a matrix row by row. Zeros are left out. */
   public static final class Builder {
     private int[] start = new int[16];
@@ -125,6 +171,13 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     public void addAll(Sparse matrix, int row) {
       for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
         add(matrix.index[k], matrix.value[k]);
+      }
+    }
+
+    /** Adds a row of a square matrix to the current row, without its diagonal entry. */
+    public void addOffDiagonal(Sparse matrix, int row) {
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        add(matrix.index[k], matrix.index[k] == row ? 0 : matrix.value[k]);
       }
     }
 

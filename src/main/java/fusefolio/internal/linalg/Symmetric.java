@@ -1,5 +1,7 @@
 package fusefolio.internal.linalg;
 
+import java.util.function.IntUnaryOperator;
+
 /** An immutable positive semidefinite matrix, which need not be stored entry by entry. */
 public interface Symmetric {
   int size();
@@ -14,6 +16,20 @@ public interface Symmetric {
 
   /** Returns {@code xᵀ C x} for the slice of {@code x} at {@code offset}. */
   double quadraticForm(double[] x, int offset);
+
+  /**
+   * Returns the product with {@code x} in 32 digits, and adds its terms' magnitudes to {@code
+   * terms}.
+   */
+  WideVector times(WideVector x, double[] terms);
+
+  /** Returns entry {@code i} of a diagonal that can be taken away and leave it semidefinite. */
+  default double leastCurvature(int i) {
+    return 0;
+  }
+
+  /** Adds this matrix to a Hessian, with index {@code i} as the variable {@code place(i)}. */
+  void addTo(Curvature.Builder hessian, IntUnaryOperator place);
 
   /** Returns access to single entries, for one thread. */
   Entries entries();

@@ -88,7 +88,8 @@ final class Formulation {
             forecast.periods().stream().map(Moments::covariance).toList(),
             stride,
             skipped,
-            new double[size]);
+            new double[size],
+            true);
     double[] tradeWeight = new double[(periods + skipped - 1) * mandate.risky];
     for (int e = 0; e < tradeWeight.length; e += mandate.risky) {
       System.arraycopy(mandate.tradePenalty, 0, tradeWeight, e, mandate.risky);

@@ -1,14 +1,13 @@
 package fusefolio.internal.plan;
 
 import fusefolio.Certificate;
-import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.solver.Answer;
-import fusefolio.internal.solver.tuned.TunedMethod;
+import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,14 +116,7 @@ record LimitProgramme(Mandate mandate, int period) {
                         : Double.POSITIVE_INFINITY)
             .toArray();
     Model model =
-        new Model(
-            new Separable(new double[size], new double[size], cost),
-            weight,
-            lower,
-            upper,
-            Sparse.empty(0, size),
-            new double[0],
-            rows.build(size));
+        Model.withoutDifferences(Separable.linear(cost), weight, lower, upper, rows.build(size));
     return Answer.of(TunedMethod.standard(), model, Candidate.at(model, new double[size]));
   }
 }

@@ -1,11 +1,11 @@
 package fusefolio.internal.plan;
 
-import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
+import fusefolio.internal.solver.route.Solving;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a portfolio model. */
@@ -23,16 +23,12 @@ public final class Planner {
     Feasibility.checkQuickly(mandate);
     Formulation formulation = new Formulation(mandate);
     Model model = formulation.model();
-    try {
-      Answer answer =
-          Answer.of(
-              method,
-              model,
-              near == null ? Candidate.at(model, formulation.start()) : near.answer().point());
-      return new Allocation(mandate, formulation.holdings(answer.values()), answer);
-    } catch (NotConvergedException failure) {
-      Feasibility.checkExactly(mandate);
-      throw failure;
-    }
+    Answer answer =
+        Solving.solve(
+            method,
+            model,
+            near == null ? Candidate.at(model, formulation.start()) : near.answer().point(),
+            unused -> Feasibility.checkExactly(mandate));
+    return new Allocation(mandate, formulation.holdings(answer.values()), answer);
   }
 }

@@ -5,7 +5,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Listings;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
-import fusefolio.internal.solver.tuned.TunedMethod;
+import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;

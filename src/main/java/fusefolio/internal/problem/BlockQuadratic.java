@@ -1,7 +1,10 @@
 package fusefolio.internal.problem;
 
+import fusefolio.internal.linalg.Curvature;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,8 +14,11 @@ import java.util.List;
  *
  * @param linear {@code c}, with an entry for every variable, which is zero outside the blocks'
  *     stored rows
+ * @param commonUnit whether all variables are in one unit, so that the last bit of the largest is
+ *     rounding in any
  */
-public record BlockQuadratic(List<Symmetric> blocks, int stride, int skipped, double[] linear)
+public record BlockQuadratic(
+    List<Symmetric> blocks, int stride, int skipped, double[] linear, boolean commonUnit)
     implements Loss {
 
   int offset(int block) {
@@ -68,6 +74,52 @@ public record BlockQuadratic(List<Symmetric> blocks, int stride, int skipped, do
   @Override
   public boolean isQuadratic() {
     return true;
+  }
+
+  @Override
+  public Tangent tangent(WideVector point) {
+    WideVector product = WideVector.zeros(size());
+    double[] terms = new double[size()];
+    for (int j = 0; j < blocks.size(); j++) {
+      Interrupts.check();
+      Symmetric block = blocks.get(j);
+      int offset = offset(j);
+      double[] own = new double[block.size()];
+      product.paste(offset, block.times(point.slice(offset, offset + own.length), own));
+      System.arraycopy(own, 0, terms, offset, own.length);
+    }
+    Tangent tangent = Tangent.ofQuadratic(point, product, terms, linear);
+    return commonUnit
+        ? tangent.beside(Vectors.largest(diagonal()) * Vectors.dot(point.high(), point.high()))
+        : tangent;
+  }
+
+  @Override
+  public Curvature curvature(WideVector point) {
+    Curvature.Builder hessian = new Curvature.Builder();
+    for (int j = 0; j < blocks.size(); j++) {
+      int offset = offset(j);
+      blocks.get(j).addTo(hessian, i -> offset + i);
+    }
+    return hessian.build(size());
+  }
+
+  @Override
+  public boolean isNeverNegative() {
+    return Vectors.largest(linear) == 0;
+  }
+
+  @Override
+  public double[] leastCurvature() {
+    double[] least = new double[size()];
+    for (int j = 0; j < blocks.size(); j++) {
+      Symmetric block = blocks.get(j);
+      int offset = offset(j);
+      for (int i = 0; i < block.size(); i++) {
+        least[offset + i] = block.leastCurvature(i);
+      }
+    }
+    return least;
   }
 
   @Override

@@ -1,7 +1,10 @@
 package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Envelope;
+import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.support.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -39,6 +42,57 @@ public record DenseDesign(double[][] byColumn) implements Design {
     for (int c = 0; c < byColumn.length; c++) {
       out[c] = Vectors.dot(byColumn[c], r);
     }
+  }
+
+  @Override
+  public WideVector times(WideVector u, double[] terms) {
+    WideVector product = WideVector.zeros(rows());
+    for (int c = 0; c < byColumn.length; c++) {
+      if (u.high()[c] != 0) {
+        product.addScaled(u.high()[c], u.low()[c], byColumn[c], terms);
+      }
+    }
+    return product;
+  }
+
+  @Override
+  public WideVector transposeTimes(WideVector r, double[] terms) {
+    WideVector product = WideVector.zeros(columns());
+    for (int c = 0; c < byColumn.length; c++) {
+      Interrupts.check();
+      double[] column = byColumn[c];
+      WideSum sum = new WideSum();
+      double magnitude = 0;
+      for (int t = 0; t < column.length; t++) {
+        sum.addProduct(column[t], r.high()[t], r.low()[t]);
+        magnitude += Math.abs(column[t] * r.high()[t]);
+      }
+      product.set(c, sum);
+      terms[c] += magnitude;
+    }
+    return product;
+  }
+
+  @Override
+  public Sparse byRow() {
+    return Sparse.of(byColumn, rows()).transpose();
+  }
+
+  @Override
+  public double[][] wholeColumns() {
+    return byColumn;
+  }
+
+  @Override
+  public Design minus(double[] centres) {
+    double[][] moved = byColumn.clone();
+    for (int c = 0; c < moved.length; c++) {
+      double centre = centres[c];
+      if (centre != 0) {
+        moved[c] = Arrays.stream(moved[c]).map(entry -> entry - centre).toArray();
+      }
+    }
+    return new DenseDesign(moved);
   }
 
   @Override

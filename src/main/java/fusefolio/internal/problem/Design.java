@@ -1,6 +1,8 @@
 package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Envelope;
+import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.WideVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,21 @@ public interface Design {
 
   /** Returns each column's sum of squares. */
   double[] squares();
+
+  /** Returns the product in 32 digits, and adds its terms' magnitudes to {@code terms}. */
+  WideVector times(WideVector u, double[] terms);
+
+  /** Returns the transpose times {@code r} in the same way. */
+  WideVector transposeTimes(WideVector r, double[] terms);
+
+  /** Returns this matrix by its nonzeros. */
+  Sparse byRow();
+
+  /** Returns the columns, with an empty array for one that is not stored whole. */
+  double[][] wholeColumns();
+
+  /** Returns this matrix less a number in each column; only a whole column's may be nonzero. */
+  Design minus(double[] centres);
 
   Design select(int[] rows);
 

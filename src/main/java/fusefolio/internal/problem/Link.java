@@ -1,5 +1,7 @@
 package fusefolio.internal.problem;
 
+import fusefolio.internal.linalg.Wide;
+
 /** What one observation costs, given its linear score and its response. */
 public enum Link {
   /** {@code ½ (score − response)²}. */
@@ -18,6 +20,17 @@ public enum Link {
 
   double slope(double score, double response) {
     return this == SQUARED ? score - response : -response / (1 + Math.exp(response * score));
+  }
+
+  /** Returns the slope in 32 digits. */
+  Wide slope(Wide score, double response) {
+    if (this == SQUARED) {
+      return score.plus(new Wide(-response, 0));
+    }
+    Wide odds = score.times(-Math.signum(score.high())).exp();
+    return (response * score.high() > 0 ? odds : Wide.ONE)
+        .over(odds.plus(Wide.ONE))
+        .times(-response);
   }
 
   double curvature(double score) {

@@ -1,6 +1,8 @@
 package fusefolio.internal.problem;
 
+import fusefolio.internal.linalg.Curvature;
 import fusefolio.internal.linalg.Envelope;
+import fusefolio.internal.linalg.WideVector;
 
 /**
  * The smooth convex part {@code f} of a problem. It is immutable. Arrays may be longer than {@link
@@ -28,6 +30,26 @@ public interface Loss {
   }
 
   boolean isQuadratic();
+
+  /** Returns the tangent at a point. A loss that is known only through doubles has this one. */
+  default Tangent tangent(WideVector point) {
+    return OpaqueLoss.tangent(this, point);
+  }
+
+  /** Returns the Hessian at a point. */
+  default Curvature curvature(WideVector point) {
+    return OpaqueLoss.curvature(this, point);
+  }
+
+  /** Tells whether the loss is known never to fall below zero. */
+  default boolean isNeverNegative() {
+    return false;
+  }
+
+  /** Returns a diagonal that the Hessian is nowhere less than. */
+  default double[] leastCurvature() {
+    return new double[size()];
+  }
 
   /** Returns the width of the Hessian's diagonal blocks; one for a separable loss. */
   default int blockWidth() {

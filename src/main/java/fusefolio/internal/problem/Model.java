@@ -1,6 +1,7 @@
 package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Sparse;
+import java.util.Arrays;
 
 /**
  * An immutable problem: {@code min f(u) + Σ weight[i] |u[i]| + Σ differenceWeight[e] |(Du)[e]|},
@@ -37,5 +38,56 @@ public record Model(
       sum += differenceWeight[e] * Math.abs(differences.dot(e, u));
     }
     return sum;
+  }
+
+  public Model with(Loss other) {
+    return new Model(other, weight, lower, upper, differences, differenceWeight, rows);
+  }
+
+  public Model with(Rows other) {
+    return new Model(loss, weight, lower, upper, differences, differenceWeight, other);
+  }
+
+  /** Returns this model with every finite limit at zero: the directions that never meet one. */
+  public Model directions() {
+    return new Model(
+        loss,
+        weight,
+        zeroed(lower),
+        zeroed(upper),
+        differences,
+        differenceWeight,
+        new Rows(rows.linear(), rows.absolute(), zeroed(rows.lower()), zeroed(rows.upper())));
+  }
+
+  private static double[] zeroed(double[] limits) {
+    return Arrays.stream(limits).map(limit -> Double.isFinite(limit) ? 0 : limit).toArray();
+  }
+
+  /** Returns this model with everything that has a penalty held at zero. */
+  public Model unpenalised() {
+    double[] low = lower.clone();
+    double[] high = upper.clone();
+    for (int i = 0; i < size(); i++) {
+      if (weight[i] > 0) {
+        low[i] = 0;
+        high[i] = 0;
+      }
+    }
+    Rows.Builder all = new Rows.Builder(differences.entries());
+    all.addRows(rows);
+    for (int e = 0; e < differences.rows(); e++) {
+      if (differenceWeight[e] > 0) {
+        all.addAll(differences, e);
+        all.endRow(0, 0);
+      }
+    }
+    return withoutDifferences(loss, new double[size()], low, high, all.build(size()));
+  }
+
+  public static Model withoutDifferences(
+      Loss loss, double[] weight, double[] lower, double[] upper, Rows rows) {
+    return new Model(
+        loss, weight, lower, upper, Sparse.empty(0, weight.length), new double[0], rows);
   }
 }

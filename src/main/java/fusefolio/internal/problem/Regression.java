@@ -1,11 +1,21 @@
 package fusefolio.internal.problem;
 
+import fusefolio.internal.linalg.Curvature;
 import fusefolio.internal.linalg.Envelope;
+import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.Wide;
+import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.linalg.WideVector;
 import java.util.Arrays;
 
 /** The loss {@code Σ link(x_tᵀ u, response[t])}: least squares or logistic. */
 public record Regression(Design design, double[] response, Link link) implements Loss {
+  /**
+   * A logistic row that costs less than this share of the mean has the plane zero under it. Classes
+   * that can be separated in part have no minimiser, and only such a plane bounds their loss.
+   */
+  private static final double SATURATED = 1e-12;
 
   @Override
   public int size() {
@@ -54,6 +64,52 @@ public record Regression(Design design, double[] response, Link link) implements
   @Override
   public boolean isQuadratic() {
     return link == Link.SQUARED;
+  }
+
+  @Override
+  public Tangent tangent(WideVector point) {
+    double[] scoreTerms = new double[response.length];
+    WideVector scores = design.times(point, scoreTerms);
+    WideVector slopes = WideVector.zeros(response.length);
+    double[] costs = new double[response.length];
+    WideSum value = new WideSum();
+    double rounding = 0;
+    double size = 0;
+    for (int t = 0; t < costs.length; t++) {
+      double score = scores.high()[t];
+      Wide slope = link.slope(new Wide(score, scores.low()[t]), response[t]);
+      slopes.set(t, slope.high(), slope.low());
+      costs[t] = isQuadratic() ? link.cost(slope.high(), 0) : link.cost(score, response[t]);
+      value.add(costs[t]);
+      rounding +=
+          link.curvature(score) * Math.pow(Tangent.ROUNDINGS * Tangent.LAST_BIT * scoreTerms[t], 2);
+      size += link.cost(0, response[t]);
+    }
+    double below = 0;
+    for (int t = 0; t < costs.length && !isQuadratic(); t++) {
+      if (costs[t] < SATURATED * value.value() / costs.length) {
+        below += costs[t];
+        slopes.set(t, 0, 0);
+      }
+    }
+    double[] terms = new double[size()];
+    WideVector gradient = design.transposeTimes(slopes, terms);
+    rounding += Tangent.roundingOf(point, gradient);
+    return new Tangent(value.value(), below, gradient, terms, rounding, size);
+  }
+
+  @Override
+  public Curvature curvature(WideVector point) {
+    double[] scores = design.times(point, new double[response.length]).high();
+    return new Curvature(
+        Sparse.empty(size(), size()),
+        design.byRow(),
+        Arrays.stream(scores).map(link::curvature).toArray());
+  }
+
+  @Override
+  public boolean isNeverNegative() {
+    return true;
   }
 
   /** Returns the loss of some of the observations. */

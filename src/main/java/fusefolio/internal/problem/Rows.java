@@ -1,6 +1,8 @@
 package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
 import java.util.Arrays;
 
 /**
@@ -28,6 +30,30 @@ public record Rows(Sparse linear, Sparse absolute, double[] lower, double[] uppe
       sum += absolute.value()[k] * Math.abs(u[absolute.index()[k]]);
     }
     return sum;
+  }
+
+  /** Returns every row's value in 32 digits. */
+  public WideVector values(WideVector u) {
+    WideVector values = u.times(linear);
+    if (absolute.entries() > 0) {
+      values.addScaled(1, u.magnitudes().times(absolute));
+    }
+    return values;
+  }
+
+  /** Returns the summed magnitudes of a row's terms. */
+  public double terms(int row, double[] u) {
+    return linear.terms(row, u) + absolute.terms(row, u);
+  }
+
+  /** Returns the limit that a multiplier of this sign holds a row to. */
+  public double limit(int row, double multiplier) {
+    return multiplier > 0 ? upper[row] : lower[row];
+  }
+
+  /** Returns how far a row's value is above its upper limit, or below its lower one, or zero. */
+  public double excess(int row, WideVector values) {
+    return Vectors.clamp(0, values.plus(row, -upper[row]), values.plus(row, -lower[row]));
   }
 
   /** Returns a row's largest coefficient, or one for an empty row. */

@@ -3,7 +3,9 @@ package fusefolio.internal.problem;
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Design} stored by its nonzeros. */
@@ -28,6 +30,42 @@ public record SparseDesign(Sparse byRow) implements Design {
   public void transposeTimes(double[] r, double[] out) {
     Arrays.fill(out, 0, columns(), 0);
     byRow.addTransposeTimes(r, out);
+  }
+
+  @Override
+  public WideVector times(WideVector u, double[] terms) {
+    for (int t = 0; t < rows(); t++) {
+      terms[t] += byRow.terms(t, u.high());
+    }
+    return u.times(byRow);
+  }
+
+  @Override
+  public WideVector transposeTimes(WideVector r, double[] terms) {
+    WideVector product = WideVector.zeros(columns());
+    product.addTransposeTimes(byRow, r);
+    byRow.addTransposeTerms(r.high(), terms);
+    return product;
+  }
+
+  @Override
+  public double[][] wholeColumns() {
+    Sparse byColumn = byRow.transpose();
+    return IntStream.range(0, columns())
+        .mapToObj(
+            c ->
+                byColumn.length(c) == rows()
+                    ? Arrays.copyOfRange(
+                        byColumn.value(), byColumn.start()[c], byColumn.start()[c + 1])
+                    : new double[0])
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public Design minus(double[] centres) {
+    double[] moved = new double[byRow.entries()];
+    Arrays.setAll(moved, k -> byRow.value()[k] - centres[byRow.index()[k]]);
+    return new SparseDesign(new Sparse(rows(), columns(), byRow.start(), byRow.index(), moved));
   }
 
   @Override

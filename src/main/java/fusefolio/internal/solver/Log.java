@@ -6,6 +6,7 @@ import fusefolio.internal.support.Progress;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Collects the history of one solve, reports its progress, and stops the solve when its thread is
@@ -17,8 +18,13 @@ public final class Log {
   private final Progress progress;
   private int innerIterations;
 
-  Log(Progress progress) {
+  private Log(Progress progress) {
     this.progress = progress;
+  }
+
+  /** Does some work with a log of its own, under a progress bar. */
+  public static <T> T during(String title, Function<Log, T> work) {
+    return Progress.track(title, 0, progress -> work.apply(new Log(progress)));
   }
 
   /** Counts one inner iteration. */

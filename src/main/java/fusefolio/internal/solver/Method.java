@@ -8,14 +8,18 @@ public interface Method {
   String name();
 
   /**
-   * Runs from a start, which a method may ignore, and logs each iteration.
-   *
-   * @return the last iterate, whether or not it is optimal
+   * Runs from a start, which a method may ignore, and logs each iteration. It offers the referee at
+   * least one attempt, whether or not that is optimal.
    */
-  Attempt run(Model model, Candidate start, Log log);
+  void run(Model model, Candidate start, Log log, Referee referee);
 
   /** Tells whether only a certified point counts as this method's answer. */
   boolean mustCertify();
+
+  /** Says what a user can do about a solve that gave no answer after so many iterations. */
+  default String remedy(int iterations) {
+    return "Raise withMaxIterations, or use SBSA.";
+  }
 
   /** Why a method stopped: by its own rule, without meeting it, or because the values ran away. */
   enum End {

@@ -7,7 +7,7 @@ import fusefolio.internal.plan.Feasibility;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Target;
 import fusefolio.internal.plan.Terms;
-import fusefolio.internal.solver.tuned.TunedMethod;
+import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Text;

@@ -1,170 +1,122 @@
 package fusefolio.internal.verify;
 
-import fusefolio.Certificate;
-import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
-import fusefolio.internal.problem.Scales;
+import fusefolio.internal.problem.Witness;
 
-/**
- * Measures the optimality conditions at a point. Each nonsmooth term contributes its natural
- * residual, which is zero exactly when the multiplier is a subgradient of the term, and is
- * continuous in the point, so that no threshold decides what counts as zero.
- */
+/** Judges a point, from it, its witness and the problem's data alone. */
 public final class Verifier {
-  private final Model model;
-  private final double[] u;
-  private final double[] y;
-  private final double[] z;
-  private final Scales scales;
-  private final double size;
-  private final double[] gradient;
-  private final double pull;
-
-  /** {@code Aᵀy + Dᵀz}. */
-  private final double[] reaction;
+  /**
+   * What "to rounding" means, relative to the summed magnitudes of a sum's terms: nine last bits.
+   */
+  static final double ROUNDING = 2e-15;
 
   /**
-   * The largest entry of {@code Aᵀy} or {@code Dᵀz}: net forces, so multipliers that cancel cannot
-   * inflate it.
+   * The most leeway that a row gets, relative to its largest coefficient and the largest variable.
    */
-  private final double largestReaction;
+  private static final double MOST_LEEWAY = 1e-11;
 
-  private Verifier(Model model, Candidate point) {
-    this.model = model;
-    u = point.values();
-    y = point.rowMultipliers();
-    z = point.differenceMultipliers();
-    scales = new Scales(model);
-    size = scales.size(u);
-    gradient = new double[u.length];
-    model.loss().gradient(u, gradient);
-    pull = scales.pull(u, gradient);
-    reaction = new double[model.size()];
-    double[] ofDifferences = new double[model.size()];
-    model.rows().linear().addTransposeTimes(y, reaction);
-    model.differences().addTransposeTimes(z, ofDifferences);
-    largestReaction = Math.max(Vectors.largest(reaction), Vectors.largest(ofDifferences));
-    Vectors.addScaled(reaction, 1, ofDifferences);
-  }
+  /** The finest share of its terms that a witness is asked to keep a row to. */
+  private static final double FINEST = 1e-26;
 
-  public static Certificate certify(Model model, Candidate point) {
-    Verifier verifier = new Verifier(model, point);
-    double[] rowValues = new double[model.rows().count()];
-    for (int r = 0; r < rowValues.length; r++) {
-      rowValues[r] = model.rows().value(r, point.values());
+  private Verifier() {}
+
+  public static Verdict certify(Model model, Candidate point) {
+    Witness witness = admissible(model, point.evidence());
+    Balance balance = new Balance(model, witness);
+    Objective atWitness =
+        Objective.of(model, witness.point(), balance.tangent, balance.differences);
+    WideVector answer = WideVector.of(point.values());
+    boolean own = point.witness() == null;
+    Objective objective =
+        own
+            ? atWitness
+            : Objective.of(
+                model, answer, model.loss().tangent(answer), answer.times(model.differences()));
+    WideVector rows = own ? balance.rows : model.rows().values(answer);
+    double error = Double.POSITIVE_INFINITY;
+    double[] w = witness.point().high();
+    if (isFeasible(model, w, balance.rows, telling(model.rows(), w, balance.rows), witness.leeway())
+        && (own || isFeasible(model, point.values(), rows, ROUNDING, witness.leeway()))) {
+      error =
+          Math.abs(objective.value() - atWitness.value())
+              + new Gap(model, witness, balance, atWitness).total();
+      if (model.loss().isNeverNegative() && !(error < Math.abs(objective.value()))) {
+        error = Math.abs(objective.value());
+      }
     }
-    return new Residuals(
-        verifier.feasibility(rowValues),
-        verifier.stationarity(),
-        worse(verifier.differenceMismatch(), verifier.rowMismatch(rowValues)),
+    Conditions conditions = new Conditions(model, witness, balance);
+    return new Verdict(
+        objective.value(),
+        error >= 0 ? error + objective.noise() : Double.POSITIVE_INFINITY,
+        objective.resolution() + FINEST * leverage(model.rows(), witness),
+        conditions.feasibility(point.values(), rows),
+        conditions.stationarity(),
+        conditions.complementarity(),
         point.rowMultipliers(),
         point.differenceMultipliers());
   }
 
-  /** Returns the larger of two residuals; NaN counts as infinite. */
-  private static double worse(double worst, double residual) {
-    return residual <= worst ? worst : Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
-  }
-
-  /** Returns the size of the forces on a variable. */
-  private double force(int i) {
-    double own = scales.root(i) * pull;
-    return own > largestReaction ? own : largestReaction == 0 ? Double.MIN_NORMAL : largestReaction;
-  }
-
-  private double feasibility(double[] rowValues) {
-    double worst = 0;
-    for (int i = 0; i < u.length; i++) {
-      worst =
-          worse(worst, Math.abs(u[i] - Vectors.clamp(u[i], model.lower()[i], model.upper()[i])));
+  /**
+   * Returns the share of its terms to which the witness must keep each row. Far enough from zero,
+   * rounding would swallow the limits themselves, and rows that contradict each other would pass.
+   */
+  private static double telling(Rows rows, double[] w, WideVector values) {
+    double share = ROUNDING;
+    for (int r = 0; r < rows.count(); r++) {
+      double limit = Vectors.clamp(0, rows.lower()[r], rows.upper()[r]);
+      double terms = limit == 0 ? 0 : rows.terms(r, w);
+      if (Math.abs(values.plus(r, -limit)) < Proofs.LEAST_MISS * terms) {
+        share = Math.min(share, Proofs.LEAST_MISS * Math.abs(limit) / terms);
+      }
     }
-    Rows rows = model.rows();
-    for (int r = 0; r < rowValues.length; r++) {
-      double excess = rowValues[r] - Vectors.clamp(rowValues[r], rows.lower()[r], rows.upper()[r]);
+    return Math.max(share, FINEST);
+  }
+
+  /** Returns the size of the rows' terms in the Lagrangian. */
+  private static double leverage(Rows rows, Witness witness) {
+    double sum = 0;
+    for (int r = 0; r < rows.count(); r++) {
+      sum += Math.abs(witness.rows().high()[r]) * rows.terms(r, witness.point().high());
+    }
+    return sum;
+  }
+
+  /** Brings each difference's multiplier within its penalty, as a lower bound needs. */
+  private static Witness admissible(Model model, Witness witness) {
+    WideVector z = witness.differences().copy();
+    for (int e = 0; e < z.size(); e++) {
+      double limit = Math.copySign(model.differenceWeight()[e], z.high()[e]);
+      if (z.plus(e, -limit) * Math.signum(z.high()[e]) > 0) {
+        z.set(e, limit, 0);
+      }
+    }
+    return new Witness(witness.point(), witness.rows(), z, witness.leeway());
+  }
+
+  /** Tells whether a point keeps its bounds exactly, and every row to a share of its terms. */
+  static boolean isFeasible(
+      Model model, double[] u, WideVector rowValues, double share, double[] leeway) {
+    for (int i = 0; i < u.length; i++) {
+      if (!(u[i] >= model.lower()[i] && u[i] <= model.upper()[i] && Double.isFinite(u[i]))) {
+        return false;
+      }
+    }
+    double largest = Vectors.largest(u);
+    for (int r = 0; r < rowValues.size(); r++) {
+      double excess = model.rows().excess(r, rowValues);
       if (excess != 0) {
-        worst = worse(worst, Math.abs(excess) / rows.norm(r));
+        double beyond = Math.abs(excess) - share * model.rows().terms(r, u);
+        if (!(beyond <= 0
+            || beyond <= Math.min(leeway[r], MOST_LEEWAY * model.rows().norm(r) * largest))) {
+          return false;
+        }
       }
     }
-    return worse(0, worst / size);
-  }
-
-  private double stationarity() {
-
-    double[] weight = model.weight().clone();
-    model.rows().absolute().addTransposeTimes(y, weight);
-    double worst = 0;
-    for (int i = 0; i < u.length; i++) {
-      double slope = gradient[i] + reaction[i];
-      if (u[i] == 0 && Math.abs(slope) <= weight[i]) {
-        continue;
-      }
-      // The proximal step from u, in units of force, so that no large u is added to a small slope.
-      double force = force(i);
-      double stiffness = force / size;
-      double step = Vectors.clamp(stiffness * u[i], slope - weight[i], slope + weight[i]);
-      step =
-          Vectors.clamp(
-              step, stiffness * (u[i] - model.upper()[i]), stiffness * (u[i] - model.lower()[i]));
-      worst = worse(worst, Math.abs(step) / force);
-    }
-    return worst;
-  }
-
-  private double differenceMismatch() {
-    Sparse differences = model.differences();
-    double worst = 0;
-    for (int e = 0; e < z.length; e++) {
-      double difference = differences.dot(e, u);
-      double weight = model.differenceWeight()[e];
-      if (difference != 0 || !(Math.abs(z[e]) <= weight)) {
-        worst = worse(worst, mismatch(differences, e, difference, z[e], weight));
-      }
-    }
-    return worst;
-  }
-
-  private double mismatch(
-      Sparse differences, int e, double difference, double multiplier, double weight) {
-    double norm = differences.largest(e);
-    if (norm == 0) {
-      return 0;
-    }
-    double unit = leastForce(differences, e) / norm;
-    return Math.abs(
-        Vectors.clamp(
-            difference / (norm * size),
-            (-weight - multiplier) / unit,
-            (weight - multiplier) / unit));
-  }
-
-  private double rowMismatch(double[] rowValues) {
-    Rows rows = model.rows();
-    double worst = 0;
-    for (int r = 0; r < y.length; r++) {
-      if (y[r] != 0) {
-        double slack =
-            Math.abs(y[r] > 0 ? rows.upper()[r] - rowValues[r] : rowValues[r] - rows.lower()[r]);
-        double norm = rows.norm(r);
-        double relative =
-            Math.abs(y[r])
-                * norm
-                / leastForce(rows.linear().length(r) > 0 ? rows.linear() : rows.absolute(), r);
-        // The product is what the miss is worth in the objective, which a large multiplier
-        // magnifies.
-        worst = worse(worst, relative * Math.min(1, slack / (norm * size)));
-      }
-    }
-    return worst;
-  }
-
-  private double leastForce(Sparse matrix, int row) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-      least = Math.min(least, force(matrix.index()[k]));
-    }
-    return least;
+    return true;
   }
 }

@@ -86,11 +86,7 @@ public record FitView(Fit fit) {
                         + Text.number(statement.fusion().tau())
                         + "; differences: "
                         + statement.operator().name()),
-                Map.entry(
-                    "Constraints",
-                    statement.equations().isEmpty()
-                        ? ""
-                        : Text.count(statement.equations().size(), "equation")),
+                Map.entry("Constraints", statement.constraints().describe()),
                 Map.entry(
                     "Structure",
                     Text.format(

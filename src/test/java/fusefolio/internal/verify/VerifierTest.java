@@ -2,16 +2,19 @@ package fusefolio.internal.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fusefolio.Certificate;
 import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
+import fusefolio.internal.problem.Separable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +35,11 @@ class VerifierTest {
   private static Certificate certify(double[] u, double y, double z) {
     Loss loss =
         new BlockQuadratic(
-            List.of(new DenseSymmetric(new double[][] {{1, 0}, {0, 1}})), 2, 0, new double[2]);
+            List.of(new DenseSymmetric(new double[][] {{1, 0}, {0, 1}})),
+            2,
+            0,
+            new double[2],
+            false);
     Model model =
         new Model(
             loss,
@@ -77,5 +84,88 @@ class VerifierTest {
     assertThat(certify(OPTIMUM, Double.NaN, 0.25).isOptimal()).isFalse();
     assertThat(certify(OPTIMUM, -1.11, Double.NaN).isOptimal()).isFalse();
     assertThat(certify(OPTIMUM, Double.NEGATIVE_INFINITY, 0.25).isOptimal()).isFalse();
+  }
+
+  private static Model free(Loss loss, Sparse differences, double[] weights, Rows rows) {
+    return new Model(
+        loss,
+        new double[2],
+        Vectors.filled(2, -INFINITY),
+        Vectors.filled(2, INFINITY),
+        differences,
+        weights,
+        rows);
+  }
+
+  private static Certificate certify(Model model, double[] u, double[] y, double[] z) {
+    return Verifier.certify(model, new Candidate(u, y, z));
+  }
+
+  @Test
+  void theBoundCoversTheTrueError() {
+    double best = 0.5 * (1.26 * 1.26 + 1.87 * 1.87) + 0.1 * 3.13 + 0.25 * 0.61;
+    double other = 0.5 * (1 + 4) + 0.1 * 3 + 0.25;
+    assertThat(certify(new double[] {1, 2}, -1.11, 0.25).errorBound())
+        .isGreaterThanOrEqualTo(other - best);
+  }
+
+  @Test
+  void rejectsASmallGradientAlongATinyCurvature() {
+    // A step of 2¹⁶ along (1, −1) lowers the objective from −0.5 by 2⁻¹³.
+    double[][] q = {{1, 1}, {1, 1 + Math.scalb(1.0, -44)}};
+    double[] c = {-1, -1 + Math.scalb(1.0, -28)};
+    Model model =
+        free(
+            new BlockQuadratic(List.of(new DenseSymmetric(q)), 2, 0, c, false),
+            Sparse.empty(0, 2),
+            new double[0],
+            new Rows.Builder(0).build(2));
+    Certificate certificate = certify(model, new double[] {1, 0}, new double[0], new double[0]);
+
+    assertThat(certificate.residual()).isLessThan(Certificate.TOLERANCE);
+    assertThat(certificate.isOptimal()).isFalse();
+  }
+
+  @Test
+  void rejectsATinyDifferenceUnderAHugePenalty() {
+    Model model =
+        free(
+            new Separable(new double[] {1, 1}, new double[] {0, 2}, new double[2]),
+            row(-1, 1),
+            new double[] {1e8},
+            new Rows.Builder(0).build(2));
+    Certificate certificate =
+        certify(model, new double[] {1, 1 + 1e-9}, new double[0], new double[] {1});
+
+    assertThat(certificate.residual()).isLessThan(Certificate.TOLERANCE);
+    assertThat(certificate.errorBound()).isCloseTo(0.1, withinPercentage(1e-3));
+    assertThat(certificate.isOptimal()).isFalse();
+  }
+
+  @Test
+  void rejectsAPointSoFarAwayThatRoundingHidesAContradiction() {
+    Rows clash =
+        Rows.equalities(Sparse.of(new double[][] {{1, 1}, {1, 1}}, 2), new double[] {1, 2});
+    Model model = free(Separable.linear(new double[2]), Sparse.empty(0, 2), new double[0], clash);
+    assertThat(certify(model, new double[] {1e16, -1e16}, new double[2], new double[0]).isOptimal())
+        .isFalse();
+  }
+
+  @Test
+  void aFalseProofOfInfeasibilityFails() {
+    Sparse nearlyParallel = Sparse.of(new double[][] {{1, 1}, {1, 1 + 1e-12}}, 2);
+    Model model =
+        free(
+            Separable.linear(new double[2]),
+            Sparse.empty(0, 2),
+            new double[0],
+            Rows.equalities(nearlyParallel, new double[] {1, 2}));
+    Model parallel =
+        model.with(
+            Rows.equalities(Sparse.of(new double[][] {{1, 1}, {1, 1}}, 2), new double[] {1, 2}));
+    WideVector y = WideVector.of(new double[] {1, -1});
+
+    assertThat(Proofs.showsInfeasible(model, y, new double[] {1, 1}, new double[2])).isFalse();
+    assertThat(Proofs.showsInfeasible(parallel, y, new double[] {1, 1}, new double[2])).isTrue();
   }
 }

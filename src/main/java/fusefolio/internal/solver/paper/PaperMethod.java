@@ -5,6 +5,7 @@ import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
+import fusefolio.internal.solver.Referee;
 
 /**
  * The outer loop of Algorithm 1, with its settings. Without acceleration it is plain split Bregman.
@@ -52,7 +53,7 @@ public record PaperMethod(
   }
 
   @Override
-  public Attempt run(Model model, Candidate start, Log log) {
+  public void run(Model model, Candidate start, Log log, Referee referee) {
     SplitProblem problem = new SplitProblem(model, bregman.lambda());
     double[] x = new double[problem.size()];
     double gamma = switching.gamma();
@@ -87,9 +88,10 @@ public record PaperMethod(
       accelerateNext = watched <= bregman.tolerance() && variant == Variant.SBSA_LSA && !accelerate;
       finished = watched <= bregman.tolerance() && !accelerateNext;
     }
-    return new Attempt(
-        problem.candidate(x),
-        variant == Variant.SB ? "FISTA" : "FISTA and CG on the face",
-        finished ? End.FINISHED : End.UNFINISHED);
+    referee.accepts(
+        new Attempt(
+            problem.candidate(x),
+            variant == Variant.SB ? "FISTA" : "FISTA and CG on the face",
+            finished ? End.FINISHED : End.UNFINISHED));
   }
 }

@@ -1,0 +1,48 @@
+package fusefolio.internal.fit;
+
+import fusefolio.internal.linalg.Definiteness;
+import fusefolio.internal.linalg.DenseSymmetric;
+import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.problem.BlockQuadratic;
+import fusefolio.internal.problem.Loss;
+import fusefolio.internal.problem.SparseQuadratic;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.util.List;
+
+/** Checks a user's {@code Q} and {@code c}, and makes the loss of them. */
+public final class Quadratics {
+  private Quadratics() {}
+
+  public static Loss of(double[][] rows, int columns, double[] c) {
+    checkSize(rows.length, columns, c);
+    Definiteness.symmetrise(rows, "Q", String::valueOf);
+    if (!Definiteness.isSemidefinite(rows)) {
+      throw Checks.invalid(
+          "Q has the eigenvalue %s, so the problem is not convex. Covariance.nearestSemidefinite(q)"
+              + " gives the nearest matrix that is.",
+          Text.number(Definiteness.smallestEigenvalue(rows)));
+    }
+    return new BlockQuadratic(
+        List.of(new DenseSymmetric(rows)), c.length, 0, Checks.finiteCopy("c", c), false);
+  }
+
+  public static Loss of(Sparse matrix, double[] c) {
+    checkSize(matrix.rows(), matrix.columns(), c);
+    Sparse symmetric = Definiteness.symmetrised(matrix, "Q");
+    if (!Definiteness.isSemidefinite(symmetric)) {
+      throw Checks.invalid(
+          "Q has a negative eigenvalue, so the problem is not convex. Add to its diagonal, or"
+              + " repair it as a dense matrix with Covariance.nearestSemidefinite(q).");
+    }
+    return new SparseQuadratic(symmetric, Checks.finiteCopy("c", c));
+  }
+
+  private static void checkSize(int rows, int columns, double[] c) {
+    if (rows != c.length || columns != c.length) {
+      throw Checks.invalid(
+          "Q is %d by %d, and c has %d entries. Give Q a row and a column for each.",
+          rows, columns, c.length);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package fusefolio.internal.linalg;
+
+import fusefolio.internal.support.Interrupts;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+
+/**
+ * A Hessian in sparse form: {@code direct + Σ weights[t] · f fᵀ}, over the rows {@code f} of {@code
+ * factors}. Keeping the factors apart avoids squaring their condition number.
+ *
+ * @param direct with both triangles
+ */
+public record Curvature(Sparse direct, Sparse factors, double[] weights) {
+
+  public static Curvature of(Sparse direct) {
+    return new Curvature(direct, Sparse.empty(0, direct.columns()), new double[0]);
+  }
+
+  /** Collects the parts of a Hessian. */
+  public static final class Builder {
+    private final Sparse.Builder direct = new Sparse.Builder(0);
+    private final Sparse.Builder factors = new Sparse.Builder(0);
+    private final DoubleArrayList weights = new DoubleArrayList();
+    private int row;
+
+    /** Adds one entry. Rows must come in rising order. */
+    public void add(int i, int k, double entry) {
+      moveTo(i);
+      direct.add(k, entry);
+    }
+
+    private void moveTo(int next) {
+      for (; row < next; row++) {
+        Interrupts.check();
+        direct.endRow();
+      }
+    }
+
+    public void addToFactor(int i, double entry) {
+      factors.add(i, entry);
+    }
+
+    public void endFactor(double weight) {
+      factors.endRow();
+      weights.add(weight);
+    }
+
+    public Curvature build(int size) {
+      moveTo(size);
+      return new Curvature(direct.build(size), factors.build(size), weights.toDoubleArray());
+    }
+  }
+}

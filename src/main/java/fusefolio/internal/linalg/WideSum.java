@@ -1,0 +1,54 @@
+package fusefolio.internal.linalg;
+
+/**
+ * A running sum with about 32 digits, kept as two doubles. Its error is near 1e-32 of its terms,
+ * however much they cancel.
+ */
+public final class WideSum {
+  private double high;
+  private double low;
+
+  /** Returns what is lost when {@code a + b} is rounded to {@code sum}. */
+  static double lostInSum(double a, double b, double sum) {
+    double taken = sum - a;
+    return (a - (sum - taken)) + (b - taken);
+  }
+
+  /** Returns what is lost when the product of two wide numbers is rounded to {@code a · b}. */
+  static double lostInProduct(double a, double aLow, double b, double bLow) {
+    return Math.fma(a, bLow, Math.fma(aLow, b, Math.fma(a, b, -(a * b))));
+  }
+
+  /** Tells whether a double holds {@code a + b} exactly. */
+  public static boolean isExact(double a, double b) {
+    return lostInSum(a, b, a + b) == 0;
+  }
+
+  public void add(double term) {
+    add(term, 0);
+  }
+
+  public void add(double term, double termLow) {
+    double sum = high + term;
+    low += lostInSum(high, term, sum) + termLow;
+    high = sum;
+  }
+
+  public void addProduct(double a, double b, double bLow) {
+    addProduct(a, 0, b, bLow);
+  }
+
+  public void addProduct(double a, double aLow, double b, double bLow) {
+    add(a * b, lostInProduct(a, aLow, b, bLow));
+  }
+
+  /** Returns the nearest double. */
+  public double value() {
+    return high + low;
+  }
+
+  /** Returns what {@link #value} leaves out. */
+  public double remainder() {
+    return lostInSum(high, low, high + low);
+  }
+}

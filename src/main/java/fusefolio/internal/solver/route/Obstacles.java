@@ -1,0 +1,173 @@
+package fusefolio.internal.solver.route;
+
+import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Regression;
+import fusefolio.internal.problem.Rows;
+import fusefolio.internal.problem.Separable;
+import fusefolio.internal.solver.Log;
+import fusefolio.internal.solver.precise.PreciseMethod;
+import fusefolio.internal.solver.precise.RowSizes;
+import fusefolio.internal.verify.Proofs;
+import fusefolio.internal.verify.Verifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Looks for the reason why a model has no solution. Each search is a linear programme that always
+ * has one, and its result counts only if {@link Proofs} accepts it.
+ */
+public final class Obstacles {
+  /** A part of a direction under this share of its natural size comes from rounding in the data. */
+  private static final double DUST = 1e-13;
+
+  private Obstacles() {}
+
+  /** Solves a programme until a point passes a test, and returns that point. */
+  private static Optional<Candidate> find(Model programme, Predicate<Candidate> test) {
+    List<Candidate> found = new ArrayList<>();
+    for (PreciseMethod.Manner manner : PreciseMethod.Manner.values()) {
+      Predicate<Candidate> done =
+          point ->
+              (test.test(point) && found.add(point))
+                  || Verifier.certify(programme, point).isOptimal();
+      if (Log.during(
+          "Looking for the cause",
+          log -> new PreciseMethod(programme, manner).search(log, Integer.MAX_VALUE, done))) {
+        break;
+      }
+    }
+    return found.stream().findFirst();
+  }
+
+  /** Returns the programme in which each row may miss its limits, at a cost of one for its size. */
+  private static Model elastic(Model model) {
+    Rows rows = model.rows();
+    int size = model.size() + rows.count();
+    RowSizes sizes = new RowSizes(model);
+    Sparse.Builder linear = new Sparse.Builder(rows.linear().entries() + rows.count());
+    double[] weight = new double[size];
+    for (int r = 0; r < rows.count(); r++) {
+      linear.addAll(rows.linear(), r);
+      linear.add(model.size() + r, 1);
+      linear.endRow();
+      weight[model.size() + r] = 1 / sizes.of(r);
+    }
+    return Model.withoutDifferences(
+        Separable.linear(new double[size]),
+        weight,
+        Vectors.concat(model.lower(), Vectors.filled(rows.count(), Double.NEGATIVE_INFINITY)),
+        Vectors.concat(model.upper(), Vectors.filled(rows.count(), Double.POSITIVE_INFINITY)),
+        new Rows(linear.build(size), rows.absolute().widened(size), rows.lower(), rows.upper()));
+  }
+
+  /** Returns multipliers of the rows that prove that they cannot all hold within the bounds. */
+  public static Optional<double[]> clash(Model model) {
+    if (model.rows().count() == 0) {
+      return Optional.empty();
+    }
+    RowSizes natural = new RowSizes(model);
+    double[] sizes = IntStream.range(0, model.rows().count()).mapToDouble(natural::of).toArray();
+    return find(
+            elastic(model),
+            point ->
+                Proofs.showsInfeasible(model, point.evidence().rows(), sizes, natural.leeway()))
+        .map(Candidate::rowMultipliers);
+  }
+
+  /**
+   * Returns a point within the bounds that keeps every row, or misses it too narrowly for a clash.
+   */
+  public static Optional<double[]> nearlyFeasible(Model model) {
+    Rows rows = model.rows();
+    double[] hair = new RowSizes(model).hair();
+    Predicate<WideVector> keeps =
+        point -> {
+          WideVector values = rows.values(point);
+
+          return IntStream.range(0, rows.count())
+              .allMatch(r -> Math.abs(rows.excess(r, values)) <= hair[r]);
+        };
+    double[] least = new double[model.size()];
+    Arrays.setAll(least, i -> Vectors.clamp(0, model.lower()[i], model.upper()[i]));
+    return keeps.test(WideVector.of(least))
+        ? Optional.of(least)
+        : find(elastic(model), point -> keeps.test(point.evidence().point()))
+            .map(point -> Arrays.copyOf(point.values(), model.size()));
+  }
+
+  /** Returns a direction along which a quadratic objective falls without end. */
+  public static Optional<double[]> ray(Model model) {
+    Model cone = model.directions();
+    Sparse hessian = model.loss().curvature(WideVector.zeros(model.size())).direct();
+    Rows.Builder rows = new Rows.Builder(hessian.entries());
+    rows.addRows(cone.rows());
+    for (int i = 0; i < hessian.rows(); i++) {
+      rows.addAll(hessian, i);
+      rows.endRow(0, 0);
+    }
+    Model flat =
+        cone.with(Separable.linear(model.loss().gradientAtZero())).with(rows.build(model.size()));
+    double[] unit = PreciseMethod.sizes(model);
+    return find(
+            boxed(flat, unit), point -> Proofs.showsUnbounded(model, tidy(point.values(), unit)))
+        .map(point -> tidy(point.values(), unit));
+  }
+
+  /**
+   * Returns a direction without penalty that separates the classes of a logistic loss perfectly.
+   */
+  public static Optional<double[]> separation(Model model, Regression loss) {
+    int size = model.size();
+    Model cone = model.unpenalised().directions();
+    Sparse features = loss.design().byRow();
+    Rows.Builder rows = new Rows.Builder(features.entries());
+    rows.addRows(cone.rows());
+    for (int t = 0; t < features.rows(); t++) {
+      rows.addAll(features, t);
+      double label = loss.response()[t];
+      rows.endRow(
+          label > 0 ? 1 : Double.NEGATIVE_INFINITY, label > 0 ? Double.POSITIVE_INFINITY : -1);
+    }
+    return find(
+            elastic(cone.with(rows.build(size))),
+            point -> Proofs.showsSeparable(model, loss, Arrays.copyOf(point.values(), size)))
+        .map(point -> Arrays.copyOf(point.values(), size));
+  }
+
+  private static double[] tidy(double[] direction, double[] unit) {
+    return IntStream.range(0, unit.length)
+        .mapToDouble(i -> Math.abs(direction[i]) < DUST * unit[i] ? 0 : direction[i])
+        .toArray();
+  }
+
+  private static Model boxed(Model cone, double[] unit) {
+    double[] lower = new double[cone.size()];
+    double[] upper = new double[cone.size()];
+    Arrays.setAll(lower, i -> Math.max(cone.lower()[i], -powerOfTwo(unit[i])));
+    Arrays.setAll(upper, i -> Math.min(cone.upper()[i], powerOfTwo(unit[i])));
+    return new Model(
+        cone.loss(),
+        cone.weight(),
+        lower,
+        upper,
+        cone.differences(),
+        cone.differenceWeight(),
+        cone.rows());
+  }
+
+  /**
+   * Natural sizes are often in the ratio of a ray's parts but for rounding, which makes false
+   * corners.
+   */
+  private static double powerOfTwo(double size) {
+    return Math.scalb(1.0, Math.getExponent(size));
+  }
+}
