@@ -18,6 +18,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.17</slf4j.version>
+    <jackson.version>2.22.4</jackson.version>
     <build.folder>${project.basedir}/target</build.folder>
     <dist.folder>${project.build.directory}/dist</dist.folder>
   </properties>
@@ -36,14 +37,18 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- The last Smile for Java 17. Fusefolio never calls its OpenBLAS, which stays for users' own matrix algebra. -->
+    <!-- The last Smile for Java 17. Fusefolio never calls its OpenBLAS and ARPACK, which stay for users' own matrix algebra. -->
     <dependency>
       <groupId>com.github.haifengl</groupId>
       <artifactId>smile-base</artifactId>
       <version>3.1.1</version>
-      <exclusions>
-        <exclusion><groupId>org.bytedeco</groupId><artifactId>arpack-ng</artifactId></exclusion>
-      </exclusions>
+    </dependency>
+    <!-- OpenBLAS's Java half, which Smile's POM brings only through ARPACK. Its version is that of Smile's native half. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>0.3.26-1.5.10</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>tech.tablesaw</groupId>
@@ -64,6 +69,26 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>de.erichseifert.vectorgraphics2d</groupId>
+      <artifactId>VectorGraphics2D</artifactId>
+      <version>0.13</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.13</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
@@ -78,6 +103,11 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.23.0</version>
+    </dependency>
 
     <!-- For the command line alone. -->
     <dependency>
@@ -88,8 +118,14 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.22.4</version>
+      <version>${jackson.version}</version>
       <optional>true</optional>
     </dependency>
 
@@ -114,6 +150,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -178,6 +220,10 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.1.4</version>
       </plugin>
@@ -229,7 +275,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -298,6 +343,24 @@
               </execution>
             </executions>
           </plugin>
+          <!-- A library that the code uses must be declared, or another library's upgrade could take it away. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <phase>test-compile</phase>
+                <goals><goal>analyze-only</goal></goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <!-- Bytecode does not show what is needed only at run time. -->
+                  <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
+                  <!-- The test frameworks are declared whole, and used by their parts. -->
+                  <ignoredUsedUndeclaredDependencies>org.junit.*,org.opentest4j,net.jqwik,org.openjdk.jmh</ignoredUsedUndeclaredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -316,12 +379,6 @@
     <profile>
       <id>bench</id>
       <dependencies>
-        <dependency>
-          <groupId>org.ojalgo</groupId>
-          <artifactId>ojalgo</artifactId>
-          <version>55.2.0</version>
-          <scope>test</scope>
-        </dependency>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-generator-annprocess</artifactId>

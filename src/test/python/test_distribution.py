@@ -1,9 +1,11 @@
 """Uses Fusefolio from outside the checkout."""
 
 import os
+import platform
 import re
 import shutil
 import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -26,6 +28,16 @@ class User { public static void main(String[] unused) {
   System.out.println(plan + " " + plan.report("plan.html"));
 } }"""
 
+ALGEBRA = """import fusefolio.*;
+class Algebra { public static void main(String[] unused) {
+  var a = Prices.example().toReturns().matrix();
+  var gram = a.ata().uplo(smile.math.blas.UPLO.LOWER);
+  System.out.println(gram.trace() + " " + a.transpose().mm(a).trace());
+  System.out.println(java.util.Arrays.stream(a.svd().s).map(s -> s * s).sum());
+  System.out.println(java.util.Arrays.stream(gram.eigen().wr).sum());
+  System.out.println(gram.cholesky().solve(gram.col(0))[0] * gram.trace());
+} }"""
+
 
 def output(folder, *command):
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
@@ -33,9 +45,28 @@ def output(folder, *command):
     return done.stdout
 
 
-def test_the_zip_solves_and_reports_with_java_alone(tmp_path):
+def assert_smiles_algebra_works(folder, classpath):
+    if sys.platform == "linux" and platform.machine() != "x86_64":
+        pytest.skip("Smile has no native code for this platform")
+    (folder / "Algebra.java").write_text(ALGEBRA)
+    printed = output(folder, jdk_tool("java"), "-cp", classpath, "Algebra.java")
+    first, *others = map(float, printed.split())
+    assert first > 0
+    assert others == pytest.approx([first] * 4, rel=1e-12)
+
+
+def unpack_the_zip(folder):
     with zipfile.ZipFile(output(ROOT, ROOT / "fusefolio", "dist").strip()) as archive:
-        archive.extractall(tmp_path)
+        archive.extractall(folder)
+
+
+def test_smiles_algebra_works_on_our_matrices_with_the_zip(tmp_path):
+    unpack_the_zip(tmp_path)
+    assert_smiles_algebra_works(tmp_path, "fusefolio/lib/fusefolio.jar")
+
+
+def test_the_zip_solves_and_reports_with_java_alone(tmp_path):
+    unpack_the_zip(tmp_path)
     command = [jdk_tool("java"), "-jar", "fusefolio/lib/fusefolio.jar", "solve"]
     assert "Certified optimal" in output(tmp_path, *command, "--report", "plan.html")
     assert (tmp_path / "plan.html").read_text().count("data:image/png") == 5
@@ -56,7 +87,8 @@ def test_a_maven_project_uses_an_install_from_a_git_url(tmp_path):
     try:
         java = [jdk_tool("java"), "-Djava.awt.headless=true", "-cp", classpath]
         assert "Certified optimal" in output(tmp_path, *java, "User.java")
-        assert not re.search("slf4j-nop|junit|picocli", classpath)
+        assert not re.search("slf4j-nop|junit|picocli|ojalgo", classpath)
+        assert_smiles_algebra_works(tmp_path, classpath)
     finally:
         (jar,) = [Path(entry) for entry in classpath.split(os.pathsep) if VERSION in entry]
         shutil.rmtree(jar.parent)
