@@ -8,6 +8,7 @@ import shutil
 import zipfile
 from pathlib import Path
 
+from .output import replacing
 from .system import ROOT, locked, maven, run_quietly, say
 
 DIST = ROOT / "target" / "dist"
@@ -48,10 +49,9 @@ def pack() -> Path:
     """Writes the distribution as a zip that needs only Java, and returns its path."""
     ensure_built()
     target = ROOT / "target" / "fusefolio.zip"
-    draft = target.with_suffix(".tmp")
     manual = [ROOT / "README.md", ROOT / "LICENSE", *ROOT.glob("docs/*"), *ROOT.glob("data/*")]
-    with zipfile.ZipFile(draft, "w") as archive:
+    with replacing(target) as draft, zipfile.ZipFile(draft, "w") as archive:
         for folder, files in ((DIST, list(LIB.glob("*.jar"))), (ROOT, manual)):
             for path in sorted(files):
                 archive.write(path, Path("fusefolio") / path.relative_to(folder))
-    return draft.replace(target)
+    return target

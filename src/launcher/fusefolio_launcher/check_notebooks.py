@@ -14,6 +14,8 @@ from nbclient import NotebookClient
 
 from .jupyter import NOTEBOOKS
 from .notebook_faults import faults
+from .output import emit, replacing
+from .system import LauncherError, say
 
 CELL_SECONDS = 600
 
@@ -27,9 +29,8 @@ def _save(notebook: Any, path: Path) -> None:
                 for output in cell.outputs
                 if "data" not in output or any(output.data.values())
             ]
-    draft = path.with_suffix(".tmp")
-    nbformat.write(notebook, draft)
-    draft.replace(path)
+    with replacing(path) as draft:
+        nbformat.write(notebook, draft)
 
 
 def check(path: Path, kernel: str, write: bool) -> bool:
@@ -48,7 +49,7 @@ def check(path: Path, kernel: str, write: bool) -> bool:
         if cell.cell_type == "code"
         for fault in faults(cell.source, cell.outputs)
     ]
-    print("\n".join(found) if found else f"{path.name}: ok", flush=True)
+    emit("\n".join(found) if found else f"{path.name}: ok")
     if write and not found:
         _save(notebook, path)
     return not found
@@ -65,7 +66,11 @@ def main() -> int:
         if not path.is_file():
             parser.error(f"there is no notebook {path}")
     os.environ["FUSEFOLIO_OFFLINE"] = "1"
-    results = [check(path, options.kernel, options.write) for path in paths]
+    try:
+        results = [check(path, options.kernel, options.write) for path in paths]
+    except LauncherError as failure:
+        say(str(failure))
+        return 1
     return 0 if results and all(results) else 1
 
 

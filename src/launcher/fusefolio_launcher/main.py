@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from . import build, checks, jupyter
+from .output import emit
 from .system import ROOT, LauncherError, jdk_tool, say
 
 USAGE = """\
@@ -30,6 +31,7 @@ Usage: ./fusefolio COMMAND [options]
 
 BAD_USAGE = 2
 INTERRUPTED = 130
+READER_LEFT = 141
 
 
 def _progress_option() -> str:
@@ -61,8 +63,8 @@ WITH_OPTIONS: dict[str, Callable[[list[str]], None]] = {
 }
 
 WITHOUT_OPTIONS: dict[str, Callable[[], None]] = {
-    "classpath": lambda: print(build.classpath()),
-    "dist": lambda: print(build.pack()),
+    "classpath": lambda: emit(build.classpath()),
+    "dist": lambda: emit(str(build.pack())),
     "test": checks.test,
     "format": checks.reformat,
 }
@@ -72,7 +74,7 @@ def main(arguments: list[str]) -> int:
     command, *options = arguments or ["help"]
     try:
         if command in ("-h", "--help", "help"):
-            print(USAGE)
+            emit(USAGE)
         elif command in WITH_OPTIONS:
             WITH_OPTIONS[command](options)
         elif command not in WITHOUT_OPTIONS:
@@ -87,4 +89,6 @@ def main(arguments: list[str]) -> int:
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED
+    except BrokenPipeError:
+        return READER_LEFT
     return 0

@@ -32,8 +32,8 @@ import picocli.CommandLine.ScopeType;
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:success",
-      "1:an unexpected failure",
-      "2:bad input",
+      "1:an unexpected failure, or the result could not be printed",
+      "2:bad input, or a file could not be written",
       "3:no plan meets the constraints",
       "4:the solver did not converge"
     })
@@ -44,11 +44,13 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(
-        run(
-            new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
-            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-            arguments));
+    StandardOutput stdout = new StandardOutput();
+    PrintWriter out = new PrintWriter(new OutputStreamWriter(stdout, StandardCharsets.UTF_8), true);
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    int code = run(out, err, arguments);
+    out.flush();
+    System.exit(stdout.exitCode(code, err));
   }
 
   /** Runs a command and returns its exit code. */

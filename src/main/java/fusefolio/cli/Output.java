@@ -2,18 +2,23 @@ package fusefolio.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import fusefolio.Displayable;
+import fusefolio.InvalidInputException;
 import fusefolio.Tables;
+import fusefolio.internal.file.Sources;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.OutputFiles;
-import java.io.IOException;
+import fusefolio.internal.support.Destination;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,47 +45,69 @@ final class Output {
       description = "Write an HTML report with charts, which opens offline.")
   @Nullable Path report;
 
+  /** Why each file that was asked for is not there. */
+  private final Map<Path, InvalidInputException> failures = new LinkedHashMap<>();
+
   /**
-   * Checks, before any work, that each output can be written and would replace no input or other
+   * Checks, before any work, that each output can be written and would change no input or other
    * output.
+   *
+   * @param inputs the files and folders that the command reads
    */
   void check(List<Path> inputs, @Nullable Path... more) {
-    List<Path> taken = new ArrayList<>(inputs);
+    List<Path> read = Sources.files(inputs);
+    for (Path input : read) {
+      if (Files.isRegularFile(input) && Destination.isStandardOutput(input)) {
+        throw Checks.invalid(
+            "%s is an input of this command, and also its standard output. Redirect to another"
+                + " file.",
+            input);
+      }
+    }
+    List<Destination> taken = new ArrayList<>();
     for (Path file :
         Stream.concat(Stream.of(csv, report), Arrays.stream(more))
             .filter(Objects::nonNull)
             .toList()) {
-      OutputFiles.requireWritable(file);
-      if (taken.stream().anyMatch(other -> isSame(file, other))) {
+      Destination destination = Destination.of(file);
+      boolean isInput = read.stream().anyMatch(destination::touches);
+      if (isInput || taken.stream().anyMatch(destination::clashesWith)) {
         throw Checks.invalid(
-            "%s is already an input or an output of this command, and would be overwritten. Give"
-                + " another name.",
-            file);
+            "%s is already an %s of this command, and would be overwritten. Give another name.",
+            file, isInput ? "input" : "output");
       }
-      taken.add(file);
+      taken.add(destination);
     }
   }
 
-  private static boolean isSame(Path file, Path other) {
-    try {
-      return Files.isSameFile(file, other);
-    } catch (IOException notBothThere) {
-      return file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  /** Writes a file if it was asked for. A failure waits until the result has been shown. */
+  void write(@Nullable Path file, Consumer<Path> writer) {
+    if (file != null) {
+      try {
+        writer.accept(file);
+      } catch (InvalidInputException failure) {
+        failures.put(file, failure);
+      }
     }
   }
 
-  /** Writes the files that were asked for, and prints the result. */
+  /**
+   * Writes the files that were asked for, and prints the result. A file that cannot be written
+   * fails the command, but costs neither the result nor the other files.
+   */
   void show(Displayable result, Supplier<Map<String, Object>> data, Supplier<Table> table)
       throws JsonProcessingException {
-    if (report != null) {
-      result.report(report);
+    write(report, result::report);
+    write(csv, file -> Tables.writeCsv(table.get(), file));
+    PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
+    out.println(json ? Json.write(data.get()) : result);
+    if (out.checkError()) {
+      // StandardOutput reports that once, for all that went there.
+      failures.keySet().removeIf(Destination::isStandardOutput);
     }
-    if (csv != null) {
-      Tables.writeCsv(table.get(), csv);
+    if (!failures.isEmpty()) {
+      throw new InvalidInputException(
+          failures.values().stream().map(Exception::getMessage).collect(Collectors.joining(" ")));
     }
-    Objects.requireNonNull(command)
-        .commandLine()
-        .getOut()
-        .println(json ? Json.write(data.get()) : result);
   }
 }

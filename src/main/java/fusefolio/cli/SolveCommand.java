@@ -69,9 +69,7 @@ final class SolveCommand implements Callable<Integer> {
         model
             .portfolio(data.returns())
             .solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
-    if (trades != null) {
-      Tables.writeCsv(plan.trades(), trades);
-    }
+    output.write(trades, file -> Tables.writeCsv(plan.trades(), file));
     output.show(plan, () -> Json.of(plan), plan::weights);
     return 0;
   }

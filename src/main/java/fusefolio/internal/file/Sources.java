@@ -41,7 +41,7 @@ public final class Sources {
 
   /** Reads files and folders, and joins them by date. */
   public static Sheet read(List<Path> paths, Hints hints) {
-    List<Path> files = paths.stream().flatMap(path -> files(path).stream()).toList();
+    List<Path> files = files(paths);
     if (files.isEmpty()) {
       throw Checks.invalid("No file was given. Give at least one.");
     }
@@ -87,6 +87,11 @@ public final class Sources {
   /** Returns a file's name without its endings. */
   public static String stem(String name) {
     return ENDINGS.matcher(name).replaceFirst("");
+  }
+
+  /** Returns the files that are read for these files and folders. */
+  public static List<Path> files(List<Path> paths) {
+    return paths.stream().flatMap(path -> files(path).stream()).toList();
   }
 
   private static List<Path> files(Path path) {

@@ -1,59 +1,90 @@
 package fusefolio.internal.support;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
 import java.util.UUID;
 
-/** Writes files so that a reader sees the old content or the new, and never a part of it. */
+/**
+ * Writes files so that a reader sees the old content or the new, and never a part of it. A stream,
+ * such as {@code /dev/stdout} or a pipe, keeps what it has and gets the content after that.
+ */
 public final class OutputFiles {
+  // Opening /dev/stdout by name would give a second position in a redirected file.
+  private static final OutputStream STDOUT = new FileOutputStream(FileDescriptor.out);
+  private static final OutputStream STDERR = new FileOutputStream(FileDescriptor.err);
+
   private OutputFiles() {}
 
   public static Path write(Path file, String text) {
     return write(file, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Writes beside the target and renames. A link is followed, and a file keeps its permissions. */
+  /** Writes to the {@link Destination} of a name, and returns the name. */
   public static Path write(Path file, byte[] content) {
-    Path folder = requireWritable(file);
-    Path draft = folder.resolve(".fusefolio-" + UUID.randomUUID() + ".tmp");
+    Destination destination = Destination.of(file);
     try {
-      Path target = Files.exists(file) ? file.toRealPath() : file;
-      draft = target.resolveSibling(draft.getFileName());
-      Files.write(draft, content);
-      if (Files.exists(target)
-          && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      switch (destination.kind()) {
+        case FILE -> replace(destination.path(), content);
+        case STANDARD_OUTPUT -> writeAfter(System.out, STDOUT, content);
+        case STANDARD_ERROR -> writeAfter(System.err, STDERR, content);
+        case STREAM -> Files.write(destination.path(), content, StandardOpenOption.APPEND);
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       return file;
     } catch (IOException e) {
-      boolean tidy = draft.toFile().delete() || !Files.exists(draft);
-      throw Checks.invalid(
-          "Cannot write %s: %s.%s",
-          file, reason(e), tidy ? "" : " Remove the leftover " + draft + ".");
+      throw Checks.invalid("Cannot write %s: %s.", file, reason(e));
     }
   }
 
-  /**
-   * Checks that a file could be written there, so that long work can fail early, and returns its
-   * folder.
-   */
-  public static Path requireWritable(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || (Files.exists(file) && !Files.isRegularFile(file))) {
-      throw Checks.invalid("Cannot write %s: it is a folder or a device. Give a file name.", file);
+  private static void writeAfter(PrintStream printed, OutputStream stream, byte[] content)
+      throws IOException {
+    printed.flush();
+    stream.write(content);
+  }
+
+  /** Writes beside the target and renames. */
+  private static void replace(Path target, byte[] content) throws IOException {
+    Path draft = target.resolveSibling(".fusefolio-" + UUID.randomUUID() + ".tmp");
+    try {
+      try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) {
+        if (Files.exists(target) && Destination.hasView(target, "posix")) {
+          copyAccess(target, draft);
+        }
+        out.write(content);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      if (draft.toFile().delete() || !Files.exists(draft)) {
+        throw e;
+      }
+      throw new IOException(reason(e) + ". Remove the leftover " + draft, e);
     }
-    if (!Files.isDirectory(folder)) {
-      throw Checks.invalid(
-          "Cannot write %s: there is no folder %s. Create it first.", file, folder);
+  }
+
+  /** Gives the draft the target's permissions and, as far as this user may, its group and owner. */
+  private static void copyAccess(Path target, Path draft) throws IOException {
+    PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
+    PosixFileAttributeView access = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    access.setPermissions(old.permissions());
+    try {
+      access.setGroup(old.group());
+      access.setOwner(old.owner());
+    } catch (FileSystemException notPermitted) {
+      // Only root may give a file away, so it becomes the writer's.
     }
-    return folder;
   }
 
   /** Says in words why a file operation failed. */
