@@ -3,6 +3,7 @@ package fusefolio;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
+import fusefolio.internal.view.Fonts;
 import fusefolio.internal.view.Pictures;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
@@ -49,6 +50,7 @@ public final class Charts {
           "There is no screen to open a window on. Save the chart with Charts.save(chart,"
               + " \"name.png\").");
     }
+    Fonts.require();
     JFrame window = new JFrame(chart.getTitle());
     SwingUtilities.invokeLater(
         () -> {

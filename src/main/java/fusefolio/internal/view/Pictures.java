@@ -21,6 +21,7 @@ public final class Pictures {
   private Pictures() {}
 
   public static byte[] png(Chart<?, ?> chart) {
+    Fonts.require();
     BufferedImage image =
         new BufferedImage(
             DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
@@ -39,6 +40,7 @@ public final class Pictures {
 
   /** Returns SVG in which all text is outlines, so a name cannot become markup. */
   public static byte[] svg(Chart<?, ?> chart) {
+    Fonts.require();
     VectorGraphics2D graphics = new VectorGraphics2D();
     chart.paint(graphics, chart.getWidth(), chart.getHeight());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
