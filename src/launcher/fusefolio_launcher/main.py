@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from . import build, checks, jupyter
 from .output import emit
-from .system import ROOT, LauncherError, jdk_tool, say
+from .system import ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
 
 USAGE = """\
 Usage: ./fusefolio COMMAND [options]
@@ -72,6 +72,7 @@ WITHOUT_OPTIONS: dict[str, Callable[[], None]] = {
 
 def main(arguments: list[str]) -> int:
     command, *options = arguments or ["help"]
+    prefer_a_jdk()
     try:
         if command in ("-h", "--help", "help"):
             emit(USAGE)

@@ -23,6 +23,16 @@ def say(message: str) -> None:
     print(f"fusefolio: {message}", file=sys.stderr, flush=True)
 
 
+def prefer_a_jdk() -> None:
+    """Points JAVA_HOME at the JDK of javac, if it is unset and the default java is a bare JRE."""
+    java, javac = shutil.which("java"), shutil.which("javac")
+    if os.environ.get("JAVA_HOME") or java is None or javac is None:
+        return
+    compiler = Path(javac).resolve()
+    if not Path(java).resolve().with_name("javac").exists() and compiler.with_name("java").exists():
+        os.environ["JAVA_HOME"] = str(compiler.parents[1])
+
+
 def jdk_tool(name: str) -> str:
     """Returns a JDK program, from JAVA_HOME if that is set, as Maven does."""
     home = os.environ.get("JAVA_HOME")
