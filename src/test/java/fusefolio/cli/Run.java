@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** The outcome of one command. */
-record Run(int code, String out, String err) {
-  static Run of(Object... arguments) {
+public record Run(int code, String out, String err) {
+  public static Run of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code =
