@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
@@ -35,10 +38,14 @@ class DisplayTest {
   @TempDir Path folder;
 
   private static Plan plan(int assets, int periods) {
+    return plan(assets, periods, HOSTILE);
+  }
+
+  private static Plan plan(int assets, int periods, String firstName) {
     Table table =
         Returns.of(RandomMarket.returns(new SplittableRandom(3), 30 + periods, assets, 0.05))
             .table();
-    table.column(1).setName(HOSTILE);
+    table.column(1).setName(firstName);
     return Portfolio.fromReturns(table).window(30).rebalanceEvery(1).fusedLasso(1e-6, 1e-6).solve();
   }
 
@@ -51,7 +58,7 @@ class DisplayTest {
   }
 
   @Test
-  void aNameStaysTextInPagesReportsAndSvg() throws IOException {
+  void aNameStaysTextInPagesAndReports() throws IOException {
     Plan plan = plan(5, 4);
     String report = Files.readString(plan.report(folder.resolve("plan.html")));
 
@@ -61,9 +68,40 @@ class DisplayTest {
     assertThat(Html.of(TablePage.of(plan.trades())))
         .contains("&lt;script&gt;")
         .doesNotContain("<script");
-    assertThat(Files.readString(Charts.save(plan.holdingsChart(), folder.resolve("chart.svg"))))
-        .contains("<svg")
-        .doesNotContain("<script");
+  }
+
+  @Test
+  void anSvgDrawsANameAsOutlinesAndHoldsOnlyWhatIsDrawn() throws Exception {
+    List<Element> hostile = svg(plan(5, 4, HOSTILE).holdingsChart());
+    List<Element> plain = svg(plan(5, 4, "I").holdingsChart());
+
+    assertThat(hostile.get(0).getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+    assertThat(hostile.get(0).getTextContent()).isBlank();
+    assertThat(hostile)
+        .extracting(Element::getTagName)
+        .startsWith("svg")
+        .isSubsetOf("svg", "g", "defs", "clipPath", "path", "rect", "line", "image");
+    assertThat(hostile)
+        .filteredOn(element -> element.getTagName().equals("image"))
+        .allMatch(image -> image.getAttribute("xlink:href").startsWith("data:image/"));
+    // Each letter is at least one closed outline, and the plain name is just one.
+    assertThat(outlines(hostile) - outlines(plain)).isGreaterThanOrEqualTo(HOSTILE.length() - 1);
+  }
+
+  /** Saves a chart as SVG, and returns the elements that an XML parser finds in it. */
+  private List<Element> svg(Chart<?, ?> chart) throws Exception {
+    DocumentBuilderFactory xml = DocumentBuilderFactory.newDefaultNSInstance();
+    xml.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+    Path file = Charts.save(chart, folder.resolve("chart.svg"));
+    NodeList all = xml.newDocumentBuilder().parse(file.toFile()).getElementsByTagName("*");
+    return IntStream.range(0, all.getLength()).mapToObj(k -> (Element) all.item(k)).toList();
+  }
+
+  private static long outlines(List<Element> svg) {
+    return svg.stream()
+        .flatMapToInt(element -> element.getAttribute("d").chars())
+        .filter(command -> command == 'Z')
+        .count();
   }
 
   @ParameterizedTest
