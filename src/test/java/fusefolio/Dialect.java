@@ -3,6 +3,7 @@ package fusefolio;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -18,11 +19,24 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** A random table of prices or returns, written in a random dialect. */
 record Dialect(
-    List<String> assets, List<LocalDate> dates, double[][] values, boolean returns, byte[] bytes) {
+    List<String> assets,
+    List<LocalDate> dates,
+    double[][] values,
+    boolean returns,
+    Text text,
+    byte[] bytes) {
+  /**
+   * The file before it was packed.
+   *
+   * @param lines the line on which each value stands, by date and asset
+   */
+  record Text(String whole, Charset encoding, String header, String[][] lines) {}
+
   private static final List<String> NAMES =
       List.of(
           "AAPL",
@@ -52,6 +66,8 @@ record Dialect(
           "serial");
   private static final List<String> LANGUAGES =
       List.of("en", "fr", "de", "es", "it", "nl", "pt", "sv");
+  private static final List<String> ENCODINGS =
+      List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252");
   private static final List<String> MISSING =
       List.of("", "null", "NA", "NaN", "#N/A N/A", "-", "-999", "C");
 
@@ -81,6 +97,7 @@ record Dialect(
     double[][] values = new double[dates.size()][assets.size()];
     double[] level = random.doubles(assets.size(), 20, 90_000).toArray();
     List<List<String>> rows = new ArrayList<>();
+    List<List<String>> rowOfValue = new ArrayList<>();
     for (int t = 0; t < values.length; t++) {
       List<String> row = new ArrayList<>(List.of(dateStyle.apply(dates.get(t))));
       for (int i = 0; i < level.length; i++) {
@@ -100,6 +117,7 @@ record Dialect(
         if (isLong) {
           rows.add(List.of(row.get(0), assets.get(i), row.get(i + 1)));
         }
+        rowOfValue.add(isLong ? rows.get(rows.size() - 1) : row);
       }
       if (!isLong) {
         rows.add(row);
@@ -114,8 +132,15 @@ record Dialect(
                 Stream.of(pick(random, List.of("Date", "DATE", "datum", ""))),
                 isLong ? Stream.of("Ticker", "value") : assets.stream())
             .toList());
-    return new Dialect(
-        assets, dates, values, returns, encode(random, lay(random, rows, separator)));
+    Function<List<String>, String> line = lineStyle(random, separator);
+    String laid = lay(random, rows.stream().map(line).toList(), separator);
+    Charset encoding = Charset.forName(pick(random, ENCODINGS));
+    String[][] lines = new String[dates.size()][assets.size()];
+    for (int k = 0; k < rowOfValue.size(); k++) {
+      lines[k / assets.size()][k % assets.size()] = line.apply(rowOfValue.get(k));
+    }
+    Text text = new Text(laid, encoding, line.apply(rows.get(0)), lines);
+    return new Dialect(assets, dates, values, returns, text, encode(random, laid, encoding));
   }
 
   private static UnaryOperator<String> numberStyle(
@@ -149,22 +174,27 @@ record Dialect(
             : date.format(DateTimeFormatter.ofPattern(pattern, locale));
   }
 
-  private static String lay(SplittableRandom random, List<List<String>> rows, String separator) {
+  private static Function<List<String>, String> lineStyle(
+      SplittableRandom random, String separator) {
     boolean quoteAll = random.nextInt(4) == 0;
     String padding = random.nextInt(4) == 0 ? " " : "";
+    return row ->
+        row.stream()
+            .map(
+                cell ->
+                    quoteAll || cell.contains(separator) || cell.contains("\"")
+                        ? "\"" + cell.replace("\"", "\"\"") + "\""
+                        : padding + cell + padding)
+            .collect(Collectors.joining(separator));
+  }
+
+  private static String lay(SplittableRandom random, List<String> rows, String separator) {
     List<String> lines = new ArrayList<>();
     if (random.nextBoolean()) {
       lines.addAll(List.of("Daily history, exported 2024-03-01", ""));
     }
-    for (List<String> row : rows) {
-      lines.add(
-          row.stream()
-              .map(
-                  cell ->
-                      quoteAll || cell.contains(separator) || cell.contains("\"")
-                          ? "\"" + cell.replace("\"", "\"\"") + "\""
-                          : padding + cell + padding)
-              .collect(Collectors.joining(separator)));
+    for (String row : rows) {
+      lines.add(row);
       if (random.nextInt(30) == 0) {
         lines.add(separator.repeat(random.nextInt(3)));
       }
@@ -175,10 +205,10 @@ record Dialect(
     return String.join(pick(random, List.of("\n", "\r\n", "\r")), lines);
   }
 
-  private static byte[] encode(SplittableRandom random, String text) throws IOException {
-    String encoding = pick(random, List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
+  private static byte[] encode(SplittableRandom random, String text, Charset encoding)
+      throws IOException {
     byte[] bytes =
-        ((encoding.startsWith("UTF") && random.nextBoolean() ? "\ufeff" : "") + text)
+        ((encoding.name().startsWith("UTF") && random.nextBoolean() ? "\ufeff" : "") + text)
             .getBytes(encoding);
     if (random.nextInt(5) > 0) {
       return bytes;
@@ -190,8 +220,16 @@ record Dialect(
     return packed.toByteArray();
   }
 
+  boolean isPacked() {
+    return bytes[0] == (byte) GZIPInputStream.GZIP_MAGIC;
+  }
+
   /** Reads content as this table's kind. */
   MarketData<?> read(byte[] content) throws IOException {
+    return read(returns, content);
+  }
+
+  static MarketData<?> read(boolean returns, byte[] content) throws IOException {
     Path file = Files.write(Files.createTempFile("dialect", ".csv"), content);
     try {
       return returns ? Returns.read(file) : Prices.read(file);
