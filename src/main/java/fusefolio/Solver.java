@@ -150,9 +150,9 @@ public final class Solver {
   }
 
   /**
-   * Chooses what follows an accelerated step that raises the constraint violation: FISTA on the
-   * same subproblem, as Algorithm 1 prints it (true), or on the next one, as Section 5.2 does
-   * (false, the default).
+   * Chooses the safeguard. If true, an accelerated step that raises the constraint violation is
+   * redone by FISTA, as Algorithm 1 prints it. If false, the default, every step is kept, and FISTA
+   * follows any that raised {@code |Au − b|} or {@code |Du − d|}, as in the authors' code.
    */
   public Solver withStrictSafeguard(boolean strict) {
     Switching old = paper("withStrictSafeguard").switching();

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import smile.math.matrix.Matrix;
 
@@ -63,6 +64,18 @@ class ReferencePortfoliosTest {
     }
     assertThat(plans.get(0).diagnostics().iterations() * 5)
         .isLessThan(plans.get(2).diagnostics().iterations());
+  }
+
+  /** The printed counts are from Table 5.1, whose FF100 is an older vintage of the data. */
+  @ParameterizedTest
+  @CsvSource({"FF100-10y, 13", "FF100-20y, 10", "FF100-30y, 9"})
+  void accelerationNeedsAboutThePrintedIterations(String name, int printed) throws IOException {
+    JsonNode expected = reference(name);
+    Plan plan = Shared.portfolio(expected).solve(PAPER_SBSA);
+
+    assertThat(plan.diagnostics().iterations()).isBetween(printed / 2, 2 * printed);
+    assertThat(plan.objective())
+        .isCloseTo(expected.get("objective").asDouble(), withinPercentage(0.1));
   }
 
   private static void assertTableRow(Metrics metrics, JsonNode expected, double ratioTolerance) {

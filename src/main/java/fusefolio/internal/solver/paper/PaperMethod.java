@@ -1,6 +1,5 @@
 package fusefolio.internal.solver.paper;
 
-import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Log;
@@ -26,8 +25,9 @@ public record PaperMethod(
 
   /**
    * When to accelerate: γ of criterion (4.10) with its factors and floor, the plain iterations that
-   * come first, and whether a step that fails (4.13) is redone by FISTA (lines 8 to 10) or kept and
-   * followed by FISTA (Section 5.2).
+   * come first, and the safeguard. With {@code redo}, an accelerated step that fails (4.13) is redone
+   * by FISTA (lines 8 to 10). Without it every step is kept (Section 5.2), and FISTA follows any
+   * step, plain or accelerated, that raised either part of the violation.
    */
   public record Switching(
       double gamma, double shrink, double grow, double leastGamma, int warmStart, boolean redo) {}
@@ -57,7 +57,7 @@ public record PaperMethod(
     SplitProblem problem = new SplitProblem(model, bregman.lambda());
     double[] x = new double[problem.size()];
     double gamma = switching.gamma();
-    double violation = Double.POSITIVE_INFINITY;
+    Violation violation = Violation.UNKNOWN;
     boolean plainNext = false;
     boolean accelerateNext = false;
     boolean finished = false;
@@ -72,15 +72,17 @@ public record PaperMethod(
                 gamma * (accelerate ? switching.shrink() : switching.grow()));
       }
       x = accelerate ? faceStep.from(problem, x, log) : fista.minimise(problem, x, log);
-      plainNext = accelerate && Vectors.norm(problem.misfit(x)) > violation;
-      if (plainNext && switching.redo() && !accelerateNext) {
+      if (switching.redo()
+          && accelerate
+          && !accelerateNext
+          && problem.violation(x).whole() > violation.whole()) {
         x = fista.minimise(problem, x, log);
         accelerate = false;
-        plainNext = false;
       }
-      double[] misfit = problem.misfit(x);
-      violation = Vectors.norm(misfit);
-      double watched = problem.largerPart(misfit);
+      Violation before = violation;
+      violation = problem.violation(x);
+      plainNext = !switching.redo() && violation.exceedsInEitherPart(before);
+      double watched = violation.largerPart();
       log.iteration(accelerate, model.objective(x), watched);
       if (!Double.isFinite(watched)) {
         break;

@@ -110,7 +110,7 @@ final class SplitProblem {
   }
 
   /** Returns {@code Mx − s}. */
-  double[] misfit(double[] x) {
+  private double[] misfit(double[] x) {
     return misfit(x, target);
   }
 
@@ -120,9 +120,9 @@ final class SplitProblem {
     return misfit;
   }
 
-  /** Returns the larger of {@code |Au − b|} and {@code |Du − d|}. */
-  double largerPart(double[] misfit) {
-    return Math.max(
+  Violation violation(double[] x) {
+    double[] misfit = misfit(x);
+    return new Violation(
         Vectors.norm(Arrays.copyOf(misfit, equalities)),
         Vectors.norm(Arrays.copyOfRange(misfit, equalities, misfit.length)));
   }
