@@ -1,11 +1,10 @@
 package fusefolio.internal.estimate;
 
-import fusefolio.internal.linalg.Definiteness;
 import fusefolio.internal.linalg.FactorSymmetric;
+import fusefolio.internal.linalg.Spectrum;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
-import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
  * The sample covariance's largest principal components, plus the variance that they leave to each
@@ -20,7 +19,7 @@ public final class PrincipalFactors {
   }
 
   private static FactorSymmetric estimate(CentredWindow window, int factors) {
-    EigenDecomposition eigen = Definiteness.eigen(window.gram());
+    Spectrum spectrum = Spectrum.of(window.gram());
     double[][] loadings =
         new double[Math.min(factors, Math.min(window.width(), window.length()))][];
     double[] weights = new double[loadings.length];
@@ -30,9 +29,9 @@ public final class PrincipalFactors {
       Vectors.addScaled(own, 1 / divisor, Vectors.product(row, row, row.length));
     }
     for (int k = 0; k < loadings.length; k++) {
-      double[] vector = eigen.getEigenvector(k).toArray();
+      double[] vector = spectrum.vectors()[k];
       loadings[k] = window.isWide() ? Vectors.combination(vector, window.centred()) : vector;
-      weights[k] = (window.isWide() ? 1 : Math.max(0, eigen.getRealEigenvalue(k))) / divisor;
+      weights[k] = (window.isWide() ? 1 : Math.max(0, spectrum.values()[k])) / divisor;
       Vectors.addScaled(own, -weights[k], Vectors.product(loadings[k], loadings[k], own.length));
     }
     return new FactorSymmetric(

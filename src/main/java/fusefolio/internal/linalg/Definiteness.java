@@ -5,8 +5,6 @@ import fusefolio.internal.support.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 
 /** Checks a user's matrix for symmetry and for negative eigenvalues. */
 public final class Definiteness {
@@ -124,13 +122,9 @@ public final class Definiteness {
         what, entry, row, column, mirror);
   }
 
-  /** Decomposes a symmetric matrix; the eigenvalues come largest first. */
-  public static EigenDecomposition eigen(double[][] matrix) {
-    return new EigenDecomposition(new Array2DRowRealMatrix(matrix, false));
-  }
 
   public static double smallestEigenvalue(double[][] matrix) {
-    return eigen(matrix).getRealEigenvalue(matrix.length - 1);
+    return Spectrum.smallest(matrix);
   }
 
   /**
@@ -138,11 +132,11 @@ public final class Definiteness {
    * zero.
    */
   public static double[][] nearestSemidefinite(double[][] matrix) {
-    EigenDecomposition eigen = eigen(matrix);
+    Spectrum spectrum = Spectrum.of(matrix);
     int size = matrix.length;
     double[] kept =
-        Arrays.stream(eigen.getRealEigenvalues()).map(value -> Math.max(0, value)).toArray();
-    return new FactorSymmetric(eigen.getVT().getData(), kept, new double[size], new double[size])
+        Arrays.stream(spectrum.values()).map(value -> Math.max(0, value)).toArray();
+    return new FactorSymmetric(spectrum.vectors(), kept, new double[size], new double[size])
         .dense()
         .rows();
   }
