@@ -36,14 +36,14 @@ public final class Differences {
 
   /** Between the neighbours in an image. The variables run row by row. */
   public static Differences grid(int rows, int columns) {
-    return new Differences(Operator.ofGrid(new int[] {rows, columns}, cell -> true));
+    return new Differences(Operator.ofGrid(new int[] {rows, columns}));
   }
 
   /**
    * Between the neighbours in a volume. The variables run slice by slice, and in each row by row.
    */
   public static Differences grid(int slices, int rows, int columns) {
-    return new Differences(Operator.ofGrid(new int[] {slices, rows, columns}, cell -> true));
+    return new Differences(Operator.ofGrid(new int[] {slices, rows, columns}));
   }
 
   /** Between the neighbours among the true cells of a mask, which are the variables, row by row. */

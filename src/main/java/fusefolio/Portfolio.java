@@ -15,6 +15,7 @@ import fusefolio.internal.plan.Target;
 import fusefolio.internal.plan.Terms;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.Sweep;
@@ -132,7 +133,8 @@ public final class Portfolio {
    * #backtest()} looks this far ahead on each date (default 4).
    */
   public Portfolio planAhead(int periods) {
-    return timed("planAhead", timing -> timing.withAhead(Checks.atLeast("planAhead", periods, 1)));
+    SizeLimits.periodsAhead("planAhead", Checks.atLeast("planAhead", periods, 1));
+    return timed("planAhead", timing -> timing.withAhead(periods));
   }
 
   /** Sets how covariances are estimated. The default is {@link Covariance#sample()}. */
@@ -397,8 +399,8 @@ public final class Portfolio {
    * limits allow.
    */
   public Frontier frontier(int points) {
-    return new Frontier(
-        Sweep.ofTargets(source.forecast(), terms, Checks.atLeast("points", points, 2)));
+    SizeLimits.sweep("points", Checks.atLeast("points", points, 2));
+    return new Frontier(Sweep.ofTargets(source.forecast(), terms, points));
   }
 
   /**

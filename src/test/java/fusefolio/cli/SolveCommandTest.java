@@ -45,6 +45,7 @@ class SolveCommandTest {
     "solve --tau1 -1 --tau2 0,tau1 is -1",
     "solve --tau1 1,both",
     "solve --window 99999,Shorten",
+    "solve --plan-ahead 1000000,over the limit of 100",
     "solve --window soon,'soon'",
     "solve nowhere.csv,no such file",
     "solve --frobnicate,--frobnicate",

@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Parallel;
+import fusefolio.internal.support.SizeLimits;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +39,9 @@ public final class Rolling {
 
   /** Returns the moments of all periods, for one plan that sees them all. */
   Forecast inSample() {
-    List<Moments> periods = estimateAll(slots(), universe::withHindsight);
+    List<Schedule.Slot> slots = slots();
+    checkSize(slots.size());
+    List<Moments> periods = estimateAll(slots, universe::withHindsight);
     return new Forecast(returns.assets(), periods, Forecast.Hindsight.IN_SAMPLE, settings(periods));
   }
 
@@ -70,6 +73,8 @@ public final class Rolling {
 
   /** Returns a causal forecast that expects the same of each period. */
   public Forecast ahead(Moments first, int count, List<Map.Entry<String, String>> settings) {
+    checkSize(count);
+    SizeLimits.yearsAhead(count * first.years());
     List<Moments> periods = new ArrayList<>(List.of(first));
     for (int k = 1; k < count; k++) {
       LocalDate date = first.date() == null ? null : later(first.date(), k * first.years());
@@ -84,6 +89,10 @@ public final class Rolling {
               first.rows()));
     }
     return new Forecast(returns.assets(), periods, Forecast.Hindsight.CAUSAL, settings);
+  }
+
+  private void checkSize(int periods) {
+    SizeLimits.variables("The number of assets times periods", (long) returns.width() * periods);
   }
 
   private static LocalDate later(LocalDate date, double years) {

@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Regression;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
+import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,6 +38,7 @@ public record Folds(
     }
     double[] first = falling(tau1s);
     double[] second = falling(tau2s);
+    SizeLimits.grid(first.length, second.length);
     double[] tau1 =
         IntStream.range(0, first.length * second.length)
             .mapToDouble(k -> first[k / second.length])

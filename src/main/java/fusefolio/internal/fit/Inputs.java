@@ -5,6 +5,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.DenseDesign;
 import fusefolio.internal.problem.Design;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,8 @@ public final class Inputs {
   }
 
   public static Sparse sparse(String what, SparseMatrix matrix) {
+    SizeLimits.variables(what + ": the number of rows", matrix.nrow());
+    SizeLimits.variables(what + ": the number of columns", matrix.ncol());
     List<Map<Integer, Double>> rows =
         Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(matrix.nrow()).toList();
     matrix.forEachNonZero(

@@ -1,7 +1,9 @@
 package fusefolio.internal.fit;
 
 import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -22,7 +24,7 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
   }
 
   public static Operator ofOrder(int size, int order) {
-    Checks.atLeast("The number of variables", size, 1);
+    checkSize(size);
     if (order < 1 || order > HIGHEST_ORDER) {
       throw Checks.invalid("The order is %d; give one from 1 to %d.", order, HIGHEST_ORDER);
     }
@@ -41,18 +43,30 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
     return of(order == 1 ? "first differences" : "differences of order " + order, rows.build(size));
   }
 
-  /** Joins each cell of a grid that the mask keeps to its next neighbour along every axis. */
+  /** Joins each cell of a grid to its next neighbour along every axis. */
+  public static Operator ofGrid(int[] shape) {
+    int total = cellCount(shape);
+    checkSize(total);
+    return ofCells(shape, Vectors.indices(total));
+  }
+
+  /** Does the same for the cells that a mask keeps. */
   public static Operator ofGrid(int[] shape, IntPredicate mask) {
-    long total =
-        Arrays.stream(shape)
-            .mapToLong(size -> Checks.atLeast("Each size of the grid", size, 1))
-            .reduce(1, (a, b) -> Math.min(a * b, Integer.MAX_VALUE));
-    if (total > Integer.MAX_VALUE / 8) {
-      throw Checks.invalid(
-          "The grid %s has too many cells. Use a smaller one.", Arrays.toString(shape));
+    int[] cells = IntStream.range(0, cellCount(shape)).filter(mask).toArray();
+    checkSize(Checks.atLeast("The number of cells in the mask", cells.length, 1));
+    return ofCells(shape, cells);
+  }
+
+  private static int cellCount(int[] shape) {
+    long total = 1;
+    for (int size : shape) {
+      total *= Checks.atLeast("Each size of the grid", size, 1);
+      SizeLimits.cells(shape, total);
     }
-    int[] cells = IntStream.range(0, (int) total).filter(mask).toArray();
-    Checks.atLeast("The number of cells in the mask", cells.length, 1);
+    return (int) total;
+  }
+
+  private static Operator ofCells(int[] shape, int[] cells) {
     Sparse.Builder rows = new Sparse.Builder(2 * shape.length * cells.length);
     for (int i = 0; i < cells.length; i++) {
       for (int axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
@@ -74,7 +88,7 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
   }
 
   public static Operator ofGraph(int size, int[][] edges) {
-    Checks.atLeast("The number of variables", size, 1);
+    checkSize(size);
     Sparse.Builder rows = new Sparse.Builder(2 * edges.length);
     for (int e = 0; e < edges.length; e++) {
       int[] edge = edges[e];
@@ -89,6 +103,10 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
       addEdge(rows, edge[0], edge[1]);
     }
     return of("a graph", rows.build(size));
+  }
+
+  private static void checkSize(int size) {
+    SizeLimits.variables("The number of variables", Checks.atLeast("The number of variables", size, 1));
   }
 
   private static void addEdge(Sparse.Builder rows, int from, int to) {

@@ -1,6 +1,7 @@
 package fusefolio.internal.linalg;
 
 import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -142,6 +143,7 @@ public final class FactorSymmetric implements Symmetric {
   /** Forms the matrix. */
   public DenseSymmetric dense() {
     int size = size();
+    SizeLimits.denseMatrix(size);
     double[][] centred = new double[rows.length][];
     for (int t = 0; t < rows.length; t++) {
       centred[t] = rows[t].clone();

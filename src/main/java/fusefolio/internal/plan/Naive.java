@@ -3,6 +3,7 @@ package fusefolio.internal.plan;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Checks;
 
 /**
  * The benchmark that splits its expected wealth equally among the available assets at each date,
@@ -21,6 +22,12 @@ public record Naive(double[][] holdings, double finalWealth) {
         holdings[j][i] = period.available()[i] ? each : 0;
       }
       wealth += Vectors.dot(period.returns(), holdings[j]);
+      if (!Double.isFinite(wealth)) {
+        throw Checks.invalid(
+            "The expected wealth of equal weights passes the limit of a number, 1e308, in period %,d"
+                + " of %,d. Plan fewer periods, or check the expected returns.",
+            j + 1, holdings.length);
+      }
     }
     return new Naive(holdings, wealth);
   }

@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -41,6 +42,7 @@ public final class UserLoss implements Loss {
       ToDoubleFunction<double[]> function,
       UnaryOperator<double[]> gradient,
       @Nullable BinaryOperator<double[]> hessianProduct) {
+    SizeLimits.variables("The number of variables", size);
     this.size = size;
     this.function = function;
     this.gradient = gradient;

@@ -3,6 +3,7 @@ package fusefolio.internal.tuning;
 import fusefolio.internal.plan.Costs;
 import fusefolio.internal.plan.Terms;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.SizeLimits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -14,7 +15,9 @@ public record Axes(double[] tau1, double[] tau2) {
   private static final double DECADES = 1.5;
 
   public static Axes of(double[] tau1, double[] tau2) {
-    return new Axes(checked("tau1", tau1), checked("tau2", tau2));
+    Axes axes = new Axes(checked("tau1", tau1), checked("tau2", tau2));
+    SizeLimits.grid(axes.tau1.length, axes.tau2.length);
+    return axes;
   }
 
   private static double[] checked(String name, double[] values) {
@@ -28,8 +31,9 @@ public record Axes(double[] tau1, double[] tau2) {
 
   /** Returns a square grid around the scale of useful penalties, to two digits. */
   public static Axes around(double scale, int size) {
+    SizeLimits.grid(Checks.atLeast("The grid's size", size, 2), size);
     double[] values =
-        IntStream.range(0, Checks.atLeast("The grid's size", size, 2))
+        IntStream.range(0, size)
             .mapToDouble(
                 k ->
                     BigDecimal.valueOf(scale * Math.pow(10, DECADES * (2.0 * k / (size - 1) - 1)))

@@ -1,0 +1,86 @@
+package fusefolio.internal.support;
+
+import java.util.Arrays;
+
+/**
+ * The largest sizes that an argument may ask for. Each is far above real use, and turns a slip of
+ * the finger into a refusal before any memory or time is spent. Counts are longs, so that a product
+ * of sizes cannot overflow on its way here.
+ */
+public final class SizeLimits {
+  /** Seven entries for each, as differences of order six have, still fit in one array. */
+  private static final long VARIABLES = 100_000_000;
+
+  /** No solver holds a variable in less. */
+  private static final long BYTES_PER_VARIABLE = 100;
+
+  private static final long CELLS = 300_000_000;
+  private static final long PERIODS_AHEAD = 100_000;
+
+  /** The most periods at the longest calendar period; dates end at ten times this. */
+  private static final double YEARS_AHEAD = 1e8;
+
+  private static final long SWEEP_POINTS = 1_000_000;
+
+  private SizeLimits() {}
+
+  /** Checks a number of variables, or of rows that cost as much, against the limit and memory. */
+  public static void variables(String name, long count) {
+    atMost(name, count, VARIABLES);
+    fit(Text.format("%s is %,d", name, count), (double) BYTES_PER_VARIABLE * count);
+  }
+
+  /** Checks the cells of an image or a volume, whether or not a mask keeps them. */
+  public static void cells(int[] shape, long atLeast) {
+    if (atLeast > CELLS) {
+      throw Checks.invalid(
+          "The grid %s has too many cells, over the limit of %,d. Use a smaller one.",
+          Arrays.toString(shape), CELLS);
+    }
+  }
+
+  /** Checks that a square matrix with all its entries stored fits in memory. */
+  public static void denseMatrix(int size) {
+    fit(Text.format("The matrix is %,d by %,d", size, size), (double) Double.BYTES * size * size);
+  }
+
+  public static void periodsAhead(String name, int periods) {
+    atMost(name, periods, PERIODS_AHEAD);
+  }
+
+  public static void yearsAhead(double years) {
+    if (years > YEARS_AHEAD) {
+      throw Checks.invalid(
+          "The plan spans %,.0f years, over the limit of %,.0f. Plan fewer or shorter periods.",
+          years, YEARS_AHEAD);
+    }
+  }
+
+  /** Checks the points of a grid, a frontier or a path, each of which is solved. */
+  public static void sweep(String name, long points) {
+    atMost(name, points, SWEEP_POINTS);
+  }
+
+  /** Checks a grid that crosses two lists of penalties. */
+  public static void grid(int tau1s, int tau2s) {
+    sweep(
+        Text.format("The number of pairs in a grid of %,d by %,d penalties", tau1s, tau2s),
+        (long) tau1s * tau2s);
+  }
+
+  private static void atMost(String name, long count, long limit) {
+    if (count > limit) {
+      throw Checks.invalid("%s is %,d, over the limit of %,d. Ask for fewer.", name, count, limit);
+    }
+  }
+
+  private static void fit(String size, double bytes) {
+    long memory = Runtime.getRuntime().maxMemory();
+    if (bytes > memory) {
+      throw Checks.invalid(
+          "%s, which needs at least %,.0f MB, over the limit of Java's %,d MB of memory. Ask for"
+              + " less, or give it more, as with JAVA_TOOL_OPTIONS=-Xmx%.0fg.",
+          size, bytes / (1 << 20), memory >> 20, Math.ceil(4 * bytes / (1 << 30)));
+    }
+  }
+}
