@@ -141,7 +141,9 @@ class ConstraintProperties {
       plan = limited.model().solve();
     } catch (InfeasibleException explained) {
       FeasibilityJudge.Verdict verdict = judge.verdict();
-      assertThat(verdict).as(explained.getMessage()).isNotEqualTo(FeasibilityJudge.Verdict.FEASIBLE);
+      assertThat(verdict)
+          .as(explained.getMessage())
+          .isNotEqualTo(FeasibilityJudge.Verdict.FEASIBLE);
       assertThat(explained.getMessage())
           .contains(
               verdict == FeasibilityJudge.Verdict.LIMITS_CLASH

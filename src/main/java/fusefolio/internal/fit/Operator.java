@@ -106,7 +106,8 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
   }
 
   private static void checkSize(int size) {
-    SizeLimits.variables("The number of variables", Checks.atLeast("The number of variables", size, 1));
+    SizeLimits.variables(
+        "The number of variables", Checks.atLeast("The number of variables", size, 1));
   }
 
   private static void addEdge(Sparse.Builder rows, int from, int to) {

@@ -122,7 +122,6 @@ public final class Definiteness {
         what, entry, row, column, mirror);
   }
 
-
   public static double smallestEigenvalue(double[][] matrix) {
     return Spectrum.smallest(matrix);
   }
@@ -134,8 +133,7 @@ public final class Definiteness {
   public static double[][] nearestSemidefinite(double[][] matrix) {
     Spectrum spectrum = Spectrum.of(matrix);
     int size = matrix.length;
-    double[] kept =
-        Arrays.stream(spectrum.values()).map(value -> Math.max(0, value)).toArray();
+    double[] kept = Arrays.stream(spectrum.values()).map(value -> Math.max(0, value)).toArray();
     return new FactorSymmetric(spectrum.vectors(), kept, new double[size], new double[size])
         .dense()
         .rows();

@@ -24,8 +24,8 @@ public record Naive(double[][] holdings, double finalWealth) {
       wealth += Vectors.dot(period.returns(), holdings[j]);
       if (!Double.isFinite(wealth)) {
         throw Checks.invalid(
-            "The expected wealth of equal weights passes the limit of a number, 1e308, in period %,d"
-                + " of %,d. Plan fewer periods, or check the expected returns.",
+            "The expected wealth of equal weights passes the limit of a number, 1e308, in period"
+                + " %,d of %,d. Plan fewer periods, or check the expected returns.",
             j + 1, holdings.length);
       }
     }

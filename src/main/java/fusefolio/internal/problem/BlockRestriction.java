@@ -2,6 +2,7 @@ package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.support.Interrupts;
 
 /**
  * A {@link BlockQuadratic} on a subspace. It touches only the entries among the supported variables
@@ -81,6 +82,7 @@ final class BlockRestriction implements Loss.Restriction {
   @Override
   public void addHessian(double[] u, Envelope matrix) {
     for (int j = 0; j < entries.length; j++) {
+      Interrupts.check();
       int from = begin[j];
       for (int a = from; a < begin[j + 1]; a++) {
         int own = column[a];

@@ -145,6 +145,7 @@ public record DenseDesign(double[][] byColumn) implements Design {
       unknown = groups.keySet().stream().mapToInt(Integer::intValue).toArray();
       before = new int[unknown.length];
       for (IntArrayList members : groups.values()) {
+        Interrupts.check();
         int k = next.size();
         next.put(members, k);
         before[k] = places.getOrDefault(members, -1);

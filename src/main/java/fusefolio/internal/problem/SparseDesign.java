@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -140,6 +141,7 @@ public record SparseDesign(Sparse byRow) implements Design {
     @Override
     public void addGram(double @Nullable [] weights, Envelope matrix) {
       for (int r = 0; r < merged.rows(); r++) {
+        Interrupts.check();
         for (int k = merged.start()[r]; k < merged.start()[r + 1]; k++) {
           double entry = merged.value()[k] * (weights == null ? 1 : weights[r]);
           for (int l = merged.start()[r]; l <= k; l++) {

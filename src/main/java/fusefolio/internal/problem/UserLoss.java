@@ -72,6 +72,7 @@ public final class UserLoss implements Loss {
 
   @Override
   public double value(double[] u) {
+    Interrupts.check();
     return function.applyAsDouble(Arrays.copyOf(u, size));
   }
 
@@ -85,6 +86,7 @@ public final class UserLoss implements Loss {
   }
 
   private double[] gradientAt(double[] u) {
+    Interrupts.check();
     return checked("gradient", gradient.apply(Arrays.copyOf(u, size)));
   }
 

@@ -5,6 +5,7 @@ import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.solver.form.Links;
 import fusefolio.internal.solver.form.Prepared;
+import fusefolio.internal.support.Interrupts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,7 @@ public final class ChainDenoiser {
   }
 
   private static double[] denoise(double[] a, double[] y, double[] t) {
+    Interrupts.check();
     int n = y.length;
     // The knots from `left` to `right`, each with the jumps of the derivative's slope and offset
     // there.

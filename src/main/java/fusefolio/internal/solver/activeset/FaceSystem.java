@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.solver.form.Damping;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,7 @@ final class FaceSystem {
 
   /** Assembles and factors the matrix of the current face. */
   void factor() {
+    Interrupts.check();
     matrix.reset(face.order);
     loss.restrictTo(face.subspace(), matrix);
     visitRows(false);

@@ -111,6 +111,7 @@ final class GraphSplitter implements Splitter {
     }
     int relabels = 0;
     for (int next = 0; waiting > 0; next = next + 1 == size ? 0 : next + 1) {
+      Interrupts.check();
       int i = queue[next];
       while (excess[i] > 0 && distance[i] < size) {
         int lowest = size;

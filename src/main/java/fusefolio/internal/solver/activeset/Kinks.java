@@ -1,6 +1,7 @@
 package fusefolio.internal.solver.activeset;
 
 import fusefolio.internal.solver.form.Links;
+import fusefolio.internal.support.Interrupts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,6 +50,7 @@ final class Kinks {
    * @return true if the whole step stayed on the face
    */
   boolean follow(double boldness) {
+    Interrupts.check();
     found.clear();
     findAtGroups();
     findAtEdges();

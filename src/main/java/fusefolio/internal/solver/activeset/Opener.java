@@ -3,6 +3,7 @@ package fusefolio.internal.solver.activeset;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.form.Links;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.List;
 
@@ -68,6 +69,7 @@ final class Opener {
    * Returns the moves that descend by more than {@code tolerance} times the force on each member.
    */
   List<Splitter.Move> violators(Forces forces, double tolerance) {
+    Interrupts.check();
     Model model = problem.model;
     double[] weight = model.weight();
     if (model.rows().absolute().entries() > 0) {

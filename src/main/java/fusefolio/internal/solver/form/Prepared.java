@@ -7,6 +7,7 @@ import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.ScaledLoss;
 import fusefolio.internal.problem.Scales;
+import fusefolio.internal.support.Interrupts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ public record Prepared(Model model, Links links, Scales scales, double[] unit, d
 
   /** Prepares a model whose differences form a graph in the given units. */
   public static Prepared of(Model original, double[] unit) {
+
+    Interrupts.check();
     double[] rowNorm = new double[original.rows().count()];
     for (int r = 0; r < rowNorm.length; r++) {
       rowNorm[r] = original.rows().norm(r);
@@ -36,6 +39,7 @@ public record Prepared(Model model, Links links, Scales scales, double[] unit, d
       plain &= own == 1;
     }
     Model model = plain ? original : inUnits(original, unit);
+    Interrupts.check();
     Scales scales = new Scales(original);
     return new Prepared(
         model, new Links(model), plain ? scales : scales.inUnits(unit), unit, rowNorm);

@@ -25,9 +25,9 @@ public record PaperMethod(
 
   /**
    * When to accelerate: γ of criterion (4.10) with its factors and floor, the plain iterations that
-   * come first, and the safeguard. With {@code redo}, an accelerated step that fails (4.13) is redone
-   * by FISTA (lines 8 to 10). Without it every step is kept (Section 5.2), and FISTA follows any
-   * step, plain or accelerated, that raised either part of the violation.
+   * come first, and the safeguard. With {@code redo}, an accelerated step that fails (4.13) is
+   * redone by FISTA (lines 8 to 10). Without it every step is kept (Section 5.2), and FISTA follows
+   * any step, plain or accelerated, that raised either part of the violation.
    */
   public record Switching(
       double gamma, double shrink, double grow, double leastGamma, int warmStart, boolean redo) {}
