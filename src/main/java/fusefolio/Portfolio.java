@@ -15,6 +15,7 @@ import fusefolio.internal.plan.Target;
 import fusefolio.internal.plan.Terms;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Axes;
@@ -84,8 +85,13 @@ public final class Portfolio {
     return new Portfolio(
         new Source.Given(
             GivenMoments.of(
-                covariances.stream().map(Matrix::toArray).toList(), expectedReturns.toArray())),
+                covariances.stream().map(Portfolio::rowsOf).toList(), expectedReturns.toArray())),
         Terms.DEFAULT);
+  }
+
+  private static double[][] rowsOf(Matrix matrix) {
+    Interrupts.check();
+    return matrix.toArray();
   }
 
   /** Sets the rows that each estimate uses. The default follows the data's frequency. */

@@ -3,6 +3,7 @@ package fusefolio.internal.estimate;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Spectrum;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 
@@ -29,6 +30,7 @@ public final class PrincipalFactors {
       Vectors.addScaled(own, 1 / divisor, Vectors.product(row, row, row.length));
     }
     for (int k = 0; k < loadings.length; k++) {
+      Interrupts.check();
       double[] vector = spectrum.vectors()[k];
       loadings[k] = window.isWide() ? Vectors.combination(vector, window.centred()) : vector;
       weights[k] = (window.isWide() ? 1 : Math.max(0, spectrum.values()[k])) / divisor;

@@ -5,6 +5,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.DenseDesign;
 import fusefolio.internal.problem.Design;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ public final class Inputs {
   public static double[][] rows(String what, Matrix matrix) {
     double[][] rows = matrix.toArray();
     for (int r = 0; r < rows.length; r++) {
+      Interrupts.check();
       if (!Double.isFinite(Vectors.largest(rows[r]))) {
         Checks.finiteCopy(what + "[" + r + "]", rows[r]);
       }
@@ -47,16 +49,19 @@ public final class Inputs {
     List<Map<Integer, Double>> rows =
         Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(matrix.nrow()).toList();
     matrix.forEachNonZero(
-        (row, column, value) ->
-            rows.get(row)
-                .merge(
-                    column,
-                    Double.isFinite(value)
-                        ? value
-                        : Checks.finite(what + "[" + row + "][" + column + "]", value),
-                    Double::sum));
+        (row, column, value) -> {
+          Interrupts.check();
+          rows.get(row)
+              .merge(
+                  column,
+                  Double.isFinite(value)
+                      ? value
+                      : Checks.finite(what + "[" + row + "][" + column + "]", value),
+                  Double::sum);
+        });
     Sparse.Builder builder = new Sparse.Builder(rows.size());
     for (Map<Integer, Double> row : rows) {
+      Interrupts.check();
       row.forEach(builder::add);
       builder.endRow();
     }
@@ -64,6 +69,7 @@ public final class Inputs {
   }
 
   public static Column<?> column(Table table, String name) {
+    Interrupts.check();
     if (!table.containsColumn(name)) {
       throw Checks.invalid(
           "The table has no column %s. It has %s.",

@@ -3,6 +3,7 @@ package fusefolio.internal.fit;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -35,6 +36,7 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
     }
     Sparse.Builder rows = new Sparse.Builder(size * stencil.length);
     for (int i = 0; i + order < size; i++) {
+      Interrupts.checkAt(i);
       for (int k = 0; k <= order; k++) {
         rows.add(i + k, stencil[k]);
       }
@@ -69,6 +71,7 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
   private static Operator ofCells(int[] shape, int[] cells) {
     Sparse.Builder rows = new Sparse.Builder(2 * shape.length * cells.length);
     for (int i = 0; i < cells.length; i++) {
+      Interrupts.checkAt(i);
       for (int axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
         int neighbour =
             cells[i] / stride % shape[axis] + 1 < shape[axis]
@@ -91,6 +94,7 @@ public record Operator(String name, Sparse matrix, int[] shape, int[] cells) {
     checkSize(size);
     Sparse.Builder rows = new Sparse.Builder(2 * edges.length);
     for (int e = 0; e < edges.length; e++) {
+      Interrupts.checkAt(e);
       int[] edge = edges[e];
       if (edge.length != 2
           || edge[0] == edge[1]

@@ -2,6 +2,7 @@ package fusefolio.internal.linalg;
 
 import fusefolio.InvalidInputException;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -28,6 +29,7 @@ public final class Definiteness {
   public static void symmetrise(double[][] matrix, String what, IntFunction<String> name) {
     double largest = 0;
     for (int i = 0; i < matrix.length; i++) {
+      Interrupts.check();
       for (int k = 0; k < matrix.length; k++) {
         if (!Double.isFinite(matrix[i][k])) {
           throw Checks.invalid(
@@ -39,6 +41,7 @@ public final class Definiteness {
       largest = Math.max(largest, Vectors.largest(matrix[i]));
     }
     for (int i = 0; i < matrix.length; i++) {
+      Interrupts.check();
       for (int k = 0; k < i; k++) {
         if (Math.abs(matrix[i][k] - matrix[k][i]) > ROUNDING * largest) {
           throw asymmetric(what, name.apply(i), name.apply(k), matrix[i][k], matrix[k][i]);
@@ -60,6 +63,7 @@ public final class Definiteness {
     }
     factor.allocate();
     for (int i = 0; i < matrix.length; i++) {
+      Interrupts.check();
       for (int k = 0; k <= i; k++) {
         factor.add(i, k, matrix[i][k]);
       }

@@ -24,6 +24,9 @@ public final class Envelope {
   /** Rows that are eliminated together, to reuse each loaded number. */
   private static final int PANEL = 4;
 
+  /** Rows up to this long are too cheap to look for an interrupt before each. */
+  private static final int SHORT_ROW = 32;
+
   /** The most entries to hold: 8 GB. */
   private static final long MOST_ENTRIES = 1L << 30;
 
@@ -142,13 +145,18 @@ public final class Envelope {
   /** Factors in place, and returns how many pivots had to be raised. */
   public int factor() {
     int raised = 0;
+    int steps = 0;
     int i = 0;
     while (i < size) {
       int from = first[i];
       boolean panel =
           i + PANEL <= size && first[i + 1] == from && first[i + 2] == from && first[i + 3] == from;
-      if (panel) {
+      if (i - from > SHORT_ROW) {
         Interrupts.check();
+      } else {
+        Interrupts.checkAt(steps++);
+      }
+      if (panel) {
         eliminatePanel(i);
         from = i;
       }
@@ -281,6 +289,7 @@ public final class Envelope {
 
   /** Replaces a right-hand side by the solution. */
   public void solve(double[] x) {
+    Interrupts.check();
     double[] a = data;
     for (int i = 0; i < size; i++) {
       x[i] -= Vectors.dot(a, base[i] + first[i], x, first[i], i - first[i]);

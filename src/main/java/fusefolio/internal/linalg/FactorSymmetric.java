@@ -48,6 +48,7 @@ public final class FactorSymmetric implements Symmetric {
 
   /** Returns {@code (rows[t] − centre)ᵀ x} for every {@code t}. */
   private double[] scores(double[] x, int offset) {
+    Interrupts.check();
     int[] used = new int[size()];
     int count = 0;
     for (int i = 0; i < used.length; i++) {
@@ -146,6 +147,7 @@ public final class FactorSymmetric implements Symmetric {
     SizeLimits.denseMatrix(size);
     double[][] centred = new double[rows.length][];
     for (int t = 0; t < rows.length; t++) {
+      Interrupts.check();
       centred[t] = rows[t].clone();
       Vectors.addScaled(centred[t], -1, centre);
     }

@@ -1,5 +1,6 @@
 package fusefolio.internal.linalg;
 
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 
 /**
@@ -170,6 +171,7 @@ public final class Vectors {
   public static double[][] transpose(double[][] rows, int columns) {
     double[][] result = new double[columns][rows.length];
     for (int r = 0; r < rows.length; r++) {
+      Interrupts.check();
       for (int c = 0; c < columns; c++) {
         result[c][r] = rows[r][c];
       }

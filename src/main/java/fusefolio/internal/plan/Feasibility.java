@@ -3,6 +3,7 @@ package fusefolio.internal.plan;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -68,6 +69,7 @@ public final class Feasibility {
     double low = mandate.initialWealth;
     double high = mandate.initialWealth;
     for (int j = 0; j < mandate.forecast.length(); j++) {
+      Interrupts.check();
       Limits.Range factor = growth.apply(j);
       low = factor.low() >= 0 ? low * factor.low() : Double.NEGATIVE_INFINITY;
       high *= Math.max(Double.MIN_NORMAL, factor.high());

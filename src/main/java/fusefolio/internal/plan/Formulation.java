@@ -8,6 +8,7 @@ import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -220,6 +221,7 @@ final class Formulation {
   private void fillHalf(double[] weights, IntToDoubleFunction rank) {
     double left = 0.5;
     while (left > 0) {
+      Interrupts.check();
       int best = -1;
       for (int i = 0; i < mandate.risky; i++) {
         if (weights[i] == 0

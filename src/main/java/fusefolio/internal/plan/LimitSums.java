@@ -2,6 +2,7 @@ package fusefolio.internal.plan;
 
 import fusefolio.InfeasibleException;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,6 +102,7 @@ record LimitSums(Mandate mandate, int period) {
   }
 
   private static int[] without(int[] assets, int[] members) {
+    Interrupts.check();
     BitSet left = new BitSet();
     Arrays.stream(assets).forEach(left::set);
     Arrays.stream(members).forEach(left::clear);

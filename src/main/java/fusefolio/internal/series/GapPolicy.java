@@ -3,6 +3,7 @@ package fusefolio.internal.series;
 import fusefolio.Gaps;
 import fusefolio.InvalidInputException;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -37,6 +38,7 @@ public final class GapPolicy {
     double[] last = kept.rows()[0].clone();
     double[][] rows = new double[kept.length() - 1][kept.width()];
     for (int t = 0; t < rows.length; t++) {
+      Interrupts.check();
       for (int i = 0; i < last.length; i++) {
         double price = kept.rows()[t + 1][i];
         if (Double.isNaN(price) && fill && fills(policy, listings, t + 1, i)) {
@@ -64,6 +66,7 @@ public final class GapPolicy {
     Listings listings = Listings.of(kept);
     double[][] rows = new double[kept.length()][];
     for (int t = 0; t < rows.length; t++) {
+      Interrupts.check();
       rows[t] = kept.rows()[t].clone();
       for (int i = 0; i < kept.width(); i++) {
         if (Double.isNaN(rows[t][i]) && fills(policy, listings, t, i)) {

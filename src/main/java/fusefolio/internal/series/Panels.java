@@ -7,6 +7,7 @@ import fusefolio.internal.file.Kind;
 import fusefolio.internal.file.Sheet;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -236,6 +237,7 @@ public final class Panels {
   private static void refuse(
       Sheet sheet, java.util.function.DoublePredicate wrong, String complaint) {
     for (int t = 0; t < sheet.rows().length; t++) {
+      Interrupts.check();
       double[] row = sheet.rows()[t];
       for (int i = 0; i < row.length; i++) {
         if (wrong.test(row[i])) {

@@ -2,6 +2,7 @@ package fusefolio.internal.series;
 
 import fusefolio.Frequency;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
@@ -71,6 +72,7 @@ public final class Resampling {
             .toArray();
     double[][] rows = new double[ends.length][panel.width()];
     for (int k = 0; k < ends.length; k++) {
+      Interrupts.check();
       for (int i = 0; i < panel.width(); i++) {
         rows[k][i] = summary.of(k == 0 ? 0 : ends[k - 1] + 1, ends[k] + 1, i);
       }

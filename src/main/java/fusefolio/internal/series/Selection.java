@@ -1,6 +1,7 @@
 package fusefolio.internal.series;
 
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -72,6 +73,7 @@ public final class Selection {
     double[] squares = new double[returns.width()];
     int[] count = new int[returns.width()];
     for (double[] row : returns.rows()) {
+      Interrupts.check();
       for (int i = 0; i < row.length; i++) {
         if (!Double.isNaN(row[i])) {
           double deviation = row[i] - mean[i];

@@ -2,6 +2,7 @@ package fusefolio.internal.view;
 
 import com.univocity.parsers.csv.CsvWriter;
 import com.univocity.parsers.csv.CsvWriterSettings;
+import fusefolio.internal.support.Interrupts;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.NumericColumn;
@@ -25,6 +26,7 @@ public final class Csv {
     CsvWriter writer = new CsvWriter(text, settings);
     writer.writeRow(table.columnNames().stream().map(Csv::inert).toArray(String[]::new));
     for (int r = 0; r < table.rowCount(); r++) {
+      Interrupts.check();
       int row = r;
       writer.writeRow(
           table.columns().stream().map(column -> cell(column, row)).toArray(String[]::new));

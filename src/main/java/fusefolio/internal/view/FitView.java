@@ -8,6 +8,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Regression;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.awt.Color;
 import java.util.Arrays;
@@ -132,6 +133,7 @@ public record FitView(Fit fit) {
         IntStream.range(0, (y.length + stretch - 1) / stretch)
             .flatMap(
                 k -> {
+                  Interrupts.check();
                   List<Integer> rows =
                       IntStream.range(k * stretch, Math.min(y.length, (k + 1) * stretch))
                           .boxed()

@@ -2,6 +2,7 @@ package fusefolio.internal.view;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -110,6 +111,7 @@ public final class Frame {
   public Table table() {
     Table table = Table.create(title);
     for (Field field : fields) {
+      Interrupts.check();
       table.addColumns(column(field));
     }
     return table;

@@ -1,11 +1,13 @@
 package fusefolio.internal.view;
 
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.awt.Color;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -124,6 +126,7 @@ final class HeatMaps {
     Theme.apply(chart, title, "", "");
     List<Number[]> cells = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
+      Interrupts.check();
       for (int c = 0; c < columns.size(); c++) {
         if (Double.isFinite(values[r][c])) {
           cells.add(new Number[] {c, rows.size() - 1 - r, values[r][c]});
@@ -135,7 +138,7 @@ final class HeatMaps {
     }
     List<String> upwards = new ArrayList<>(rows);
     Collections.reverse(upwards);
-    chart.addSeries(title, columns, upwards, cells);
+    chart.addSeries(title, columns, upwards, interruptible(cells));
     HeatMapStyler styler = chart.getStyler();
     styler
         .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x3C94C8)})
@@ -155,6 +158,22 @@ final class HeatMaps {
         .setAxisTicksMarksVisible(columns.size() <= MOST_ROW_LABELS);
     styler.setPlotBorderVisible(true).setPlotBorderColor(Theme.GREY);
     return chart;
+  }
+
+  /** XChart paints each cell as it reads it, so reading is the place to stop a large map. */
+  private static List<Number[]> interruptible(List<Number[]> cells) {
+    return new AbstractList<>() {
+      @Override
+      public Number[] get(int index) {
+        Interrupts.checkAt(index);
+        return cells.get(index);
+      }
+
+      @Override
+      public int size() {
+        return cells.size();
+      }
+    };
   }
 
   private static double rounded(double value, RoundingMode way) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.view;
 
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Base64;
 import java.util.List;
@@ -59,6 +60,7 @@ public final class Html {
         .append("</title></head><body>\n")
         .append(of(page));
     for (Chart<?, ?> chart : charts) {
+      Interrupts.check();
       html.append(
           Text.format(
               "\n<img alt=\"%s\" width=\"%d\" src=\"data:image/png;base64,%s\">",

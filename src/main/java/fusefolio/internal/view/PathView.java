@@ -1,6 +1,7 @@
 package fusefolio.internal.view;
 
 import fusefolio.internal.fit.Fit;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.awt.BasicStroke;
 import java.util.Arrays;
@@ -46,7 +47,7 @@ public record PathView(List<Fit> fits) {
     chart.getStyler().setXAxisLogarithmic(!axis.equals("Step")).setLegendVisible(false);
     List<List<Double>> courses =
         IntStream.range(0, fits.get(0).statement().size())
-            .mapToObj(i -> fits.stream().map(fit -> fit.answer().values()[i]).toList())
+            .mapToObj(this::course)
             .distinct()
             .toList();
     for (int k = 0; k < courses.size(); k += (courses.size() + MOST_LINES - 1) / MOST_LINES) {
@@ -59,5 +60,10 @@ public record PathView(List<Fit> fits) {
           .setLineStyle(new BasicStroke(1));
     }
     return chart;
+  }
+
+  private List<Double> course(int variable) {
+    Interrupts.checkAt(variable);
+    return fits.stream().map(fit -> fit.answer().values()[variable]).toList();
   }
 }

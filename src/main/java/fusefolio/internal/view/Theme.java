@@ -1,10 +1,12 @@
 package fusefolio.internal.view;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +14,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.markers.Circle;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
@@ -108,8 +111,17 @@ final class Theme {
     XYSeries series =
         line(chart, name, x, y, colour)
             .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
-    series.setMarker(SeriesMarkers.CIRCLE);
+    series.setMarker(new Dot());
     return series;
+  }
+
+  /** A round marker that lets a cloud of many points be interrupted while it is painted. */
+  private static final class Dot extends Circle {
+    @Override
+    public void paint(Graphics2D graphics, double x, double y, int size) {
+      Interrupts.check();
+      super.paint(graphics, x, y, size);
+    }
   }
 
   static Color colour(int index) {

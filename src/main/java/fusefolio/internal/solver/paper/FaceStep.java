@@ -2,6 +2,7 @@ package fusefolio.internal.solver.paper;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.solver.Log;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 
 /**
@@ -63,6 +64,7 @@ public record FaceStep(double tolerance, double iterationShare, double decrease,
     double value = problem.value(x);
     double[] trial = new double[x.length];
     for (double length = 1; length >= SHORTEST; length *= backtrack) {
+      Interrupts.check();
       double predicted = 0;
       for (int i = 0; i < x.length; i++) {
         double moved = x[i] + length * step[i];
