@@ -69,11 +69,9 @@ class InterruptTest {
     Matrix covariance = Covariance.sample().estimate(returns);
     SparseMatrix sparse = new SparseMatrix(noise(30, 30));
     Table table = Prices.example().table();
-    Chart<?, ?> image =
-        Problem.denoise(Matrix.of(noise(300, 300)))
-            .fuse(Differences.grid(300, 300), 0)
-            .solve()
-            .imageChart();
+    Solution picture =
+        Problem.denoise(Matrix.of(noise(300, 300))).fuse(Differences.grid(300, 300), 0).solve();
+    Chart<?, ?> image = picture.imageChart();
     Chart<?, ?> cloud =
         Problem.leastSquares(Matrix.of(noise(200, 2)), noise(1, 200)[0]).solve().fitChart();
     int[][] edges =
@@ -90,6 +88,7 @@ class InterruptTest {
         work("a grid", () -> Differences.grid(300, 300)),
         work("a graph", () -> Differences.graph(100_000, edges)),
         work("a sparse matrix", () -> Differences.of(sparse)),
+        work("groups of a solution", picture::groups),
         work("an image", () -> Pictures.png(image)),
         work("a cloud of points", () -> Pictures.png(cloud)),
         work("CSV", () -> Csv.of(table)));

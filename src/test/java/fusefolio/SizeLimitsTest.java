@@ -47,6 +47,7 @@ class SizeLimitsTest {
         refusal("tune", points, () -> STOCKS.tune(null, many, many)),
         refusal("frontier", points, () -> STOCKS.frontier(MAX_VALUE)),
         refusal("crossValidate", points, () -> REGRESSION.crossValidate(many, many, 3)),
+        refusal("path", points, () -> REGRESSION.path(new double[1 << 20], new double[1 << 20])),
         refusal("planAhead", "100,000.", () -> STOCKS.planAhead(1_000_000)),
         refusal(
             "years ahead",

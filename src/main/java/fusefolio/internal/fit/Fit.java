@@ -14,7 +14,9 @@ import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Parallel;
+import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -85,6 +87,7 @@ public record Fit(Statement statement, Answer answer) {
     double dust = NO_CHANGE * Vectors.largest(values);
     Partition fused = new Partition(values.length);
     for (int e = 0; e < differences.rows(); e++) {
+      Interrupts.checkAt(e);
       for (int k = differences.start()[e] + 1; k < differences.start()[e + 1]; k++) {
         if (Math.abs(values[differences.index()[k]] - values[differences.index()[k - 1]]) <= dust) {
           fused.join(differences.index()[k - 1], differences.index()[k]);
@@ -127,6 +130,7 @@ public record Fit(Statement statement, Answer answer) {
           "A path has %d values of tau1 and %d of tau2. Give as many of each, and at least one.",
           tau1.length, tau2.length);
     }
+    SizeLimits.sweep("The number of points on the path", tau1.length);
     Deque<Fit> fits = new ArrayDeque<>();
     return Parallel.inTurn(
         "Following the path",
