@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,6 +77,17 @@ class ReferencePortfoliosTest {
     assertThat(plan.diagnostics().iterations()).isBetween(printed / 2, 2 * printed);
     assertThat(plan.objective())
         .isCloseTo(expected.get("objective").asDouble(), withinPercentage(0.1));
+  }
+
+  @Test
+  void theLastAccelerationCostsOneIterationAndKeepsTheTolerance() throws IOException {
+    Portfolio model = Shared.portfolio(reference("FF100-20y"));
+    int plain = model.solve(PAPER_SBSA).diagnostics().iterations();
+    List<Diagnostics.Iteration> history = model.solve(PAPER_SBSA_LSA).diagnostics().history();
+
+    assertThat(history.size()).isBetween(plain, plain + 1);
+    assertThat(history.get(history.size() - 1).accelerated()).isTrue();
+    assertThat(history.get(history.size() - 1).residual()).isLessThanOrEqualTo(1e-4);
   }
 
   private static void assertTableRow(Metrics metrics, JsonNode expected, double ratioTolerance) {

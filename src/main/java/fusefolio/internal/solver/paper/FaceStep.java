@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 public record FaceStep(double tolerance, double iterationShare, double decrease, double backtrack) {
   /** A step shorter than this share of the first changes nothing in double precision. */
-  private static final double SHORTEST = 1e-16;
+  static final double SHORTEST = 1e-16;
 
   double[] from(SplitProblem problem, double[] x, Log log) {
     double[] gradient = problem.gradient(x);

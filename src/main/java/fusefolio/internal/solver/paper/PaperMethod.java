@@ -1,10 +1,12 @@
 package fusefolio.internal.solver.paper;
 
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.Referee;
+import fusefolio.internal.support.Interrupts;
 
 /**
  * The outer loop of Algorithm 1, with its settings. Without acceleration it is plain split Bregman.
@@ -71,7 +73,8 @@ public record PaperMethod(
                 switching.leastGamma(),
                 gamma * (accelerate ? switching.shrink() : switching.grow()));
       }
-      x = accelerate ? faceStep.from(problem, x, log) : fista.minimise(problem, x, log);
+      double[] next = accelerate ? faceStep.from(problem, x, log) : fista.minimise(problem, x, log);
+      x = accelerateNext ? withinTolerance(problem, x, next) : next;
       if (switching.redo()
           && accelerate
           && !accelerateNext
@@ -95,5 +98,22 @@ public record PaperMethod(
             problem.candidate(x),
             variant == Variant.SB ? "FISTA" : "FISTA and CG on the face",
             finished ? End.FINISHED : End.UNFINISHED));
+  }
+
+  /**
+   * Halves the last step of SBSA-LSA until it keeps the tolerance that its start met. Going on from
+   * a step that broke it can cost ten times the iterations that came before.
+   */
+  private double[] withinTolerance(SplitProblem problem, double[] from, double[] to) {
+    for (double share = 1; share >= FaceStep.SHORTEST; share /= 2) {
+      Interrupts.check();
+      double[] trial = new double[from.length];
+      Vectors.addScaled(trial, share, to);
+      Vectors.addScaled(trial, 1 - share, from);
+      if (problem.violation(trial).largerPart() <= bregman.tolerance()) {
+        return trial;
+      }
+    }
+    return from;
   }
 }
