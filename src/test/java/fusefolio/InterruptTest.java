@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Spectrum;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.view.Csv;
 import fusefolio.internal.view.Pictures;
 import java.util.SplittableRandom;
@@ -38,8 +39,10 @@ class InterruptTest {
 
     @Override
     public boolean isInterrupted() {
-      // Again on each later look, since the JDK clears the flag if it is set while a font loads.
-      if (++looks >= LOOKS) {
+      // The JDK looks too, as it loads a font, and would clear a flag that was set then.
+      if (StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass()
+              == Interrupts.class
+          && ++looks == LOOKS) {
         interrupt();
       }
       return super.isInterrupted();
