@@ -180,4 +180,13 @@ class ConstraintProperties {
             Double.isInfinite(low) ? low : low * wealth - SLACK * size,
             Double.isInfinite(high) ? high : high * wealth + SLACK * size);
   }
+
+  @Example
+  void theInteriorStartFindsTheFaceUnderCaps() {
+    Portfolio capped =
+        Portfolio.fromReturns(PortfolioTest.EXAMPLE).startAt("2020").weightBounds(0, 0.15);
+    // An interior-point method needs about twenty factorisations, and a search from afar hundreds.
+    assertThat(capped.solve(Solver.SBSA.withInteriorStart()).diagnostics().innerIterations())
+        .isLessThan(40);
+  }
 }

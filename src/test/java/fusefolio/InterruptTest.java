@@ -87,6 +87,9 @@ class InterruptTest {
         work("nearest semidefinite", () -> Covariance.nearestSemidefinite(covariance)),
         work("definiteness", () -> Problem.quadratic(covariance, new double[30])),
         work("a band without panels", InterruptTest::factorABand),
+        work(
+            "a trend",
+            () -> Problem.denoise(noise(1, 300)[0]).fuse(Differences.second(300), 1).solve()),
         work("a chain", () -> Differences.first(100_000)),
         work("a grid", () -> Differences.grid(300, 300)),
         work("a graph", () -> Differences.graph(100_000, edges)),

@@ -48,10 +48,11 @@ record Diagnosis(Statement statement, Model model) {
     boolean falls =
         model.objective(further)
             < answer.objective() - STILL_FALLING * Math.abs(answer.objective());
+    // Separating the classes would save the whole loss, which the bound must then allow.
     boolean separates =
         model.loss() instanceof Regression loss
             && !loss.isQuadratic()
-            && loss.value(u) < Math.log(2);
+            && loss.value(u) <= Math.min(Math.log(2), answer.certificate().errorBound());
     if (separates || (falls && !answer.certificate().isOptimal())) {
       requireMinimum(u);
     }
@@ -96,9 +97,10 @@ record Diagnosis(Statement statement, Model model) {
     Loss loss = model.loss();
     Optional<double[]> direction = Optional.empty();
     if (loss instanceof Regression regression) {
-      direction = regression.isQuadratic() ? direction : Obstacles.separation(model, regression);
+      direction =
+          regression.isQuadratic() ? direction : Obstacles.separation(model, regression, last);
     } else if (!loss.isNeverNegative()) {
-      direction = loss.isQuadratic() ? Obstacles.ray(model) : descent(last);
+      direction = loss.isQuadratic() ? Obstacles.ray(model, last) : descent(last);
     }
     if (direction.isPresent() && Obstacles.nearlyFeasible(model).isPresent()) {
       throw unbounded(direction.get());

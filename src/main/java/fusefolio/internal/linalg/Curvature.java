@@ -11,8 +11,32 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
  */
 public record Curvature(Sparse direct, Sparse factors, double[] weights) {
 
+  /** The share of their entries from which factors are dense. */
+  private static final double DENSE = 0.25;
+
   public static Curvature of(Sparse direct) {
     return new Curvature(direct, Sparse.empty(0, direct.columns()), new double[0]);
+  }
+
+  /**
+   * Returns this Hessian with many dense factors summed into {@code direct}. That rounds it to
+   * doubles, and leaves a much smaller matrix to factor.
+   */
+  public Curvature condensed() {
+    int size = direct.rows();
+    if (factors.rows() < size || factors.entries() < DENSE * factors.rows() * size) {
+      return this;
+    }
+    double[][] rows = new double[factors.rows()][size];
+    for (int t = 0; t < rows.length; t++) {
+      factors.addRow(t, 1, rows[t]);
+    }
+    double[][] sum =
+        new FactorSymmetric(rows, weights, new double[size], new double[size]).dense().rows();
+    for (int i = 0; i < size; i++) {
+      direct.addRow(i, 1, sum[i]);
+    }
+    return of(Sparse.of(sum, size));
   }
 
   /** Collects the parts of a Hessian. */

@@ -77,14 +77,9 @@ public final class Definiteness {
     double largest = Vectors.largest(matrix.value());
     double[] diagonal =
         Arrays.stream(matrix.diagonal()).map(own -> own + allowance(own, largest)).toArray();
-    Sparse.Builder others = new Sparse.Builder(matrix.entries());
-    for (int i = 0; i < diagonal.length; i++) {
-      others.addOffDiagonal(matrix, i);
-      others.endRow();
-    }
     return largest == 0
         || (Arrays.stream(diagonal).allMatch(own -> own > 0)
-            && new WideFactor(others.build(diagonal.length)).factor(WideVector.of(diagonal)) == 0);
+            && new WideFactor(matrix.offDiagonal()).factor(WideVector.of(diagonal)) == 0);
   }
 
   /** Each row is judged on its own scale, so that a large variable hides nothing in a small one. */

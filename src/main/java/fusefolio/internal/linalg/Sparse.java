@@ -1,5 +1,6 @@
 package fusefolio.internal.linalg;
 
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 
 /**
@@ -57,6 +58,16 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     return diagonal;
   }
 
+  /** Returns a square matrix without its diagonal. */
+  public Sparse offDiagonal() {
+    Builder others = new Builder(entries());
+    for (int r = 0; r < rows; r++) {
+      others.addOffDiagonal(this, r);
+      others.endRow();
+    }
+    return others.build(columns);
+  }
+
   /** Returns this matrix with more columns, which are zero. */
   public Sparse widened(int width) {
     return new Sparse(rows, width, start, index, value);
@@ -98,6 +109,7 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
   }
 
   public Sparse transpose() {
+    Interrupts.check();
     int entries = entries();
     int[] begin = new int[columns + 1];
     for (int k = 0; k < entries; k++) {
@@ -132,6 +144,7 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
   public static Sparse of(double[][] dense, int columns) {
     Builder builder = new Builder(columns);
     for (double[] row : dense) {
+      Interrupts.check();
       for (int c = 0; c < columns; c++) {
         builder.add(c, row[c]);
       }

@@ -1,6 +1,7 @@
 package fusefolio.internal.linalg;
 
 import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
 
 /**
@@ -53,6 +54,7 @@ public final class WideFactor {
   }
 
   private static Sparse inOrder(Sparse matrix, int[] order) {
+    Interrupts.check();
     int[] rank = new int[order.length];
     for (int k = 0; k < order.length; k++) {
       rank[order[k]] = k;
@@ -102,6 +104,9 @@ public final class WideFactor {
    * @return how many pivots had to be raised
    */
   public int factor(WideVector diagonal) {
+    if (size > 0 && rows[0] == null) {
+      SizeLimits.wideFactor(Arrays.stream(count).asLongStream().sum());
+    }
     WideVector row = WideVector.zeros(size);
     int[] filled = new int[size];
     int raised = 0;

@@ -19,11 +19,6 @@ public final class WideSum {
     return Math.fma(a, bLow, Math.fma(aLow, b, Math.fma(a, b, -(a * b))));
   }
 
-  /** Tells whether a double holds {@code a + b} exactly. */
-  public static boolean isExact(double a, double b) {
-    return lostInSum(a, b, a + b) == 0;
-  }
-
   public void add(double term) {
     add(term, 0);
   }

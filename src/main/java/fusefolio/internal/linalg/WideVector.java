@@ -1,5 +1,6 @@
 package fusefolio.internal.linalg;
 
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 
 /**
@@ -14,6 +15,7 @@ public record WideVector(double[] high, double[] low) {
 
   /** Wraps an array, which it shares. */
   public static WideVector of(double[] values) {
+    Interrupts.check();
     return new WideVector(values, new double[values.length]);
   }
 
@@ -27,6 +29,7 @@ public record WideVector(double[] high, double[] low) {
 
   /** Returns a copy of a stretch, with zeros past the end. */
   public WideVector slice(int from, int to) {
+    Interrupts.check();
     return new WideVector(Arrays.copyOfRange(high, from, to), Arrays.copyOfRange(low, from, to));
   }
 
@@ -80,6 +83,7 @@ public record WideVector(double[] high, double[] low) {
    * Adds a wide number times {@code x} to the first entries, and its magnitude to {@code terms}.
    */
   public void addScaled(double factor, double factorLow, double[] x, double[] terms) {
+    Interrupts.check();
     for (int i = 0; i < x.length; i++) {
       addProduct(i, x[i], factor, factorLow);
     }
@@ -90,6 +94,7 @@ public record WideVector(double[] high, double[] low) {
 
   /** Adds the transpose of a matrix times {@code y}. */
   public void addTransposeTimes(Sparse matrix, WideVector y) {
+    Interrupts.check();
     int[] index = matrix.index();
     double[] value = matrix.value();
     for (int r = 0; r < matrix.rows(); r++) {

@@ -41,6 +41,11 @@ public interface Loss {
     return OpaqueLoss.curvature(this, point);
   }
 
+  /** Returns the most entries that {@link #curvature} stores. */
+  default double curvatureEntries() {
+    return (double) size() * blockWidth();
+  }
+
   /** Tells whether the loss is known never to fall below zero. */
   default boolean isNeverNegative() {
     return false;

@@ -7,6 +7,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.Wide;
 import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** The loss {@code Σ link(x_tᵀ u, response[t])}: least squares or logistic. */
@@ -76,6 +77,7 @@ public record Regression(Design design, double[] response, Link link) implements
     double rounding = 0;
     double size = 0;
     for (int t = 0; t < costs.length; t++) {
+      Interrupts.checkAt(t);
       double score = scores.high()[t];
       Wide slope = link.slope(new Wide(score, scores.low()[t]), response[t]);
       slopes.set(t, slope.high(), slope.low());
@@ -105,6 +107,13 @@ public record Regression(Design design, double[] response, Link link) implements
         Sparse.empty(size(), size()),
         design.byRow(),
         Arrays.stream(scores).map(link::curvature).toArray());
+  }
+
+  @Override
+  public double curvatureEntries() {
+    return design instanceof SparseDesign sparse
+        ? sparse.byRow().entries()
+        : (double) size() * design.rows();
   }
 
   @Override

@@ -58,6 +58,11 @@ public record SparseQuadratic(Sparse matrix, double[] linear) implements Loss {
   }
 
   @Override
+  public double curvatureEntries() {
+    return matrix.entries();
+  }
+
+  @Override
   public boolean isNeverNegative() {
     return Vectors.largest(linear) == 0;
   }

@@ -44,6 +44,13 @@ public final class SizeLimits {
     fit(Text.format("The matrix is %,d by %,d", size, size), (double) Double.BYTES * size * size);
   }
 
+  /** Checks that a sparse factor in 32 digits fits in memory. */
+  public static void wideFactor(long entries) {
+    fit(
+        Text.format("The problem's factor has %,d entries", entries),
+        (2.0 * Double.BYTES + Integer.BYTES) * entries);
+  }
+
   public static void periodsAhead(String name, int periods) {
     atMost(name, periods, PERIODS_AHEAD);
   }

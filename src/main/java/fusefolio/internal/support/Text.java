@@ -51,7 +51,9 @@ public final class Text {
 
   /** Formats a count with its noun: "1 asset", "2,196 assets". */
   public static String count(long count, String noun) {
-    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+    // Checks build their messages before they know the result, and a formatter is slow.
+    String number = Math.abs(count) < 1000 ? Long.toString(count) : format("%,d", count);
+    return number + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Formats a duration in milliseconds or seconds. */

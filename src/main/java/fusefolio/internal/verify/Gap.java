@@ -26,6 +26,7 @@ final class Gap {
   private final Balance balance;
   private final Objective objective;
   private final double[] w;
+  private final boolean neverNegative;
 
   /** Found when they are first needed. */
   private double @Nullable [] remnants;
@@ -36,6 +37,7 @@ final class Gap {
     this.balance = balance;
     this.objective = objective;
     w = witness.point().high();
+    neverNegative = model.loss().isNeverNegative();
   }
 
   double total() {
@@ -98,7 +100,7 @@ final class Gap {
     }
     double direct = penalised + Math.abs(shift);
     double byPenalty = share * Math.abs(objective.value()) + Math.abs(shift + shiftOfPenalised);
-    return unpenalised + (model.loss().isNeverNegative() ? Math.min(direct, byPenalty) : direct);
+    return unpenalised + (neverNegative ? Math.min(direct, byPenalty) : direct);
   }
 
   /** Returns the most that a variable gains by moving to a place on one side of zero. */
@@ -129,8 +131,7 @@ final class Gap {
   private boolean isRounding(int i, double force) {
     double beyond = force - Verifier.ROUNDING * netTerms(i);
     // An l1 term takes up a remnant at no cost, and needs none of this work.
-    return beyond <= 0
-        || (!(model.weight()[i] > 0 && model.loss().isNeverNegative()) && beyond <= remnants()[i]);
+    return beyond <= 0 || (!(model.weight()[i] > 0 && neverNegative) && beyond <= remnants()[i]);
   }
 
   /**

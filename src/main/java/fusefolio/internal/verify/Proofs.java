@@ -64,14 +64,19 @@ public final class Proofs {
     return miss.value() > allowed;
   }
 
-  /** Tells whether a quadratic objective falls without end along a direction. */
-  public static boolean showsUnbounded(Model model, double[] direction) {
+  /**
+   * Tells whether a quadratic objective falls without end along a direction.
+   *
+   * @param untidy the direction with its dust, which rounding in {@code Q} may need for it to be
+   *     flat
+   */
+  public static boolean showsUnbounded(Model model, double[] direction, double[] untidy) {
     double[] linear = model.loss().gradientAtZero();
     double penalty = model.penalty(direction);
     double terms =
         penalty + Vectors.sumOfMagnitudes(Vectors.product(linear, direction, linear.length));
     return Vectors.dot(linear, direction) + penalty < -LEAST_DESCENT * terms
-        && isFlat(model.loss(), direction)
+        && (isFlat(model.loss(), direction) || isFlat(model.loss(), untidy))
         && staysFeasible(model, direction);
   }
 

@@ -53,7 +53,8 @@ public final class Verifier {
     return new Verdict(
         objective.value(),
         error >= 0 ? error + objective.noise() : Double.POSITIVE_INFINITY,
-        objective.resolution() + FINEST * leverage(model.rows(), witness),
+        objective.resolution()
+            + (objective.value() == 0 ? FINEST * leverage(model, witness, balance) : 0),
         conditions.feasibility(point.values(), rows),
         conditions.stationarity(),
         conditions.complementarity(),
@@ -75,15 +76,6 @@ public final class Verifier {
       }
     }
     return Math.max(share, FINEST);
-  }
-
-  /** Returns the size of the rows' terms in the Lagrangian. */
-  private static double leverage(Rows rows, Witness witness) {
-    double sum = 0;
-    for (int r = 0; r < rows.count(); r++) {
-      sum += Math.abs(witness.rows().high()[r]) * rows.terms(r, witness.point().high());
-    }
-    return sum;
   }
 
   /** Brings each difference's multiplier within its penalty, as a lower bound needs. */
@@ -118,5 +110,19 @@ public final class Verifier {
       }
     }
     return true;
+  }
+
+  /**
+   * Returns the size of the rows' terms in the Lagrangian, as far as the costs can explain it. It
+   * is the only scale left to a linear programme whose answer has no cost at all.
+   */
+  private static double leverage(Model model, Witness witness, Balance balance) {
+    double[] w = witness.point().high();
+    double sum = 0;
+    for (int r = 0; r < model.rows().count(); r++) {
+      sum += Math.abs(witness.rows().high()[r]) * model.rows().terms(r, w);
+    }
+    double costs = Vectors.largest(balance.tangent.terms()) + Vectors.largest(model.weight());
+    return Math.min(sum, costs * Vectors.largest(w));
   }
 }

@@ -111,9 +111,9 @@ class VerifierTest {
 
   @Test
   void rejectsASmallGradientAlongATinyCurvature() {
-    // A step of 2¹⁶ along (1, −1) lowers the objective from −0.5 by 2⁻¹³.
-    double[][] q = {{1, 1}, {1, 1 + Math.scalb(1.0, -44)}};
-    double[] c = {-1, -1 + Math.scalb(1.0, -28)};
+    // A step of 2¹⁵ along (1, −1) lowers the objective from −0.5 by 2⁻²³.
+    double[][] q = {{1, 1}, {1, 1 + Math.scalb(1.0, -52)}};
+    double[] c = {-1, -1 + Math.scalb(1.0, -37)};
     Model model =
         free(
             new BlockQuadratic(List.of(new DenseSymmetric(q)), 2, 0, c, false),

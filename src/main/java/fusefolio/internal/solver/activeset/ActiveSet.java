@@ -2,6 +2,7 @@ package fusefolio.internal.solver.activeset;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Separable;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.form.Prepared;
@@ -129,6 +130,7 @@ public final class ActiveSet {
       boolean subproblemSolved = moves.isEmpty() && released == 0;
       if (subproblemSolved
           && residual <= (idleUpdates < WARY_AFTER ? FACE_TOLERANCE : STALLED_TOLERANCE)) {
+        finish();
         return Method.End.FINISHED;
       }
       if (!budget.test(this)) {
@@ -154,6 +156,22 @@ public final class ActiveSet {
       }
     }
     return Method.End.UNFINISHED;
+  }
+
+  /**
+   * Takes the residuals from the solver's tolerance down to rounding, which is what the certificate
+   * can use without a witness. A separable loss has its curvature to stand on, and needs none of
+   * it.
+   */
+  private void finish() {
+    if (at.y.length == 0 && problem.model.loss() instanceof Separable) {
+      return;
+    }
+    problem.update(at.y);
+    system.measure();
+    system.solve();
+    kinks.followIfClear();
+    opener.violators(forces, FACE_TOLERANCE);
   }
 
   /** Returns the cost of the steps so far, in multiplications. */

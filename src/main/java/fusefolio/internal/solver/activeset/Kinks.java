@@ -1,5 +1,6 @@
 package fusefolio.internal.solver.activeset;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.solver.form.Links;
 import fusefolio.internal.support.Interrupts;
 import java.util.ArrayList;
@@ -51,6 +52,18 @@ final class Kinks {
    */
   boolean follow(double boldness) {
     Interrupts.check();
+    if (followIfClear()) {
+      return true;
+    }
+    Collections.sort(found);
+    double bold = found.get((int) (boldness * (found.size() - 1))).time();
+    close(Math.max(found.get(0).time(), Math.min(bold, timeToDouble())));
+    return false;
+  }
+
+  /** Takes the whole step and returns true, or finds the kinks in its way and stays. */
+  @CanIgnoreReturnValue
+  boolean followIfClear() {
     found.clear();
     findAtGroups();
     findAtEdges();
@@ -58,12 +71,8 @@ final class Kinks {
     if (found.isEmpty()) {
       close(1);
       system.stepMultipliers();
-      return true;
     }
-    Collections.sort(found);
-    double bold = found.get((int) (boldness * (found.size() - 1))).time();
-    close(Math.max(found.get(0).time(), Math.min(bold, timeToDouble())));
-    return false;
+    return found.isEmpty();
   }
 
   /**

@@ -70,6 +70,7 @@ public final class InteriorPoint {
       x[i] = Vectors.clamp(0, model.lower()[i], model.upper()[i]);
     }
     measure();
+    Arrays.fill(scratch, 0);
     for (int h : parts.owner) {
       scratch[h] = 10 / curvature;
     }

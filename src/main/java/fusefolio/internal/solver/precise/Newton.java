@@ -61,9 +61,14 @@ final class Newton {
     double[] least = model.loss().leastCurvature();
     faintHinges =
         IntStream.range(0, size).allMatch(i -> i < least.length && least[i] > FIRM * stiffness(i));
-    curvature = model.loss().curvature(WideVector.zeros(model.size()));
+    curvature = curvatureAt(WideVector.zeros(size));
     offDiagonal = assemble();
     factor = new WideFactor(offDiagonal);
+  }
+
+  private Curvature curvatureAt(WideVector x) {
+    Curvature exact = model.loss().curvature(x.slice(0, model.size()));
+    return deep ? exact : exact.condensed();
   }
 
   /** Returns the multiplications in one factorisation. */
@@ -119,7 +124,7 @@ final class Newton {
    */
   void factor(WideVector x, double[] compliances, double tether) {
     if (!model.loss().isQuadratic()) {
-      curvature = model.loss().curvature(x.slice(0, model.size()));
+      curvature = curvatureAt(x);
       if (curvature.factors().rows() == 0) {
         offDiagonal = assemble();
         factor = new WideFactor(offDiagonal);

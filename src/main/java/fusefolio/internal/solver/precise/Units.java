@@ -85,6 +85,7 @@ record Units(double[] variable, double[] hinge, double objective) {
      * Asks that {@code number · unit[above]^power / unit[below]} be one, unless the number is zero.
      */
     void add(double weight, double number, int above, int power, int below) {
+      Interrupts.checkAt(targets.size());
       if (number != 0) {
         rows.add(above, power);
         rows.add(below, -1);
@@ -100,10 +101,15 @@ record Units(double[] variable, double[] hinge, double objective) {
       for (int fit = 0; fit < FITS; fit++) {
         double[] weight = weights.toDoubleArray();
         double[] residual = new double[weight.length];
+        boolean suspect = fit == 0;
         for (int r = 0; r < weight.length; r++) {
           double shortfall = targets.getDouble(r) - matrix.dot(r, x);
           weight[r] /= 1 + (fit == 0 ? 0 : Math.pow(Math.max(0, shortfall) / SUSPECT, 2));
           residual[r] = weight[r] * shortfall;
+          suspect |= Math.abs(shortfall) > SUSPECT;
+        }
+        if (!suspect) {
+          break;
         }
         improve(matrix.transpose().scaleColumns(weight).transpose(), residual, x);
       }

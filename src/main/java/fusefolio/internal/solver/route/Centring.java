@@ -1,14 +1,11 @@
 package fusefolio.internal.solver.route;
 
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Regression;
 import fusefolio.internal.problem.Witness;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.Stream;
 
 /**
@@ -54,16 +51,21 @@ record Centring(Model model, double[] centres, double level) {
   }
 
   /**
-   * Returns the mean if taking it from every entry is exact, as it is far from zero, or else zero.
+   * Returns the middle of a column whose entries are within a factor of two of each other, which
+   * makes each subtraction exact. Any other column is near enough to zero, and gets zero.
    */
   private static double centre(double[] column) {
-    DoubleSummaryStatistics entries = Arrays.stream(column).summaryStatistics();
-    // The mean of equal entries can round away from them.
-    double mean =
-        column.length == 0
-            ? 0
-            : Vectors.clamp(entries.getAverage(), entries.getMin(), entries.getMax());
-    return Arrays.stream(column).allMatch(entry -> WideSum.isExact(entry, -mean)) ? mean : 0;
+    double sign = column.length == 0 ? 0 : Math.signum(column[0]);
+    double least = Double.MAX_VALUE;
+    double most = 0;
+    for (double entry : column) {
+      least = sign * entry < least ? sign * entry : least;
+      most = sign * entry > most ? sign * entry : most;
+      if (most > 2 * least) {
+        return 0;
+      }
+    }
+    return sign * (least + (most - least) / 2);
   }
 
   Candidate toCentred(Candidate point) {

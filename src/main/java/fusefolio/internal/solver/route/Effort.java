@@ -29,6 +29,9 @@ final class Effort {
 
   static final double WORTH_AN_ANSWER = 3e10;
 
+  /** What an entry of the Hessian counts for in those multiplications, for its memory. */
+  static final double PER_ENTRY = 300;
+
   /** A sparse programme has this many rows, with at most this share of their entries filled. */
   private static final int MANY_ROWS = 50;
 

@@ -2,6 +2,7 @@ package fusefolio.internal.solver.route;
 
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideFactor;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
@@ -21,12 +22,18 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Looks for the reason why a model has no solution. Each search is a linear programme that always
- * has one, and its result counts only if {@link Proofs} accepts it.
+ * Looks for the reason why a model has no solution. Each search tries where a solver stopped, and
+ * then a linear programme that always has one. Its result counts only if {@link Proofs} accepts it.
  */
 public final class Obstacles {
   /** A part of a direction under this share of its natural size comes from rounding in the data. */
   private static final double DUST = 1e-13;
+
+  /**
+   * The shift of inverse iteration, relative to the diagonal: above rounding, and below any real
+   * curvature.
+   */
+  private static final double SHIFT = 1e-13;
 
   private Obstacles() {}
 
@@ -104,9 +111,14 @@ public final class Obstacles {
   }
 
   /** Returns a direction along which a quadratic objective falls without end. */
-  public static Optional<double[]> ray(Model model) {
+  public static Optional<double[]> ray(Model model, double[] last) {
     Model cone = model.directions();
     Sparse hessian = model.loss().curvature(WideVector.zeros(model.size())).direct();
+    double[] unit = PreciseMethod.sizes(model);
+    double[] guess = flattened(hessian, last, unit);
+    if (Proofs.showsUnbounded(model, tidy(guess, unit), guess)) {
+      return Optional.of(tidy(guess, unit));
+    }
     Rows.Builder rows = new Rows.Builder(hessian.entries());
     rows.addRows(cone.rows());
     for (int i = 0; i < hessian.rows(); i++) {
@@ -115,23 +127,29 @@ public final class Obstacles {
     }
     Model flat =
         cone.with(Separable.linear(model.loss().gradientAtZero())).with(rows.build(model.size()));
-    double[] unit = PreciseMethod.sizes(model);
     return find(
-            boxed(flat, unit), point -> Proofs.showsUnbounded(model, tidy(point.values(), unit)))
+            boxed(flat, unit),
+            point -> Proofs.showsUnbounded(model, tidy(point.values(), unit), point.values()))
         .map(point -> tidy(point.values(), unit));
   }
 
   /**
    * Returns a direction without penalty that separates the classes of a logistic loss perfectly.
    */
-  public static Optional<double[]> separation(Model model, Regression loss) {
+  public static Optional<double[]> separation(Model model, Regression loss, double[] last) {
+    if (Proofs.showsSeparable(model, loss, last)) {
+      return Optional.of(last);
+    }
     int size = model.size();
     Model cone = model.unpenalised().directions();
     Sparse features = loss.design().byRow();
     Rows.Builder rows = new Rows.Builder(features.entries());
     rows.addRows(cone.rows());
     for (int t = 0; t < features.rows(); t++) {
-      rows.addAll(features, t);
+      for (int k = features.start()[t]; k < features.start()[t + 1]; k++) {
+        int i = features.index()[k];
+        rows.add(i, cone.lower()[i] < cone.upper()[i] ? features.value()[k] : 0);
+      }
       double label = loss.response()[t];
       rows.endRow(
           label > 0 ? 1 : Double.NEGATIVE_INFINITY, label > 0 ? Double.POSITIVE_INFINITY : -1);
@@ -140,6 +158,26 @@ public final class Obstacles {
             elastic(cone.with(rows.build(size))),
             point -> Proofs.showsSeparable(model, loss, Arrays.copyOf(point.values(), size)))
         .map(point -> Arrays.copyOf(point.values(), size));
+  }
+
+  /**
+   * Returns the part of a point that a Hessian does not bend, at natural size, by inverse
+   * iteration.
+   */
+  private static double[] flattened(Sparse hessian, double[] point, double[] unit) {
+    double[] diagonal = hessian.diagonal();
+    double[] shift = Arrays.stream(diagonal).map(own -> own > 0 ? SHIFT * own : 1).toArray();
+    WideVector shifted = WideVector.of(diagonal);
+    shifted.addScaled(1, WideVector.of(shift));
+    WideFactor factor = new WideFactor(hessian.offDiagonal());
+    factor.factor(shifted);
+    double[] direction = point;
+    for (int k = 0; k < 2; k++) {
+      direction =
+          factor.solve(WideVector.of(Vectors.product(direction, shift, shift.length))).high();
+    }
+    return Vectors.quotient(
+        direction, Vectors.filled(unit.length, Vectors.largest(Vectors.quotient(direction, unit))));
   }
 
   private static double[] tidy(double[] direction, double[] unit) {

@@ -115,10 +115,12 @@ final class Search {
    * After another method, the precise one runs only if it is cheap enough for what it could add.
    */
   private boolean precise(PreciseMethod.Manner manner, boolean split, boolean first) {
+    double worth = referee.hasOptimum() ? Effort.WORTH_A_SHARPER_BOUND : Effort.WORTH_AN_ANSWER;
+    if (!first && model.loss().curvatureEntries() * Effort.PER_ENTRY > worth) {
+      return false;
+    }
     PreciseMethod method = new PreciseMethod(model, manner);
-    if (!first
-        && method.work()
-            > (referee.hasOptimum() ? Effort.WORTH_A_SHARPER_BOUND : Effort.WORTH_AN_ANSWER)) {
+    if (!first && method.work() > worth) {
       return false;
     }
     String route = "interior point in 32 digits" + (split ? " on split differences" : "");
