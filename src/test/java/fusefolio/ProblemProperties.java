@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fusefolio.internal.linalg.Vectors;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -12,6 +13,11 @@ class ProblemProperties {
   @Property(tries = 4000, seed = "7", shrinking = ShrinkingMode.OFF)
   void everyLossWithEveryOperatorIsCertifiedAndBothRoutesAgree(@ForAll long seed) {
     check(seed);
+  }
+
+  @Example
+  void redundantRowsOnAVariableWithoutDataAreCertified() {
+    check(61880);
   }
 
   static void check(long seed) {

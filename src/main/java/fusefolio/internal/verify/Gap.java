@@ -146,6 +146,7 @@ final class Gap {
       double largest =
           IntStream.range(0, w.length).mapToDouble(this::netTerms).reduce(0, Math::max);
       double size = Math.abs(objective.value()) + Double.MIN_NORMAL;
+      largest = Math.max(largest, Vectors.largest(w) > 0 ? size / Vectors.largest(w) : 0);
       double[] diagonal = model.loss().diagonal();
       for (int i = 0; i < w.length; i++) {
         double typical = diagonal[i] > 0 ? Math.sqrt(size * diagonal[i]) : largest;
