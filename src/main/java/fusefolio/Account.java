@@ -1,11 +1,11 @@
 package fusefolio;
 
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.file.NamedNumbers;
-import fusefolio.internal.plan.Mandate;
-import fusefolio.internal.plan.OrderList;
-import fusefolio.internal.plan.Rebalancing;
-import fusefolio.internal.plan.Terms;
+import fusefolio.internal.file.holdings.NamedNumbers;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.orders.OrderList;
+import fusefolio.internal.orders.Rebalancing;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;

@@ -2,8 +2,8 @@ package fusefolio;
 
 import fusefolio.internal.backtest.Strategies;
 import fusefolio.internal.backtest.Walk;
-import fusefolio.internal.view.BacktestView;
-import fusefolio.internal.view.Page;
+import fusefolio.internal.view.page.BacktestView;
+import fusefolio.internal.view.page.Page;
 import java.util.List;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;

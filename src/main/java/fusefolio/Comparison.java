@@ -1,8 +1,8 @@
 package fusefolio;
 
 import fusefolio.internal.plan.Allocation;
-import fusefolio.internal.view.ComparisonView;
-import fusefolio.internal.view.Page;
+import fusefolio.internal.view.page.ComparisonView;
+import fusefolio.internal.view.page.Page;
 import java.util.List;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;

@@ -1,7 +1,7 @@
 package fusefolio;
 
-import fusefolio.internal.file.FrenchFiles;
-import fusefolio.internal.file.Sources;
+import fusefolio.internal.file.french.FrenchFiles;
+import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.support.Checks;
 import java.net.URI;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package fusefolio;
 
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.tuning.Sweep;
-import fusefolio.internal.view.FrontierView;
-import fusefolio.internal.view.Page;
+import fusefolio.internal.view.page.FrontierView;
+import fusefolio.internal.view.page.Page;
 import java.util.List;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;

@@ -1,15 +1,15 @@
 package fusefolio;
 
-import fusefolio.internal.file.Sheet;
-import fusefolio.internal.file.Sources;
+import fusefolio.internal.file.layout.Sheet;
+import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.series.Resampling;
 import fusefolio.internal.series.Selection;
-import fusefolio.internal.view.Frame;
-import fusefolio.internal.view.Page;
-import fusefolio.internal.view.PanelPage;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.page.PanelPage;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;

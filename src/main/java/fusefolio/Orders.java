@@ -1,9 +1,9 @@
 package fusefolio;
 
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.plan.OrderList;
-import fusefolio.internal.view.OrdersView;
-import fusefolio.internal.view.Page;
+import fusefolio.internal.orders.OrderList;
+import fusefolio.internal.view.page.OrdersView;
+import fusefolio.internal.view.page.Page;
 import java.util.List;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.Chart;

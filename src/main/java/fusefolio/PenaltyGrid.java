@@ -1,12 +1,12 @@
 package fusefolio;
 
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.plan.Terms;
+import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.Outcome;
 import fusefolio.internal.tuning.Sweep;
-import fusefolio.internal.view.GridView;
-import fusefolio.internal.view.Page;
+import fusefolio.internal.view.page.GridView;
+import fusefolio.internal.view.page.Page;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package fusefolio;
 
-import fusefolio.internal.file.Hints;
+import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.nio.charset.Charset;

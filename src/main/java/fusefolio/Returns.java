@@ -1,9 +1,9 @@
 package fusefolio;
 
-import fusefolio.internal.file.Hints;
-import fusefolio.internal.file.Kind;
-import fusefolio.internal.file.Sheet;
-import fusefolio.internal.file.Sources;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.layout.Sheet;
+import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;

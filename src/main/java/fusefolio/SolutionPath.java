@@ -1,8 +1,8 @@
 package fusefolio;
 
 import fusefolio.internal.fit.Fit;
-import fusefolio.internal.view.Page;
-import fusefolio.internal.view.PathView;
+import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.page.PathView;
 import java.util.List;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;

@@ -3,7 +3,7 @@ package fusefolio;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
-import fusefolio.internal.view.Csv;
+import fusefolio.internal.view.render.Csv;
 import java.nio.file.Path;
 import tech.tablesaw.api.Table;
 

@@ -1,8 +1,8 @@
 package fusefolio;
 
 import fusefolio.internal.tuning.Validation;
-import fusefolio.internal.view.Page;
-import fusefolio.internal.view.TuningView;
+import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.page.TuningView;
 import java.util.List;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;

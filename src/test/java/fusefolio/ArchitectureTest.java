@@ -23,17 +23,27 @@ class ArchitectureTest {
       List.of(
           "support",
           "linalg",
-          "file",
+          "file.cell",
+          "file.text",
+          "file.workbook",
+          "file.layout",
+          "file.french",
+          "file.holdings",
           "series",
           "estimate",
           "problem",
           "verify",
           "solver",
           "fit",
+          "mandate",
+          "formulation",
           "plan",
+          "orders",
           "backtest",
           "tuning",
-          "view",
+          "view.chart",
+          "view.page",
+          "view.render",
           "jupyter");
 
   private static String stage(String name) {
@@ -67,6 +77,15 @@ class ArchitectureTest {
           .resideInAnyPackage(later)
           .check(MAIN);
     }
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("fusefolio.internal.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(MAIN);
   }
 
   @Test

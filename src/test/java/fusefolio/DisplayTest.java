@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.view.Html;
-import fusefolio.internal.view.PlainText;
-import fusefolio.internal.view.TablePage;
+import fusefolio.internal.view.page.TablePage;
+import fusefolio.internal.view.render.Html;
+import fusefolio.internal.view.render.PlainText;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import fusefolio.Displayable;
 import fusefolio.InvalidInputException;
 import fusefolio.Tables;
-import fusefolio.internal.file.Sources;
+import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Destination;
 import java.io.PrintWriter;

@@ -2,12 +2,12 @@ package fusefolio.internal.backtest;
 
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Limits;
+import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Allocation;
-import fusefolio.internal.plan.Costs;
-import fusefolio.internal.plan.Limits;
 import fusefolio.internal.plan.Planner;
-import fusefolio.internal.plan.Target;
-import fusefolio.internal.plan.Terms;
 import fusefolio.internal.solver.route.TunedMethod;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package fusefolio.internal.jupyter;
 
 import fusefolio.internal.support.Progress;
-import fusefolio.internal.view.Html;
-import fusefolio.internal.view.Page;
-import fusefolio.internal.view.Pictures;
-import fusefolio.internal.view.PlainText;
-import fusefolio.internal.view.TablePage;
+import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.page.TablePage;
+import fusefolio.internal.view.render.Html;
+import fusefolio.internal.view.render.Pictures;
+import fusefolio.internal.view.render.PlainText;
 import java.util.Base64;
 import java.util.Map;
 import java.util.function.Function;

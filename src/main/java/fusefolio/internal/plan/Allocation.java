@@ -2,6 +2,9 @@ package fusefolio.internal.plan;
 
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Naive;
+import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.solver.Answer;
 
 /** A solved plan: holdings by period and asset, with all that they came from. */

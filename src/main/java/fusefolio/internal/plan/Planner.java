@@ -1,6 +1,10 @@
 package fusefolio.internal.plan;
 
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.formulation.Feasibility;
+import fusefolio.internal.formulation.MoneyFormulation;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Answer;
@@ -21,7 +25,7 @@ public final class Planner {
       Forecast forecast, Terms terms, Method method, @Nullable Allocation near) {
     Mandate mandate = new Mandate(forecast, terms);
     Feasibility.checkQuickly(mandate);
-    Formulation formulation = new Formulation(mandate);
+    MoneyFormulation formulation = new MoneyFormulation(mandate);
     Model model = formulation.model();
     Answer answer =
         Solving.solve(

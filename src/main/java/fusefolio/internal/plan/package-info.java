@@ -1,7 +1,4 @@
-/**
- * The portfolio model: from estimates to a problem, and from its solution to holdings and their
- * figures.
- */
+/** Solves a mandate, and measures the plan. */
 @NullMarked
 package fusefolio.internal.plan;
 

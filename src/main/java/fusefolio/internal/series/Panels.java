@@ -2,9 +2,9 @@ package fusefolio.internal.series;
 
 import fusefolio.Gaps;
 import fusefolio.Unit;
-import fusefolio.internal.file.Hints;
-import fusefolio.internal.file.Kind;
-import fusefolio.internal.file.Sheet;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.layout.Sheet;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;

@@ -1,7 +1,7 @@
 package fusefolio.internal.tuning;
 
-import fusefolio.internal.plan.Costs;
-import fusefolio.internal.plan.Terms;
+import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.SizeLimits;
 import java.math.BigDecimal;

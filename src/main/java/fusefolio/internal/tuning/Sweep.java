@@ -2,11 +2,11 @@ package fusefolio.internal.tuning;
 
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.formulation.Feasibility;
+import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Allocation;
-import fusefolio.internal.plan.Feasibility;
 import fusefolio.internal.plan.Planner;
-import fusefolio.internal.plan.Target;
-import fusefolio.internal.plan.Terms;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;

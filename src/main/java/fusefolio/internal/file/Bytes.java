@@ -1,9 +1,0 @@
-package fusefolio.internal.file;
-
-import java.io.IOException;
-import java.io.InputStream;
-
-/** Content that can be opened more than once. */
-public interface Bytes {
-  InputStream open() throws IOException;
-}

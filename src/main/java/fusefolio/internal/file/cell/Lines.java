@@ -1,0 +1,26 @@
+package fusefolio.internal.file.cell;
+
+import java.io.IOException;
+import java.util.function.Predicate;
+
+/** Rows that can be read more than once, so that no source is ever held in memory as text. */
+public interface Lines {
+  /** Returns the name for messages. */
+  String name();
+
+  /** Returns the format, such as "UTF-8 text, separated by semicolons". */
+  String format();
+
+  /** Returns the encoding that had to be assumed, or an empty text. */
+  default String assumption(Hints hints) {
+    return "";
+  }
+
+  /** Returns the character between cells, or zero if the source has cells of its own. */
+  default char separator() {
+    return 0;
+  }
+
+  /** Passes each row that is not blank, for as long as the visitor returns true. */
+  void scan(Predicate<Line> visitor) throws IOException;
+}

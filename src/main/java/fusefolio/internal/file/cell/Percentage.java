@@ -1,0 +1,4 @@
+package fusefolio.internal.file.cell;
+
+/** A typed number that its source shows with a percent sign. */
+public record Percentage(double fraction) {}

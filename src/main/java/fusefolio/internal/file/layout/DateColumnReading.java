@@ -1,0 +1,126 @@
+package fusefolio.internal.file.layout;
+
+import fusefolio.internal.file.cell.DateText;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The dates of a whole column.
+ *
+ * @param form the order that was used, in words, or empty if the dates leave no choice
+ */
+record DateColumnReading(List<LocalDate> dates, List<String> labels, String form) {
+  /**
+   * Dates are regular if no step is over this many times the usual one; a long weekend is five
+   * days.
+   */
+  private static final int REGULAR_STEPS = 6;
+
+  private static final Map<DateText.Order, String> FORMS =
+      Map.of(
+          DateText.Order.DMY,
+          "day first",
+          DateText.Order.MDY,
+          "month first",
+          DateText.Order.YMD,
+          "year first");
+
+  /**
+   * Reads texts that each have the form of a date.
+   *
+   * @param place names the row of a text for a message
+   */
+  static DateColumnReading of(List<String> texts, Hints hints, IntFunction<String> place) {
+    List<DateText> written =
+        texts.stream().map(text -> Objects.requireNonNull(DateText.parse(text))).toList();
+    boolean open = written.stream().anyMatch(DateText::open);
+    String given = hints.get(Hints.Key.DATE_ORDER);
+    List<DateText.Order> orders =
+        given != null
+            ? List.of(DateText.Order.valueOf(given))
+            : open ? List.of(DateText.Order.values()) : List.of(DateText.Order.YMD);
+    Map<List<LocalDate>, DateText.Order> readings = new LinkedHashMap<>();
+    int furthest = 0;
+    for (DateText.Order order : orders) {
+      List<LocalDate> dates =
+          written.stream().map(date -> date.resolve(order)).takeWhile(Objects::nonNull).toList();
+      furthest = Math.max(furthest, dates.size());
+      if (dates.size() == written.size()) {
+        readings.putIfAbsent(dates, order);
+      }
+    }
+    if (readings.isEmpty()) {
+      throw Checks.invalid(
+          "%s: %s is no day of the calendar%s. Correct it.",
+          place.apply(furthest),
+          Text.quote(texts.get(furthest)),
+          !open
+              ? ""
+              : given != null
+                  ? " in the order that was given"
+                  : " in an order that also fits the rows above");
+    }
+    List<LocalDate> dates = choose(List.copyOf(readings.keySet()), texts, place);
+    checkCentury(dates, place);
+    return new DateColumnReading(
+        dates,
+        IntStream.range(0, dates.size()).mapToObj(k -> written.get(k).label(dates.get(k))).toList(),
+        open ? FORMS.getOrDefault(readings.get(dates), "") : "");
+  }
+
+  /** Picks the one reading that gives regular dates, if there are several. */
+  private static List<LocalDate> choose(
+      List<List<LocalDate>> readings, List<String> texts, IntFunction<String> place) {
+    List<List<LocalDate>> regular =
+        readings.size() == 1
+            ? readings
+            : readings.stream().filter(DateColumnReading::isRegular).toList();
+    if (regular.size() == 1) {
+      return regular.get(0);
+    }
+    List<List<LocalDate>> rivals = regular.isEmpty() ? readings : regular;
+    int row =
+        IntStream.range(0, texts.size())
+            .filter(k -> !rivals.get(0).get(k).equals(rivals.get(1).get(k)))
+            .findFirst()
+            .orElseThrow();
+    throw Checks.invalid(
+        "%s: %s could be %s or %s, and no other date settles it. Say which with %s.",
+        place.apply(row),
+        Text.quote(texts.get(row)),
+        rivals.get(0).get(row),
+        rivals.get(1).get(row),
+        Hints.Key.DATE_ORDER.option());
+  }
+
+  /** Tells whether the steps between dates are alike, and a year or less. */
+  private static boolean isRegular(List<LocalDate> dates) {
+    long[] days = dates.stream().mapToLong(LocalDate::toEpochDay).distinct().sorted().toArray();
+    long[] steps =
+        IntStream.range(1, days.length).mapToLong(k -> days[k] - days[k - 1]).sorted().toArray();
+    return steps.length == 0
+        || steps[steps.length - 1] <= Math.min(370, REGULAR_STEPS * steps[(steps.length - 1) / 2]);
+  }
+
+  /** Two-digit years that run through the pivot would be torn a century apart. */
+  private static void checkCentury(List<LocalDate> dates, IntFunction<String> place) {
+    for (int k = 1; k < dates.size(); k++) {
+      int earlier = Math.min(dates.get(k - 1).getYear(), dates.get(k).getYear());
+      if (earlier == 1900 + DateText.CENTURY_PIVOT
+          && dates.get(k - 1).getYear() + dates.get(k).getYear() == 2 * earlier + 99) {
+        throw Checks.invalid(
+            "%s: years of two digits run through 49 and 50, so their century is not known. Write"
+                + " them with four digits.",
+            place.apply(k));
+      }
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package fusefolio.internal.file.layout;
+
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.cell.Line;
+import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the rows of one table, up to the next table or the end of the source. */
+final class SectionReader {
+  private final Lines lines;
+  private final Section section;
+  private final Hints hints;
+  private final Header header;
+  private final Layout layout;
+  private final Kind kind;
+  private final Values values;
+  private final Cells cells;
+  private final int[] assetOfColumn;
+  private final Map<String, String> notes = new LinkedHashMap<>();
+  private final List<Integer> shortRows = new ArrayList<>();
+
+  SectionReader(Lines lines, Section section, Hints hints) throws IOException {
+    this.lines = lines;
+    this.section = section;
+    this.hints = hints;
+    header = Header.of(lines.name(), section);
+    layout = Layout.of(lines.name(), section, header, hints);
+    if (hints.kind() != Kind.UNKNOWN
+        && layout.kind() != Kind.UNKNOWN
+        && hints.kind() != layout.kind()
+        && hints.get(Hints.Key.COLUMN) == null) {
+      throw Checks.invalid(
+          "%s holds %s, by its heading %s. Read it with %s, or choose a column with %s.",
+          lines.name(),
+          layout.kind().name().toLowerCase(Locale.ROOT),
+          Text.quote(layout.field()),
+          layout.kind() == Kind.PRICES ? "Prices.read (--prices)" : "Returns.read (--returns)",
+          Hints.Key.COLUMN.option());
+    }
+    kind = hints.kind() != Kind.UNKNOWN ? hints.kind() : layout.kind();
+    values = new Values(lines, section, hints, kind);
+    cells = new Cells(lines.name());
+    assetOfColumn = layout.assets().stream().mapToInt(cells::asset).toArray();
+  }
+
+  /**
+   * Reads the table.
+   *
+   * @param sections describes which of several tables this is, given the later ones' titles
+   */
+  Sheet read(Function<List<Boundaries.Start>, String> sections) throws IOException {
+    Boundaries boundaries = new Boundaries(lines.name(), section);
+    lines.scan(
+        line -> {
+          if (line.number() >= section.firstRow() && boundaries.isOwnData(line)) {
+            add(line);
+          }
+          return true;
+        });
+    int skipped = boundaries.finish();
+    if (shortRows.size() == 1) {
+      throw Checks.invalid(
+          "%s, row %d has fewer cells than the header's %d, so its values cannot be matched to"
+              + " assets. Complete the row or remove it.",
+          lines.name(), shortRows.get(0), header.names().size());
+    }
+    notes.put(
+        "Source",
+        lines.name()
+            + ": "
+            + lines.format()
+            + (values.hasDecimalComma() ? ", with decimal commas" : ""));
+    notes.put("Assumed encoding", lines.assumption(hints));
+    notes.put("Section", sections.apply(boundaries.later()));
+    notes.put("Layout", layout.description());
+    notes.put("Column used", layout.field());
+    notes.put(
+        "Columns left out",
+        Text.list(
+            Arrays.stream(layout.ignored())
+                .mapToObj(header::name)
+                .filter(name -> !name.isEmpty())
+                .toList()));
+    notes.put(
+        "Rows left out",
+        skipped == 0
+            ? ""
+            : Text.count(skipped, "row") + " of text or totals among or below the data");
+    notes.put(
+        "Short rows",
+        shortRows.isEmpty()
+            ? ""
+            : Text.count(shortRows.size(), "row")
+                + " end early, and their last values count as missing");
+    return section.dated() ? dated() : sheet(cells, List.of());
+  }
+
+  private void add(Line line) {
+    checkShape(line);
+    boolean isLong = layout.assetColumn() >= 0;
+    String label =
+        section.key() < 0 ? "row " + (cells.labels.size() + 1) : line.text(section.key());
+    int row = cells.row(section.dated() || isLong ? label : line.number(), label, line.number());
+    for (int k = 0; k < layout.columns().length; k++) {
+      String name = isLong ? line.text(layout.assetColumn()) : layout.assets().get(k);
+      if (name.isEmpty()) {
+        throw Checks.invalid(
+            "%s, row %d names no asset. Fill it in or remove the row.",
+            lines.name(), line.number());
+      }
+      double value = values.read(line, layout.columns()[k], name);
+      double old = cells.put(row, isLong ? cells.asset(name) : assetOfColumn[k], value);
+      if (!Double.isNaN(old)) {
+        boolean twoColumns = !isLong && cells.lines.get(row) == line.number();
+        throw Checks.invalid(
+            "%s, row %d, column %s: there are two values for %s, %s and %s, since the %s appears"
+                + " twice%s. %s.",
+            lines.name(),
+            line.number(),
+            Text.quote(name),
+            Text.quote(label),
+            old,
+            value,
+            twoColumns ? "name" : "date",
+            twoColumns || isLong ? "" : " (first in row " + cells.lines.get(row) + ")",
+            twoColumns
+                ? "Rename or remove one column"
+                : "Remove one, or name the column of assets with "
+                    + Hints.Key.ASSET_COLUMN.option());
+      }
+    }
+  }
+
+  /** Refuses a row whose cells may have slipped out from under their headings. */
+  private void checkShape(Line line) {
+    int width = header.names().size();
+    for (int c = width; c < line.width(); c++) {
+      if (!line.isEmpty(c) && c != section.key()) {
+        throw Checks.invalid(
+            "%s, row %d has %s in column %d, past the header's %d. Name that column, or put quotes"
+                + " around numbers and dates that contain the separator.",
+            lines.name(), line.number(), Text.quote(line.text(c)), c + 1, width);
+      }
+    }
+    if (line.width() < width && lines.separator() != 0 && Section.hasNumber(line, section.key())) {
+      shortRows.add(line.number());
+    }
+    for (int c : layout.ignored()) {
+      if (line.hasNumber(c)) {
+        throw Checks.invalid(
+            "%s, row %d, column %d has the number %s below text or below no heading. Make the"
+                + " column all numbers with a name, or remove it.",
+            lines.name(), line.number(), c + 1, Text.quote(line.text(c)));
+      }
+    }
+  }
+
+  private Sheet dated() {
+    DateColumnReading reading =
+        DateColumnReading.of(
+            cells.labels, hints, row -> lines.name() + ", row " + cells.lines.get(row));
+    List<LocalDate> dates = reading.dates();
+    boolean newestFirst =
+        dates.get(0).isAfter(dates.get(dates.size() - 1)) && layout.assetColumn() < 0;
+    notes.put(
+        "Dates",
+        Stream.of(reading.form(), newestFirst ? "newest first in the source" : "")
+            .filter(text -> !text.isEmpty())
+            .collect(Collectors.joining(", ")));
+    Cells sorted =
+        cells.byDate(
+            dates,
+            reading.labels(),
+            (earlier, later, asset) ->
+                Checks.invalid(
+                    "%s, rows %d and %d, column %s: there are two different values for %s. Keep one"
+                        + " value a day.",
+                    lines.name(),
+                    cells.lines.get(earlier),
+                    cells.lines.get(later),
+                    Text.quote(cells.assets.get(asset)),
+                    reading.labels().get(later)));
+    return sheet(sorted, dates.stream().distinct().sorted().toList());
+  }
+
+  private Sheet sheet(Cells read, List<LocalDate> dates) {
+    notes.put(
+        "Similar names, kept apart",
+        layout.assetColumn() < 0 ? "" : Text.list(read.similarNames()));
+    notes.put(
+        "Repeats",
+        read.repeated == 0
+            ? ""
+            : Text.count(read.repeated, "value") + " given twice, and counted once");
+    int[] places =
+        read.lines.stream().mapToInt(line -> layout.assetColumn() < 0 ? line : 0).toArray();
+    List<Map.Entry<String, String>> said =
+        notes.entrySet().stream()
+            .filter(note -> !note.getValue().isEmpty())
+            .map(note -> Map.entry(note.getKey(), note.getValue()))
+            .toList();
+    return new Sheet(
+        lines.name(),
+        List.copyOf(read.assets),
+        List.copyOf(read.labels),
+        dates,
+        read.takeAll(),
+        places,
+        kind,
+        values.werePercent(),
+        said);
+  }
+}

@@ -1,0 +1,124 @@
+package fusefolio.internal.formulation;
+
+import fusefolio.Certificate;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Limits;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Rows;
+import fusefolio.internal.problem.Separable;
+import fusefolio.internal.solver.Answer;
+import fusefolio.internal.solver.route.TunedMethod;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One period's limits as a linear programme in the weights, for the clashes and ranges that no sum
+ * shows.
+ */
+record LimitProgramme(Mandate mandate, int period) {
+  /** Stands for an absent bound. A weight that reaches it means that growth has no limit. */
+  private static final double LEVERAGE = 1e3;
+
+  /**
+   * The least miss, in weight, that counts as a clash; well above the solver's tolerance at that
+   * leverage.
+   */
+  private static final double LEAST_MISS = 1e-9;
+
+  /**
+   * Returns the range of the factor by which wealth can be expected to grow.
+   *
+   * @throws InfeasibleException if the limits clash
+   */
+  Limits.Range growth() {
+    Answer nearest = solve(0, true);
+    if (nearest.objective() > LEAST_MISS) {
+      List<String> names = new ArrayList<>(List.of("the budget of 100%"));
+      mandate.groups.forEach(
+          group -> names.add("the group " + Text.quote(group.name()) + " (" + group.range() + ")"));
+      names.add("the cap on gross exposure (" + Text.percent(mandate.gross) + ")");
+      double[] multipliers = nearest.certificate().constraintMultipliers();
+      String clashing =
+          IntStream.range(0, multipliers.length)
+              .filter(r -> Math.abs(multipliers[r]) > Certificate.TOLERANCE)
+              .mapToObj(names::get)
+              .collect(Collectors.joining(" and "));
+      throw new LimitSums(mandate, period)
+          .clash(
+              "within the weight bounds, "
+                  + clashing
+                  + " cannot all hold; the nearest weights miss by "
+                  + Text.number(100 * nearest.objective(), 4)
+                  + "% of wealth");
+    }
+    return new Limits.Range(1 - greatestReturn(-1), 1 + greatestReturn(1));
+  }
+
+  private double greatestReturn(int sign) {
+    Answer best = solve(sign, false);
+    return Vectors.largest(best.values()) >= LEVERAGE
+        ? Double.POSITIVE_INFINITY
+        : -best.objective();
+  }
+
+  /**
+   * Maximises {@code sign · r·w}. An elastic programme instead lets each row miss, at a cost of
+   * one.
+   */
+  private Answer solve(int sign, boolean elastic) {
+    int width = mandate.forecast.width();
+    Rows.Builder rows = new Rows.Builder(width);
+    List<Mandate.Group> sums =
+        Stream.concat(
+                Stream.of(new Mandate.Group("", new Limits.Range(1, 1), Vectors.indices(width))),
+                mandate.groups.stream())
+            .toList();
+    int size = width;
+    for (Mandate.Group sum : sums) {
+      for (int i : sum.members()) {
+        rows.add(i, 1);
+      }
+      if (elastic) {
+        rows.add(size++, 1);
+      }
+      rows.endRow(sum.range().low(), sum.range().high());
+    }
+    if (Double.isFinite(mandate.gross)) {
+      for (int i = 0; i < mandate.risky; i++) {
+        rows.addAbsolute(i, 1);
+      }
+      if (elastic) {
+        rows.add(size++, 1);
+      }
+      rows.endRow(Double.NEGATIVE_INFINITY, mandate.gross);
+    }
+    double[] cost = new double[size];
+    Vectors.addScaled(cost, -sign, mandate.forecast.period(period).returns());
+    double[] weight = IntStream.range(0, size).mapToDouble(i -> i < width ? 0 : 1).toArray();
+    double[] lower =
+        IntStream.range(0, size)
+            .mapToDouble(
+                i ->
+                    i < width
+                        ? Math.max(-LEVERAGE, mandate.low(period, i))
+                        : Double.NEGATIVE_INFINITY)
+            .toArray();
+    double[] upper =
+        IntStream.range(0, size)
+            .mapToDouble(
+                i ->
+                    i < width
+                        ? Math.min(LEVERAGE, mandate.high(period, i))
+                        : Double.POSITIVE_INFINITY)
+            .toArray();
+    Model model =
+        Model.withoutDifferences(Separable.linear(cost), weight, lower, upper, rows.build(size));
+    return Answer.of(TunedMethod.standard(), model, Candidate.at(model, new double[size]));
+  }
+}

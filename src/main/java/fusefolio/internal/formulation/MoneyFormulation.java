@@ -1,0 +1,249 @@
+package fusefolio.internal.formulation;
+
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.problem.BlockQuadratic;
+import fusefolio.internal.problem.Loss;
+import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Rows;
+import fusefolio.internal.support.Interrupts;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a portfolio as a {@link Model}. The variables run period by period, an asset each. Current
+ * holdings are a fixed period before the first. Where a limit is a fraction of wealth, each period
+ * also has its wealth as a variable, so that a bound is a row of two entries.
+ */
+public final class MoneyFormulation {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private static final double START_SHARE_OF_BOUND = 0.75;
+
+  private final Mandate mandate;
+  private final Forecast forecast;
+  private final int width;
+  private final int periods;
+  private final boolean neverShort;
+  private final boolean hasWealth;
+  private final int stride;
+  private final int skipped;
+  private final int size;
+
+  public MoneyFormulation(Mandate mandate) {
+    this.mandate = mandate;
+    forecast = mandate.forecast;
+    width = forecast.width();
+    periods = forecast.length();
+    neverShort = Arrays.stream(mandate.low).allMatch(low -> low >= 0);
+    hasWealth =
+        !mandate.groups.isEmpty()
+            || capsGross()
+            || IntStream.range(0, width)
+                .anyMatch(i -> needsRow(mandate.low[i]) || needsUpperRow(mandate.high[i]));
+    stride = hasWealth ? width + 1 : width;
+    skipped = mandate.holdings == null ? 0 : 1;
+    size = stride * (periods + skipped);
+  }
+
+  /** A bound of zero is a plain bound on the holding, since it does not depend on wealth. */
+  private static boolean needsRow(double bound) {
+    return bound != 0 && Double.isFinite(bound);
+  }
+
+  private boolean needsUpperRow(double high) {
+    return needsRow(high) && !(neverShort && high >= 1);
+  }
+
+  private boolean capsGross() {
+    return Double.isFinite(mandate.gross) && !(neverShort && mandate.gross >= 1);
+  }
+
+  /**
+   * Returns the variable of an asset, or for {@code width} of the wealth, in a period from −1 on.
+   */
+  private int at(int period, int asset) {
+    return (period + skipped) * stride + asset;
+  }
+
+  public Model model() {
+    double[] weight = new double[size];
+    double[] lower = new double[size];
+    double[] upper = new double[size];
+    if (mandate.holdings != null) {
+      System.arraycopy(mandate.holdings, 0, lower, 0, width);
+      System.arraycopy(mandate.holdings, 0, upper, 0, width);
+    }
+    for (int j = 0; j < periods; j++) {
+      Arrays.fill(weight, at(j, 0), at(j, mandate.risky), mandate.penalties.holding());
+      for (int i = 0; i < stride; i++) {
+        lower[at(j, i)] = i == width || mandate.low(j, i) >= 0 ? 0 : -INFINITY;
+        upper[at(j, i)] = i < width && mandate.high(j, i) <= 0 ? 0 : INFINITY;
+      }
+    }
+    Loss risk =
+        new BlockQuadratic(
+            forecast.periods().stream().map(Moments::covariance).toList(),
+            stride,
+            skipped,
+            new double[size],
+            true);
+    double[] tradeWeight = new double[(periods + skipped - 1) * mandate.risky];
+    for (int e = 0; e < tradeWeight.length; e += mandate.risky) {
+      System.arraycopy(mandate.tradePenalty, 0, tradeWeight, e, mandate.risky);
+    }
+    return new Model(risk, weight, lower, upper, trades(), tradeWeight, rows());
+  }
+
+  private Sparse trades() {
+    Sparse.Builder trades = new Sparse.Builder(2 * size);
+    boolean drifts = mandate.terms.costs().onRealTrades();
+    for (int j = 1 - skipped; j < periods; j++) {
+      for (int i = 0; i < mandate.risky; i++) {
+        trades.add(at(j - 1, i), drifts && j > 0 ? -growth(j - 1, i) : -1);
+        trades.add(at(j, i), 1);
+        trades.endRow();
+      }
+    }
+    return trades.build(size);
+  }
+
+  private double growth(int period, int asset) {
+    return 1 + forecast.period(period).returns()[asset];
+  }
+
+  /** Returns the budget of each period, the target, and then the limits. */
+  private Rows rows() {
+    Rows.Builder rows = new Rows.Builder(2 * size);
+    for (int j = 0; j < periods; j++) {
+      for (int i = 0; j > 0 && i < width; i++) {
+        rows.add(at(j - 1, i), -growth(j - 1, i));
+      }
+      for (int i = hasWealth ? width : 0; i < stride; i++) {
+        rows.add(at(j, i), 1);
+      }
+      rows.endRow(j == 0 ? mandate.initialWealth : 0, j == 0 ? mandate.initialWealth : 0);
+    }
+    if (!Double.isNaN(mandate.target)) {
+      for (int i = 0; i < width; i++) {
+        rows.add(at(periods - 1, i), growth(periods - 1, i));
+      }
+      rows.endRow(mandate.target, mandate.allowsMore() ? INFINITY : mandate.target);
+    }
+    for (int j = 0; hasWealth && j < periods; j++) {
+      addLimits(rows, j);
+    }
+    return rows.build(size);
+  }
+
+  private void addLimits(Rows.Builder rows, int j) {
+    addShare(rows, j, Vectors.indices(width), 1, 1);
+    for (int i = 0; i < width; i++) {
+      double low = mandate.low(j, i);
+      double high = mandate.high(j, i);
+      addShare(
+          rows,
+          j,
+          new int[] {i},
+          needsRow(low) ? low : -INFINITY,
+          needsUpperRow(high) ? high : INFINITY);
+    }
+    for (Mandate.Group group : mandate.groups) {
+      addShare(rows, j, group.members(), group.range().low(), group.range().high());
+    }
+    if (capsGross()) {
+      for (int i = 0; i < mandate.risky; i++) {
+        if (mandate.low(j, i) >= 0) {
+          rows.add(at(j, i), 1);
+        } else {
+          rows.addAbsolute(at(j, i), 1);
+        }
+      }
+      rows.add(at(j, width), -mandate.gross);
+      rows.endRow(-INFINITY, 0);
+    }
+  }
+
+  /** Holds the sum of some assets between two shares of the period's wealth. */
+  private void addShare(Rows.Builder rows, int j, int[] assets, double low, double high) {
+    if (Double.isFinite(low)) {
+      addSum(rows, j, assets, low).endRow(0, low == high ? 0 : INFINITY);
+    }
+    if (Double.isFinite(high) && high != low) {
+      addSum(rows, j, assets, high).endRow(-INFINITY, 0);
+    }
+  }
+
+  private Rows.Builder addSum(Rows.Builder rows, int j, int[] assets, double share) {
+    for (int i : assets) {
+      rows.add(at(j, i), 1);
+    }
+    rows.add(at(j, width), -share);
+    return rows;
+  }
+
+  /**
+   * Returns a start that holds the calmest assets and the most promising ones, as many as the upper
+   * bounds need, so that the first face is near every row.
+   */
+  public double[] start() {
+    double[] variance = new double[mandate.risky];
+    double[] gain = new double[mandate.risky];
+    for (Moments period : forecast.periods()) {
+      for (int i = 0; i < gain.length; i++) {
+        variance[i] += period.available()[i] ? period.covariance().diagonal(i) : 1;
+        gain[i] += period.returns()[i];
+      }
+    }
+    double[] weights = new double[width];
+    fillHalf(weights, i -> variance[i]);
+    fillHalf(weights, i -> -gain[i]);
+    double[] start = new double[size];
+    for (int j = 0; j < periods; j++) {
+      double wealth = Vectors.sum(mandate.naive.holdings()[j]);
+      for (int i = 0; i < width; i++) {
+        start[at(j, i)] = weights[i] * wealth;
+      }
+      if (hasWealth) {
+        start[at(j, width)] = wealth;
+      }
+    }
+    return start;
+  }
+
+  /**
+   * Adds half of the wealth to the assets of least rank that have none yet, each to a little under
+   * its bound.
+   */
+  private void fillHalf(double[] weights, IntToDoubleFunction rank) {
+    double left = 0.5;
+    while (left > 0) {
+      Interrupts.check();
+      int best = -1;
+      for (int i = 0; i < mandate.risky; i++) {
+        if (weights[i] == 0
+            && mandate.high[i] > 0
+            && (best < 0 || rank.applyAsDouble(i) < rank.applyAsDouble(best))) {
+          best = i;
+        }
+      }
+      if (best < 0) {
+        return;
+      }
+      weights[best] = Math.min(left, START_SHARE_OF_BOUND * mandate.high[best]);
+      left -= weights[best];
+    }
+  }
+
+  public double[][] holdings(double[] values) {
+    double[][] holdings = new double[periods][];
+    for (int j = 0; j < periods; j++) {
+      holdings[j] = Arrays.copyOfRange(values, at(j, 0), at(j, width));
+    }
+    return holdings;
+  }
+}

@@ -1,0 +1,191 @@
+package fusefolio.internal.view.chart;
+
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Text;
+import java.awt.Color;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.style.HeatMapStyler;
+import org.knowm.xchart.style.Styler.ChartTheme;
+
+/** Heat maps with the first row at the top. A NaN is left blank. */
+public final class HeatMaps {
+  private static final int MOST_COLUMN_LABELS = 8;
+  private static final int MOST_ROW_LABELS = 40;
+  private static final int ROW_HEIGHT = 17;
+
+  private HeatMaps() {}
+
+  /**
+   * Returns a map that is white at zero, blue above and vermilion below, and saturates at {@code
+   * limit}.
+   */
+  static HeatMapChart diverging(
+      String title, List<String> columns, List<String> rows, double[][] values, double limit) {
+    return diverge(
+        of(
+            title,
+            columns,
+            rows,
+            values,
+            Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size()))),
+        limit);
+  }
+
+  private static HeatMapChart diverge(HeatMapChart chart, double limit) {
+    double end = limit > 0 ? new BigDecimal(limit).round(new MathContext(2)).doubleValue() : 1;
+    chart
+        .getStyler()
+        .setRangeColors(
+            new Color[] {
+              Theme.VERMILION.darker(),
+              new Color(0xE8975A),
+              Color.WHITE,
+              new Color(0x5AA5D0),
+              Theme.BLUE.darker()
+            })
+        .setMin(-end)
+        .setMax(end);
+    return chart;
+  }
+
+  /**
+   * Returns a diverging map with square cells. Labels count from zero, and start again after each
+   * period.
+   */
+  public static HeatMapChart image(
+      String title, double[][] values, int rowPeriod, int columnPeriod) {
+    int rows = values.length;
+    int columns = values[0].length;
+    double cell = Math.min(700.0 / columns, 440.0 / rows);
+    HeatMapChart chart =
+        of(
+            title,
+            thinned(counted(columns, columnPeriod), MOST_COLUMN_LABELS),
+            thinned(counted(rows, rowPeriod), MOST_COLUMN_LABELS),
+            values,
+            (int) Math.max(380, 150 + cell * columns),
+            (int) Math.max(240, 75 + cell * rows));
+    chart.getStyler().setAxisTicksMarksVisible(false).setPlotBackgroundColor(new Color(0xDDDDDD));
+    return diverge(
+        chart,
+        Arrays.stream(values)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .max()
+            .orElse(0));
+  }
+
+  private static List<String> counted(int count, int period) {
+    return IntStream.range(0, count).mapToObj(k -> String.valueOf(k % period)).toList();
+  }
+
+  /** Lightens a diverging map, so that values printed on it can be read. */
+  public static HeatMapChart pale(HeatMapChart chart) {
+    chart
+        .getStyler()
+        .setRangeColors(new Color[] {new Color(0xE8975A), Color.WHITE, new Color(0x5AA5D0)});
+    return chart;
+  }
+
+  /** Returns a map from light, for the smallest value, to blue. */
+  public static HeatMapChart of(
+      String title, List<String> columns, List<String> rows, double[][] values, int height) {
+    int room =
+        columns.stream().allMatch(label -> label.length() < 8)
+            ? 3 * MOST_COLUMN_LABELS / 2
+            : MOST_COLUMN_LABELS;
+    return of(
+        title, thinned(columns, room), thinned(rows, MOST_ROW_LABELS), values, Theme.WIDTH, height);
+  }
+
+  private static HeatMapChart of(
+      String title,
+      List<String> columns,
+      List<String> rows,
+      double[][] values,
+      int width,
+      int height) {
+    HeatMapChart chart =
+        new HeatMapChart(width, height, ChartTheme.XChart) {
+          @Override
+          public String toString() {
+            return Theme.describe(this);
+          }
+        };
+    Theme.apply(chart, title, "", "");
+    List<Number[]> cells = new ArrayList<>();
+    for (int r = 0; r < rows.size(); r++) {
+      Interrupts.check();
+      for (int c = 0; c < columns.size(); c++) {
+        if (Double.isFinite(values[r][c])) {
+          cells.add(new Number[] {c, rows.size() - 1 - r, values[r][c]});
+        }
+      }
+    }
+    if (cells.isEmpty()) {
+      throw Checks.invalid("There is no value to draw for %s.", Text.quote(title));
+    }
+    List<String> upwards = new ArrayList<>(rows);
+    Collections.reverse(upwards);
+    chart.addSeries(title, columns, upwards, interruptible(cells));
+    HeatMapStyler styler = chart.getStyler();
+    styler
+        .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x3C94C8)})
+        .setDrawBorder(true)
+        .setGradientColorColumnWeight(14)
+        .setGradientColorColumnHeight(150)
+        .setHeatMapDecimalValueFormatter(value -> Text.number(value, 3));
+    // The legend prints the ends of the range with all their digits.
+    DoubleSummaryStatistics range =
+        cells.stream().mapToDouble(cell -> cell[2].doubleValue()).summaryStatistics();
+    styler
+        .setMin(rounded(range.getMin(), RoundingMode.FLOOR))
+        .setMax(rounded(range.getMax(), RoundingMode.CEILING));
+    styler.setPlotContentSize(1);
+    styler
+        .setPlotGridLinesVisible(false)
+        .setAxisTicksMarksVisible(columns.size() <= MOST_ROW_LABELS);
+    styler.setPlotBorderVisible(true).setPlotBorderColor(Theme.GREY);
+    return chart;
+  }
+
+  /** XChart paints each cell as it reads it, so reading is the place to stop a large map. */
+  private static List<Number[]> interruptible(List<Number[]> cells) {
+    return new AbstractList<>() {
+      @Override
+      public Number[] get(int index) {
+        Interrupts.checkAt(index);
+        return cells.get(index);
+      }
+
+      @Override
+      public int size() {
+        return cells.size();
+      }
+    };
+  }
+
+  private static double rounded(double value, RoundingMode way) {
+    return BigDecimal.valueOf(value).round(new MathContext(3, way)).doubleValue();
+  }
+
+  /** Blanks all but a few labels. XChart's own thinning would move the labels off their cells. */
+  private static List<String> thinned(List<String> labels, int most) {
+    int step = (labels.size() + most - 1) / most;
+    return IntStream.range(0, labels.size())
+        .mapToObj(k -> k % step == 0 ? Theme.label(labels.get(k)) : " ")
+        .toList();
+  }
+}

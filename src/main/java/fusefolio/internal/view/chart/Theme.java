@@ -1,0 +1,141 @@
+package fusefolio.internal.view.chart;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Text;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.markers.Circle;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * The look of every chart. The colours are Okabe and Ito's, which readers with any colour vision
+ * can tell apart.
+ */
+public final class Theme {
+  public static final Color BLUE = new Color(0x0072B2);
+  public static final Color ORANGE = new Color(0xE69F00);
+  static final Color VERMILION = new Color(0xD55E00);
+  public static final Color GREY = new Color(0x999999);
+  static final List<Color> SERIES =
+      List.of(
+          BLUE,
+          ORANGE,
+          new Color(0x009E73),
+          new Color(0xCC79A7),
+          new Color(0x56B4E9),
+          VERMILION,
+          new Color(0xF0E442),
+          new Color(0x333333));
+  static final int WIDTH = 860;
+
+  private static final int HEIGHT = 380;
+  private static final int LONGEST_LABEL = 28;
+  private static final Color INK = new Color(0x222222);
+  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+
+  private Theme() {}
+
+  /** Returns an empty chart of lines or points. */
+  public static XYChart xy(String title, String xTitle, String yTitle) {
+    XYChart chart =
+        new XYChart(WIDTH, HEIGHT) {
+          @Override
+          public String toString() {
+            return describe(this);
+          }
+        };
+    apply(chart, title, xTitle, yTitle);
+    chart.getStyler().setMarkerSize(7).setSeriesColors(SERIES.toArray(Color[]::new));
+    chart.getStyler().setPlotContentSize(0.97);
+    chart.getStyler().setXAxisTickMarkSpacingHint(90);
+
+    return chart;
+  }
+
+  static void apply(
+      Chart<? extends AxesChartStyler, ?> chart, String title, String xTitle, String yTitle) {
+    chart.setTitle(title);
+    chart.setXAxisTitle(xTitle);
+    chart.setYAxisTitle(yTitle);
+    AxesChartStyler styler = chart.getStyler();
+    styler
+        .setChartBackgroundColor(Color.WHITE)
+        .setChartFontColor(INK)
+        .setChartPadding(14)
+        .setPlotBorderVisible(false)
+        .setLegendBorderColor(Color.WHITE)
+        .setLegendFont(TEXT)
+        .setChartTitleFont(TEXT.deriveFont(Font.BOLD, 14));
+    styler
+        .setLocale(Locale.ROOT)
+        .setAxisTitleFont(TEXT)
+        .setAxisTickLabelsFont(TEXT.deriveFont(11f))
+        .setAxisTickLabelsColor(INK)
+        .setAxisTickMarksColor(GREY)
+        .setAxisTicksLineVisible(false)
+        .setPlotGridLinesColor(new Color(0xE6E6E6))
+        .setPlotGridLinesStroke(new BasicStroke(1))
+        .setPlotTicksMarksVisible(false);
+  }
+
+  /** Returns what jshell prints for a chart. */
+  static String describe(Chart<?, ?> chart) {
+    return "Chart "
+        + Text.quote(chart.getTitle())
+        + ": Charts.show(chart) opens it, and Charts.save(chart, \"name.png\") saves it";
+  }
+
+  @CanIgnoreReturnValue
+  public static XYSeries line(XYChart chart, String name, double[] x, double[] y, Color colour) {
+    XYSeries series = chart.addSeries(unused(chart.getSeriesMap().keySet(), label(name)), x, y);
+    series
+        .setMarker(x.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
+        .setMarkerColor(colour)
+        .setLineColor(colour)
+        .setLineStyle(new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    return series;
+  }
+
+  @CanIgnoreReturnValue
+  public static XYSeries points(XYChart chart, String name, double[] x, double[] y, Color colour) {
+    XYSeries series =
+        line(chart, name, x, y, colour)
+            .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    series.setMarker(new Dot());
+    return series;
+  }
+
+  /** A round marker that lets a cloud of many points be interrupted while it is painted. */
+  private static final class Dot extends Circle {
+    @Override
+    public void paint(Graphics2D graphics, double x, double y, int size) {
+      Interrupts.check();
+      super.paint(graphics, x, y, size);
+    }
+  }
+
+  public static Color colour(int index) {
+    return SERIES.get(index % SERIES.size());
+  }
+
+  /** Returns a user's name as a label: on one line, not too long, and not empty. */
+  static String label(String name) {
+    String line = name.isBlank() ? "(no name)" : Text.oneLine(name);
+    return line.length() > LONGEST_LABEL ? line.substring(0, LONGEST_LABEL - 3) + "..." : line;
+  }
+
+  /** XChart needs distinct names, so a name that is taken gets trailing spaces. */
+  static String unused(Collection<String> taken, String name) {
+    return taken.contains(name) ? unused(taken, name + " ") : name;
+  }
+}

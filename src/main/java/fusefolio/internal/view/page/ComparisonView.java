@@ -1,0 +1,82 @@
+package fusefolio.internal.view.page;
+
+import fusefolio.Diagnostics;
+import fusefolio.Metrics;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.PaperMetrics;
+import fusefolio.internal.solver.Answer;
+import fusefolio.internal.view.chart.Theme;
+import java.awt.BasicStroke;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.knowm.xchart.XYChart;
+
+/** The table and the chart that set plans side by side. */
+public final class ComparisonView {
+  /** Residuals under this are rounding, and a logarithmic axis cannot show zero. */
+  private static final double LEAST_RESIDUAL = 1e-16;
+
+  private ComparisonView() {}
+
+  public static Frame frame(List<String> names, List<Allocation> plans) {
+    List<Metrics> metrics =
+        plans.stream().map(plan -> PaperMetrics.of(plan, Allocation.THRESHOLD)).toList();
+    List<Answer> answers = plans.stream().map(Allocation::answer).toList();
+    return new Frame("Comparison", names.size())
+        .texts("Plan", names::get)
+        .numbers("Objective", k -> answers.get(k).objective())
+        .texts("Certified", k -> answers.get(k).certificate().isOptimal() ? "yes" : "no")
+        .numbers("Residual", k -> answers.get(k).certificate().residual())
+        .numbers("Risk ratio", k -> metrics.get(k).riskRatio())
+        .numbers("Density %", k -> metrics.get(k).densityPercent())
+        .counts("Shorts", k -> metrics.get(k).shorts())
+        .counts("Transactions", k -> metrics.get(k).transactions())
+        .counts("Real trades", k -> metrics.get(k).realTrades())
+        .counts("Iterations", k -> answers.get(k).diagnostics().iterations())
+        .numbers("Seconds", k -> answers.get(k).diagnostics().seconds());
+  }
+
+  public static Page page(List<String> names, List<Allocation> plans) {
+    Stream<Page.Block> notes =
+        plans.stream().map(plan -> plan.forecast().hindsight()).distinct().map(PlanPage::hindsight);
+    return new Page("", Stream.concat(Stream.of(frame(names, plans).grid()), notes).toList());
+  }
+
+  public static XYChart convergence(List<String> names, List<Diagnostics> runs) {
+    XYChart chart =
+        Theme.xy(
+            "Convergence (dots are accelerated steps)",
+            "Outer iteration",
+            "Residual of the stopping rule");
+    chart
+        .getStyler()
+        .setYAxisLogarithmic(true)
+        .setXAxisLogarithmic(true)
+        .setPlotGridHorizontalLinesVisible(false);
+    for (int k = 0; k < runs.size(); k++) {
+      List<Diagnostics.Iteration> history = runs.get(k).history();
+      double[] x = IntStream.rangeClosed(1, history.size()).asDoubleStream().toArray();
+      double[] y =
+          history.stream().mapToDouble(step -> Math.max(LEAST_RESIDUAL, step.residual())).toArray();
+      // Later lines are thinner, so that one which retraces an earlier one does not hide it.
+      Theme.line(chart, names.get(k), x, y, Theme.colour(k))
+          .setLineStyle(
+              new BasicStroke(
+                  Math.max(1.5f, 4.5f - k), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+      int[] accelerated =
+          IntStream.range(0, x.length).filter(i -> history.get(i).accelerated()).toArray();
+      if (accelerated.length > 0) {
+        Theme.points(
+                chart,
+                names.get(k),
+                Vectors.select(x, accelerated),
+                Vectors.select(y, accelerated),
+                Theme.colour(k))
+            .setShowInLegend(false);
+      }
+    }
+    return chart;
+  }
+}

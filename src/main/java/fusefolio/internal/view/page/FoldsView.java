@@ -1,0 +1,55 @@
+package fusefolio.internal.view.page;
+
+import fusefolio.internal.fit.Folds;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.tuning.Axes;
+import java.util.List;
+import org.knowm.xchart.HeatMapChart;
+
+/** The table, the page and the chart of a cross-validation. */
+public record FoldsView(Folds folds) {
+
+  private boolean classifies() {
+    return !Double.isNaN(folds.accuracy()[0]);
+  }
+
+  private String lossName() {
+    return classifies() ? "mean logistic loss" : "mean squared error";
+  }
+
+  public Frame frame() {
+    Frame frame =
+        new Frame("Held-out " + lossName(), folds.loss().length)
+            .numbers("tau1", k -> folds.tau1()[k])
+            .numbers("tau2", k -> folds.tau2()[k])
+            .numbers("Loss", k -> folds.loss()[k])
+            .numbers("Standard error", k -> folds.error()[k]);
+    return classifies() ? frame.numbers("Accuracy", k -> folds.accuracy()[k]) : frame;
+  }
+
+  public Page page() {
+    int best = folds.best();
+    String note =
+        Text.format(
+            "It had the least %s, %s, over %s held out in turn. That figure flatters a little,"
+                + " since the pair was chosen for it.",
+            lossName(), Text.number(folds.loss()[best], 4), Text.count(folds.groups(), "group"));
+    return new Page(
+        "Chosen: tau1 = "
+            + Text.number(folds.tau1()[best])
+            + ", tau2 = "
+            + Text.number(folds.tau2()[best]),
+        List.of(new Page.Note(Page.Tone.PLAIN, note), frame().grid()));
+  }
+
+  public HeatMapChart chart() {
+    HeatMapChart chart =
+        GridView.chart(
+            "Held-out " + lossName(),
+            Axes.of(folds.tau1(), folds.tau2()),
+            k -> folds.loss()[folds.loss().length - 1 - k]);
+    chart.setXAxisTitle("tau2");
+    chart.setYAxisTitle("tau1");
+    return chart;
+  }
+}

@@ -1,0 +1,122 @@
+package fusefolio.internal.view.page;
+
+import fusefolio.Gaps;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.orders.OrderList;
+import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Weights;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.view.chart.HeatMaps;
+import fusefolio.internal.view.chart.HoldingCharts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.knowm.xchart.HeatMapChart;
+
+/** The table, the page and the chart of an order list. */
+public final class OrdersView {
+  private OrdersView() {}
+
+  private static double after(OrderList orders, int asset) {
+    double shares = orders.held()[asset] + orders.traded()[asset];
+    return shares == 0
+        ? 0
+        : shares
+            * orders.prices()[asset]
+            / (orders.plan().initialWealth() - Vectors.sum(orders.fees()));
+  }
+
+  public static Frame frame(OrderList orders) {
+    double[] traded = orders.traded();
+    int[] rows =
+        IntStream.range(0, traded.length)
+            .filter(i -> traded[i] != 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> traded[i] * orders.prices()[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return new Frame("Orders", rows.length)
+        .texts("Asset", k -> orders.plan().forecast().assets().get(rows[k]))
+        .texts("Action", k -> traded[rows[k]] > 0 ? "BUY" : "SELL")
+        .numbers("Shares", k -> Math.abs(traded[rows[k]]))
+        .money("Price", k -> orders.prices()[rows[k]])
+        .money("Value", k -> Math.abs(traded[rows[k]]) * orders.prices()[rows[k]])
+        .money("Fee", k -> orders.fees()[rows[k]])
+        .numbers("Shares after", k -> orders.held()[rows[k]] + traded[rows[k]])
+        .numbers("Weight after", k -> after(orders, rows[k]))
+        .numbers(
+            "Planned weight",
+            k -> orders.plan().holdings()[0][rows[k]] / orders.plan().initialWealth());
+  }
+
+  public static Page page(OrderList orders) {
+    Allocation plan = orders.plan();
+    long count = Arrays.stream(orders.traded()).filter(shares -> shares != 0).count();
+    List<Map.Entry<String, String>> facts =
+        new ArrayList<>(
+            List.of(
+                Map.entry("Account value", money(plan.initialWealth())),
+                Map.entry(
+                    "Fees",
+                    money(Vectors.sum(orders.fees()))
+                        + ", at "
+                        + plan.terms().costs().describeRates()
+                        + " and any fixed fee"),
+                Map.entry("Cash left", money(orders.cashLeft()))));
+    facts.addAll(PlanPage.settings(plan));
+    Page.Note rounding =
+        new Page.Note(
+            orders.cashLeft() < 0 ? Page.Tone.CAUTION : Page.Tone.PLAIN,
+            "The certificate is for the plan. Whole shares, the minimum trade and fees move the"
+                + " weights a little, and may pass a limit."
+                + (orders.cashLeft() < 0 ? " These orders leave the cash below zero." : ""));
+    return new Page(
+        Text.count(count, "order") + " after " + plan.forecast().period(0).label(),
+        List.of(
+            PlanPage.certificate(plan.answer().certificate()),
+            rounding,
+            frame(orders).grid(),
+            new Page.Facts(facts)));
+  }
+
+  private static String money(double amount) {
+    return Text.format("%,.2f", amount);
+  }
+
+  public static HeatMapChart chart(OrderList orders) {
+    Allocation plan = orders.plan();
+    int width = plan.forecast().width();
+    double[] after =
+        IntStream.range(0, width)
+            .mapToDouble(
+                i ->
+                    i < orders.held().length
+                        ? after(orders, i)
+                        : orders.cashLeft() / plan.initialWealth())
+            .toArray();
+    double[][] weights = {
+      Vectors.quotient(plan.before(0), Vectors.filled(width, plan.initialWealth())),
+      plan.weights()[0],
+      after
+    };
+    Panel panel =
+        new Panel(
+            plan.forecast().assets(),
+            List.of("Now", "Planned", "After the orders"),
+            List.of(),
+            weights,
+            Gaps.FAIL,
+            List.of());
+    HeatMapChart chart = HoldingCharts.heatMap("Weights", panel, Weights.largestFirst(weights, 0));
+    chart
+        .getStyler()
+        .setShowValue(true)
+        .setValueFont(chart.getStyler().getAxisTickLabelsFont())
+        .setHeatMapValueDecimalPattern("0.0");
+    return HeatMaps.pale(chart);
+  }
+}

@@ -1,0 +1,79 @@
+package fusefolio.internal.view.page;
+
+import fusefolio.internal.series.Jumps;
+import fusefolio.internal.series.Listings;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The page of prices or returns: what was understood of them. It shows no values. */
+public final class PanelPage {
+  private PanelPage() {}
+
+  public static Page of(Panel panel, boolean prices) {
+    Listings listings = Listings.of(panel);
+    List<Map.Entry<String, String>> facts = new ArrayList<>(panel.notes());
+    facts.add(Map.entry("Assets", Text.list(panel.assets())));
+    facts.add(
+        Map.entry(
+            "Range",
+            panel.labels().get(0)
+                + " to "
+                + panel.labels().get(panel.length() - 1)
+                + ", "
+                + panel.frequency()));
+    int[] gapped = listings.withGaps();
+    facts.add(
+        Map.entry(
+            "Gaps",
+            gapped.length == 0
+                ? "none"
+                : Text.count(listings.gapCount(), "missing value")
+                    + " in "
+                    + names(panel, Arrays.stream(gapped), i -> "" + listings.gaps()[i])));
+    addAssets(
+        facts,
+        "Listed late",
+        panel,
+        i -> listings.first()[i] > 0 && listings.last()[i] >= 0,
+        i -> panel.labels().get(listings.first()[i]));
+    addAssets(
+        facts,
+        "Ended early",
+        panel,
+        i -> listings.last()[i] >= 0 && listings.last()[i] < panel.length() - 1,
+        i -> panel.labels().get(listings.last()[i]));
+    addAssets(facts, "Never listed", panel, i -> listings.last()[i] < 0, i -> "no values");
+    facts.add(Map.entry("Suspicious jumps", Jumps.describe(panel, prices)));
+    return new Page(
+        Text.format(
+            "%s of %s in %s",
+            prices ? "Prices" : "Returns",
+            Text.count(panel.width(), "asset"),
+            Text.count(panel.length(), "row")),
+        List.of(new Page.Facts(facts)));
+  }
+
+  private static void addAssets(
+      List<Map.Entry<String, String>> facts,
+      String heading,
+      Panel panel,
+      IntPredicate which,
+      IntFunction<String> detail) {
+    String names = names(panel, IntStream.range(0, panel.width()).filter(which), detail);
+    if (!names.isEmpty()) {
+      facts.add(Map.entry(heading, names));
+    }
+  }
+
+  private static String names(Panel panel, IntStream assets, IntFunction<String> detail) {
+    return Text.list(
+        assets.mapToObj(i -> panel.assets().get(i) + " (" + detail.apply(i) + ")").toList());
+  }
+}

@@ -1,0 +1,70 @@
+package fusefolio.internal.view.page;
+
+import fusefolio.internal.fit.Fit;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.view.chart.Theme;
+import java.awt.BasicStroke;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+
+/** The table, the page and the chart of a path over the penalties. */
+public record PathView(List<Fit> fits) {
+  private static final int MOST_LINES = 200;
+
+  public Frame frame() {
+    return new Frame("Path", fits.size())
+        .numbers("tau1", k -> fits.get(k).statement().sparsity().tau())
+        .numbers("tau2", k -> fits.get(k).statement().fusion().tau())
+        .numbers("Objective", k -> fits.get(k).answer().objective())
+        .counts("Nonzeros", k -> fits.get(k).nonzeros())
+        .counts("Groups", k -> fits.get(k).groupCount());
+  }
+
+  public Page page() {
+    return new Page(
+        "Path of " + Text.count(fits.size(), "certified solution"), List.of(frame().grid()));
+  }
+
+  /**
+   * Draws each distinct course of a coefficient against the penalty that varies, or against the
+   * steps if neither is positive throughout.
+   */
+  public XYChart chart() {
+    double[] tau1 = fits.stream().mapToDouble(fit -> fit.statement().sparsity().tau()).toArray();
+    double[] tau2 = fits.stream().mapToDouble(fit -> fit.statement().fusion().tau()).toArray();
+    Predicate<double[]> varies =
+        values ->
+            Arrays.stream(values).filter(value -> value > 0).distinct().count() == values.length;
+    String axis = varies.test(tau2) ? "tau2" : varies.test(tau1) ? "tau1" : "Step";
+    double[] x =
+        axis.equals("Step")
+            ? IntStream.range(0, fits.size()).asDoubleStream().toArray()
+            : axis.equals("tau2") ? tau2 : tau1;
+    XYChart chart = Theme.xy("Coefficients along the path", axis, "Value");
+    chart.getStyler().setXAxisLogarithmic(!axis.equals("Step")).setLegendVisible(false);
+    List<List<Double>> courses =
+        IntStream.range(0, fits.get(0).statement().size())
+            .mapToObj(this::course)
+            .distinct()
+            .toList();
+    for (int k = 0; k < courses.size(); k += (courses.size() + MOST_LINES - 1) / MOST_LINES) {
+      Theme.line(
+              chart,
+              "Course " + k,
+              x,
+              courses.get(k).stream().mapToDouble(Double::doubleValue).toArray(),
+              Theme.BLUE)
+          .setLineStyle(new BasicStroke(1));
+    }
+    return chart;
+  }
+
+  private List<Double> course(int variable) {
+    Interrupts.checkAt(variable);
+    return fits.stream().map(fit -> fit.answer().values()[variable]).toList();
+  }
+}
