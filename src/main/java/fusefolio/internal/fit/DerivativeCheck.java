@@ -17,7 +17,7 @@ public final class DerivativeCheck {
    */
   private static final double AGREEMENT = 1e-4;
 
-  private static final double[] STEPS = {1e-4, 1e-6, 1e-2, 1e-8};
+  private static final double[] STEPS = {1e-4, 1e-6, 1e-2, 1e-8, 1e-12, 1e-16, 1e-22};
 
   /**
    * The distances from zero at which to look: some terms vanish at zero, and some functions end

@@ -8,10 +8,18 @@ import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.SparseQuadratic;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.util.Arrays;
 import java.util.List;
 
 /** Checks a user's {@code Q} and {@code c}, and makes the loss of them. */
 public final class Quadratics {
+  /**
+   * A dense matrix of this many columns, with at most this share filled, is kept as a sparse one.
+   */
+  private static final int MANY = 50;
+
+  private static final double SPARSE = 0.1;
+
   private Quadratics() {}
 
   public static Loss of(double[][] rows, int columns, double[] c) {
@@ -22,6 +30,11 @@ public final class Quadratics {
           "Q has the eigenvalue %s, so the problem is not convex. Covariance.nearestSemidefinite(q)"
               + " gives the nearest matrix that is.",
           Text.number(Definiteness.smallestEigenvalue(rows)));
+    }
+    long filled =
+        Arrays.stream(rows).flatMapToDouble(Arrays::stream).filter(entry -> entry != 0).count();
+    if (columns >= MANY && filled <= SPARSE * columns * columns) {
+      return new SparseQuadratic(Sparse.of(rows, columns), Checks.finiteCopy("c", c));
     }
     return new BlockQuadratic(
         List.of(new DenseSymmetric(rows)), c.length, 0, Checks.finiteCopy("c", c), false);

@@ -205,4 +205,9 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
       return new Sparse(rows, columns, start, index, value);
     }
   }
+
+  /** Tells whether every entry of a row is a whole number. */
+  public boolean isWhole(int row) {
+    return Arrays.stream(value, start[row], start[row + 1]).allMatch(Vectors::isWhole);
+  }
 }

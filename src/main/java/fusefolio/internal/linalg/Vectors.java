@@ -178,4 +178,9 @@ public final class Vectors {
     }
     return result;
   }
+
+  /** Tells whether a number is whole, and so was not cut short when it was typed. */
+  public static boolean isWhole(double value) {
+    return value == Math.rint(value);
+  }
 }

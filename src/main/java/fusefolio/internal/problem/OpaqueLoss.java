@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.Curvature;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.WideVector;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** The tangent and the Hessian of a loss whose formula is hidden, such as a user's own. */
 final class OpaqueLoss {
@@ -12,6 +13,11 @@ final class OpaqueLoss {
    * over for the rounding in sums of unknown length.
    */
   private static final double UNSEEN_TERMS = 16;
+
+  /** How often, and by what share, a point is moved to see the rounding in its gradient. */
+  private static final int NUDGES = 4;
+
+  private static final double NUDGE = 2 * Tangent.LAST_BIT;
 
   private OpaqueLoss() {}
 
@@ -28,15 +34,38 @@ final class OpaqueLoss {
       length = Math.hypot(length, root[i] * u[i]);
       pull = root[i] > 0 ? Math.max(pull, Math.abs(atZero[i]) / root[i]) : pull;
     }
-    double[] terms = new double[root.length];
+    double[] terms = shownTerms(loss, u, gradient);
     double rounding = 0;
     for (int i = 0; i < root.length; i++) {
-      terms[i] = UNSEEN_TERMS * (Math.abs(atZero[i]) + root[i] * (length + pull));
+      terms[i] =
+          Math.max(terms[i], UNSEEN_TERMS * (Math.abs(atZero[i]) + root[i] * (length + pull)));
       rounding += Tangent.LAST_BIT * terms[i] * Math.abs(u[i]);
     }
     double value = loss.value(u);
     double size = Math.abs(value) + Math.abs(loss.value(new double[root.length]));
     return new Tangent(value, 0, WideVector.of(gradient), terms, rounding, size);
+  }
+
+  /**
+   * Returns the terms that the gradient shows when the point moves in its last bits. The curvature
+   * at zero may be far less than that at the point.
+   */
+  private static double[] shownTerms(Loss loss, double[] u, double[] gradient) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] terms = new double[gradient.length];
+    double[] there = new double[gradient.length];
+    for (int k = 0; k < NUDGES; k++) {
+      loss.gradient(
+          Arrays.stream(u)
+              .map(own -> own * (1 + (random.nextBoolean() ? NUDGE : -NUDGE)))
+              .toArray(),
+          there);
+      for (int i = 0; i < terms.length; i++) {
+        double shown = Math.abs(there[i] - gradient[i]) / NUDGE;
+        terms[i] = Double.isFinite(shown) ? Math.max(terms[i], shown) : terms[i];
+      }
+    }
+    return terms;
   }
 
   /** Takes one product for each variable. */

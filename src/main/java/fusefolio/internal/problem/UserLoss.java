@@ -20,11 +20,6 @@ import org.jspecify.annotations.Nullable;
  * product the gradient is differenced.
  */
 public final class UserLoss implements Loss {
-  /**
-   * The relative step of a central difference: near the cube root of rounding, where its two errors
-   * balance.
-   */
-  private static final double STEP = 1e-5;
 
   /**
    * Up to this many variables each diagonal entry is measured; above, one average stands for all.
@@ -35,6 +30,7 @@ public final class UserLoss implements Loss {
   private final ToDoubleFunction<double[]> function;
   private final UnaryOperator<double[]> gradient;
   private final @Nullable BinaryOperator<double[]> hessianProduct;
+  private final Differencing differencing;
   private final double[] diagonal;
 
   public UserLoss(
@@ -47,6 +43,7 @@ public final class UserLoss implements Loss {
     this.function = function;
     this.gradient = gradient;
     this.hessianProduct = hessianProduct;
+    differencing = new Differencing(size, this::gradientAt, size <= MEASURED_DIAGONAL);
     double[] zero = new double[size];
     if (size > MEASURED_DIAGONAL) {
       double[] signs =
@@ -106,18 +103,7 @@ public final class UserLoss implements Loss {
 
   /** Returns the Hessian product from the gradient alone. */
   public double[] differenced(double[] u, double[] direction) {
-    double[] along = Arrays.copyOf(direction, size);
-    double[] ahead = Arrays.copyOf(u, size);
-    double[] behind = ahead.clone();
-    double[] change = new double[size];
-    if (Vectors.largest(along) > 0) {
-      double step = STEP * Math.max(1, Vectors.largest(ahead)) / Vectors.largest(along);
-      Vectors.addScaled(ahead, step, along);
-      Vectors.addScaled(behind, -step, along);
-      Vectors.addScaled(change, 0.5 / step, gradientAt(ahead));
-      Vectors.addScaled(change, -0.5 / step, gradientAt(behind));
-    }
-    return change;
+    return differencing.product(Arrays.copyOf(u, size), Arrays.copyOf(direction, size));
   }
 
   @Override

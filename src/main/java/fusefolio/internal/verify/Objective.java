@@ -1,5 +1,6 @@
 package fusefolio.internal.verify;
 
+import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Model;
@@ -9,11 +10,21 @@ import fusefolio.internal.problem.Tangent;
  * The objective at a point.
  *
  * @param noise the error of the value, which is rounded from 32 digits
- * @param resolution the change that the last bits of the point and the data can make in it
+ * @param ofDifferences the change that the last bits of the point can make in the penalty on
+ *     differences
  */
-record Objective(double value, double noise, double resolution) {
+record Objective(double value, double noise, double ofDifferences, Tangent tangent) {
   /** The resolution is never taken as more than this share of the loss's size. */
   private static final double COARSEST = 1e-12;
+
+  /** A minimum within this many roundings of the loss is that of an exact fit. */
+  private static final double EXACT_FIT = 100;
+
+  /** The share of the rounding in differences that is left at a witness. */
+  private static final double IN_32_DIGITS = 1e-12;
+
+  /** The most that the last bits in differences count for beside any other minimum. */
+  private static final double MOST_OF_DIFFERENCES = 1e-7;
 
   static Objective of(Model model, WideVector point, Tangent tangent, WideVector differences) {
     double[] u = point.high();
@@ -25,15 +36,35 @@ record Objective(double value, double noise, double resolution) {
     }
     double terms = 0;
     for (int e = 0; e < differences.size(); e++) {
-      // Two variables can be exactly equal, so such a difference owes nothing to rounding.
-      if (differences.high()[e] != 0 || model.differences().length(e) > 2) {
-        penalty.add(model.differenceWeight()[e] * Math.abs(differences.high()[e]));
+      double difference = Math.abs(differences.high()[e]);
+      if (model.differences().length(e) > 2 || !isTie(model.differences(), e, difference, u)) {
+        penalty.add(model.differenceWeight()[e] * difference);
         terms += model.differenceWeight()[e] * model.differences().terms(e, u);
       }
     }
     double noise = Verifier.ROUNDING * (Math.abs(tangent.value()) + penalty.value());
-    double rounding =
-        Math.min(tangent.rounding() + Verifier.ROUNDING * terms, COARSEST * tangent.size());
-    return new Objective(tangent.value() + penalty.value(), noise, rounding + 2 * noise);
+    return new Objective(
+        tangent.value() + penalty.value(), noise, Verifier.ROUNDING * terms, tangent);
+  }
+
+  /**
+   * Tells whether the two terms of a difference are as equal as doubles can make them. With a
+   * factor between them, such as a holding's growth, that is to the factor's own rounding.
+   */
+  private static boolean isTie(Sparse differences, int e, double difference, double[] u) {
+    return difference == 0
+        || (difference <= Verifier.ROUNDING * differences.terms(e, u) && !differences.isWhole(e));
+  }
+
+  /** Returns the change that the last bits of the point and the data can make in the objective. */
+  double resolution(Objective minimum) {
+    boolean exact =
+        Math.abs(minimum.value)
+            <= EXACT_FIT * minimum.tangent.rounding() + IN_32_DIGITS * minimum.ofDifferences;
+    double counted =
+        exact
+            ? ofDifferences
+            : Math.min(ofDifferences, MOST_OF_DIFFERENCES * Math.abs(minimum.value));
+    return Math.min(tangent.rounding() + counted, COARSEST * tangent.size()) + 2 * noise;
   }
 }

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 
 /** Checks a solver's evidence that a model has no solution. */
 public final class Proofs {
-  /** Rows that miss each other by less than this share of their limits were meant to agree. */
+  /**
+   * Rows that miss each other by less than this share of their limits were meant to agree, unless
+   * all their numbers are whole.
+   */
   static final double LEAST_MISS = 1e-9;
 
   /** A ray must descend by this share of its slope's terms. */
@@ -24,19 +27,23 @@ public final class Proofs {
    * Tells whether multipliers prove that no point keeps the bounds and the rows, by Farkas's lemma:
    * the rows' weighted sum exceeds that of their limits everywhere within the bounds.
    *
-   * @param sizes the natural size of each row
    * @param leeway the miss of each row that may be rounding elsewhere in the data
    */
-  public static boolean showsInfeasible(
-      Model model, WideVector y, double[] sizes, double[] leeway) {
+  public static boolean showsInfeasible(Model model, WideVector y, double[] leeway) {
     Rows rows = model.rows();
     WideSum miss = new WideSum();
     double allowed = 0;
+    boolean hasOwnScale = true;
     for (int r = 0; r < rows.count(); r++) {
       double own = y.high()[r];
       if (own != 0) {
         miss.addProduct(-rows.limit(r, own), own, y.low()[r]);
-        allowed += Math.abs(own) * (leeway[r] + LEAST_MISS * Math.abs(rows.limit(r, own)));
+        double limit = rows.limit(r, own);
+        boolean exact = Vectors.isWhole(limit) && rows.linear().isWhole(r);
+        allowed +=
+            Math.abs(own)
+                * (leeway[r] + (exact ? Verifier.ROUNDING : LEAST_MISS) * Math.abs(limit));
+        hasOwnScale &= limit != 0;
       }
     }
     WideVector slope = WideVector.zeros(model.size());
@@ -44,9 +51,7 @@ public final class Proofs {
     double[] weight = new double[model.size()];
     rows.absolute().addTransposeTimes(y.high(), weight);
     double[] terms = weight.clone();
-    double largest = Vectors.largest(Vectors.product(y.high(), sizes, sizes.length));
-    rows.linear()
-        .addTransposeTerms(Vectors.quotient(Vectors.filled(sizes.length, largest), sizes), terms);
+    rows.linear().addTransposeTerms(y.high(), terms);
     for (int i = 0; i < terms.length; i++) {
       double rounding = Verifier.ROUNDING * terms[i];
       double up = slope.plus(i, weight[i]);
@@ -59,7 +64,9 @@ public final class Proofs {
               model.lower()[i],
               model.upper()[i]);
       miss.add(at * (at > 0 ? up : down));
-      allowed += Math.abs(at) * (rounding + LEAST_MISS * Math.abs(at > 0 ? up : down));
+      // A row whose limit is zero has only the bounds to be measured against.
+      double share = hasOwnScale || Vectors.isWhole(at) ? 0 : LEAST_MISS;
+      allowed += Math.abs(at) * (rounding + share * Math.abs(at > 0 ? up : down));
     }
     return miss.value() > allowed;
   }

@@ -6,6 +6,7 @@ import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
+import fusefolio.internal.problem.UserLoss;
 import fusefolio.internal.problem.Witness;
 
 /** Judges a point, from it, its witness and the problem's data alone. */
@@ -48,12 +49,16 @@ public final class Verifier {
       if (model.loss().isNeverNegative() && !(error < Math.abs(objective.value()))) {
         error = Math.abs(objective.value());
       }
+      if (model.loss() instanceof UserLoss
+          && HiddenValleys.descend(model, w, balance, error + atWitness.noise())) {
+        error = Double.POSITIVE_INFINITY;
+      }
     }
     Conditions conditions = new Conditions(model, witness, balance);
     return new Verdict(
         objective.value(),
         error >= 0 ? error + objective.noise() : Double.POSITIVE_INFINITY,
-        objective.resolution()
+        objective.resolution(atWitness)
             + (objective.value() == 0 ? FINEST * leverage(model, witness, balance) : 0),
         conditions.feasibility(point.values(), rows),
         conditions.stationarity(),

@@ -165,7 +165,7 @@ class VerifierTest {
             Rows.equalities(Sparse.of(new double[][] {{1, 1}, {1, 1}}, 2), new double[] {1, 2}));
     WideVector y = WideVector.of(new double[] {1, -1});
 
-    assertThat(Proofs.showsInfeasible(model, y, new double[] {1, 1}, new double[2])).isFalse();
-    assertThat(Proofs.showsInfeasible(parallel, y, new double[] {1, 1}, new double[2])).isTrue();
+    assertThat(Proofs.showsInfeasible(model, y, new double[2])).isFalse();
+    assertThat(Proofs.showsInfeasible(parallel, y, new double[2])).isTrue();
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * that is what rounding left of a zero, such as 3e-17 beside limits near one, from a small limit.
  */
 public final class RowSizes {
-  /** A limit under this share of its row's size is a residue. */
+  /** A limit under this share of its row's size is a residue, unless it is a whole number. */
   private static final double RESIDUE = 1e-11;
 
   /** The rounding that other rows pass on to one whose own terms are small. */
@@ -85,8 +85,9 @@ public final class RowSizes {
   private double[] leeway(double scale) {
     double level = PASSED_ON * scale;
     for (int r = 0; r < rows.count(); r++) {
-      double share = Math.abs(Vectors.clamp(0, rows.lower()[r], rows.upper()[r])) / of(r);
-      level += share <= RESIDUE * scale ? share : 0;
+      double limit = Vectors.clamp(0, rows.lower()[r], rows.upper()[r]);
+      double share = Math.abs(limit) / of(r);
+      level += share <= RESIDUE * scale && !Vectors.isWhole(limit) ? share : 0;
     }
     double[] leeway = new double[rows.count()];
     for (int r = 0; r < leeway.length; r++) {

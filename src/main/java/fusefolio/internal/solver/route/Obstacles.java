@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -34,6 +35,9 @@ public final class Obstacles {
    * curvature.
    */
   private static final double SHIFT = 1e-13;
+
+  /** The shares of the largest multiplier under which another may stand for zero, tried in turn. */
+  private static final double[] MULTIPLIER_DUST = {0, 1e-20, 1e-15, 1e-12, 1e-9};
 
   private Obstacles() {}
 
@@ -82,11 +86,27 @@ public final class Obstacles {
     }
     RowSizes natural = new RowSizes(model);
     double[] sizes = IntStream.range(0, model.rows().count()).mapToDouble(natural::of).toArray();
-    return find(
-            elastic(model),
-            point ->
-                Proofs.showsInfeasible(model, point.evidence().rows(), sizes, natural.leeway()))
-        .map(Candidate::rowMultipliers);
+    Function<Candidate, Optional<WideVector>> proof =
+        point ->
+            Arrays.stream(MULTIPLIER_DUST)
+                .mapToObj(dust -> without(dust, point.evidence().rows(), sizes))
+                .filter(y -> Proofs.showsInfeasible(model, y, natural.leeway()))
+                .findFirst();
+    return find(elastic(model), point -> proof.apply(point).isPresent())
+        .flatMap(proof)
+        .map(WideVector::high);
+  }
+
+  /** Returns the multipliers without those under a share of the largest, in their rows' sizes. */
+  private static WideVector without(double dust, WideVector y, double[] sizes) {
+    double least = dust * Vectors.largest(Vectors.product(y.high(), sizes, sizes.length));
+    WideVector tidy = y.copy();
+    for (int r = 0; r < sizes.length; r++) {
+      if (Math.abs(y.high()[r]) * sizes[r] < least) {
+        tidy.set(r, 0, 0);
+      }
+    }
+    return tidy;
   }
 
   /**

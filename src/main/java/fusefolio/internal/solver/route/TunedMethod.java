@@ -29,9 +29,9 @@ public record TunedMethod(int maxIterations, double tolerance, boolean interiorS
   public String remedy(int iterations) {
     return iterations >= maxIterations
         ? "Raise withMaxIterations."
-        : "It found no answer that double precision can hold and certify. Centre features that are"
-            + " far from zero, drop features or rows that nearly repeat others, or lower a very"
-            + " large penalty or order of differences.";
+        : "It found no answer that double precision can hold and certify. Centre features or a"
+            + " signal that are far from zero, drop features or rows that nearly repeat others,"
+            + " or lower a very large penalty or order of differences.";
   }
 
   @Override
