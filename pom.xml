@@ -73,12 +73,10 @@
       <artifactId>VectorGraphics2D</artifactId>
       <version>0.13</version>
     </dependency>
-    <!-- The tests import it, and Tablesaw needs it when it runs, which a test scope would take away. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.univocity</groupId>

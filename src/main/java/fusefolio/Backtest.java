@@ -19,7 +19,25 @@ public final class Backtest extends Displayable {
   private final BacktestView view;
 
   Backtest(Walk walk) {
-    view = new BacktestView(walk, Strategies.all(walk));
+    this(new BacktestView(walk, Strategies.all(walk)));
+  }
+
+  private Backtest(BacktestView view) {
+    this.view = view;
+  }
+
+  /** Returns this backtest with more benchmarks in its tables and charts. */
+  public Backtest beside(Benchmark... benchmarks) {
+    BacktestView more = view;
+    for (Benchmark benchmark : benchmarks) {
+      more = more.with(benchmark.strategy.apply(view.walk()));
+    }
+    return new Backtest(more);
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return view.cautions();
   }
 
   /** Returns the columns of {@link #holdings()}: the data's assets, then any cash asset. */
@@ -39,7 +57,7 @@ public final class Backtest extends Displayable {
 
   /**
    * Returns the wealth after each row of returns, net of costs: a date column, then "Plan" and the
-   * three benchmarks.
+   * benchmarks.
    */
   public Table wealth() {
     return view.wealth().table();
@@ -48,7 +66,7 @@ public final class Backtest extends Displayable {
   /**
    * Returns a row for the plan and for each benchmark: Strategy, Final wealth, Return %, Volatility
    * %, Sharpe, Drawdown %, Turnover %, Costs and Trades. Return, volatility and turnover are for a
-   * year.
+   * year. Under {@code track} it also has Tracking error %.
    */
   public Table summary() {
     return view.summary().table();

@@ -1,9 +1,12 @@
 package fusefolio;
 
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.view.page.ComparisonView;
 import fusefolio.internal.view.page.Page;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -48,6 +51,18 @@ public final class Comparison extends Displayable {
 
   private List<Allocation> allocations() {
     return plans.stream().map(plan -> plan.allocation).toList();
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    Map<Caution.Kind, Caution> first = new EnumMap<>(Caution.Kind.class);
+    for (int k = 0; k < plans.size(); k++) {
+      for (Caution caution : plans.get(k).cautions()) {
+        first.putIfAbsent(
+            caution.kind(), Remark.of(caution.kind(), "%s: %s", names.get(k), caution.message()));
+      }
+    }
+    return List.copyOf(first.values());
   }
 
   @Override

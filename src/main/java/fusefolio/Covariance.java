@@ -1,6 +1,8 @@
 package fusefolio;
 
 import fusefolio.internal.estimate.CovarianceEstimator;
+import fusefolio.internal.estimate.FactorModel;
+import fusefolio.internal.estimate.FactorTables;
 import fusefolio.internal.estimate.PrincipalFactors;
 import fusefolio.internal.estimate.Shrinkage;
 import fusefolio.internal.linalg.Definiteness;
@@ -8,9 +10,12 @@ import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.series.GapPolicy;
+import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
+import java.util.List;
 import java.util.function.Function;
 import smile.math.matrix.Matrix;
+import tech.tablesaw.api.Table;
 
 /**
  * A way to estimate the covariance of one row of returns from a window.
@@ -49,6 +54,33 @@ public final class Covariance {
   /** The largest principal components, plus the variance that they leave to each asset. */
   public static Covariance factors(int count) {
     return new Covariance(PrincipalFactors.of(Checks.atLeast("The number of factors", count, 1)));
+  }
+
+  /**
+   * Your own factor model, for one row of the data.
+   *
+   * @param exposures assets, in the data's order, by factors; they are named "Factor 1" and so on
+   */
+  public static Covariance factorModel(
+      Matrix exposures, Matrix factorCovariance, double[] specificVariance) {
+    return new Covariance(
+        CovarianceEstimator.of(
+            FactorModel.of(
+                List.of(),
+                Panel.numbered("Factor ", exposures.ncol()),
+                exposures.toArray(),
+                factorCovariance.toArray(),
+                specificVariance)));
+  }
+
+  /**
+   * The same by name. Each table's first column has the names: of the assets, of the factors, and
+   * of the assets. The model may cover more assets than the data.
+   */
+  public static Covariance factorModel(
+      Table exposures, Table factorCovariance, Table specificVariance) {
+    return new Covariance(
+        CovarianceEstimator.of(FactorTables.read(exposures, factorCovariance, specificVariance)));
   }
 
   /**

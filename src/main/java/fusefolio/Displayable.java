@@ -14,7 +14,7 @@ import org.knowm.xchart.internal.chartpart.Chart;
 /** A value that explains itself: as HTML at the end of a notebook cell, and as text elsewhere. */
 public abstract class Displayable {
   static {
-    Notebook.install(Displayable.class, Displayable::page);
+    Notebook.install(Displayable.class, Displayable::shown);
   }
 
   Displayable() {}
@@ -24,6 +24,15 @@ public abstract class Displayable {
 
   abstract Page page();
 
+  private Page shown() {
+    return page().with(cautions());
+  }
+
+  /** Returns what to know before acting on this result. Its page shows them too. */
+  public List<Caution> cautions() {
+    return List.of();
+  }
+
   /** Returns the charts of the report. */
   List<Chart<?, ?>> charts() {
     return List.of();
@@ -31,7 +40,7 @@ public abstract class Displayable {
 
   /** Returns the fragment of HTML that a notebook shows. */
   public final String toHtml() {
-    return Html.of(page());
+    return Html.of(shown());
   }
 
   /**
@@ -41,7 +50,7 @@ public abstract class Displayable {
    */
   @CanIgnoreReturnValue
   public final Path report(Path file) {
-    return OutputFiles.write(file, Html.report(page(), charts()));
+    return OutputFiles.write(file, Html.report(shown(), charts()));
   }
 
   /** Does {@link #report(Path)} for a file name. */
@@ -52,6 +61,6 @@ public abstract class Displayable {
 
   @Override
   public final String toString() {
-    return PlainText.of(page());
+    return PlainText.of(shown());
   }
 }

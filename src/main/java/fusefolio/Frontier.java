@@ -18,8 +18,8 @@ public final class Frontier extends Displayable {
   }
 
   /**
-   * Returns a row for each plan: Expected wealth, Return %, Risk, Holdings, Trades and Shorts. Risk
-   * is the root of the summed variance.
+   * Returns a row for each plan: Expected wealth, Return %, Risk, Holdings, Trades, Shorts and
+   * Volatility %. Risk is the root of the summed variance in money.
    */
   public Table table() {
     return new FrontierView(sweep).frame().table();
@@ -34,9 +34,14 @@ public final class Frontier extends Displayable {
     return new Plan(sweep.plan(row));
   }
 
-  /** Draws expected wealth against risk, with the naive portfolio as a point. */
+  /** Draws expected return or wealth against risk, with the naive portfolio as a point. */
   public XYChart chart() {
     return new FrontierView(sweep).chart();
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return sweep.cautions();
   }
 
   @Override

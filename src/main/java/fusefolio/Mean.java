@@ -1,14 +1,24 @@
 package fusefolio;
 
+import fusefolio.internal.estimate.CovarianceEstimator;
 import fusefolio.internal.estimate.MeanEstimator;
+import fusefolio.internal.estimate.Signals;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.layout.Sources;
+import fusefolio.internal.series.Cadence;
 import fusefolio.internal.series.GapPolicy;
+import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import tech.tablesaw.api.Table;
 
 /**
- * A way to get expected returns. A period's is a row's times its rows, or a year's times its
- * length.
+ * A way to get expected returns. A period's is a row's times its rows. A yearly forecast compounds
+ * over it.
  */
 public final class Mean {
   final MeanEstimator estimator;
@@ -51,6 +61,37 @@ public final class Mean {
   }
 
   /**
+   * Dated forecasts: a column of dates, and yearly returns as fractions in a column for each asset,
+   * or in a long table. A period uses each asset's latest signal from before it began.
+   */
+  public static Mean signals(Table signals) {
+    return new Mean(Signals.of(Sources.read(signals, asSignals(ReadOptions.defaults()))));
+  }
+
+  /**
+   * Reads such signals from a file. They are fractions, unless the options or a % sign say percent.
+   */
+  public static Mean signals(Path file, ReadOptions options) {
+    return new Mean(Signals.of(Sources.read(List.of(file), asSignals(options))));
+  }
+
+  /** See {@link #signals(Path, ReadOptions)}. */
+  public static Mean signals(Path file) {
+    return signals(file, ReadOptions.defaults());
+  }
+
+  private static Hints asSignals(ReadOptions options) {
+    return options.hints.as(Kind.RETURNS);
+  }
+
+  /**
+   * The returns that the market's weights imply under the model's covariance, moved by your views.
+   */
+  public static Mean blackLitterman(Views views) {
+    return new Mean(views.model.estimator());
+  }
+
+  /**
    * Your own estimator. It gets each window, as {@link Covariance#of} does, and gives each asset's
    * return for one row.
    */
@@ -59,12 +100,18 @@ public final class Mean {
   }
 
   /**
-   * Applies this estimator to returns that have no missing value. Forecasts come back as they were
-   * given.
+   * Applies this estimator to returns that have no missing value. Forecasts, signals and
+   * Black-Litterman returns are for a year; the last uses the sample covariance.
    */
   public double[] estimate(Returns window) {
     estimator.check().accept(window.assets());
-    return estimator.estimate().apply(GapPolicy.requireWhole(window.panel));
+    Panel whole = GapPolicy.requireWhole(window.panel);
+    double rowsPerYear = whole.isDated() ? Cadence.of(whole.frequency()).rowsPerYear() : 1;
+    return estimator
+        .estimate()
+        .apply(
+            new MeanEstimator.Sample(
+                whole, () -> CovarianceEstimator.SAMPLE.estimate().apply(whole), rowsPerYear));
   }
 
   @Override

@@ -3,6 +3,7 @@ package fusefolio;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.view.page.OrdersView;
+import fusefolio.internal.view.page.OutlookTable;
 import fusefolio.internal.view.page.Page;
 import java.util.List;
 import org.knowm.xchart.HeatMapChart;
@@ -30,7 +31,7 @@ public final class Orders extends Displayable {
     return orders.cashLeft();
   }
 
-  /** Returns the sum of the fixed fees and the trading costs. */
+  /** Returns the sum of the fixed fees, the trading costs and any market impact. */
   public double fees() {
     return Vectors.sum(orders.fees());
   }
@@ -38,6 +39,16 @@ public final class Orders extends Displayable {
   /** Returns the certified plan, in the account's money, whose first trades were rounded. */
   public Plan plan() {
     return new Plan(orders.plan());
+  }
+
+  /** Returns {@link Plan#outlook()} with a row for the weights after the rounded orders. */
+  public Table outlook() {
+    return OutlookTable.of(orders).table();
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return orders.cautions();
   }
 
   /** Draws the weights before and after the orders, beside the plan's. */

@@ -28,15 +28,16 @@ public final class PenaltyGrid extends Displayable {
   }
 
   /**
-   * Returns a row for each pair: tau1, tau2, Objective, Risk ratio, Holdings, Trades, Shorts and
-   * Density %.
+   * Returns a row for each pair: tau1, tau2, Objective, Risk ratio, Holdings, Trades, Shorts,
+   * Density %, Return % and Volatility %.
    */
   public Table table() {
     return view.frame().table();
   }
 
   /**
-   * Returns the plan of least variance among those that meet every goal.
+   * Returns the plan of least risk among those that meet every goal; under an objective that seeks
+   * return, the one that serves it best.
    *
    * @throws InfeasibleException if none does
    */
@@ -49,7 +50,7 @@ public final class PenaltyGrid extends Displayable {
     return IntStream.range(0, outcomes.size())
         .filter(k -> suits.test(outcomes.get(k)))
         .boxed()
-        .sorted(Comparator.comparingDouble(k -> outcomes.get(k).variance()))
+        .sorted(Comparator.comparingDouble(k -> -outcomes.get(k).merit()))
         .map(sweep::plan)
         .filter(plan -> suits.test(Outcome.of(plan)))
         .map(Plan::new)
@@ -79,6 +80,11 @@ public final class PenaltyGrid extends Displayable {
   /** Draws the number of trades. */
   public HeatMapChart tradesChart() {
     return view.chart("Trades", Outcome::trades);
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return sweep.cautions();
   }
 
   @Override

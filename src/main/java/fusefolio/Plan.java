@@ -3,8 +3,11 @@ package fusefolio;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.PaperMetrics;
+import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.view.page.OutlookTable;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.page.PlanCharts;
 import fusefolio.internal.view.page.PlanPage;
@@ -53,15 +56,54 @@ public final class Plan extends Displayable {
   /**
    * Returns a row for each trade: Date, Asset, Before, Trade and After. Before is the last holding
    * grown by its expected return, so keeping an amount constant takes a trade. "Change in holding"
-   * is {@code u[j] − u[j − 1]}, which the paper's model penalises.
+   * is {@code u[j] − u[j − 1]}, which the paper's model penalises. A plan in weights does not
+   * drift: there Before is the last weight times the date's expected wealth.
    */
   public Table trades() {
     return PlanTables.trades(allocation).table();
   }
 
-  /** Returns the value that the plan minimises: half the summed variance plus both penalties. */
+  /**
+   * Returns the value that the plan minimises. In the paper's model that is half the summed
+   * variance plus both penalties; {@code docs/weights.md} has the one in weights.
+   */
   public double objective() {
     return allocation.answer().objective();
+  }
+
+  /** Returns the first period's expected return after its trades, as a compound fraction a year. */
+  public double expectedReturn() {
+    return Outlook.of(allocation, 0).expectedReturn();
+  }
+
+  /** Returns the first period's volatility after its trades, as a fraction a year. */
+  public double volatility() {
+    return Outlook.of(allocation, 0).volatility();
+  }
+
+  /**
+   * Returns the first period's tracking error as a fraction a year, or NaN if nothing is tracked.
+   */
+  public double trackingError() {
+    return Outlook.of(allocation, 0).trackingError();
+  }
+
+  /** Returns the risk aversion that was given or found, or NaN if the model has none. */
+  public double riskAversion() {
+    return allocation.aversion();
+  }
+
+  /**
+   * Returns the first period's Return %, Volatility % and any Tracking error %, for a year. It has
+   * a row for the current holdings, for the plan after its trades, and for equal weights.
+   */
+  public Table outlook() {
+    return OutlookTable.of(allocation).table();
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return PlanCautions.of(allocation, false);
   }
 
   /** Returns the expected wealth after the last period. */

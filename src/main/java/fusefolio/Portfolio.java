@@ -7,11 +7,13 @@ import fusefolio.internal.estimate.History;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
 import fusefolio.internal.estimate.Timing;
-import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Frictions;
 import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Trading;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
@@ -23,6 +25,7 @@ import fusefolio.internal.tuning.Sweep;
 import fusefolio.internal.tuning.Validation;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -195,9 +198,20 @@ public final class Portfolio {
             terms.target().as(Target.Kind.YEARLY_RETURN, Checks.rate("targetReturn", yearly))));
   }
 
-  /** Lets the expected final wealth exceed the target. */
+  /**
+   * Lets the expected final wealth exceed the target. In weights every target is a floor, and this
+   * step alone asks for the expected return of equal weights.
+   */
   public Portfolio targetAsFloor() {
-    return with(terms.with(new Target(terms.target().kind(), terms.target().value(), true)));
+    return with(terms.with(terms.target().asFloor(true)));
+  }
+
+  /**
+   * Keeps the expected wealth of the paper's model at this much money or more on every date, so
+   * that it cannot lower its risk by losing.
+   */
+  public Portfolio wealthFloor(double wealth) {
+    return with(terms.with(terms.target().withLeast(Checks.positive("wealthFloor", wealth))));
   }
 
   /** Drops the target, which leaves the plan of least risk and penalties. */
@@ -245,8 +259,9 @@ public final class Portfolio {
   }
 
   /**
-   * Sets the penalties, in place of any risk aversion. By default both are the first window's mean
-   * variance times the initial wealth.
+   * Sets the penalties. In the paper's model they take the place of any risk aversion, and by
+   * default both are the first window's mean variance times the initial wealth. In weights they are
+   * added to any objective, each over the initial wealth.
    *
    * @param tau1 on the size of holdings: larger means fewer holdings and fewer shorts
    * @param tau2 on their changes: larger means fewer transactions
@@ -261,64 +276,183 @@ public final class Portfolio {
   }
 
   /**
-   * Puts τ2 on real trades, {@code u[j + 1] − (1 + r[j]) ∘ u[j]}, so that a holding can drift at no
-   * cost.
+   * Puts the paper's τ2 on real trades, {@code u[j + 1] − (1 + r[j]) ∘ u[j]}, so that a holding can
+   * drift at no cost.
    */
   public Portfolio driftAware() {
-    Costs old = terms.costs();
-    return with(
-        terms.with(
-            new Costs(
-                old.penalties(), old.riskAversion(), true, old.basisPoints(), old.byAsset())));
+    return with(terms.with(terms.costs().withDrift()));
   }
 
   /**
-   * Sets the cost of a trade in basis points (default 10). Backtests and orders pay it, and {@link
-   * #riskAversion} plans with it.
+   * Sets the cost of a trade in basis points (default 10). Backtests and orders pay it, and a plan
+   * with a risk aversion weighs it.
    */
   public Portfolio tradingCosts(double basisPoints) {
-    Costs old = terms.costs();
-    return with(
-        terms.with(
-            new Costs(
-                old.penalties(),
-                old.riskAversion(),
-                old.driftAware(),
-                Costs.checked("The trading cost", basisPoints),
-                old.byAsset())));
+    return priced(
+        costs ->
+            costs.withBasisPoints(
+                old -> old.withAll(Frictions.checkedPoints("The trading cost", basisPoints))));
   }
 
   /** Sets the costs of some assets in basis points, by name. The others keep the cost for all. */
   public Portfolio tradingCosts(Map<String, ? extends Number> basisPoints) {
-    Costs old = terms.costs();
-    Map<String, Double> own = Checks.finiteByName("The trading cost", basisPoints);
-    Names.assign(
-        source.assets(),
-        own,
-        "tradingCosts",
-        (asset, cost) ->
-            Costs.checked("The trading cost of " + Text.quote(source.assets().get(asset)), cost));
-    return with(
-        terms.with(
-            new Costs(
-                old.penalties(), old.riskAversion(), old.driftAware(), old.basisPoints(), own)));
+    return priced(
+        costs ->
+            costs.withBasisPoints(
+                old ->
+                    old.withOwn(
+                        "The trading cost",
+                        basisPoints,
+                        source.assets(),
+                        Frictions::checkedPoints)));
+  }
+
+  /** Sets the fee on short positions, as a fraction a year. */
+  public Portfolio borrowCost(double yearly) {
+    return priced(
+        costs ->
+            costs.withBorrowing(old -> old.withAll(Frictions.checkedFee("borrowCost", yearly))));
+  }
+
+  /** Sets the yearly fees of some assets, by name. The others keep the fee for all. */
+  public Portfolio borrowCost(Map<String, ? extends Number> yearly) {
+    return priced(
+        costs ->
+            costs.withBorrowing(
+                old ->
+                    old.withOwn(
+                        "The borrow cost", yearly, source.assets(), Frictions::checkedFee)));
   }
 
   /**
-   * Sets the penalties from the trading costs, in place of {@link #fusedLasso}. The plan then
-   * minimises {@code γ/2} times each period's variance over the initial wealth, plus the costs of
-   * its real trades.
+   * Makes a trade of {@code x} in money cost {@code σ · |x|^1.5 / √volume} more, with a day's
+   * volatility from the covariance.
+   *
+   * @param dailyVolume the money traded in each asset in a day, in the unit of the wealth
+   */
+  public Portfolio marketImpact(double dailyVolume) {
+    return priced(
+        costs ->
+            costs.withVolume(old -> old.withAll(Checks.positive("The daily volume", dailyVolume))));
+  }
+
+  /** Sets the daily volumes of some assets in money, by name. The others need a volume for all. */
+  public Portfolio marketImpact(Map<String, ? extends Number> dailyVolume) {
+    return priced(
+        costs ->
+            costs.withVolume(
+                old ->
+                    old.withOwn(
+                        "The daily volume", dailyVolume, source.assets(), Checks::positive)));
+  }
+
+  /**
+   * Weighs the costs against {@code γ/2} times each period's variance. In the paper's model that
+   * takes the place of {@link #fusedLasso}, and the variance is over the initial wealth.
    */
   public Portfolio riskAversion(double gamma) {
-    Costs old = terms.costs();
+    return with(terms.with(terms.costs().withRiskAversion(Checks.positive("riskAversion", gamma))));
+  }
+
+  /**
+   * Decides in weights: the most expected return, less the costs and {@code γ/2} times the
+   * variance.
+   */
+  public Portfolio maximizeUtility(double gamma) {
+    return aiming(
+        Objective.Kind.UTILITY, Checks.positive("The risk aversion of maximizeUtility", gamma));
+  }
+
+  /**
+   * Decides in weights: the least variance, plus the penalties, or with {@link #riskAversion} plus
+   * the costs. There is no target unless one is given.
+   */
+  public Portfolio minimizeRisk() {
+    return aiming(Objective.Kind.RISK, 0);
+  }
+
+  /**
+   * Decides in weights: the best ratio of expected return, after costs and over that of cash, to
+   * volatility. Under {@link #track} it is the information ratio.
+   */
+  public Portfolio maximizeSharpe() {
+    return aiming(Objective.Kind.SHARPE, 0);
+  }
+
+  /**
+   * Decides in weights: the most expected return after costs at a yearly volatility, such as 0.1.
+   * Under {@link #track} that is the tracking error.
+   */
+  public Portfolio targetVolatility(double yearly) {
+    return aiming(Objective.Kind.VOLATILITY, Checks.positive("targetVolatility", yearly));
+  }
+
+  /** Uses the paper's model in money, also in backtests, tuning and orders. */
+  public Portfolio paperModel() {
+    return aiming(Objective.Kind.PAPER, 0);
+  }
+
+  /**
+   * Measures risk against a benchmark's weights or market values, by name, which are scaled to add
+   * up to one. Alone it implies {@link #minimizeRisk()}.
+   */
+  public Portfolio track(Map<String, ? extends Number> weights) {
+    Map<String, Double> benchmark = Checks.finiteByName("The benchmark's weight", weights);
+    Names.positions(
+        source.assets(),
+        benchmark.keySet().stream().filter(name -> !Mandate.isCash(name)).toList(),
+        "track");
+    return new Portfolio(source.withoutIndex(), terms.with(terms.objective().tracking(benchmark)));
+  }
+
+  /** Measures risk against the returns of one index, matched by date. */
+  public Portfolio track(Returns index) {
+    return new Portfolio(
+        source.history("track").tracking(index.panel),
+        terms.with(terms.objective().trackingIndex(index.assets().get(0))));
+  }
+
+  /** Expects {@code decayᵏ} times the forecast in step {@code k} ahead, counted from zero. */
+  public Portfolio forecastDecay(double decay) {
+    return with(terms.with(terms.objective().withDecay(decay)));
+  }
+
+  /** Caps purchases plus sales in each period, without cash, as a fraction of wealth. */
+  public Portfolio maxTurnover(double most) {
+    return trading(limits -> limits.withTurnover(Checks.notNegative("maxTurnover", most)));
+  }
+
+  /** Keeps some assets at their current weights, even outside their bounds. */
+  public Portfolio noTrade(String... assets) {
+    Checks.atLeast("The number of assets in noTrade", assets.length, 1);
+    return trading(limits -> limits.freezing(named("noTrade", assets)));
+  }
+
+  /** Forbids selling some assets, or all if none is named. */
+  public Portfolio buyOnly(String... assets) {
+    return trading(
+        limits -> limits.keeping(assets.length == 0 ? source.assets() : named("buyOnly", assets)));
+  }
+
+  /** Bounds every asset's weight less the one that {@link #track(Map)} gives it. */
+  public Portfolio activeWeightBounds(double low, double high) {
     return with(
-        terms.with(
-            new Costs(
-                null,
-                Checks.positive("riskAversion", gamma),
-                old.driftAware(),
-                old.basisPoints(),
-                old.byAsset())));
+        terms.with(terms.limits().withActive(Limits.Range.of("activeWeightBounds", low, high))));
+  }
+
+  /** Bounds the sum of the weights times a score, which every asset but cash must have. */
+  public Portfolio exposureLimit(
+      String name, double low, double high, Map<String, ? extends Number> scores) {
+    Names.requireAll(source.assets(), scores.keySet(), "The scores of " + Text.quote(name));
+    return exposed(name, low, high, Checks.finiteByName("The score", scores));
+  }
+
+  /**
+   * Bounds the exposure to a factor of {@link Covariance#factorModel}; to "beta", against what is
+   * tracked or else equal weights; or to "net", the sum of the weights without cash.
+   */
+  public Portfolio exposureLimit(String name, double low, double high) {
+    return exposed(name, low, high, Map.of());
   }
 
   /** Solves with {@link Solver#SBSA}. */
@@ -350,7 +484,10 @@ public final class Portfolio {
     return comparison;
   }
 
-  /** Walks forward through the data, and holds on any date without a plan. */
+  /**
+   * Walks forward through the data, and holds on any date without a plan. Without an objective it
+   * uses {@link #minimizeRisk()}, with the expected return of equal weights as the floor.
+   */
   public Backtest backtest() {
     return backtest(OnFailure.HOLD);
   }
@@ -366,16 +503,12 @@ public final class Portfolio {
 
   /**
    * Plans ahead (by default 4 periods) for an account, and rounds the first trades to whole shares
-   * at the last prices. Penalties are scaled from this model's initial wealth to the account's
-   * value.
+   * at the last prices. Penalties and targets in money are scaled from this model's initial wealth
+   * to the account's value. The objective is by default that of {@link #backtest()}.
    */
   public Orders orders(Account account, Prices prices) {
-    History history = source.history("orders");
     return new Orders(
-        account.orders(
-            history.with(history.timing().withAhead(history.timing().aheadOrDefault())).forecast(),
-            terms,
-            prices.panel));
+        account.orders(source.history("orders").fromTheEnd(), terms.forDecisions(), prices.panel));
   }
 
   /** Solves a 10 by 10 grid of penalties around the data's scale, on all cores. */
@@ -386,8 +519,7 @@ public final class Portfolio {
   /** Solves a square grid of penalties, from 1/30 to 30 times the default ones. */
   public PenaltyGrid grid(int size) {
     Forecast forecast = source.forecast();
-    return new PenaltyGrid(
-        forecast, terms, Axes.around(Costs.scale(forecast.period(0), terms.initialWealth()), size));
+    return new PenaltyGrid(forecast, terms, Axes.around(terms, forecast.period(0), size));
   }
 
   /** Solves every pair of the given penalties. */
@@ -433,15 +565,51 @@ public final class Portfolio {
     return tuned(split, Axes.of(tau1, tau2));
   }
 
+  /**
+   * Does {@link #tune()} for eight risk aversions from 1 to 200, or under {@link #track} ten times
+   * that.
+   */
+  public Tuning tuneRiskAversion() {
+    return tuned(null, Axes.usualAversions(terms));
+  }
+
+  /**
+   * Does {@link #tune(String)} for the given risk aversions, or the usual ones if none is given.
+   */
+  public Tuning tuneRiskAversion(@Nullable String split, double... values) {
+    return tuned(split, values.length == 0 ? Axes.usualAversions(terms) : Axes.ofAversions(values));
+  }
+
   private Tuning tuned(@Nullable String split, @Nullable Axes axes) {
     Walk walk = Walk.of(source.history("tune"), terms, OnFailure.HOLD);
     return new Tuning(
         Validation.of(
             walk,
-            axes != null
-                ? axes
-                : Axes.around(Costs.scale(walk.known().get(0), terms.initialWealth()), TUNING_SIZE),
+            axes != null ? axes : Axes.around(walk.terms(), walk.known().get(0), TUNING_SIZE),
             split));
+  }
+
+  private List<String> named(String step, String[] assets) {
+    return Arrays.stream(Names.positions(source.assets(), List.of(assets), step))
+        .mapToObj(source.assets()::get)
+        .toList();
+  }
+
+  private Portfolio aiming(Objective.Kind kind, double value) {
+    return with(terms.with(terms.objective().as(kind, value)));
+  }
+
+  private Portfolio priced(UnaryOperator<Frictions> change) {
+    return with(terms.with(terms.costs().with(change.apply(terms.costs().frictions()))));
+  }
+
+  private Portfolio trading(UnaryOperator<Trading> change) {
+    return with(terms.with(terms.limits().with(change.apply(terms.limits().trading()))));
+  }
+
+  private Portfolio exposed(String name, double low, double high, Map<String, Double> scores) {
+    Limits.Range range = Limits.Range.of("The exposure to " + Text.quote(name), low, high);
+    return with(terms.with(terms.limits().with(new Limits.Exposure(name, range, scores))));
   }
 
   private Portfolio with(Terms changed) {

@@ -17,7 +17,6 @@ import tech.tablesaw.api.Table;
 
 /** Prices, all above zero. {@code docs/data.md} lists the forms that are read. */
 public final class Prices extends MarketData<Prices> {
-  private static final String EXAMPLE = "sp500_20_daily_prices.csv.gz";
 
   Prices(Panel panel) {
     super(panel);
@@ -76,12 +75,24 @@ public final class Prices extends MarketData<Prices> {
    * their caveats.
    */
   public static Prices example() {
+    return bundled("sp500_20_daily_prices.csv.gz");
+  }
+
+  /**
+   * Returns the bundled S&amp;P 500 index on the same days. It is without dividends, unlike the
+   * stocks.
+   */
+  public static Prices exampleIndex() {
+    return bundled("sp500_index_daily_prices.csv.gz");
+  }
+
+  private static Prices bundled(String name) {
     return checked(
         ReadOptions.defaults(),
         hints ->
             Sources.readPacked(
-                EXAMPLE,
-                () -> Objects.requireNonNull(Prices.class.getResourceAsStream("data/" + EXAMPLE)),
+                name,
+                () -> Objects.requireNonNull(Prices.class.getResourceAsStream("data/" + name)),
                 hints));
   }
 

@@ -1,17 +1,20 @@
 package fusefolio;
 
+import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.tuning.Validation;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.page.TuningView;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
 /**
- * Penalties chosen by their Sharpe ratio in a backtest on early dates, with their result on later
- * dates that the choice never saw. It is immutable.
+ * Penalties or a risk aversion chosen by their score in a backtest on early dates, with their
+ * result on later dates that the choice never saw. It is immutable.
  */
 public final class Tuning extends Displayable {
   private final Validation validation;
@@ -24,15 +27,33 @@ public final class Tuning extends Displayable {
 
   /** Returns the chosen penalty on holdings. */
   public double tau1() {
-    return validation.axes().cell(validation.best()).holding();
+    return penalties().holding();
   }
 
   /** Returns the chosen penalty on trades. */
   public double tau2() {
-    return validation.axes().cell(validation.best()).trading();
+    return penalties().trading();
   }
 
-  /** Returns a row for each pair: tau1, tau2 and its Sharpe ratio on the early dates. */
+  private Costs.Penalties penalties() {
+    return UsualPenalties.of(validation.later().terms(), validation.early().known().get(0));
+  }
+
+  /** Returns the risk aversion of the chosen model, or NaN if it has none. */
+  public double riskAversion() {
+    return Objects.requireNonNullElse(validation.later().terms().aversion(), Double.NaN);
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return Stream.concat(validation.cautions().stream(), test.cautions().stream()).toList();
+  }
+
+  /**
+   * Returns a row for each pair: tau1 and tau2, or Risk aversion, and its score on the early dates.
+   * That is the Sharpe ratio; under {@code track} the tracking error, or with a return term the
+   * information ratio.
+   */
   public Table scores() {
     return new TuningView(validation).frame().table();
   }

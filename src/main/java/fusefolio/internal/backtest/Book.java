@@ -1,6 +1,7 @@
 package fusefolio.internal.backtest;
 
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Tariff;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -10,17 +11,16 @@ final class Book {
   /** Trades under this share of the wealth are rounding. */
   private static final double NO_TRADE = 1e-10;
 
-  final double[] positions;
+  /** Each step leaves of the error half of impact's share in the outlay. */
+  private static final int SHRINKING_STEPS = 12;
 
-  /** Each position's cost, as a fraction of the money traded; zero for cash. */
-  private final double[] rates;
+  final double[] positions;
 
   /** What one rebalancing did. Turnover is purchases plus sales, without cash. */
   record Fill(double turnover, double cost, int trades) {}
 
-  Book(double[] positions, double[] rates) {
+  Book(double[] positions) {
     this.positions = positions.clone();
-    this.rates = Arrays.copyOf(rates, positions.length);
   }
 
   double wealth() {
@@ -31,18 +31,22 @@ final class Book {
    * Trades towards targets that add up to the wealth. The purchases shrink in proportion to pay the
    * costs, so a position that is not traded stays as it is.
    */
-  Fill trade(double[] targets) {
+  Fill trade(double[] targets, Tariff tariff) {
     double dust = NO_TRADE * Math.abs(wealth());
     double[] trades =
-        IntStream.range(0, positions.length)
-            .mapToDouble(
-                i -> Math.abs(targets[i] - positions[i]) > dust ? targets[i] - positions[i] : 0)
+        Arrays.stream(Vectors.difference(targets, positions))
+            .map(trade -> Math.abs(trade) > dust ? trade : 0)
             .toArray();
-    double needed = outlay(trades, i -> true);
+    double needed = outlay(trades, 1, i -> true, tariff);
     IntPredicate longPurchase = i -> trades[i] > 0 && positions[i] >= 0;
-    IntPredicate pays = outlay(trades, longPurchase) > needed ? longPurchase : i -> trades[i] > 0;
-    double outlay = outlay(trades, pays);
-    double kept = outlay > 0 ? 1 - needed / outlay : 1;
+    IntPredicate pays =
+        outlay(trades, 1, longPurchase, tariff) > needed ? longPurchase : i -> trades[i] > 0;
+    double affordable = outlay(trades, 1, pays, tariff) - needed;
+    double kept = 1;
+    // Market impact is not in proportion to a trade, so the share is found by repeating this step.
+    for (int k = 0; k < SHRINKING_STEPS && outlay(trades, kept, pays, tariff) > 0; k++) {
+      kept *= affordable / outlay(trades, kept, pays, tariff);
+    }
     Fill fill = new Fill(0, 0, 0);
     for (int i = 0; i < trades.length; i++) {
       double trade = pays.test(i) ? kept * trades[i] : trades[i];
@@ -50,20 +54,28 @@ final class Book {
       if (trade != 0 && i < trades.length - 1) {
         fill =
             new Fill(
-                fill.turnover + Math.abs(trade),
-                fill.cost + rates[i] * Math.abs(trade),
-                fill.trades + 1);
+                fill.turnover + Math.abs(trade), fill.cost + tariff.of(i, trade), fill.trades + 1);
       }
     }
     return fill;
   }
 
-  /** Returns the money that some of the trades take, with their costs. */
-  private double outlay(double[] trades, IntPredicate which) {
+  /** Returns the money that a share of some of the trades takes, with its costs. */
+  private static double outlay(double[] trades, double share, IntPredicate which, Tariff tariff) {
     return IntStream.range(0, trades.length)
         .filter(which)
-        .mapToDouble(i -> trades[i] + rates[i] * Math.abs(trades[i]))
+        .mapToDouble(i -> share * trades[i] + tariff.of(i, share * trades[i]))
         .sum();
+  }
+
+  /** Pays a fee on each short position out of the cash, and returns their sum. */
+  double payForShorts(double[] fees) {
+    double paid = 0;
+    for (int i = 0; i < fees.length; i++) {
+      paid += fees[i] * Math.max(0, -positions[i]);
+    }
+    positions[fees.length] -= paid;
+    return paid;
   }
 
   /**

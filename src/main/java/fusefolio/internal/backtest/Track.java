@@ -1,5 +1,6 @@
 package fusefolio.internal.backtest;
 
+import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  * @param turnover the sum over the dates of purchases plus sales, as fractions of wealth
  * @param failures the dates on which it could not plan, each with the reason
  * @param frozen the missing returns of held assets, which count as zero
+ * @param cautions the first of each kind that its plans had
  */
 public record Track(
     String name,
@@ -23,7 +25,17 @@ public record Track(
     double costs,
     int trades,
     List<Map.Entry<String, String>> failures,
-    int frozen) {
+    int frozen,
+    List<Caution> cautions) {
+
+  Track with(List<Caution> others) {
+    return new Track(name, wealth, holdings, turnover, costs, trades, failures, frozen, others);
+  }
+
+  /** Returns the volatility of the returns less those of another track. */
+  public double trackingError(Track benchmark, double rowsPerYear) {
+    return volatility(Vectors.difference(returns(), benchmark.returns()), rowsPerYear);
+  }
 
   public double finalWealth() {
     return wealth[wealth.length - 1];
@@ -35,13 +47,21 @@ public record Track(
         .toArray();
   }
 
+  /** Returns the mean return of a row. */
+  public double meanReturn() {
+    return Vectors.sum(returns()) / (wealth.length - 1);
+  }
+
   /** Returns the compound return a year. */
   public double yearlyReturn(double rowsPerYear) {
     return Math.pow(finalWealth() / wealth[0], rowsPerYear / (wealth.length - 1)) - 1;
   }
 
   public double volatility(double rowsPerYear) {
-    double[] returns = returns();
+    return volatility(returns(), rowsPerYear);
+  }
+
+  private static double volatility(double[] returns, double rowsPerYear) {
     double mean = Vectors.sum(returns) / returns.length;
     return Math.sqrt(
         rowsPerYear
@@ -54,9 +74,7 @@ public record Track(
    * year.
    */
   public double sharpeRatio(double rowsPerYear, double interest) {
-    return rowsPerYear
-        * (Vectors.sum(returns()) / (wealth.length - 1) - interest)
-        / volatility(rowsPerYear);
+    return rowsPerYear * (meanReturn() - interest) / volatility(rowsPerYear);
   }
 
   /**

@@ -1,17 +1,22 @@
 package fusefolio.internal.backtest;
 
+import fusefolio.Caution;
 import fusefolio.Frequency;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.OnFailure;
+import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.History;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.Rolling;
 import fusefolio.internal.estimate.Schedule;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Frictions;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Progress;
 import java.time.LocalDate;
@@ -52,7 +57,7 @@ public record Walk(
             history.returns(),
             slots,
             rolling.causal(slots),
-            terms,
+            terms.forDecisions(),
             history.timing().aheadOrDefault(),
             policy)
         .withYearlyTarget();
@@ -108,6 +113,19 @@ public record Walk(
     return terms.cashRate() == null ? 0 : Math.pow(1 + terms.cashRate(), 1 / rowsPerYear()) - 1;
   }
 
+  /** Returns the cautions that follow from the settings, on any of the dates. */
+  public List<Caution> cautions() {
+    Forecast all =
+        new Forecast(
+            returns.assets(),
+            known,
+            Forecast.Hindsight.CAUSAL,
+            List.of(),
+            Map.of(),
+            rolling.cautions());
+    return SettingCautions.of(terms, all, true);
+  }
+
   private double[] start() {
     Map<String, Double> held =
         new HashMap<>(Objects.requireNonNullElse(terms.holdings(), Map.of()));
@@ -122,7 +140,9 @@ public record Walk(
   }
 
   private Track run(String name, Strategy strategy, Progress progress) {
-    Book book = new Book(start(), terms.costs().rates(returns.assets()));
+    Book book = new Book(start());
+    Frictions frictions = terms.costs().frictions();
+    double[] fees = Vectors.scaled(frictions.fees(returns.assets()), 1 / rowsPerYear());
     int first = slots.get(0).row();
     double[] wealth = new double[rows().length() + 1];
     double[][] holdings = new double[slots.size()][book.positions.length];
@@ -133,12 +153,19 @@ public record Walk(
     wealth[0] = book.wealth();
     for (int j = 0; j < slots.size(); j++) {
       progress.reach(j);
-      Book.Fill fill = book.trade(targets(strategy, j, book, failures));
+      Book.Fill fill =
+          book.trade(
+              targets(strategy, j, book, failures),
+              Tariff.of(frictions, returns.assets(), known.get(j)));
       fills.add(
           new Book.Fill(
               fill.turnover() / wealth[slots.get(j).row() - first], fill.cost(), fill.trades()));
       holdings[j] = book.positions.clone();
       for (int t = slots.get(j).row(); t < slots.get(j).end(); t++) {
+        double borrowed = book.payForShorts(fees);
+        if (borrowed > 0) {
+          fills.add(new Book.Fill(0, borrowed, 0));
+        }
         frozen += book.earn(returns.rows()[t], interest);
         if (!(book.wealth() > 0)) {
           failures.add(
@@ -190,6 +217,7 @@ public record Walk(
         fills.stream().mapToDouble(Book.Fill::cost).sum(),
         fills.stream().mapToInt(Book.Fill::trades).sum(),
         failures,
-        frozen);
+        frozen,
+        List.of());
   }
 }

@@ -5,11 +5,16 @@ import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
+import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates the covariance of one row of returns from a window that has no missing value. */
 public record CovarianceEstimator(
-    String name, Function<Panel, Symmetric> estimate, boolean builtIn) {
+    String name,
+    Function<Panel, Symmetric> estimate,
+    boolean builtIn,
+    @Nullable FactorModel model) {
   /** Up to this many assets a covariance is formed; above, the window stands for it. */
   static final int DENSE_LIMIT = 150;
 
@@ -20,12 +25,24 @@ public record CovarianceEstimator(
   public static CovarianceEstimator of(
       String name, Function<double[][], FactorSymmetric> estimate) {
     return new CovarianceEstimator(
-        name,
-        window -> {
-          FactorSymmetric factors = estimate.apply(window.rows());
-          return window.width() <= DENSE_LIMIT ? factors.dense() : factors;
-        },
-        true);
+        name, window -> formedIfSmall(estimate.apply(window.rows())), true, null);
+  }
+
+  public static CovarianceEstimator of(FactorModel model) {
+    return new CovarianceEstimator(
+        "your model of " + Text.count(model.factors().size(), "factor"),
+        window -> formedIfSmall(model.of(window.assets()).covariance()),
+        true,
+        model);
+  }
+
+  private static Symmetric formedIfSmall(FactorSymmetric factors) {
+    return factors.size() <= DENSE_LIMIT ? factors.dense() : factors;
+  }
+
+  /** Matches a factor model to all of the data's assets, so that a window may lack some. */
+  CovarianceEstimator forAssets(List<String> assets) {
+    return model == null ? this : of(model.of(assets));
   }
 
   /** Returns the exponentially weighted covariance, as pandas' {@code ewm(halflife).cov()} does. */
@@ -55,6 +72,7 @@ public record CovarianceEstimator(
                     + Text.quote(name)
                     + " for the window up to "
                     + window.labels().get(window.length() - 1)),
-        false);
+        false,
+        null);
   }
 }

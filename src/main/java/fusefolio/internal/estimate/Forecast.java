@@ -1,26 +1,50 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The moments of every period of a plan.
  *
  * @param hindsight how the moments relate to the plan's dates
  * @param settings how they were made, by heading
+ * @param factors each asset's exposure to the factors of the user's model, by their names
  */
 public record Forecast(
     List<String> assets,
     List<Moments> periods,
     Hindsight hindsight,
-    List<Map.Entry<String, String>> settings) {
+    List<Map.Entry<String, String>> settings,
+    Map<String, double[]> factors,
+    List<Caution> cautions) {
 
   /** Whether a plan's first holdings depend on data from after its first date. */
   public enum Hindsight {
     IN_SAMPLE,
     CAUSAL,
     GIVEN
+  }
+
+  public Forecast with(List<String> otherAssets, List<Moments> otherPeriods) {
+    return new Forecast(otherAssets, otherPeriods, hindsight, settings, factors, cautions);
+  }
+
+  /** Returns this forecast with the returns of step {@code k}, from zero, times {@code decayᵏ}. */
+  public Forecast decayed(double decay) {
+    return with(
+        assets,
+        IntStream.range(0, length())
+            .mapToObj(
+                k ->
+                    period(k)
+                        .withReturns(
+                            Vectors.scaled(period(k).returns(), Math.pow(decay, k)),
+                            period(k).available()))
+            .toList());
   }
 
   public int width() {

@@ -42,10 +42,16 @@ public final class GivenMoments {
               returns[j],
               available,
               1,
-              1));
+              1,
+              null));
     }
     return new Forecast(
-        assets, periods, Forecast.Hindsight.GIVEN, List.of(Map.entry("Moments", "given")));
+        assets,
+        periods,
+        Forecast.Hindsight.GIVEN,
+        List.of(Map.entry("Moments", "given")),
+        Map.of(),
+        List.of());
   }
 
   /** Checks that a matrix can be the covariance of the assets. */

@@ -1,34 +1,60 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Returns, with the user's choices of how to estimate from them. */
+/**
+ * Returns, with the user's choices of how to estimate from them.
+ *
+ * @param index the index that is tracked, if there is one
+ */
 public record History(
-    Panel returns, Timing timing, CovarianceEstimator covariance, MeanEstimator mean)
+    Panel returns,
+    Timing timing,
+    CovarianceEstimator covariance,
+    MeanEstimator mean,
+    @Nullable IndexSeries index)
     implements Source {
+
   public static History of(Panel returns) {
-    return new History(returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE);
+    return new History(
+        returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null);
   }
 
   public History with(Timing value) {
-    return new History(returns, value, covariance, mean);
+    return new History(returns, value, covariance, mean, index);
   }
 
   public History with(CovarianceEstimator value) {
-    return new History(returns, timing, value, mean);
+    return new History(returns, timing, value.forAssets(returns.assets()), mean, index);
   }
 
   public History with(MeanEstimator value) {
     value.check().accept(returns.assets());
-    return new History(returns, timing, covariance, value);
+    return new History(returns, timing, covariance, value, index);
+  }
+
+  public History tracking(Panel other) {
+    return new History(returns, timing, covariance, mean, IndexSeries.of(other, returns));
+  }
+
+  @Override
+  public History withoutIndex() {
+    return new History(returns, timing, covariance, mean, null);
   }
 
   @Override
   public Forecast forecast() {
     Rolling rolling = new Rolling(this);
     return timing.ahead() == null ? rolling.inSample() : rolling.fromTheEnd(timing.ahead());
+  }
+
+  /** Returns the periods after the data's last date. */
+  public Forecast fromTheEnd() {
+    return new Rolling(this).fromTheEnd(timing.aheadOrDefault());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
@@ -11,24 +12,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * Estimates expected returns from a window that has no missing value.
  *
- * @param yearly whether the estimate is for a year, and not for one row
+ * @param basis the time that the estimate is for
  * @param check refuses a list of assets that the estimator does not fit
  */
 public record MeanEstimator(
     String name,
-    Function<Panel, double[]> estimate,
-    boolean yearly,
+    Function<Sample, double[]> estimate,
+    Basis basis,
     Consumer<List<String>> check,
     boolean builtIn) {
+  /**
+   * What an estimate is for: a row, a year in which it compounds, or a year in which it adds up.
+   */
+  public enum Basis {
+    ROW,
+    COMPOUND_YEAR,
+    SIMPLE_YEAR
+  }
+
+  /** A window, with the covariance of one of its rows. */
+  public record Sample(Panel window, Supplier<Symmetric> covariance, double rowsPerYear) {}
+
+  /** Returns what an estimate comes to over a period. */
+  double over(Schedule.Slot slot, double estimate) {
+    return switch (basis) {
+      case ROW -> estimate * slot.expectedRows();
+      case COMPOUND_YEAR -> Moments.compounded(estimate, slot.years());
+      case SIMPLE_YEAR -> estimate * slot.years();
+    };
+  }
+
   public static final MeanEstimator SAMPLE = perRow("sample", MeanEstimator::sampleMean);
 
   private static MeanEstimator perRow(String name, Function<Panel, double[]> estimate) {
-    return new MeanEstimator(name, estimate, false, assets -> {}, true);
+    return new MeanEstimator(
+        name, sample -> estimate.apply(sample.window()), Basis.ROW, assets -> {}, true);
   }
 
   private static double[] sampleMean(Panel window) {
@@ -68,11 +92,11 @@ public record MeanEstimator(
     yearly.forEach((name, value) -> byKey.put(Text.key(name), value));
     return new MeanEstimator(
         "your forecasts",
-        window ->
-            window.assets().stream()
+        sample ->
+            sample.window().assets().stream()
                 .mapToDouble(name -> byKey.getOrDefault(Text.key(name), Double.NaN))
                 .toArray(),
-        true,
+        Basis.COMPOUND_YEAR,
         assets -> Names.requireAll(assets, yearly.keySet(), "Mean.forecasts"),
         true);
   }
@@ -81,7 +105,8 @@ public record MeanEstimator(
   public static MeanEstimator custom(String name, Function<Panel, double[]> estimate) {
     return new MeanEstimator(
         name,
-        window -> {
+        sample -> {
+          Panel window = sample.window();
           double[] means = estimate.apply(window);
           String what =
               "from "
@@ -99,7 +124,7 @@ public record MeanEstimator(
           }
           return means;
         },
-        false,
+        Basis.ROW,
         assets -> {},
         false);
   }

@@ -23,7 +23,41 @@ public record Moments(
     double[] returns,
     boolean[] available,
     double years,
-    int rows) {
+    int rows,
+    @Nullable Index index) {
+
+  /**
+   * The assets beside an index that is tracked.
+   *
+   * @param relative the covariance of one row of returns less the index's, with cash last
+   * @param expected the index's return over the period, from its mean in the window
+   */
+  public record Index(Symmetric relative, double[] beta, double expected) {}
+
+  public Moments on(String otherLabel, @Nullable LocalDate otherDate) {
+    return new Moments(otherLabel, otherDate, covariance, returns, available, years, rows, index);
+  }
+
+  public Moments withReturns(double[] otherReturns, boolean[] otherAvailable) {
+    return new Moments(label, date, covariance, otherReturns, otherAvailable, years, rows, index);
+  }
+
+  /** Turns a return over the period into a compound yearly one. */
+  public double yearly(double overPeriod) {
+    return overPeriod <= -1 ? -1 : Math.pow(1 + overPeriod, 1 / years) - 1;
+  }
+
+  /** Turns the variance of one row into a yearly volatility. */
+  public double volatility(double variance) {
+    return Math.sqrt(Math.max(0, variance) * rows / years);
+  }
+
+  /**
+   * Returns what a compound yearly rate earns in some years. A loss of over 100% cannot compound.
+   */
+  public static double compounded(double yearly, double years) {
+    return years == 1 || yearly < -1 ? yearly * years : Math.pow(1 + yearly, years) - 1;
+  }
 
   public int availableCount() {
     int count = 0;

@@ -1,9 +1,12 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Caution;
 import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Parallel;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates each period's moments from the window before it. */
 public final class Rolling {
@@ -42,7 +46,13 @@ public final class Rolling {
     List<Schedule.Slot> slots = slots();
     checkSize(slots.size());
     List<Moments> periods = estimateAll(slots, universe::withHindsight);
-    return new Forecast(returns.assets(), periods, Forecast.Hindsight.IN_SAMPLE, settings(periods));
+    return new Forecast(
+        returns.assets(),
+        periods,
+        Forecast.Hindsight.IN_SAMPLE,
+        settings(periods),
+        factors(),
+        cautions());
   }
 
   /** Returns the moments that were known on each of the given dates. */
@@ -68,27 +78,51 @@ public final class Rolling {
   Forecast fromTheEnd(int count) {
     Schedule.Slot slot = schedule.afterTheEnd();
     Moments latest = estimate(slot, universe.fromThePast(slot));
-    return ahead(latest, count, settings(List.of(latest)));
+    List<Caution> cautions = new ArrayList<>(cautions());
+    if (history.timing().start() != null || history.timing().periods() != null) {
+      cautions.add(
+          Remark.unused(
+              "This plan starts when the data end, so startAt and periods are not used. Cut the"
+                  + " data to plan from an earlier date, and set its length with planAhead."));
+    }
+    return ahead(latest, count, settings(List.of(latest)), cautions);
   }
 
   /** Returns a causal forecast that expects the same of each period. */
-  public Forecast ahead(Moments first, int count, List<Map.Entry<String, String>> settings) {
+  public Forecast ahead(Moments first, int count) {
+    return ahead(first, count, List.of(), List.of());
+  }
+
+  private Forecast ahead(
+      Moments first, int count, List<Map.Entry<String, String>> settings, List<Caution> cautions) {
     checkSize(count);
     SizeLimits.yearsAhead(count * first.years());
     List<Moments> periods = new ArrayList<>(List.of(first));
     for (int k = 1; k < count; k++) {
       LocalDate date = first.date() == null ? null : later(first.date(), k * first.years());
-      periods.add(
-          new Moments(
-              date == null ? first.label() + " + " + k : date.toString(),
-              date,
-              first.covariance(),
-              first.returns(),
-              first.available(),
-              first.years(),
-              first.rows()));
+      periods.add(first.on(date == null ? first.label() + " + " + k : date.toString(), date));
     }
-    return new Forecast(returns.assets(), periods, Forecast.Hindsight.CAUSAL, settings);
+    return new Forecast(
+        returns.assets(), periods, Forecast.Hindsight.CAUSAL, settings, factors(), cautions);
+  }
+
+  private Map<String, double[]> factors() {
+    FactorModel model = history.covariance().model();
+    return model == null ? Map.of() : model.byFactor();
+  }
+
+  /** Returns what every result from these estimates should say. */
+  public List<Caution> cautions() {
+    return history.index() == null || Tracking.takesAnyReturns(history.covariance())
+        ? List.of()
+        : List.of(
+            Remark.unused(
+                "Your own covariance does not cover the index, so the tracking error comes from the"
+                    + " window's sample covariance. Track weights to use your own."));
+  }
+
+  public @Nullable IndexSeries index() {
+    return history.index();
   }
 
   private void checkSize(int periods) {
@@ -127,16 +161,20 @@ public final class Rolling {
             window.rows(),
             returns.policy(),
             List.of());
-    double[] mean = history.mean().estimate().apply(panel);
+    Symmetric own = history.covariance().estimate().apply(panel);
+    double[] mean =
+        history
+            .mean()
+            .estimate()
+            .apply(new MeanEstimator.Sample(panel, () -> own, slot.expectedRows() / slot.years()));
     double[] expected = new double[returns.width()];
     boolean[] available = new boolean[returns.width()];
     for (int k = 0; k < assets.length; k++) {
-      expected[assets[k]] =
-          mean[k] * (history.mean().yearly() ? slot.years() : slot.expectedRows());
+      expected[assets[k]] = history.mean().over(slot, mean[k]);
       available[assets[k]] = true;
     }
-    Symmetric covariance =
-        EmbeddedSymmetric.of(history.covariance().estimate().apply(panel), assets, returns.width());
+    Symmetric covariance = EmbeddedSymmetric.of(own, assets, returns.width());
+    IndexSeries index = history.index();
     int row = Math.min(slot.row(), returns.length() - 1);
     return new Moments(
         returns.labels().get(row),
@@ -145,6 +183,15 @@ public final class Rolling {
         expected,
         available,
         slot.years(),
-        slot.expectedRows());
+        slot.expectedRows(),
+        index == null
+            ? null
+            : Tracking.estimate(
+                history.covariance(),
+                panel,
+                index.between(slot.from(), slot.row()),
+                assets,
+                returns.width(),
+                slot.expectedRows()));
   }
 }

@@ -15,6 +15,10 @@ public interface Source {
 
   String describe();
 
+  default Source withoutIndex() {
+    return this;
+  }
+
   /** Moments that the user gave. */
   record Given(Forecast forecast) implements Source {
     @Override

@@ -37,7 +37,7 @@ public final class Quadratics {
       return new SparseQuadratic(Sparse.of(rows, columns), Checks.finiteCopy("c", c));
     }
     return new BlockQuadratic(
-        List.of(new DenseSymmetric(rows)), c.length, 0, Checks.finiteCopy("c", c), false);
+        List.of(new DenseSymmetric(rows)), c.length, 0, Checks.finiteCopy("c", c), 0, false);
   }
 
   public static Loss of(Sparse matrix, double[] c) {

@@ -5,6 +5,8 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.problem.Model;
+import fusefolio.internal.solver.route.Obstacles;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
@@ -25,7 +27,7 @@ public final class Feasibility {
    * Expected returns closer than this are one return: it is the rounding of a mean, many times
    * over.
    */
-  private static final double SAME_RETURN = 1e-13;
+  static final double SAME_RETURN = 1e-13;
 
   private Feasibility() {}
 
@@ -34,6 +36,14 @@ public final class Feasibility {
    * against the bounds.
    */
   public static void checkQuickly(Mandate mandate) {
+    checkSums(mandate);
+    if (!reaches(mandate, range(mandate, j -> growthWithinBounds(mandate, j)))) {
+      throw unreachable(mandate, attainable(mandate));
+    }
+  }
+
+  /** Checks each bound and group against the others. */
+  static void checkSums(Mandate mandate) {
     for (int j = 0; j < mandate.forecast.length(); j++) {
       if (j == 0
           || !Arrays.equals(
@@ -41,20 +51,27 @@ public final class Feasibility {
         new LimitSums(mandate, j).check();
       }
     }
-
-    if (!reaches(mandate, range(mandate, j -> growthWithinBounds(mandate, j)))) {
-      throw unreachable(mandate, attainable(mandate));
-    }
   }
 
   /**
    * Solves linear programmes to find limits that clash only together, or a target that they put out
    * of reach.
    */
-  public static void checkExactly(Mandate mandate) {
+  public static void checkExactly(Mandate mandate, Model model) {
     Limits.Range range = attainable(mandate);
     if (!reaches(mandate, range)) {
       throw unreachable(mandate, range);
+    }
+    Double least = mandate.terms.target().least();
+    if (least != null && Obstacles.clash(model).isPresent()) {
+      throw new InfeasibleException(
+          Text.format(
+              "No plan keeps the expected wealth at %s or more on every date, from a start of %s"
+                  + " and with the target (%s). Lower wealthFloor, or loosen the target or the"
+                  + " limits.",
+              Text.number(least),
+              Text.number(mandate.initialWealth),
+              mandate.terms.describeTarget()));
     }
   }
 
@@ -86,7 +103,7 @@ public final class Feasibility {
   }
 
   /** Fills the best assets first, or the worst, as far as their bounds allow. */
-  private static Limits.Range growthWithinBounds(Mandate mandate, int j) {
+  static Limits.Range growthWithinBounds(Mandate mandate, int j) {
     double[] returns = mandate.forecast.period(j).returns();
     double leastShortable = Double.POSITIVE_INFINITY;
     double greatestShortable = Double.NEGATIVE_INFINITY;

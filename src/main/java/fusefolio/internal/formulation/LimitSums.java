@@ -2,6 +2,7 @@ package fusefolio.internal.formulation;
 
 import fusefolio.InfeasibleException;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
@@ -19,13 +20,24 @@ record LimitSums(Mandate mandate, int period) {
     for (int i : all) {
       if (mandate.low(period, i) > mandate.high(period, i)) {
         throw clash(
-            "longOnly needs "
-                + Text.quote(mandate.forecast.assets().get(i))
-                + " at 0% or more, and its weight bounds allow at most "
-                + Text.percent(mandate.high(period, i)));
+            mandate.terms.limits().active().equals(Limits.Range.ANY)
+                ? "longOnly needs "
+                    + Text.quote(mandate.forecast.assets().get(i))
+                    + " at 0% or more, and its weight bounds allow at most "
+                    + Text.percent(mandate.high(period, i))
+                : "its own bounds and those beside the benchmark need "
+                    + Text.quote(mandate.forecast.assets().get(i))
+                    + " at "
+                    + Text.percent(mandate.low(period, i))
+                    + " or more, and at most "
+                    + Text.percent(mandate.high(period, i)));
       }
     }
-    String assets = Text.count(mandate.forecast.period(period).availableCount(), "asset");
+    String assets =
+        Text.count(mandate.forecast.period(period).availableCount(), "asset")
+            + (mandate.terms.limits().trading().frozen().isEmpty()
+                ? ""
+                : ", with those that must not be traded,");
     require(
         lows(all),
         1,

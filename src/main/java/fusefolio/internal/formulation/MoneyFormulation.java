@@ -9,9 +9,7 @@ import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
-import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,8 +19,6 @@ import java.util.stream.IntStream;
  */
 public final class MoneyFormulation {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-
-  private static final double START_SHARE_OF_BOUND = 0.75;
 
   private final Mandate mandate;
   private final Forecast forecast;
@@ -91,12 +87,26 @@ public final class MoneyFormulation {
             stride,
             skipped,
             new double[size],
+            0,
             true);
+    double[] penalty = tradePenalty();
     double[] tradeWeight = new double[(periods + skipped - 1) * mandate.risky];
     for (int e = 0; e < tradeWeight.length; e += mandate.risky) {
-      System.arraycopy(mandate.tradePenalty, 0, tradeWeight, e, mandate.risky);
+      System.arraycopy(penalty, 0, tradeWeight, e, mandate.risky);
     }
     return new Model(risk, weight, lower, upper, trades(), tradeWeight, rows());
+  }
+
+  /** Returns each asset's penalty on a unit of trade. */
+  private double[] tradePenalty() {
+    Double aversion = mandate.terms.aversion();
+    // Over a period the risk term is γ/2 · rows · uᵀCu / wealth; dividing by its factor leaves the
+    // model's.
+    return aversion == null
+        ? Vectors.filled(mandate.risky, mandate.penalties.trading())
+        : Vectors.scaled(
+            mandate.terms.costs().frictions().rates(mandate.riskyAssets()),
+            mandate.initialWealth / (aversion * forecast.period(0).rows()));
   }
 
   private Sparse trades() {
@@ -116,7 +126,7 @@ public final class MoneyFormulation {
     return 1 + forecast.period(period).returns()[asset];
   }
 
-  /** Returns the budget of each period, the target, and then the limits. */
+  /** Returns the budget of each period, the target, any floor on wealth, and then the limits. */
   private Rows rows() {
     Rows.Builder rows = new Rows.Builder(2 * size);
     for (int j = 0; j < periods; j++) {
@@ -133,6 +143,13 @@ public final class MoneyFormulation {
         rows.add(at(periods - 1, i), growth(periods - 1, i));
       }
       rows.endRow(mandate.target, mandate.allowsMore() ? INFINITY : mandate.target);
+    }
+    Double least = mandate.terms.target().least();
+    for (int j = 0; least != null && j < periods; j++) {
+      for (int i = 0; i < width; i++) {
+        rows.add(at(j, i), growth(j, i));
+      }
+      rows.endRow(least, INFINITY);
     }
     for (int j = 0; hasWealth && j < periods; j++) {
       addLimits(rows, j);
@@ -186,22 +203,8 @@ public final class MoneyFormulation {
     return rows;
   }
 
-  /**
-   * Returns a start that holds the calmest assets and the most promising ones, as many as the upper
-   * bounds need, so that the first face is near every row.
-   */
   public double[] start() {
-    double[] variance = new double[mandate.risky];
-    double[] gain = new double[mandate.risky];
-    for (Moments period : forecast.periods()) {
-      for (int i = 0; i < gain.length; i++) {
-        variance[i] += period.available()[i] ? period.covariance().diagonal(i) : 1;
-        gain[i] += period.returns()[i];
-      }
-    }
-    double[] weights = new double[width];
-    fillHalf(weights, i -> variance[i]);
-    fillHalf(weights, i -> -gain[i]);
+    double[] weights = StartingWeights.of(mandate);
     double[] start = new double[size];
     for (int j = 0; j < periods; j++) {
       double wealth = Vectors.sum(mandate.naive.holdings()[j]);
@@ -213,30 +216,6 @@ public final class MoneyFormulation {
       }
     }
     return start;
-  }
-
-  /**
-   * Adds half of the wealth to the assets of least rank that have none yet, each to a little under
-   * its bound.
-   */
-  private void fillHalf(double[] weights, IntToDoubleFunction rank) {
-    double left = 0.5;
-    while (left > 0) {
-      Interrupts.check();
-      int best = -1;
-      for (int i = 0; i < mandate.risky; i++) {
-        if (weights[i] == 0
-            && mandate.high[i] > 0
-            && (best < 0 || rank.applyAsDouble(i) < rank.applyAsDouble(best))) {
-          best = i;
-        }
-      }
-      if (best < 0) {
-        return;
-      }
-      weights[best] = Math.min(left, START_SHARE_OF_BOUND * mandate.high[best]);
-      left -= weights[best];
-    }
   }
 
   public double[][] holdings(double[] values) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.linalg;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** A symmetric matrix with all its entries stored. */
@@ -76,5 +77,11 @@ public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.En
         hessian.add(place.applyAsInt(i), place.applyAsInt(k), rows[i][k]);
       }
     }
+  }
+
+  @Override
+  public Symmetric scaled(double factor) {
+    return new DenseSymmetric(
+        Arrays.stream(rows).map(row -> Vectors.scaled(row, factor)).toArray(double[][]::new));
   }
 }

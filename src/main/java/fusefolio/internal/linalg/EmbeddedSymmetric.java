@@ -89,6 +89,11 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
   }
 
   @Override
+  public int factors() {
+    return part.factors();
+  }
+
+  @Override
   public double leastCurvature(int i) {
     return inner[i] < 0 ? 0 : part.leastCurvature(inner[i]);
   }
@@ -97,5 +102,10 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
   public void addTo(Curvature.Builder hessian, IntUnaryOperator place) {
     int[] outer = outer();
     part.addTo(hessian, k -> place.applyAsInt(outer[k]));
+  }
+
+  @Override
+  public Symmetric scaled(double factor) {
+    return new EmbeddedSymmetric(part.scaled(factor), inner);
   }
 }

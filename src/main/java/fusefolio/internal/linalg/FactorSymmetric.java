@@ -124,6 +124,11 @@ public final class FactorSymmetric implements Symmetric {
   }
 
   @Override
+  public int factors() {
+    return rows.length;
+  }
+
+  @Override
   public double leastCurvature(int i) {
     return ridge[i];
   }
@@ -139,6 +144,12 @@ public final class FactorSymmetric implements Symmetric {
       }
       hessian.endFactor(weight[t]);
     }
+  }
+
+  @Override
+  public Symmetric scaled(double factor) {
+    return new FactorSymmetric(
+        rows, Vectors.scaled(weight, factor), centre, Vectors.scaled(ridge, factor));
   }
 
   /** Forms the matrix. */

@@ -58,6 +58,13 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     return diagonal;
   }
 
+  /** Tells whether another matrix stores the same entries in the same order. */
+  public boolean hasEntriesOf(Sparse other) {
+    return Arrays.equals(start, 0, rows + 1, other.start, 0, other.rows + 1)
+        && Arrays.equals(index, 0, entries(), other.index, 0, entries())
+        && Arrays.equals(value, 0, entries(), other.value, 0, entries());
+  }
+
   /** Returns a square matrix without its diagonal. */
   public Sparse offDiagonal() {
     Builder others = new Builder(entries());

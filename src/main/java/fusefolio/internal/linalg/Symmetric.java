@@ -28,8 +28,16 @@ public interface Symmetric {
     return 0;
   }
 
+  /** Returns the number of factors that stand for it, or its size if it is stored whole. */
+  default int factors() {
+    return size();
+  }
+
   /** Adds this matrix to a Hessian, with index {@code i} as the variable {@code place(i)}. */
   void addTo(Curvature.Builder hessian, IntUnaryOperator place);
+
+  /** Returns this matrix times a positive factor. */
+  Symmetric scaled(double factor);
 
   /** Returns access to single entries, for one thread. */
   Entries entries();

@@ -50,6 +50,18 @@ public final class Vectors {
     return product;
   }
 
+  public static double[] scaled(double[] values, double factor) {
+    double[] scaled = new double[values.length];
+    addScaled(scaled, factor, values);
+    return scaled;
+  }
+
+  public static double[] difference(double[] a, double[] b) {
+    double[] difference = a.clone();
+    addScaled(difference, -1, b);
+    return difference;
+  }
+
   public static double[] quotient(double[] a, double[] b) {
     double[] quotient = new double[a.length];
     for (int i = 0; i < a.length; i++) {

@@ -15,11 +15,27 @@ import java.util.stream.Stream;
  *
  * @param all the bounds of every asset that has none of its own
  * @param gross the most for the sum of absolute weights, without cash
+ * @param active the bounds of every asset's weight less the benchmark's
  */
 public record Limits(
-    boolean longOnly, Range all, Map<String, Range> byAsset, List<Group> groups, double gross) {
+    boolean longOnly,
+    Range all,
+    Map<String, Range> byAsset,
+    List<Group> groups,
+    double gross,
+    Range active,
+    List<Exposure> exposures,
+    Trading trading) {
   public static final Limits NONE =
-      new Limits(false, Range.ANY, Map.of(), List.of(), Double.POSITIVE_INFINITY);
+      new Limits(
+          false,
+          Range.ANY,
+          Map.of(),
+          List.of(),
+          Double.POSITIVE_INFINITY,
+          Range.ANY,
+          List.of(),
+          Trading.FREE);
 
   /** Fractions of wealth from {@code low} to {@code high}. */
   public record Range(double low, double high) {
@@ -47,19 +63,43 @@ public record Limits(
   /** A limit on the summed weight of some assets. */
   public record Group(String name, Range range, List<String> assets) {}
 
+  /**
+   * A limit on the sum of the weights times a score.
+   *
+   * @param scores by asset, or none if the name says what they are
+   */
+  public record Exposure(String name, Range range, Map<String, Double> scores) {
+    @Override
+    public String toString() {
+      String from = Double.isFinite(range.low()) ? " from " + Text.number(range.low()) : "";
+      return "exposure to "
+          + name
+          + from
+          + (Double.isFinite(range.high()) ? " up to " + Text.number(range.high()) : "");
+    }
+  }
+
   public Limits withLongOnly() {
-    return new Limits(true, all, byAsset, groups, gross);
+    return new Limits(true, all, byAsset, groups, gross, active, exposures, trading);
   }
 
   public Limits withBounds(Range range) {
-    return new Limits(longOnly, range, byAsset, groups, gross);
+    return new Limits(longOnly, range, byAsset, groups, gross, active, exposures, trading);
   }
 
   public Limits withBounds(String asset, Range range) {
     Map<String, Range> more = new TreeMap<>(Comparator.comparing(Text::key));
     more.putAll(byAsset);
     more.put(asset, range);
-    return new Limits(longOnly, all, Collections.unmodifiableMap(more), groups, gross);
+    return new Limits(
+        longOnly,
+        all,
+        Collections.unmodifiableMap(more),
+        groups,
+        gross,
+        active,
+        exposures,
+        trading);
   }
 
   /** Adds a group, in place of any with its name. */
@@ -71,11 +111,42 @@ public record Limits(
         Stream.concat(
                 groups.stream().filter(old -> !old.name().equals(group.name())), Stream.of(group))
             .toList(),
-        gross);
+        gross,
+        active,
+        exposures,
+        trading);
   }
 
   public Limits withGross(double value) {
-    return new Limits(longOnly, all, byAsset, groups, value);
+    return new Limits(longOnly, all, byAsset, groups, value, active, exposures, trading);
+  }
+
+  public Limits withActive(Range range) {
+    return new Limits(longOnly, all, byAsset, groups, gross, range, exposures, trading);
+  }
+
+  /** Adds a limit on an exposure, in place of any with its name. */
+  public Limits with(Exposure exposure) {
+    List<Exposure> more =
+        Stream.concat(
+                exposures.stream().filter(old -> !old.name().equals(exposure.name())),
+                Stream.of(exposure))
+            .toList();
+    return new Limits(longOnly, all, byAsset, groups, gross, active, more, trading);
+  }
+
+  public Limits with(Trading other) {
+    return new Limits(longOnly, all, byAsset, groups, gross, active, exposures, other);
+  }
+
+  /** Lists the limits that only the model in weights has. */
+  List<String> ofWeights() {
+    List<String> parts = new ArrayList<>(trading.describe());
+    exposures.forEach(exposure -> parts.add(exposure.toString()));
+    if (!active.equals(Range.ANY)) {
+      parts.add("each asset " + active + " from the benchmark");
+    }
+    return parts;
   }
 
   /** Lists the limits, or returns an empty text. */
@@ -92,6 +163,7 @@ public record Limits(
     if (Double.isFinite(gross)) {
       parts.add("gross exposure at most " + Text.percent(gross));
     }
+    parts.addAll(ofWeights());
     return Text.list(parts);
   }
 }

@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -38,16 +39,23 @@ public final class Mandate {
   /** The money in each asset before the first trade, or null if the first trade is free. */
   public final double @Nullable [] holdings;
 
+  /** The weights that are tracked, or null. */
+  public final double @Nullable [] benchmark;
+
   public final Costs.Penalties penalties;
   public final double[] low;
   public final double[] high;
   public final List<Group> groups;
   public final double gross;
 
-  /** Each asset's penalty on a unit of trade. */
-  public final double[] tradePenalty;
+  /** The assets that stay outside their bounds because they must not be traded. */
+  public final List<String> outOfBounds = new ArrayList<>();
 
-  public Mandate(Forecast assets, Terms terms) {
+  public Mandate(Forecast given, Terms terms) {
+    requireOneModel(terms);
+    boolean decays =
+        terms.objective().decay() < 1 && given.hindsight() != Forecast.Hindsight.IN_SAMPLE;
+    Forecast assets = decays ? given.decayed(terms.objective().decay()) : given;
     this.terms = terms;
     risky = assets.width();
     Double cashRate = terms.cashRate();
@@ -59,28 +67,16 @@ public final class Mandate {
     }
     initialWealth = terms.initialWealth();
     naive = Naive.of(assets, forecast.width(), initialWealth);
-    target = terms.target().wealth(initialWealth, forecast.years(), naive.finalWealth());
+    target = terms.aim().wealth(initialWealth, forecast.years(), naive.finalWealth());
     holdings = terms.holdings() == null ? null : positions(forecast.assets(), terms.holdings());
-    Double aversion = terms.costs().riskAversion();
-    penalties =
-        aversion != null
-            ? new Costs.Penalties(0, Double.NaN)
-            : terms.costs().penaltiesFor(assets.period(0), initialWealth);
-    tradePenalty = new double[forecast.width()];
-    // Over a period the risk term is γ/2 · rows · uᵀCu / wealth; dividing by its factor leaves the
-    // model's.
-    if (aversion != null) {
-      Vectors.addScaled(
-          tradePenalty,
-          initialWealth / (aversion * forecast.period(0).rows()),
-          terms.costs().rates(assets.assets()));
-    } else {
-      Arrays.fill(tradePenalty, 0, risky, penalties.trading());
-    }
+    penalties = UsualPenalties.of(terms, assets.period(0));
+    Map<String, Double> tracked = terms.objective().benchmark();
+    benchmark = tracked == null ? null : positions(forecast.assets(), tracked);
     Limits limits = terms.limits();
     low = Vectors.filled(forecast.width(), limits.all().low());
     high = Vectors.filled(forecast.width(), limits.all().high());
     resolveBounds(limits);
+    freeze();
     groups =
         limits.groups().stream()
             .map(
@@ -109,6 +105,57 @@ public final class Mandate {
         });
     for (int i = 0; limits.longOnly() && i < low.length; i++) {
       low[i] = Math.max(0, low[i]);
+    }
+    for (int i = 0; benchmark != null && i < risky; i++) {
+      low[i] = Math.max(low[i], benchmark[i] + limits.active().low());
+      high[i] = Math.min(high[i], benchmark[i] + limits.active().high());
+    }
+  }
+
+  private static void requireOneModel(Terms terms) {
+    List<String> ofWeights = new ArrayList<>(terms.limits().ofWeights());
+    if (terms.objective().tracks()) {
+      ofWeights.add("a benchmark to track");
+    }
+    if (!terms.inWeights() && !ofWeights.isEmpty()) {
+      throw Checks.invalid(
+          "The paper's model cannot take %s. Choose an objective in weights, such as minimizeRisk()"
+              + " (--minimize-risk).",
+          Text.list(ofWeights));
+    }
+    if (terms.inWeights() && terms.target().least() != null) {
+      throw Checks.invalid(
+          "wealthFloor is for the paper's model; in weights a plan gains nothing by losing wealth."
+              + " Use targetReturn, or paperModel().");
+    }
+    if (terms.objective().benchmark() == null
+        && !terms.limits().active().equals(Limits.Range.ANY)) {
+      throw Checks.invalid(
+          "activeWeightBounds needs the benchmark's weights. Give them with track.");
+    }
+  }
+
+  /** Returns the assets without cash. */
+  public List<String> riskyAssets() {
+    return forecast.assets().subList(0, risky);
+  }
+
+  /** Returns the weights before the first trade. They need not add up to one. */
+  public double[] current() {
+    return holdings == null
+        ? new double[forecast.width()]
+        : Vectors.quotient(holdings, Vectors.filled(holdings.length, initialWealth));
+  }
+
+  /** Holds each asset that must not be traded at its current weight, whatever its bounds say. */
+  private void freeze() {
+    double[] current = current();
+    for (int i : Names.positions(riskyAssets(), terms.limits().trading().frozen(), "noTrade")) {
+      if (current[i] < low[i] || current[i] > high[i]) {
+        outOfBounds.add(forecast.assets().get(i));
+      }
+      low[i] = current[i];
+      high[i] = current[i];
     }
   }
 
@@ -143,21 +190,11 @@ public final class Mandate {
                   double[] returns =
                       Vectors.concat(
                           period.returns(), new double[] {Math.pow(1 + rate, period.years()) - 1});
-                  return new Moments(
-                      period.label(),
-                      period.date(),
-                      period.covariance(),
-                      returns,
-                      available,
-                      period.years(),
-                      period.rows());
+                  return period.withReturns(returns, available);
                 })
             .toList();
-    return new Forecast(
-        Stream.concat(forecast.assets().stream(), Stream.of(Terms.CASH)).toList(),
-        periods,
-        forecast.hindsight(),
-        forecast.settings());
+    return forecast.with(
+        Stream.concat(forecast.assets().stream(), Stream.of(Terms.CASH)).toList(), periods);
   }
 
   /** Returns an asset's least weight in a period. */
@@ -171,6 +208,6 @@ public final class Mandate {
 
   /** Tells whether the target is a floor or absent, so that wealth may end above it. */
   public boolean allowsMore() {
-    return terms.target().floor() || Double.isNaN(target);
+    return terms.inWeights() || terms.target().floor() || Double.isNaN(target);
   }
 }

@@ -4,6 +4,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import java.util.stream.IntStream;
 
 /**
  * The benchmark that splits its expected wealth equally among the available assets at each date,
@@ -30,5 +31,13 @@ public record Naive(double[][] holdings, double finalWealth) {
       }
     }
     return new Naive(holdings, wealth);
+  }
+
+  /** Returns equal weights in the available ones of the first {@code risky} assets. */
+  public static double[] weights(Moments period, int risky, int columns) {
+    double count = IntStream.range(0, risky).filter(i -> period.available()[i]).count();
+    return IntStream.range(0, columns)
+        .mapToDouble(i -> i < risky && period.available()[i] ? 1 / count : 0)
+        .toArray();
   }
 }

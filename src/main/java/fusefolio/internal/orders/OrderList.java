@@ -1,8 +1,15 @@
 package fusefolio.internal.orders;
 
+import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.PlanCautions;
+import fusefolio.internal.support.Remark;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -18,7 +25,8 @@ public record OrderList(
     double[] held,
     double[] traded,
     double[] fees,
-    double cashLeft) {
+    double cashLeft,
+    List<Caution> cautions) {
 
   /** A broker's terms, in money. */
   public record Broker(double minimumTrade, double feePerOrder) {}
@@ -29,9 +37,18 @@ public record OrderList(
    * a share.
    */
   public static OrderList of(
-      Allocation plan, double[] prices, double[] held, double cash, Broker broker) {
+      Allocation plan,
+      double[] prices,
+      double[] held,
+      double cash,
+      Broker broker,
+      boolean replacesHoldings) {
     double[] targets = plan.holdings()[0];
-    double[] rates = plan.terms().costs().rates(plan.forecast().assets().subList(0, prices.length));
+    Tariff rates =
+        Tariff.of(
+            plan.terms().costs().frictions(),
+            plan.mandate().riskyAssets(),
+            plan.forecast().period(0));
     double[] traded = new double[prices.length];
     for (int i = 0; i < traded.length; i++) {
       double shares = targets[i] == 0 ? -held[i] : Math.rint(targets[i] / prices[i] - held[i]);
@@ -46,7 +63,22 @@ public record OrderList(
     while (orders.cashLeft < -borrowed && orders.trim(-borrowed - orders.cashLeft, broker)) {
       orders = priced(plan, prices, held, traded, cash, rates, broker);
     }
-    return orders;
+    List<Caution> cautions = new ArrayList<>(PlanCautions.of(plan, true));
+    if (replacesHoldings) {
+      cautions.add(
+          Remark.unused(
+              "Orders start from the account, so currentHoldings only set the wealth that the"
+                  + " penalties and targets are for."));
+    }
+    return new OrderList(plan, prices, held, traded, orders.fees, orders.cashLeft, cautions);
+  }
+
+  /** Returns the weights after the orders and their fees, without cash. */
+  public double[] weightsAfter() {
+    double wealth = plan.initialWealth() - Vectors.sum(fees);
+    return IntStream.range(0, held.length)
+        .mapToDouble(i -> held[i] + traded[i] == 0 ? 0 : (held[i] + traded[i]) * prices[i] / wealth)
+        .toArray();
   }
 
   private static OrderList priced(
@@ -55,22 +87,19 @@ public record OrderList(
       double[] held,
       double[] traded,
       double cash,
-      double[] rates,
+      Tariff rates,
       Broker broker) {
     double[] fees =
         IntStream.range(0, traded.length)
             .mapToDouble(
-                i ->
-                    traded[i] == 0
-                        ? 0
-                        : broker.feePerOrder() + rates[i] * Math.abs(traded[i] * prices[i]))
+                i -> traded[i] == 0 ? 0 : broker.feePerOrder() + rates.of(i, traded[i] * prices[i]))
             .toArray();
     double spent =
         IntStream.range(0, traded.length)
             .filter(i -> traded[i] != 0)
             .mapToDouble(i -> traded[i] * prices[i] + fees[i])
             .sum();
-    return new OrderList(plan, prices, held, traded, fees, cash - spent);
+    return new OrderList(plan, prices, held, traded, fees, cash - spent, List.of());
   }
 
   /**

@@ -2,7 +2,7 @@ package fusefolio.internal.orders;
 
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.Listings;
@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Plans for a real account at the latest prices. */
@@ -40,24 +41,32 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
                     .mapToDouble(i -> held[i] * latest[i])
                     .sum());
     return OrderList.of(
-        Planner.solve(forecast, scaledTo(wealth).withStart(wealth, money), TunedMethod.standard()),
+        Planner.solve(
+            forecast, inAccountsMoney(wealth).scaledTo(wealth, money), TunedMethod.standard()),
         latest,
         held,
         cash,
-        broker);
+        broker,
+        terms.holdings() != null);
   }
 
   /**
-   * Penalties were given for the model's initial wealth, and mean the same at the account's only if
-   * they grow with it.
+   * Sums of money were given for the model's initial wealth, and grow with it. Where none was set,
+   * a target nearer to the account's value than to one is in the account's money already.
    */
-  private Terms scaledTo(double wealth) {
-    Costs.Penalties given = terms.costs().penalties();
-    double factor = wealth / terms.initialWealth();
-    return given == null
-        ? terms
-        : terms.with(
-            terms.costs().withPenalties(factor * given.holding(), factor * given.trading()));
+  private Terms inAccountsMoney(double wealth) {
+    if (terms.money() != null || terms.holdings() != null) {
+      return terms;
+    }
+    DoubleUnaryOperator perUnit =
+        sum -> Math.abs(Math.log(sum / wealth)) < Math.abs(Math.log(sum)) ? sum / wealth : sum;
+    Target target = terms.target();
+    Double least = target.least();
+    target =
+        target.kind() == Target.Kind.WEALTH
+            ? target.as(Target.Kind.WEALTH, perUnit.applyAsDouble(target.value()))
+            : target;
+    return terms.with(least == null ? target : target.withLeast(perUnit.applyAsDouble(least)));
   }
 
   private double[] latestPrices(double[] held) {

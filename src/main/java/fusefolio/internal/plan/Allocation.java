@@ -1,19 +1,66 @@
 package fusefolio.internal.plan;
 
+import fusefolio.Caution;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.solver.Answer;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
-/** A solved plan: holdings by period and asset, with all that they came from. */
-public record Allocation(Mandate mandate, double[][] holdings, Answer answer) {
+/**
+ * A solved plan: holdings by period and asset, with all that they came from.
+ *
+ * @param weights the holdings as fractions of each period's wealth
+ * @param aversion the γ that it was solved at, or NaN
+ * @param remarks what came up while it was solved
+ */
+public record Allocation(
+    Mandate mandate,
+    double[][] holdings,
+    double[][] weights,
+    Answer answer,
+    double aversion,
+    List<Caution> remarks) {
   /** The paper's ε1 and ε2, as a share of the initial wealth. */
   public static final double THRESHOLD = 1e-4;
 
   /** Real trades under this share of the wealth are the rounding of the drift. */
   private static final double NO_TRADE = 1e-12;
+
+  static Allocation inMoney(Mandate mandate, double[][] holdings, Answer answer) {
+    return new Allocation(
+        mandate,
+        holdings,
+        Weights.of(holdings),
+        answer,
+        Objects.requireNonNullElse(mandate.terms.aversion(), Double.NaN),
+        List.of());
+  }
+
+  /** The holdings are the weights times each date's expected wealth. */
+  static Allocation inWeights(Mandate mandate, double[][] weights, Answer answer, double aversion) {
+    double[][] holdings = new double[weights.length][];
+    double wealth = mandate.initialWealth;
+    for (int j = 0; j < weights.length; j++) {
+      holdings[j] = Vectors.scaled(weights[j], wealth);
+      wealth *= 1 + Vectors.dot(weights[j], mandate.forecast.period(j).returns());
+    }
+    return new Allocation(mandate, holdings, weights, answer, aversion, List.of());
+  }
+
+  Allocation with(Caution remark) {
+    return new Allocation(
+        mandate,
+        holdings,
+        weights,
+        answer,
+        aversion,
+        Stream.concat(remarks.stream(), Stream.of(remark)).toList());
+  }
 
   /** Returns the forecast, with any cash asset. */
   public Forecast forecast() {
@@ -48,7 +95,11 @@ public record Allocation(Mandate mandate, double[][] holdings, Answer answer) {
 
   double[] before(double[][] positions, int j) {
     if (j > 0) {
-      return grown(positions, j - 1);
+      double[] grown = grown(positions, j - 1);
+      // A plan in weights does not drift: every holding grows with the whole.
+      return terms().inWeights()
+          ? Vectors.scaled(positions[j - 1], Vectors.sum(grown) / Vectors.sum(positions[j - 1]))
+          : grown;
     }
     double[] first =
         mandate.holdings == null ? new double[forecast().width()] : mandate.holdings.clone();
@@ -70,11 +121,6 @@ public record Allocation(Mandate mandate, double[][] holdings, Answer answer) {
       trades[i] = Math.abs(positions[j][i] - trades[i]) <= dust ? 0 : positions[j][i] - trades[i];
     }
     return trades;
-  }
-
-  /** Returns the holdings as fractions of each period's wealth. */
-  public double[][] weights() {
-    return Weights.of(holdings);
   }
 
   public double finalWealth() {

@@ -83,6 +83,11 @@ public record PaperMetrics(
       changesByAsset = new int[plan.mandate().risky];
       double[] last = plan.before(0);
       for (int j = 0; j <= periods; j++) {
+        // In weights a change of a holding is a trade, and the last date has none.
+        double[] trades =
+            !plan.terms().inWeights()
+                ? null
+                : j < periods ? plan.trades(holdings, j) : new double[last.length];
         for (int i = 0; i < changesByAsset.length; i++) {
           double position =
               j == periods
@@ -90,7 +95,7 @@ public record PaperMetrics(
                   : reaches(holdings[j][i], least) ? holdings[j][i] : 0;
           heldByDate[j] += position != 0 ? 1 : 0;
           shorts += position < 0 ? 1 : 0;
-          if (reaches(position - last[i], least)) {
+          if (reaches(trades == null ? position - last[i] : trades[i], least)) {
             changesByAsset[i]++;
             changesByDate[j]++;
           }

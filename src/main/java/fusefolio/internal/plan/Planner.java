@@ -1,15 +1,21 @@
 package fusefolio.internal.plan;
 
+import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Feasibility;
 import fusefolio.internal.formulation.MoneyFormulation;
+import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
+import fusefolio.internal.support.Remark;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a portfolio model. */
@@ -24,6 +30,24 @@ public final class Planner {
   public static Allocation solve(
       Forecast forecast, Terms terms, Method method, @Nullable Allocation near) {
     Mandate mandate = new Mandate(forecast, terms);
+    if (!terms.inWeights()) {
+      return inMoney(mandate, method, near);
+    }
+    try {
+      return inWeights(mandate, method, near);
+    } catch (InfeasibleException clash) {
+      if (!terms.hasDefaultFloor()) {
+        throw clash;
+      }
+      return inWeights(new Mandate(forecast, terms.withoutTarget()), method, null)
+          .with(
+              Remark.unused(
+                  "Within the limits no plan expects as much as equal weights, so that default"
+                      + " floor was dropped. Set a target, or noTarget()."));
+    }
+  }
+
+  private static Allocation inMoney(Mandate mandate, Method method, @Nullable Allocation near) {
     Feasibility.checkQuickly(mandate);
     MoneyFormulation formulation = new MoneyFormulation(mandate);
     Model model = formulation.model();
@@ -31,8 +55,39 @@ public final class Planner {
         Solving.solve(
             method,
             model,
-            near == null ? Candidate.at(model, formulation.start()) : near.answer().point(),
-            unused -> Feasibility.checkExactly(mandate));
-    return new Allocation(mandate, formulation.holdings(answer.values()), answer);
+            start(model, formulation::start, near),
+            unused -> Feasibility.checkExactly(mandate, model));
+    return Allocation.inMoney(mandate, formulation.holdings(answer.values()), answer);
+  }
+
+  private static Allocation inWeights(Mandate mandate, Method method, @Nullable Allocation near) {
+    WeightFormulation formulation = new WeightFormulation(mandate);
+    AversionSearch.Solve at =
+        (aversion, from) -> {
+          Model model = formulation.model(aversion);
+          Answer answer =
+              Solving.solve(
+                  method,
+                  model,
+                  start(model, formulation::start, from),
+                  last -> formulation.explain(model, last));
+          return Allocation.inWeights(
+              mandate,
+              formulation.weights(answer.values()),
+              answer,
+              Objects.requireNonNullElse(aversion, Double.NaN));
+        };
+    Objective objective = mandate.terms.objective();
+    return switch (objective.kind()) {
+      case SHARPE -> new AversionSearch(at).bestRatio();
+      case VOLATILITY -> new AversionSearch(at).atVolatility(objective.value());
+      default -> at.solve(mandate.terms.aversion(), near);
+    };
+  }
+
+  private static Candidate start(Model model, Supplier<double[]> cold, @Nullable Allocation near) {
+    return near != null && near.answer().point().rowMultipliers().length == model.rows().count()
+        ? near.answer().point()
+        : Candidate.at(model, cold.get());
   }
 }

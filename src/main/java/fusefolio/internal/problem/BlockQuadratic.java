@@ -9,16 +9,20 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The loss {@code ½ Σ u_jᵀ C_j u_j + cᵀu}. Block {@code j} begins at variable {@code (skipped + j)
- * · stride}; variables outside the blocks have no curvature.
+ * The loss {@code ½ Σ u_jᵀ C_j u_j + cᵀu + constant}. Block {@code j} begins at variable {@code
+ * (skipped + j) · stride}; variables outside the blocks have no curvature.
  *
- * @param linear {@code c}, with an entry for every variable, which is zero outside the blocks'
- *     stored rows
+ * @param linear {@code c}, with an entry for every variable
  * @param commonUnit whether all variables are in one unit, so that the last bit of the largest is
  *     rounding in any
  */
 public record BlockQuadratic(
-    List<Symmetric> blocks, int stride, int skipped, double[] linear, boolean commonUnit)
+    List<Symmetric> blocks,
+    int stride,
+    int skipped,
+    double[] linear,
+    double constant,
+    boolean commonUnit)
     implements Loss {
 
   int offset(int block) {
@@ -36,7 +40,7 @@ public record BlockQuadratic(
     for (int j = 0; j < blocks.size(); j++) {
       sum += blocks.get(j).quadraticForm(u, offset(j));
     }
-    return 0.5 * sum + Vectors.dot(linear, u);
+    return 0.5 * sum + Vectors.dot(linear, u) + constant;
   }
 
   @Override
@@ -88,7 +92,7 @@ public record BlockQuadratic(
       product.paste(offset, block.times(point.slice(offset, offset + own.length), own));
       System.arraycopy(own, 0, terms, offset, own.length);
     }
-    Tangent tangent = Tangent.ofQuadratic(point, product, terms, linear);
+    Tangent tangent = Tangent.ofQuadratic(point, product, terms, linear, constant);
     return commonUnit
         ? tangent.beside(Vectors.largest(diagonal()) * Vectors.dot(point.high(), point.high()))
         : tangent;
@@ -106,7 +110,7 @@ public record BlockQuadratic(
 
   @Override
   public boolean isNeverNegative() {
-    return Vectors.largest(linear) == 0;
+    return Vectors.largest(linear) == 0 && constant >= 0;
   }
 
   @Override
@@ -120,6 +124,11 @@ public record BlockQuadratic(
       }
     }
     return least;
+  }
+
+  @Override
+  public boolean isBanded() {
+    return size() <= offset(blocks.size());
   }
 
   @Override

@@ -2,6 +2,7 @@ package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Interrupts;
 
 /**
@@ -18,6 +19,8 @@ final class BlockRestriction implements Loss.Restriction {
    */
   private final int[] begin;
 
+  private final boolean hasLinear;
+  private Subspace subspace = Subspace.EMPTY;
   private int[] variable = new int[0];
   private int[] slot = new int[0];
   private int[] column = new int[0];
@@ -26,6 +29,7 @@ final class BlockRestriction implements Loss.Restriction {
 
   BlockRestriction(BlockQuadratic loss) {
     this.loss = loss;
+    hasLinear = Vectors.largest(loss.linear()) > 0;
     entries = new Symmetric.Entries[loss.blocks().size()];
     for (int j = 0; j < entries.length; j++) {
       entries[j] = loss.blocks().get(j).entries();
@@ -35,6 +39,7 @@ final class BlockRestriction implements Loss.Restriction {
 
   @Override
   public void restrictTo(Subspace subspace, Envelope matrix) {
+    this.subspace = subspace;
     if (variable.length < subspace.count()) {
       variable = new int[2 * subspace.count()];
       slot = new int[variable.length];
@@ -106,14 +111,14 @@ final class BlockRestriction implements Loss.Restriction {
   @Override
   public void addGradient(double[] u, double[] out) {
     gather(u);
-    double[] linear = loss.linear();
+    if (hasLinear) {
+      subspace.forEachMoving(
+          loss.size(), (i, own, factor) -> out[own] += factor * loss.linear()[i]);
+    }
     for (int j = 0; j < entries.length; j++) {
       for (int a = begin[j]; a < begin[j + 1]; a++) {
         if (column[a] >= 0) {
-          out[column[a]] +=
-              scale[a]
-                  * (product(entries[j].row(slot[a]), begin[j], begin[j + 1])
-                      + linear[variable[a]]);
+          out[column[a]] += scale[a] * product(entries[j].row(slot[a]), begin[j], begin[j + 1]);
         }
       }
     }
@@ -122,15 +127,15 @@ final class BlockRestriction implements Loss.Restriction {
   @Override
   public double value(double[] u) {
     gather(u);
-    double sum = 0;
+    double sum = loss.constant();
+    for (int s = 0; hasLinear && s < subspace.count(); s++) {
+      int i = subspace.support()[s];
+      sum += i < loss.size() ? loss.linear()[i] * u[i] : 0;
+    }
     for (int j = 0; j < entries.length; j++) {
       for (int a = begin[j]; a < begin[j + 1]; a++) {
         double[] entry = entries[j].row(slot[a]);
-        sum +=
-            values[a]
-                * (product(entry, begin[j], a)
-                    + 0.5 * values[a] * entry[slot[a]]
-                    + loss.linear()[variable[a]]);
+        sum += values[a] * (product(entry, begin[j], a) + 0.5 * values[a] * entry[slot[a]]);
       }
     }
     return sum;

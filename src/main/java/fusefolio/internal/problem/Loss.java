@@ -61,8 +61,15 @@ public interface Loss {
     return size();
   }
 
+  /** Tells whether the variables that interact lie close together, as the active set needs. */
+  default boolean isBanded() {
+    return true;
+  }
+
   /** Returns a new workspace, for one thread, that restricts this loss to subspaces. */
-  Restriction restriction();
+  default Restriction restriction() {
+    return new ProductRestriction(this);
+  }
 
   /**
    * The loss on a {@link Subspace}, at a cost that depends on the subspace and not on the whole

@@ -49,7 +49,7 @@ public record SparseQuadratic(Sparse matrix, double[] linear) implements Loss {
   public Tangent tangent(WideVector point) {
     double[] terms = new double[size()];
     matrix.addTransposeTerms(point.high(), terms);
-    return Tangent.ofQuadratic(point, point.times(matrix), terms, linear);
+    return Tangent.ofQuadratic(point, point.times(matrix), terms, linear, 0);
   }
 
   @Override

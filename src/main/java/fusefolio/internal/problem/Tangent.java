@@ -22,13 +22,16 @@ public record Tangent(
   static final double ROUNDINGS = 4;
 
   /**
-   * Returns the tangent of {@code ½ xᵀQx + cᵀx}, and takes over the arrays that it is given.
+   * Returns the tangent of {@code ½ xᵀQx + cᵀx + constant}, and takes over the arrays that it is
+   * given.
    *
    * @param product {@code Qx}
    * @param terms the magnitudes of its terms
    */
-  static Tangent ofQuadratic(WideVector x, WideVector product, double[] terms, double[] linear) {
+  static Tangent ofQuadratic(
+      WideVector x, WideVector product, double[] terms, double[] linear, double constant) {
     WideSum value = new WideSum();
+    value.add(constant);
     WideSum square = new WideSum();
     double curved = 0;
     double straight = 0;
@@ -51,7 +54,13 @@ public record Tangent(
     // Rounding can leave Q a negative eigenvalue, and a point far along it would pass for a
     // minimum.
     double below = Math.max(0, -square.value());
-    return new Tangent(value.value(), below, product, terms, LAST_BIT * (curved + straight), size);
+    return new Tangent(
+        value.value(),
+        below,
+        product,
+        terms,
+        ROUNDINGS * LAST_BIT * Math.abs(constant) + LAST_BIT * (curved + straight),
+        size);
   }
 
   /**

@@ -1,13 +1,11 @@
 package fusefolio.internal.problem;
 
-import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -119,52 +117,5 @@ public final class UserLoss implements Loss {
   @Override
   public boolean isQuadratic() {
     return false;
-  }
-
-  @Override
-  public Restriction restriction() {
-    return new ByProducts();
-  }
-
-  /** Forms the Hessian on a subspace from one product for each unknown. */
-  private final class ByProducts implements Restriction {
-    private Subspace subspace = Subspace.EMPTY;
-    private int[] unknowns = new int[0];
-
-    @Override
-    public void restrictTo(Subspace next, Envelope matrix) {
-      subspace = next;
-      BitSet used = new BitSet();
-      next.forEachMoving(size, (i, column, scale) -> used.set(column));
-      unknowns = used.stream().toArray();
-      for (int unknown : unknowns) {
-        matrix.reach(unknown, unknowns[0]);
-      }
-    }
-
-    @Override
-    public void addHessian(double[] u, Envelope matrix) {
-      for (int unknown : unknowns) {
-        double[] direction = new double[size];
-        subspace.forEachMoving(
-            size, (i, column, scale) -> direction[i] = column == unknown ? scale : 0);
-        double[] product = product(u, direction);
-        subspace.forEachMoving(
-            size,
-            (i, column, scale) ->
-                matrix.add(unknown, column, (column == unknown ? 1 : 0.5) * scale * product[i]));
-      }
-    }
-
-    @Override
-    public void addGradient(double[] u, double[] out) {
-      double[] whole = gradientAt(u);
-      subspace.forEachMoving(size, (i, column, scale) -> out[column] += scale * whole[i]);
-    }
-
-    @Override
-    public double value(double[] u) {
-      return UserLoss.this.value(u);
-    }
   }
 }

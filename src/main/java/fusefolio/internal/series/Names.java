@@ -68,6 +68,18 @@ public final class Names {
     positions(assets, names, use);
   }
 
+  /** Returns the place of each wanted name in a user's list, which may have more. */
+  public static int[] among(List<String> names, List<String> wanted, String whose) {
+    List<String> missing = absent(wanted, names);
+    if (!missing.isEmpty()) {
+      throw Checks.invalid(
+          "%s: nothing is given for %s. There are %s.",
+          whose, Text.list(missing), Text.list(names));
+    }
+    positions(names, names, whose);
+    return positions(names, wanted, whose);
+  }
+
   private static List<String> absent(Collection<String> names, Collection<String> from) {
     Set<String> keys = from.stream().map(Text::key).collect(Collectors.toSet());
     return names.stream().filter(name -> !keys.contains(Text.key(name))).toList();

@@ -83,7 +83,8 @@ public final class Resampling {
         .noting("Resampled", "from " + panel.frequency() + " to " + target + ": " + method);
   }
 
-  private static long interval(LocalDate date, Frequency frequency) {
+  /** Numbers the day, week, month, quarter or year that a date lies in. */
+  static long interval(LocalDate date, Frequency frequency) {
     return switch (frequency) {
       case DAILY, UNDATED -> date.toEpochDay();
       case WEEKLY -> date.with(DayOfWeek.MONDAY).toEpochDay();

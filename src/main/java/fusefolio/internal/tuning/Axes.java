@@ -1,23 +1,52 @@
 package fusefolio.internal.tuning;
 
+import fusefolio.Caution;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Costs;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The values of τ1 and τ2 that a grid crosses, each rising. */
-public record Axes(double[] tau1, double[] tau2) {
+/** The values of τ1 and τ2 that a grid crosses, or else the values of γ, each rising. */
+public record Axes(double[] tau1, double[] tau2, double[] aversions) {
+  /**
+   * The risk aversions to try by default; against a benchmark, whose risk is smaller, so many times
+   * more.
+   */
+  private static final double[] USUAL_AVERSIONS = {1, 2, 5, 10, 20, 50, 100, 200};
+
+  private static final double TRACKING = 10;
+
   /** The default grid runs this many powers of ten to either side of the data's scale. */
   private static final double DECADES = 1.5;
 
   public static Axes of(double[] tau1, double[] tau2) {
-    Axes axes = new Axes(checked("tau1", tau1), checked("tau2", tau2));
+    Axes axes = new Axes(checked("tau1", tau1), checked("tau2", tau2), new double[0]);
     SizeLimits.grid(axes.tau1.length, axes.tau2.length);
     return axes;
+  }
+
+  public static Axes ofAversions(double[] values) {
+    SizeLimits.sweep("The number of risk aversions", values.length);
+    Arrays.stream(values).forEach(value -> Checks.positive("A risk aversion", value));
+    return new Axes(new double[0], new double[0], checked("the risk aversion", values));
+  }
+
+  public static Axes usualAversions(Terms terms) {
+    return ofAversions(Vectors.scaled(USUAL_AVERSIONS, terms.objective().tracks() ? TRACKING : 1));
+  }
+
+  public boolean searchesAversion() {
+    return aversions.length > 0;
   }
 
   private static double[] checked(String name, double[] values) {
@@ -29,22 +58,8 @@ public record Axes(double[] tau1, double[] tau2) {
         .toArray();
   }
 
-  /** Returns a square grid around the scale of useful penalties, to two digits. */
-  public static Axes around(double scale, int size) {
-    SizeLimits.grid(Checks.atLeast("The grid's size", size, 2), size);
-    double[] values =
-        IntStream.range(0, size)
-            .mapToDouble(
-                k ->
-                    BigDecimal.valueOf(scale * Math.pow(10, DECADES * (2.0 * k / (size - 1) - 1)))
-                        .round(new MathContext(size > 40 ? 4 : 2))
-                        .doubleValue())
-            .toArray();
-    return of(values, values);
-  }
-
   public int size() {
-    return tau1.length * tau2.length;
+    return aversions.length + tau1.length * tau2.length;
   }
 
   /** Returns the penalties of a cell; cells run through τ2 first. */
@@ -52,7 +67,60 @@ public record Axes(double[] tau1, double[] tau2) {
     return new Costs.Penalties(tau1[index / tau2.length], tau2[index % tau2.length]);
   }
 
+  /** Returns a square grid around the usual penalties, to two digits for a wealth of one. */
+  public static Axes around(Terms terms, Moments first, int size) {
+    SizeLimits.grid(Checks.atLeast("The grid's size", size, 2), size);
+    Costs.Penalties scale = UsualPenalties.scale(terms.scaledTo(1, null), first);
+    return of(
+        Vectors.scaled(around(scale.holding(), size), terms.initialWealth()),
+        Vectors.scaled(around(scale.trading(), size), terms.initialWealth()));
+  }
+
+  private static double[] around(double scale, int size) {
+    return IntStream.range(0, size)
+        .mapToDouble(
+            k ->
+                BigDecimal.valueOf(scale * Math.pow(10, DECADES * (2.0 * k / (size - 1) - 1)))
+                    .round(new MathContext(size > 40 ? 4 : 2))
+                    .doubleValue())
+        .toArray();
+  }
+
   public Terms apply(Terms terms, int index) {
-    return terms.with(terms.costs().withPenalties(cell(index).holding(), cell(index).trading()));
+    return searchesAversion()
+        ? terms.withAversion(aversions[index])
+        : terms.with(terms.costs().withPenalties(cell(index).holding(), cell(index).trading()));
+  }
+
+  /** Says which of the user's settings the search takes the place of. */
+  public List<Caution> replaced(Terms terms) {
+    boolean given =
+        searchesAversion()
+            ? terms.aversion() != null && !terms.objective().seeksReturn()
+            : terms.costs().penalties() != null;
+    return given
+        ? List.of(
+            Remark.unused(
+                "The search sets "
+                    + (searchesAversion() ? "riskAversion" : "the penalties")
+                    + ", so the model's own values are not used."))
+        : List.of();
+  }
+
+  /** Names the values of a cell that lie on an edge beyond which there is more to try. */
+  List<String> edges(int index, boolean withTau1) {
+    return searchesAversion()
+        ? edge("the risk aversion", aversions, index).toList()
+        : Stream.concat(
+                withTau1 ? edge("tau1", tau1, index / tau2.length) : Stream.empty(),
+                edge("tau2", tau2, index % tau2.length))
+            .toList();
+  }
+
+  private static Stream<String> edge(String name, double[] values, int k) {
+    boolean onEdge = values.length > 1 && values[k] > 0 && (k == 0 || k == values.length - 1);
+    return onEdge
+        ? Stream.of(name + " is the " + (k == 0 ? "least" : "greatest") + " that was tried")
+        : Stream.empty();
   }
 }

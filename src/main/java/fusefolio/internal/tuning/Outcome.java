@@ -1,27 +1,61 @@
 package fusefolio.internal.tuning;
 
+import fusefolio.Caution;
 import fusefolio.Metrics;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.PaperMetrics;
+import fusefolio.internal.plan.PlanCautions;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * The figures of one certified plan in a sweep. Its holdings are not kept.
  *
- * @param variance the plan's summed variance
+ * @param variance the plan's summed variance, in money
+ * @param outlook over all its periods
  * @param trades what the model penalises: real trades if it is drift-aware, else the paper's
  *     transactions
+ * @param merit what a choice among plans seeks the most of
  */
 public record Outcome(
-    double objective, double variance, double finalWealth, Metrics metrics, int trades) {
+    double objective,
+    double variance,
+    double finalWealth,
+    Outlook outlook,
+    Metrics metrics,
+    int trades,
+    double merit,
+    List<Caution> cautions) {
 
   public static Outcome of(Allocation plan) {
     Metrics metrics = PaperMetrics.of(plan, Allocation.THRESHOLD);
+    double variance = Vectors.sum(plan.variances(plan.holdings()));
+    Outlook outlook = Outlook.overall(plan.mandate(), plan.weights());
     return new Outcome(
         plan.answer().objective(),
-        Vectors.sum(plan.variances(plan.holdings())),
+        variance,
         plan.finalWealth(),
+        outlook,
         metrics,
-        plan.terms().costs().onRealTrades() ? metrics.realTrades() : metrics.transactions());
+        plan.terms().costs().onRealTrades() ? metrics.realTrades() : metrics.transactions(),
+        plan.terms().inWeights() ? merit(plan, outlook) : -variance,
+        PlanCautions.ofResult(plan));
+  }
+
+  /** Returns how well a plan in weights serves its objective, penalties and costs aside. */
+  private static double merit(Allocation plan, Outlook outlook) {
+    Objective objective = plan.terms().objective();
+    return switch (objective.kind()) {
+      case UTILITY ->
+          outlook.expectedReturn() - objective.value() / 2 * outlook.risk() * outlook.risk();
+      case SHARPE ->
+          (outlook.expectedReturn() - Objects.requireNonNullElse(plan.terms().cashRate(), 0.0))
+              / outlook.risk();
+      case VOLATILITY -> outlook.expectedReturn();
+      default -> -outlook.risk();
+    };
   }
 }

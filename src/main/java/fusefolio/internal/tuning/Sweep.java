@@ -1,23 +1,35 @@
 package fusefolio.internal.tuning;
 
+import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.formulation.Feasibility;
+import fusefolio.internal.formulation.WeightFormulation;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
+import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** One forecast, solved under many terms of one shape. */
-public record Sweep(Forecast forecast, List<Terms> terms, List<Outcome> outcomes) {
+public record Sweep(
+    Forecast forecast, List<Terms> terms, List<Outcome> outcomes, List<Caution> remarks) {
   private static final int FRONTIER_RUN = 5;
 
   /**
@@ -32,7 +44,8 @@ public record Sweep(Forecast forecast, List<Terms> terms, List<Outcome> outcomes
         "Solving the grid",
         forecast,
         IntStream.range(0, axes.size()).mapToObj(k -> axes.apply(base, k)).toList(),
-        axes.tau2().length);
+        axes.tau2().length,
+        axes.replaced(base));
   }
 
   /**
@@ -40,9 +53,63 @@ public record Sweep(Forecast forecast, List<Terms> terms, List<Outcome> outcomes
    * limits allow.
    */
   public static Sweep ofTargets(Forecast forecast, Terms base, int points) {
-    Allocation least =
-        Planner.solve(
-            forecast, base.with(Target.NAIVE.as(Target.Kind.NONE, 0)), TunedMethod.standard());
+    List<Caution> remarks = new ArrayList<>();
+    if (base.target().kind() == Target.Kind.WEALTH
+        || base.target().kind() == Target.Kind.YEARLY_RETURN) {
+      remarks.add(
+          Remark.unused("A frontier runs through the targets, so the model's own is not used."));
+    }
+    Terms free = base.with(base.target().as(Target.Kind.NONE, 0).asFloor(false));
+    return run(
+        "Solving the frontier",
+        forecast,
+        base.inWeights() ? floors(forecast, free, points) : finalWealths(forecast, free, points),
+        FRONTIER_RUN,
+        remarks);
+  }
+
+  /**
+   * Returns terms whose floors run from the least risk's returns to the greatest. An objective that
+   * seeks return lends them its risk aversion, at which the costs are weighed.
+   */
+  private static List<Terms> floors(Forecast forecast, Terms own, int points) {
+    Terms base = own;
+    if (own.objective().seeksReturn()) {
+      double aversion = Planner.solve(forecast, own, TunedMethod.standard()).aversion();
+      base = own.with(own.objective().as(Objective.Kind.RISK, 0)).withAversion(aversion);
+    }
+    Allocation least = Planner.solve(forecast, base, TunedMethod.standard());
+    List<Moments> periods = least.forecast().periods();
+    double[] from =
+        IntStream.range(0, periods.size())
+            .mapToDouble(j -> Vectors.dot(least.weights()[j], periods.get(j).returns()))
+            .toArray();
+    double[] caps = new double[from.length];
+    Arrays.setAll(
+        caps,
+        j ->
+            Arrays.stream(periods.get(j).returns())
+                .reduce(from[j] + Math.abs(from[j]) / 10, Math::max));
+    double[] range =
+        Vectors.difference(new WeightFormulation(least.mandate()).greatestReturns(caps), from);
+    if (!(Vectors.sum(range) > Certificate.TOLERANCE)) {
+      throw Checks.invalid(
+          "There is no frontier: no plan within the limits expects more than the one of least"
+              + " risk.");
+    }
+    Terms risk = base;
+    return IntStream.range(0, points)
+        .mapToObj(
+            k -> {
+              double[] floors = from.clone();
+              Vectors.addScaled(floors, FRONTIER_REACH * k / (points - 1), range);
+              return risk.with(risk.target().withFloors(floors));
+            })
+        .toList();
+  }
+
+  private static List<Terms> finalWealths(Forecast forecast, Terms base, int points) {
+    Allocation least = Planner.solve(forecast, base, TunedMethod.standard());
     double from = least.finalWealth();
     double best =
         IntStream.range(0, forecast.width())
@@ -63,26 +130,21 @@ public record Sweep(Forecast forecast, List<Terms> terms, List<Outcome> outcomes
               + " the limits expects more than that and zero.",
           Text.number(from));
     }
-    return run(
-        "Solving the frontier",
-        forecast,
-        IntStream.range(0, points)
-            .mapToObj(
-                k ->
-                    base.with(
-                        new Target(
-                            Target.Kind.WEALTH,
-                            from * Math.pow(to / from, k / (points - 1.0)),
-                            false)))
-            .toList(),
-        FRONTIER_RUN);
+    return IntStream.range(0, points)
+        .mapToObj(
+            k ->
+                base.with(
+                    base.target()
+                        .as(Target.Kind.WEALTH, from * Math.pow(to / from, k / (points - 1.0)))))
+        .toList();
   }
 
   /**
    * Solves in runs of a fixed length, each from its end, and each solve from the answer before. The
    * runs do not depend on the number of threads, so neither do the results.
    */
-  private static Sweep run(String title, Forecast forecast, List<Terms> terms, int length) {
+  private static Sweep run(
+      String title, Forecast forecast, List<Terms> terms, int length, List<Caution> remarks) {
     List<List<Outcome>> runs =
         Parallel.map(
             title,
@@ -96,7 +158,24 @@ public record Sweep(Forecast forecast, List<Terms> terms, List<Outcome> outcomes
               }
               return List.copyOf(outcomes);
             });
-    return new Sweep(forecast, terms, runs.stream().flatMap(List::stream).toList());
+    return new Sweep(forecast, terms, runs.stream().flatMap(List::stream).toList(), remarks);
+  }
+
+  /** Returns the cautions on the settings, and the first of each kind among the plans. */
+  public List<Caution> cautions() {
+    List<Caution> all = new ArrayList<>(remarks);
+    all.addAll(SettingCautions.of(terms.get(0), forecast, false));
+    Set<Caution.Kind> seen = EnumSet.noneOf(Caution.Kind.class);
+    for (int k = 0; k < outcomes.size(); k++) {
+      for (Caution caution : outcomes.get(k).cautions()) {
+        if (seen.add(caution.kind())) {
+          all.add(
+              Remark.of(
+                  caution.kind(), "First in row %d, counted from 0: %s", k, caution.message()));
+        }
+      }
+    }
+    return all;
   }
 
   /** Solves one of the plans again, in full. */

@@ -1,12 +1,17 @@
 package fusefolio.internal.tuning;
 
+import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.backtest.Strategies;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
+import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.series.DateSpan;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
+import fusefolio.internal.support.Remark;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -15,15 +20,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * Penalties chosen by their backtest on early dates, and then tried on later ones.
  *
- * @param scores each cell's Sharpe ratio on the early dates, after costs; NaN if it has none
+ * @param scores each cell's {@link Score} on the early dates; NaN if it has none
  * @param later the later dates, with the chosen penalties
  */
-public record Validation(Axes axes, Walk early, double[] scores, int best, Walk later) {
+public record Validation(
+    Axes axes, Walk early, double[] scores, int best, Walk later, List<Caution> cautions) {
   /** The share of the dates on which penalties are chosen, unless a date is given. */
   private static final double EARLY_SHARE = 0.6;
 
   /** Splits at the first rebalancing date from {@code split} on, or by the default share. */
   public static Validation of(Walk walk, Axes axes, @Nullable String split) {
+    Objective objective = walk.terms().objective();
+    if (axes.searchesAversion()
+        && objective.seeksReturn()
+        && objective.kind() != Objective.Kind.UTILITY) {
+      throw Checks.invalid(
+          "maximizeSharpe and targetVolatility find their own risk aversion. Tune it under"
+              + " maximizeUtility or minimizeRisk.");
+    }
     int count = walk.slots().size();
     int row = split == null ? 0 : DateSpan.firstRow(walk.returns(), "The split", split);
     int early =
@@ -53,10 +67,29 @@ public record Validation(Axes axes, Walk early, double[] scores, int best, Walk 
             .orElseThrow(
                 () ->
                     Checks.invalid(
-                        "No pair of penalties has a Sharpe ratio before the split: each was ruined,"
+                        "No point of the grid has a Sharpe ratio before the split: each was ruined,"
                             + " never invested or had too few rows. Run backtest() to see why."));
+    List<Caution> cautions = new ArrayList<>(axes.replaced(walk.terms()));
+    // Without shorts or cash, τ1 changes no plan in weights, so its edge means nothing.
+    boolean withTau1 =
+        !(walk.terms().inWeights()
+            && walk.terms().limits().longOnly()
+            && walk.terms().cashRate() == null);
+    List<String> edges = axes.edges(best, withTau1);
+    if (!edges.isEmpty()) {
+      cautions.add(
+          Remark.of(
+              Caution.Kind.EDGE_OF_THE_GRID,
+              "The best value may lie beyond the grid: %s. Try a wider one.",
+              String.join(", and ", edges)));
+    }
     return new Validation(
-        axes, first, scores, best, walk.part(early, count).with(axes.apply(walk.terms(), best)));
+        axes,
+        first,
+        scores,
+        best,
+        walk.part(early, count).with(axes.apply(walk.terms(), best)),
+        cautions);
   }
 
   private static double score(Walk walk) {
@@ -64,7 +97,7 @@ public record Validation(Axes axes, Walk early, double[] scores, int best, Walk 
     return track.finalWealth() > 0
             && track.trades() + Objects.requireNonNullElse(walk.terms().holdings(), Map.of()).size()
                 > 0
-        ? track.sharpeRatio(walk.rowsPerYear(), walk.interest())
+        ? Score.of(walk.terms()).of(walk, track)
         : Double.NaN;
   }
 }

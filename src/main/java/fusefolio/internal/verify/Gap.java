@@ -24,14 +24,14 @@ final class Gap {
   private final Model model;
   private final Witness witness;
   private final Balance balance;
-  private final Objective objective;
+  private final Worth objective;
   private final double[] w;
   private final boolean neverNegative;
 
   /** Found when they are first needed. */
   private double @Nullable [] remnants;
 
-  Gap(Model model, Witness witness, Balance balance, Objective objective) {
+  Gap(Model model, Witness witness, Balance balance, Worth objective) {
     this.model = model;
     this.witness = witness;
     this.balance = balance;

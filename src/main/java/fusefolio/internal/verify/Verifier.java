@@ -29,14 +29,13 @@ public final class Verifier {
   public static Verdict certify(Model model, Candidate point) {
     Witness witness = admissible(model, point.evidence());
     Balance balance = new Balance(model, witness);
-    Objective atWitness =
-        Objective.of(model, witness.point(), balance.tangent, balance.differences);
+    Worth atWitness = Worth.of(model, witness.point(), balance.tangent, balance.differences);
     WideVector answer = WideVector.of(point.values());
     boolean own = point.witness() == null;
-    Objective objective =
+    Worth objective =
         own
             ? atWitness
-            : Objective.of(
+            : Worth.of(
                 model, answer, model.loss().tangent(answer), answer.times(model.differences()));
     WideVector rows = own ? balance.rows : model.rows().values(answer);
     double error = Double.POSITIVE_INFINITY;

@@ -39,6 +39,7 @@ class VerifierTest {
             2,
             0,
             new double[2],
+            0,
             false);
     Model model =
         new Model(
@@ -116,7 +117,7 @@ class VerifierTest {
     double[] c = {-1, -1 + Math.scalb(1.0, -37)};
     Model model =
         free(
-            new BlockQuadratic(List.of(new DenseSymmetric(q)), 2, 0, c, false),
+            new BlockQuadratic(List.of(new DenseSymmetric(q)), 2, 0, c, 0, false),
             Sparse.empty(0, 2),
             new double[0],
             new Rows.Builder(0).build(2));

@@ -125,9 +125,10 @@ final class Newton {
   void factor(WideVector x, double[] compliances, double tether) {
     if (!model.loss().isQuadratic()) {
       curvature = curvatureAt(x);
-      if (curvature.factors().rows() == 0) {
-        offDiagonal = assemble();
-        factor = new WideFactor(offDiagonal);
+      if (curvature.direct().entries() > 0) {
+        Sparse next = assemble();
+        factor = next.hasEntriesOf(offDiagonal) ? factor : new WideFactor(next);
+        offDiagonal = next;
       }
     }
     diagonal = WideVector.of(Arrays.copyOf(curvature.direct().diagonal(), offDiagonal.rows()));

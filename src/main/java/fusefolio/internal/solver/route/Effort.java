@@ -2,6 +2,7 @@ package fusefolio.internal.solver.route;
 
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Separable;
@@ -28,6 +29,9 @@ final class Effort {
   static final double WORTH_A_SHARPER_BOUND = 2e7;
 
   static final double WORTH_AN_ANSWER = 3e10;
+
+  /** A block this many times wider than all the factors together has a low rank. */
+  private static final double LOW_RANK = 2;
 
   /** What an entry of the Hessian counts for in those multiplications, for its memory. */
   static final double PER_ENTRY = 300;
@@ -86,10 +90,23 @@ final class Effort {
 
   /** Tells whether a model is a sparse programme, which only a sparse factor can profit from. */
   static boolean isSparseProgramme(Model model) {
+    if (!model.loss().isBanded() || hasDenseFaceOfLowRank(model)) {
+      return true;
+    }
     Sparse rows = model.rows().linear();
     return (model.loss() instanceof SparseQuadratic || model.loss() instanceof Separable)
         && rows.rows() >= MANY_ROWS
         && (rows.entries() < SPARSE * rows.rows() * rows.columns() || rows.rows() > rows.columns());
+  }
+
+  /**
+   * Caps, costs or a benchmark spread a plan over most of a wide block. A band as wide as that
+   * costs far more than a sparse factor through the few factors of its Hessian, even in 32 digits.
+   */
+  private static boolean hasDenseFaceOfLowRank(Model model) {
+    return model.loss() instanceof BlockQuadratic loss
+        && !loss.isNeverNegative()
+        && loss.blocks().get(0).factors() * loss.blocks().size() * LOW_RANK < loss.stride();
   }
 
   boolean allowsMore(ActiveSet search) {

@@ -1,13 +1,17 @@
 package fusefolio.internal.view.page;
 
+import fusefolio.Caution;
 import fusefolio.OnFailure;
+import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.chart.HoldingCharts;
 import fusefolio.internal.view.chart.Theme;
@@ -34,6 +38,23 @@ public record BacktestView(Walk walk, List<Track> tracks) {
     return tracks.get(0);
   }
 
+  /** Returns this backtest with one more track, whose name must be new. */
+  public BacktestView with(Track more) {
+    boolean taken =
+        Stream.concat(Stream.of("Date", "Period", ""), tracks.stream().map(Track::name))
+            .anyMatch(name -> Text.key(name).equals(Text.key(more.name())));
+    if (taken) {
+      throw Checks.invalid(
+          "The backtest cannot take another column named %s. Give the benchmark a name of its own.",
+          Text.quote(more.name()));
+    }
+    return new BacktestView(walk, Stream.concat(tracks.stream(), Stream.of(more)).toList());
+  }
+
+  public List<Caution> cautions() {
+    return Stream.concat(plan().cautions().stream(), walk.cautions().stream()).toList();
+  }
+
   public Panel holdings() {
     Panel returns = walk.returns();
     List<String> assets =
@@ -57,19 +78,30 @@ public record BacktestView(Walk walk, List<Track> tracks) {
 
   public Frame summary() {
     double perYear = walk.rowsPerYear();
-    return new Frame(
-            "After costs; return, volatility and turnover are for a "
-                + (walk.returns().isDated() ? "year" : "period"),
-            tracks.size())
-        .texts("Strategy", k -> tracks.get(k).name())
-        .numbers("Final wealth", k -> tracks.get(k).finalWealth())
-        .numbers("Return %", k -> 100 * tracks.get(k).yearlyReturn(perYear))
-        .numbers("Volatility %", k -> 100 * tracks.get(k).volatility(perYear))
-        .numbers("Sharpe", k -> tracks.get(k).sharpeRatio(perYear, walk.interest()))
-        .numbers("Drawdown %", k -> 100 * Vectors.largest(tracks.get(k).drawdowns()))
-        .numbers("Turnover %", k -> 100 * tracks.get(k).turnover() * perYear / walk.rows().length())
-        .numbers("Costs", k -> tracks.get(k).costs())
-        .counts("Trades", k -> tracks.get(k).trades());
+    Frame frame =
+        new Frame(
+                "After costs; return, volatility and turnover are for a "
+                    + (walk.returns().isDated() ? "year" : "period"),
+                tracks.size())
+            .texts("Strategy", k -> tracks.get(k).name())
+            .numbers("Final wealth", k -> tracks.get(k).finalWealth())
+            .numbers("Return %", k -> 100 * tracks.get(k).yearlyReturn(perYear))
+            .numbers("Volatility %", k -> 100 * tracks.get(k).volatility(perYear))
+            .numbers("Sharpe", k -> tracks.get(k).sharpeRatio(perYear, walk.interest()))
+            .numbers("Drawdown %", k -> 100 * Vectors.largest(tracks.get(k).drawdowns()))
+            .numbers(
+                "Turnover %", k -> 100 * tracks.get(k).turnover() * perYear / walk.rows().length())
+            .numbers("Costs", k -> tracks.get(k).costs())
+            .counts("Trades", k -> tracks.get(k).trades());
+    if (walk.terms().objective().tracks()) {
+      Track tracked =
+          tracks.stream()
+              .filter(track -> track.name().equals(Rivals.TRACKED))
+              .findFirst()
+              .orElseThrow();
+      frame.numbers("Tracking error %", k -> 100 * tracks.get(k).trackingError(tracked, perYear));
+    }
+    return frame;
   }
 
   public Frame failures() {
@@ -141,10 +173,10 @@ public record BacktestView(Walk walk, List<Track> tracks) {
                 + Text.count(walk.ahead(), "period")
                 + " ahead; where there is none, the backtest "
                 + (walk.policy() == OnFailure.HOLD ? "holds" : "stops")));
-    settings.addAll(
-        PlanPage.terms(
-            terms, terms.costs().penaltiesFor(walk.known().get(0), terms.initialWealth())));
-    settings.add(Map.entry("Trading costs", terms.costs().describeRates()));
+    settings.addAll(TermsFacts.of(terms, UsualPenalties.of(terms, walk.known().get(0))));
+    if (!(terms.inWeights() && terms.weighsCosts())) {
+      settings.add(Map.entry("Trading costs", terms.costs().frictions().describe()));
+    }
     if (plan().frozen() > 0) {
       settings.add(
           Map.entry(

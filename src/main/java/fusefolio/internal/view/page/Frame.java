@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -27,7 +28,8 @@ import tech.tablesaw.columns.Column;
  */
 public final class Frame {
   /** A column whose values are all of one type: Double, Integer, LocalDate or String. */
-  private record Field(String name, Class<?> type, IntFunction<Object> values, boolean money) {}
+  private record Field(
+      String name, Class<?> type, IntFunction<Object> values, DoubleFunction<String> format) {}
 
   private final String title;
   private final int length;
@@ -77,8 +79,29 @@ public final class Frame {
   /** Adds numbers that a page shows to the cent, or to four digits if they are below one. */
   @CanIgnoreReturnValue
   public Frame money(String name, IntToDoubleFunction values) {
-    fields.add(new Field(name, Double.class, values::applyAsDouble, true));
+    fields.add(
+        new Field(
+            name,
+            Double.class,
+            values::applyAsDouble,
+            number -> Math.abs(number) >= 1 ? Text.format("%,.2f", number) : plain(number)));
     return this;
+  }
+
+  /** Adds fractions as percentages, which a page shows with two decimals. */
+  @CanIgnoreReturnValue
+  public Frame percent(String name, IntToDoubleFunction fractions) {
+    fields.add(
+        new Field(
+            name,
+            Double.class,
+            row -> 100 * fractions.applyAsDouble(row),
+            number -> Text.format("%,.2f", number)));
+    return this;
+  }
+
+  private static String plain(double number) {
+    return Text.number(number, 4);
   }
 
   @CanIgnoreReturnValue
@@ -87,7 +110,7 @@ public final class Frame {
   }
 
   private Frame add(String name, Class<?> type, IntFunction<Object> values) {
-    fields.add(new Field(name, type, values, false));
+    fields.add(new Field(name, type, values, Frame::plain));
     return this;
   }
 
@@ -101,10 +124,7 @@ public final class Frame {
           if (!(value instanceof Double number)) {
             return value.toString();
           }
-          if (fields.get(column).money() && Math.abs(number) >= 1) {
-            return Text.format("%,.2f", number);
-          }
-          return number.isNaN() ? "" : Text.number(number, 4);
+          return number.isNaN() ? "" : fields.get(column).format().apply(number);
         });
   }
 

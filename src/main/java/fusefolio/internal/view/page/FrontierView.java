@@ -1,8 +1,11 @@
 package fusefolio.internal.view.page;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
+import fusefolio.internal.plan.Outlook;
+import fusefolio.internal.plan.Weights;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Outcome;
 import fusefolio.internal.tuning.Sweep;
@@ -17,21 +20,24 @@ public record FrontierView(Sweep sweep) {
   public Frame frame() {
     List<Outcome> all = sweep.outcomes();
     double initial = sweep.terms().get(0).initialWealth();
-    return new Frame(
-            "Plans by target; the return is for a "
-                + (sweep.forecast().period(0).date() == null ? "period" : "year"),
-            all.size())
-        .numbers("Expected wealth", k -> all.get(k).finalWealth())
-        .numbers(
-            "Return %",
-            k ->
-                100
-                    * (Math.pow(all.get(k).finalWealth() / initial, 1 / sweep.forecast().years())
-                        - 1))
-        .numbers("Risk", k -> Math.sqrt(all.get(k).variance()))
-        .counts("Holdings", k -> all.get(k).metrics().maxHoldings())
-        .counts("Trades", k -> all.get(k).trades())
-        .counts("Shorts", k -> all.get(k).metrics().shorts());
+    Frame frame =
+        new Frame(
+                "Plans by target; the return is for a "
+                    + (sweep.forecast().period(0).date() == null ? "period" : "year"),
+                all.size())
+            .numbers("Expected wealth", k -> all.get(k).finalWealth())
+            .numbers(
+                "Return %",
+                k ->
+                    100
+                        * (Math.pow(
+                                all.get(k).finalWealth() / initial, 1 / sweep.forecast().years())
+                            - 1))
+            .numbers("Risk", k -> Math.sqrt(all.get(k).variance()))
+            .counts("Holdings", k -> all.get(k).metrics().maxHoldings())
+            .counts("Trades", k -> all.get(k).trades())
+            .counts("Shorts", k -> all.get(k).metrics().shorts());
+    return OutlookTable.withRisk(frame, all.stream().map(Outcome::outlook).toList());
   }
 
   public Page page() {
@@ -41,6 +47,39 @@ public record FrontierView(Sweep sweep) {
   }
 
   public XYChart chart() {
+    return sweep.terms().get(0).inWeights() ? inWeights() : inMoney();
+  }
+
+  private XYChart inWeights() {
+    Mandate mandate = new Mandate(sweep.forecast(), sweep.terms().get(0));
+    String unit = sweep.forecast().period(0).date() == null ? ", % a period" : ", % a year";
+    XYChart chart =
+        Theme.xy(
+            "Frontier" + PlanCharts.caveat(sweep.forecast()),
+            (mandate.terms.objective().tracks() ? "Tracking error" : "Volatility") + unit,
+            "Expected return" + unit);
+    draw(chart, "Plans", sweep.outcomes().stream().map(Outcome::outlook).toList(), Theme.BLUE)
+        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line);
+    draw(
+        chart,
+        "Equal weights",
+        List.of(Outlook.overall(mandate, Weights.of(mandate.naive.holdings()))),
+        Theme.ORANGE);
+    return chart;
+  }
+
+  @CanIgnoreReturnValue
+  private static XYSeries draw(
+      XYChart chart, String name, List<Outlook> outlooks, java.awt.Color colour) {
+    return Theme.points(
+        chart,
+        name,
+        outlooks.stream().mapToDouble(own -> 100 * own.risk()).toArray(),
+        outlooks.stream().mapToDouble(own -> 100 * own.expectedReturn()).toArray(),
+        colour);
+  }
+
+  private XYChart inMoney() {
     XYChart chart =
         Theme.xy(
             "Frontier" + PlanCharts.caveat(sweep.forecast()),

@@ -25,13 +25,16 @@ public record GridView(Axes axes, Sweep sweep) {
 
   public Frame frame() {
     List<Outcome> all = sweep.outcomes();
-    return frame("Plans by penalty", axes)
-        .numbers("Objective", k -> all.get(k).objective())
-        .numbers("Risk ratio", k -> all.get(k).metrics().riskRatio())
-        .counts("Holdings", k -> all.get(k).metrics().maxHoldings())
-        .counts("Trades", k -> all.get(k).trades())
-        .counts("Shorts", k -> all.get(k).metrics().shorts())
-        .numbers("Density %", k -> all.get(k).metrics().densityPercent());
+    Frame frame =
+        frame("Plans by penalty", axes)
+            .numbers("Objective", k -> all.get(k).objective())
+            .numbers("Risk ratio", k -> all.get(k).metrics().riskRatio())
+            .counts("Holdings", k -> all.get(k).metrics().maxHoldings())
+            .counts("Trades", k -> all.get(k).trades())
+            .counts("Shorts", k -> all.get(k).metrics().shorts())
+            .numbers("Density %", k -> all.get(k).metrics().densityPercent())
+            .percent("Return %", k -> all.get(k).outlook().expectedReturn());
+    return OutlookTable.withRisk(frame, all.stream().map(Outcome::outlook).toList());
   }
 
   public Page page() {
@@ -69,6 +72,11 @@ public record GridView(Axes axes, Sweep sweep) {
             420);
     chart.setXAxisTitle("tau2, the penalty on trades");
     chart.setYAxisTitle("tau1, the penalty on holdings");
+    return withValues(chart, rows, columns);
+  }
+
+  /** Writes each value in its cell, if there is room. */
+  static HeatMapChart withValues(HeatMapChart chart, int rows, int columns) {
     chart
         .getStyler()
         .setShowValue(columns <= MOST_FOR_VALUES && rows <= 2 * MOST_FOR_VALUES)

@@ -21,17 +21,9 @@ import org.knowm.xchart.HeatMapChart;
 public final class OrdersView {
   private OrdersView() {}
 
-  private static double after(OrderList orders, int asset) {
-    double shares = orders.held()[asset] + orders.traded()[asset];
-    return shares == 0
-        ? 0
-        : shares
-            * orders.prices()[asset]
-            / (orders.plan().initialWealth() - Vectors.sum(orders.fees()));
-  }
-
   public static Frame frame(OrderList orders) {
     double[] traded = orders.traded();
+    double[] after = orders.weightsAfter();
     int[] rows =
         IntStream.range(0, traded.length)
             .filter(i -> traded[i] != 0)
@@ -47,7 +39,7 @@ public final class OrdersView {
         .money("Value", k -> Math.abs(traded[rows[k]]) * orders.prices()[rows[k]])
         .money("Fee", k -> orders.fees()[rows[k]])
         .numbers("Shares after", k -> orders.held()[rows[k]] + traded[rows[k]])
-        .numbers("Weight after", k -> after(orders, rows[k]))
+        .numbers("Weight after", k -> after[rows[k]])
         .numbers(
             "Planned weight",
             k -> orders.plan().holdings()[0][rows[k]] / orders.plan().initialWealth());
@@ -64,7 +56,7 @@ public final class OrdersView {
                     "Fees",
                     money(Vectors.sum(orders.fees()))
                         + ", at "
-                        + plan.terms().costs().describeRates()
+                        + plan.terms().costs().frictions().describe()
                         + " and any fixed fee"),
                 Map.entry("Cash left", money(orders.cashLeft()))));
     facts.addAll(PlanPage.settings(plan));
@@ -80,6 +72,7 @@ public final class OrdersView {
             PlanPage.certificate(plan.answer().certificate()),
             rounding,
             frame(orders).grid(),
+            OutlookTable.of(orders).grid(),
             new Page.Facts(facts)));
   }
 
@@ -90,12 +83,13 @@ public final class OrdersView {
   public static HeatMapChart chart(OrderList orders) {
     Allocation plan = orders.plan();
     int width = plan.forecast().width();
+    double[] invested = orders.weightsAfter();
     double[] after =
         IntStream.range(0, width)
             .mapToDouble(
                 i ->
                     i < orders.held().length
-                        ? after(orders, i)
+                        ? invested[i]
                         : orders.cashLeft() / plan.initialWealth())
             .toArray();
     double[][] weights = {

@@ -1,5 +1,6 @@
 package fusefolio.internal.view.page;
 
+import fusefolio.Caution;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +14,16 @@ import java.util.stream.IntStream;
  * plain text.
  */
 public record Page(String title, List<Block> blocks) {
+
+  /** Returns this page with cautions after the notes that open it. */
+  public Page with(List<Caution> cautions) {
+    List<Block> all = new ArrayList<>(blocks);
+    int opening = (int) blocks.stream().takeWhile(Note.class::isInstance).count();
+    all.addAll(
+        opening,
+        cautions.stream().map(caution -> new Note(Tone.CAUTION, caution.message())).toList());
+    return new Page(title, all);
+  }
 
   /** A part of a page. */
   public sealed interface Block permits Note, Facts, Grid {}

@@ -3,9 +3,6 @@ package fusefolio.internal.view.page;
 import fusefolio.Certificate;
 import fusefolio.Metrics;
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Costs;
-import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.support.Text;
@@ -13,13 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The page of a plan. */
 public final class PlanPage {
-  /** The share of the starting wealth below which a plan's page gives a warning. */
-  private static final double SHED_TO = 0.5;
 
   private PlanPage() {}
 
@@ -36,31 +30,11 @@ public final class PlanPage {
         title,
         Stream.of(
                 List.of(certificate(plan.answer().certificate()), hindsight(forecast.hindsight())),
-                shedding(plan),
-                List.of(headline(plan), new Page.Facts(settings(plan)), weights(plan)))
+                plan.terms().inWeights() ? List.<Page.Block>of() : List.of(headline(plan)),
+                List.of(
+                    OutlookTable.of(plan).grid(), new Page.Facts(settings(plan)), weights(plan)))
             .<Page.Block>flatMap(List::stream)
             .toList());
-  }
-
-  /** Warns of a plan that loses much of its wealth on purpose, if this is one. */
-  private static List<Page.Note> shedding(Allocation plan) {
-    double[] wealth = Arrays.stream(plan.holdings()).mapToDouble(Vectors::sum).toArray();
-    int lowest =
-        IntStream.range(0, wealth.length)
-            .reduce((a, b) -> wealth[b] < wealth[a] ? b : a)
-            .orElseThrow();
-    if (wealth[lowest] >= SHED_TO * plan.initialWealth()) {
-      return List.of();
-    }
-    return List.of(
-        new Page.Note(
-            Page.Tone.CAUTION,
-            Text.format(
-                "This plan expects to fall to %s of its starting wealth by %s. The model counts"
-                    + " risk and penalties in money, so having less of it lowers them. Plan fewer"
-                    + " periods.",
-                Text.percent(wealth[lowest] / plan.initialWealth()),
-                plan.forecast().period(lowest).label())));
   }
 
   static Page.Note certificate(Certificate certificate) {
@@ -123,47 +97,13 @@ public final class PlanPage {
   /** Returns every setting that the plan was made with. */
   public static List<Map.Entry<String, String>> settings(Allocation plan) {
     List<Map.Entry<String, String>> settings = new ArrayList<>(plan.forecast().settings());
-    settings.addAll(terms(plan.terms(), plan.mandate().penalties));
+    settings.addAll(TermsFacts.of(plan.terms(), plan.mandate().penalties));
+    if (plan.terms().objective().seeksReturn() && plan.terms().aversion() == null) {
+      settings.add(Map.entry("Risk aversion", Text.number(plan.aversion()) + ", as found"));
+    }
     settings.add(Map.entry("Objective", Text.number(plan.answer().objective(), 10)));
     settings.add(Map.entry("Solver", plan.answer().diagnostics().toString()));
     return settings;
-  }
-
-  static List<Map.Entry<String, String>> terms(Terms terms, Costs.Penalties penalties) {
-    Costs costs = terms.costs();
-    String given =
-        costs.riskAversion() != null
-            ? "from trading costs of "
-                + costs.describeRates()
-                + " and a risk aversion of "
-                + Text.number(costs.riskAversion())
-            : "tau1 = "
-                + Text.number(penalties.holding())
-                + ", tau2 = "
-                + Text.number(penalties.trading())
-                + (costs.penalties() == null ? " (default)" : "")
-                + (costs.driftAware() ? ", on real trades" : "");
-    boolean idle =
-        terms.limits().longOnly()
-            && penalties.holding() > 0
-            && costs.riskAversion() == null
-            && terms.cashRate() == null;
-    return Stream.of(
-            Map.entry(
-                "Penalties", given + (idle ? "; without shorts, tau1 does almost nothing" : "")),
-            Map.entry(
-                "Start",
-                Text.number(terms.initialWealth())
-                    + (terms.holdings() == null ? ", uninvested" : ", from current holdings")),
-            Map.entry("Target", terms.target().describe()),
-            Map.entry("Limits", terms.limits().describe()),
-            Map.entry(
-                "Cash",
-                terms.cashRate() == null
-                    ? ""
-                    : "earns " + Text.percent(terms.cashRate()) + " a year"))
-        .filter(entry -> !entry.getValue().isEmpty())
-        .toList();
   }
 
   private static Page.Grid weights(Allocation plan) {

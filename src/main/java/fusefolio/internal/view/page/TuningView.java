@@ -1,23 +1,53 @@
 package fusefolio.internal.view.page;
 
-import fusefolio.internal.mandate.Costs;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.tuning.Axes;
+import fusefolio.internal.tuning.Score;
 import fusefolio.internal.tuning.Validation;
+import fusefolio.internal.view.chart.HeatMaps;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 
-/** The table, the page and the chart of a choice of penalties. */
+/** The table, the page and the chart of a choice of penalties or of a risk aversion. */
 public record TuningView(Validation validation) {
+  private static final int ROW_HEIGHT = 90;
+
+  private Score score() {
+    return Score.of(validation.early().terms());
+  }
+
+  private double shown(int cell) {
+    return score().shown(validation.scores()[cell]);
+  }
 
   public Frame frame() {
-    return GridView.frame("Sharpe ratios on the early dates", validation.axes())
-        .numbers("Sharpe", k -> validation.scores()[k]);
+    Axes axes = validation.axes();
+    String title = "The " + score().words + " on the early dates";
+    Frame frame =
+        axes.searchesAversion()
+            ? new Frame(title, axes.size()).numbers("Risk aversion", k -> axes.aversions()[k])
+            : GridView.frame(title, axes);
+    return frame.numbers(score().column, this::shown);
   }
 
   public HeatMapChart chart() {
-    return GridView.chart(
-        "Sharpe ratio, " + span(), validation.axes(), k -> validation.scores()[k]);
+    Axes axes = validation.axes();
+    String title = "The " + score().words + ", " + span();
+    if (!axes.searchesAversion()) {
+      return GridView.chart(title, axes, this::shown);
+    }
+    HeatMapChart chart =
+        HeatMaps.of(
+            title,
+            Arrays.stream(axes.aversions()).mapToObj(Text::number).toList(),
+            List.of(score().column),
+            new double[][] {IntStream.range(0, axes.size()).mapToDouble(this::shown).toArray()},
+            ROW_HEIGHT);
+    chart.setXAxisTitle("Risk aversion");
+    return GridView.withValues(chart, 1, axes.size());
   }
 
   private String span() {
@@ -27,14 +57,25 @@ public record TuningView(Validation validation) {
 
   /** Puts the choice above the page of its later backtest. */
   public Page page(Page test) {
-    Costs.Penalties best = validation.axes().cell(validation.best());
+    Axes axes = validation.axes();
+    int best = validation.best();
     String choice =
         Text.format(
-            "Of %d pairs, this one had the best Sharpe ratio from %s: %.2f. That figure flatters,"
-                + " since it was chosen for it. What follows is out of sample. %s.",
-            validation.axes().size(), span(), validation.scores()[validation.best()], test.title());
+            "Of %d %s, this one had the best %s from %s: %.2f. That figure flatters, since it was"
+                + " chosen for it. What follows is out of sample. %s.",
+            axes.size(),
+            axes.searchesAversion() ? "values" : "pairs",
+            score().words,
+            span(),
+            shown(best),
+            test.title());
     return new Page(
-        "Chosen: tau1 = " + Text.number(best.holding()) + ", tau2 = " + Text.number(best.trading()),
+        axes.searchesAversion()
+            ? "Chosen: a risk aversion of " + Text.number(axes.aversions()[best])
+            : "Chosen: tau1 = "
+                + Text.number(axes.cell(best).holding())
+                + ", tau2 = "
+                + Text.number(axes.cell(best).trading()),
         Stream.concat(Stream.of(new Page.Note(Page.Tone.PLAIN, choice)), test.blocks().stream())
             .toList());
   }

@@ -13,7 +13,7 @@ import fusefolio.internal.problem.Tangent;
  * @param ofDifferences the change that the last bits of the point can make in the penalty on
  *     differences
  */
-record Objective(double value, double noise, double ofDifferences, Tangent tangent) {
+record Worth(double value, double noise, double ofDifferences, Tangent tangent) {
   /** The resolution is never taken as more than this share of the loss's size. */
   private static final double COARSEST = 1e-12;
 
@@ -26,7 +26,7 @@ record Objective(double value, double noise, double ofDifferences, Tangent tange
   /** The most that the last bits in differences count for beside any other minimum. */
   private static final double MOST_OF_DIFFERENCES = 1e-7;
 
-  static Objective of(Model model, WideVector point, Tangent tangent, WideVector differences) {
+  static Worth of(Model model, WideVector point, Tangent tangent, WideVector differences) {
     double[] u = point.high();
     WideSum penalty = new WideSum();
     for (int i = 0; i < u.length; i++) {
@@ -43,8 +43,7 @@ record Objective(double value, double noise, double ofDifferences, Tangent tange
       }
     }
     double noise = Verifier.ROUNDING * (Math.abs(tangent.value()) + penalty.value());
-    return new Objective(
-        tangent.value() + penalty.value(), noise, Verifier.ROUNDING * terms, tangent);
+    return new Worth(tangent.value() + penalty.value(), noise, Verifier.ROUNDING * terms, tangent);
   }
 
   /**
@@ -57,7 +56,7 @@ record Objective(double value, double noise, double ofDifferences, Tangent tange
   }
 
   /** Returns the change that the last bits of the point and the data can make in the objective. */
-  double resolution(Objective minimum) {
+  double resolution(Worth minimum) {
     boolean exact =
         Math.abs(minimum.value)
             <= EXACT_FIT * minimum.tangent.rounding() + IN_32_DIGITS * minimum.ofDifferences;

@@ -1,0 +1,32 @@
+package fusefolio;
+
+/** Something about a result that its user should know before acting on it. */
+public interface Caution {
+  /** What a caution is about. Later releases may add kinds. */
+  enum Kind {
+    /**
+     * A plan of the paper's model expects to lose wealth on the way, to lower its risk in money.
+     */
+    GIVES_UP_WEALTH,
+    /** A plan of the paper's model is more volatile, in percent, than equal weights. */
+    MORE_VOLATILE_THAN_EQUAL_WEIGHTS,
+    /** Long and short positions add up to many times the wealth. */
+    EXTREME_LEVERAGE,
+    /** A limit is so large that it was probably meant in percent. */
+    LOOKS_LIKE_A_PERCENTAGE,
+    /** An asset or the plan is expected to lose more than all of its value in a period. */
+    LOSS_OVER_100_PERCENT,
+    /** A limit names an asset that cannot be held on some date. */
+    ASSET_CANNOT_BE_HELD,
+    /** The best value of a search is the least or the greatest that was tried. */
+    EDGE_OF_THE_GRID,
+    /** A setting has no effect on this result, or less than one would expect. */
+    SETTING_NOT_USED
+  }
+
+  /** Returns what this is about, for a program to act on. */
+  Kind kind();
+
+  /** Returns the sentence or two that a page shows, with the remedy. */
+  String message();
+}

@@ -1,0 +1,125 @@
+package fusefolio.internal.backtest;
+
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Limits;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Naive;
+import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.plan.Planner;
+import fusefolio.internal.series.IndexSeries;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.solver.route.TunedMethod;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The benchmarks that a plan's backtest is set beside. */
+public final class Rivals {
+  /** The name of the track of what the plan tracks. */
+  public static final String TRACKED = "Benchmark";
+
+  private Rivals() {}
+
+  static List<Function<Walk, Track>> usual(Walk walk) {
+    List<Function<Walk, Track>> rivals = new ArrayList<>();
+    rivals.add(rule("Equal weights", Rivals::equal));
+    rivals.add(
+        own ->
+            own.run(
+                "Buy and hold",
+                (date, positions) ->
+                    date == 0 ? invested(equal(own.known().get(0)), positions) : positions));
+    rivals.add(
+        own ->
+            own.run(
+                "Minimum variance",
+                (date, positions) -> invested(leastVariance(own, date), positions)));
+    tracked(walk).ifPresent(rivals::add);
+    return rivals;
+  }
+
+  /** Returns what the plan tracks. */
+  public static Optional<Function<Walk, Track>> tracked(Walk walk) {
+    Map<String, Double> weights = walk.terms().objective().benchmark();
+    IndexSeries index = walk.rolling().index();
+    if (weights != null) {
+      return Optional.of(weights(TRACKED, weights));
+    }
+    return index == null ? Optional.empty() : Optional.of(own -> follow(own, TRACKED, index));
+  }
+
+  /** Rebalances on each date to weights that follow from what was known. */
+  public static Function<Walk, Track> rule(String name, Function<Moments, double[]> weights) {
+    return walk ->
+        walk.run(
+            name, (date, positions) -> invested(weights.apply(walk.known().get(date)), positions));
+  }
+
+  /**
+   * Rebalances to fixed weights. Those of assets that cannot be held go to the others in
+   * proportion.
+   */
+  public static Function<Walk, Track> weights(String name, Map<String, Double> byName) {
+    return walk -> {
+      double[] all = Mandate.positions(walk.returns().assets(), byName);
+      double invested = Vectors.sum(all);
+      return rule(
+              name,
+              known -> {
+                double[] held =
+                    IntStream.range(0, all.length)
+                        .mapToDouble(i -> known.available()[i] ? all[i] : 0)
+                        .toArray();
+                return Vectors.scaled(
+                    held, Vectors.sum(held) > 0 ? invested / Vectors.sum(held) : 1);
+              })
+          .apply(walk);
+    };
+  }
+
+  /** Earns an index's returns, at no cost. */
+  public static Function<Walk, Track> index(String name, Panel returns) {
+    return walk -> follow(walk, name, IndexSeries.of(returns, walk.returns()));
+  }
+
+  private static Track follow(Walk walk, String name, IndexSeries index) {
+    int first = walk.slots().get(0).row();
+    double[] returns = index.between(first, first + walk.rows().length());
+    double[] wealth = Vectors.filled(returns.length + 1, walk.terms().initialWealth());
+    for (int t = 0; t < returns.length; t++) {
+      wealth[t + 1] = wealth[t] * (1 + returns[t]);
+    }
+    return new Track(name, wealth, new double[0][], 0, 0, 0, List.of(), 0, List.of());
+  }
+
+  /** Returns the positions of some weights, with the rest of the wealth in cash. */
+  private static double[] invested(double[] weights, double[] positions) {
+    double[] targets =
+        Arrays.copyOf(Vectors.scaled(weights, Vectors.sum(positions)), positions.length);
+    targets[weights.length] = Vectors.sum(positions) - Vectors.sum(targets);
+    return targets;
+  }
+
+  private static double[] equal(Moments known) {
+    return Naive.weights(known, known.returns().length, known.returns().length);
+  }
+
+  private static double[] leastVariance(Walk walk, int date) {
+    Terms terms =
+        Terms.DEFAULT
+            .withoutTarget()
+            .with(Costs.DEFAULT.withPenalties(0, 0))
+            .with(Limits.NONE.withLongOnly());
+    return walk.returns().width() < 2
+        ? equal(walk.known().get(date))
+        : Planner.solve(
+                walk.rolling().ahead(walk.known().get(date), 1), terms, TunedMethod.standard())
+            .holdings()[0];
+  }
+}

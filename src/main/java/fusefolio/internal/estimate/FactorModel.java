@@ -1,0 +1,97 @@
+package fusefolio.internal.estimate;
+
+import fusefolio.internal.linalg.FactorSymmetric;
+import fusefolio.internal.linalg.Spectrum;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Names;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The user's own risk model, {@code B Σ Bᵀ + diag(specific)}, for one row of returns.
+ *
+ * @param assets their names, or none while they go by position
+ * @param exposures {@code B}, by factor and then asset
+ */
+public record FactorModel(
+    List<String> assets,
+    List<String> factors,
+    double[][] exposures,
+    Spectrum spectrum,
+    double[] specific) {
+
+  /** Checks the parts, and keeps the arrays. The exposures have a row for each asset. */
+  public static FactorModel of(
+      List<String> assets,
+      List<String> factors,
+      double[][] exposures,
+      double[][] covariance,
+      double[] specific) {
+    if (exposures.length != specific.length
+        || covariance.length != factors.size()
+        || covariance[0].length != factors.size()) {
+      throw Checks.invalid(
+          "The exposures are %d by %d, the factors' covariance is %d by %d, and there are %d"
+              + " specific variances. Give assets by factors, factors by factors, and one for each"
+              + " asset.",
+          exposures.length,
+          factors.size(),
+          covariance.length,
+          covariance[0].length,
+          specific.length);
+    }
+    for (int i = 0; i < specific.length; i++) {
+      String asset = assets.isEmpty() ? "asset " + i : Text.quote(assets.get(i));
+      Checks.finiteCopy("The exposures of " + asset, exposures[i]);
+      Checks.notNegative("The specific variance of " + asset, specific[i]);
+    }
+    GivenMoments.covariance(covariance, factors, "The factors' covariance");
+    return new FactorModel(
+        assets,
+        factors,
+        Vectors.transpose(exposures, factors.size()),
+        Spectrum.of(covariance),
+        specific.clone());
+  }
+
+  /** Returns the model of these assets, in their order. It may know more of them by name. */
+  FactorModel of(List<String> wanted) {
+    if (assets.isEmpty() && wanted.size() != specific.length) {
+      throw Checks.invalid(
+          "The factor model has %s, and the data have %d. Give a row for each, in the data's"
+              + " order.",
+          Text.count(specific.length, "asset"), wanted.size());
+    }
+    int[] places =
+        assets.isEmpty()
+            ? Vectors.indices(wanted.size())
+            : Names.among(assets, wanted, "The factor model");
+    return new FactorModel(
+        wanted,
+        factors,
+        Arrays.stream(exposures).map(row -> Vectors.select(row, places)).toArray(double[][]::new),
+        spectrum,
+        Vectors.select(specific, places));
+  }
+
+  FactorSymmetric covariance() {
+    return new FactorSymmetric(
+        Arrays.stream(spectrum.vectors())
+            .map(vector -> Vectors.combination(vector, exposures))
+            .toArray(double[][]::new),
+        Arrays.stream(spectrum.values()).map(value -> Math.max(0, value)).toArray(),
+        new double[specific.length],
+        specific);
+  }
+
+  Map<String, double[]> byFactor() {
+    Map<String, double[]> byName = new LinkedHashMap<>();
+    IntStream.range(0, factors.size()).forEach(k -> byName.put(factors.get(k), exposures[k]));
+    return byName;
+  }
+}

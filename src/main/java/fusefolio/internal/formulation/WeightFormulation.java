@@ -1,0 +1,234 @@
+package fusefolio.internal.formulation;
+
+import fusefolio.InfeasibleException;
+import fusefolio.UnboundedException;
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Naive;
+import fusefolio.internal.mandate.Target;
+import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Separable;
+import fusefolio.internal.series.Names;
+import fusefolio.internal.solver.route.Obstacles;
+import fusefolio.internal.solver.route.Solving;
+import fusefolio.internal.solver.route.TunedMethod;
+import fusefolio.internal.support.Text;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the model in weights as a {@link Model}, and explains one that has no plan. */
+public final class WeightFormulation {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** A weight that changes by less than this share of itself has only been rounded. */
+  private static final double UNCHANGED = 1e-15;
+
+  private final Mandate mandate;
+  private final Forecast forecast;
+  private final WeightLayout at;
+  private final double[] floors;
+  private final double[] lower;
+  private final double[] upper;
+  private final WeightRows rows;
+
+  /** Makes the checks that need only sums, and throws {@link InfeasibleException} if one fails. */
+  public WeightFormulation(Mandate mandate) {
+    this.mandate = mandate;
+    forecast = mandate.forecast;
+    at = new WeightLayout(mandate);
+    floors = IntStream.range(0, at.periods).mapToDouble(this::floor).toArray();
+    lower = new double[at.size()];
+    upper = new double[at.size()];
+    setBounds();
+    rows = new WeightRows(mandate, at, floors, Vectors.filled(at.periods, INFINITY));
+    Feasibility.checkSums(mandate);
+    for (int j = 0; j < at.periods; j++) {
+      if (floors[j] > -INFINITY
+          && 1 + floors[j]
+              > Feasibility.growthWithinBounds(mandate, j).high() + Feasibility.SLACK) {
+        throw unreachable(j);
+      }
+    }
+  }
+
+  private double floor(int j) {
+    Target target = mandate.terms.aim();
+    Moments period = forecast.period(j);
+    return switch (target.kind()) {
+      case NAIVE ->
+          Vectors.dot(Naive.weights(period, mandate.risky, mandate.risky), period.returns());
+      case WEALTH ->
+          Math.pow(target.value() / mandate.initialWealth, period.years() / forecast.years()) - 1;
+      case YEARLY_RETURN -> Moments.compounded(target.value(), period.years());
+      case BY_PERIOD -> target.byPeriod()[j];
+      case NONE -> -INFINITY;
+    };
+  }
+
+  private void setBounds() {
+    System.arraycopy(mandate.current(), 0, lower, 0, at.skipped * forecast.width());
+    System.arraycopy(mandate.current(), 0, upper, 0, at.skipped * forecast.width());
+    for (int j = 0; j < at.periods; j++) {
+      for (int i = 0; i < forecast.width(); i++) {
+        lower[at.weight(j, i)] = mandate.low(j, i);
+        upper[at.weight(j, i)] = mandate.high(j, i);
+      }
+    }
+    for (int i :
+        Names.positions(
+            mandate.riskyAssets(), mandate.terms.limits().trading().unsold(), "buyOnly")) {
+      // From nothing, even the free first purchase cannot be a sale.
+      lower[at.weight(0, i)] =
+          at.skipped == 0 ? Math.max(0, lower[at.weight(0, i)]) : lower[at.weight(0, i)];
+    }
+    Arrays.fill(upper, at.weight(at.periods, 0), at.size(), INFINITY);
+  }
+
+  /** Takes γ, or null for the risk of one row and no costs. */
+  public Model model(@Nullable Double aversion) {
+    WeightCosts costs = new WeightCosts(mandate, at, aversion);
+    Sparse.Builder trades = new Sparse.Builder(2 * at.size());
+    DoubleArrayList weights = new DoubleArrayList();
+    for (int j = at.firstTraded(); !at.hasTrades && j < at.periods; j++) {
+      for (int i = 0; i < mandate.risky; i++) {
+        trades.add(at.weight(j - 1, i), -1);
+        trades.add(at.weight(j, i), 1);
+        trades.endRow();
+        weights.add(costs.tradeWeight[i]);
+      }
+    }
+    return new Model(
+        costs.loss(),
+        costs.weight,
+        lower,
+        upper,
+        trades.build(at.size()),
+        weights.toDoubleArray(),
+        rows.build());
+  }
+
+  public double[] start() {
+    double[] first =
+        mandate.holdings != null && Vectors.largest(mandate.holdings) > 0
+            ? mandate.current()
+            : mandate.benchmark != null ? mandate.benchmark : StartingWeights.of(mandate);
+    double[] start = new double[at.size()];
+    for (int j = 0; j < at.periods; j++) {
+      System.arraycopy(first, 0, start, at.weight(j, 0), first.length);
+    }
+    return start;
+  }
+
+  /** Returns the weights by period and asset. */
+  public double[][] weights(double[] values) {
+    double[][] weights = new double[at.periods][];
+    double[] before = mandate.current();
+    for (int j = 0; j < at.periods; j++) {
+      weights[j] = Arrays.copyOfRange(values, at.weight(j, 0), at.weight(j, forecast.width()));
+      for (int i = 0; i < before.length; i++) {
+        boolean held = Math.abs(weights[j][i] - before[i]) <= UNCHANGED * Math.abs(before[i]);
+        weights[j][i] =
+            held ? Vectors.clamp(before[i], mandate.low(j, i), mandate.high(j, i)) : weights[j][i];
+      }
+      before = weights[j];
+    }
+    return weights;
+  }
+
+  /**
+   * Returns each period's expected return in the plan that, without any target, earns most in the
+   * periods whose cap is finite, up to those caps.
+   */
+  public double[] greatestReturns(double[] caps) {
+    double[] cost = new double[at.size()];
+    for (int j = 0; j < at.periods; j++) {
+      for (int i = 0; Double.isFinite(caps[j]) && i < forecast.width(); i++) {
+        cost[at.weight(j, i)] = -forecast.period(j).returns()[i];
+      }
+    }
+    WeightRows capped = new WeightRows(mandate, at, Vectors.filled(at.periods, -INFINITY), caps);
+    Model model =
+        Model.withoutDifferences(
+            Separable.linear(cost), new double[at.size()], lower, upper, capped.build());
+    double[][] best =
+        weights(
+            Solving.solve(
+                    TunedMethod.standard(),
+                    model,
+                    Candidate.at(model, start()),
+                    unused -> requireNoClash(model, capped))
+                .values());
+    return IntStream.range(0, at.periods)
+        .mapToDouble(j -> Vectors.dot(best[j], forecast.period(j).returns()))
+        .toArray();
+  }
+
+  /** Throws if the model's limits clash, or if its objective has no minimum. */
+  public void explain(Model model, Candidate last) {
+    requireNoClash(model, rows);
+    if (model.loss().isQuadratic()
+        && !model.loss().isNeverNegative()
+        && Obstacles.ray(model, last.values()).isPresent()) {
+      throw new UnboundedException(
+          "By these estimates some long and short positions together earn a return without any"
+              + " risk, so the more of them the better. Limit them with longOnly, weightBounds or"
+              + " maxGrossExposure, or use Covariance.ledoitWolf() or a longer window.");
+    }
+  }
+
+  private void requireNoClash(Model model, WeightRows named) {
+    double[] y = Obstacles.clash(model).orElse(new double[0]);
+    List<WeightRows.Label> involved =
+        IntStream.range(0, y.length)
+            .filter(r -> y[r] != 0)
+            .mapToObj(named.labels::get)
+            .filter(label -> !label.name().isEmpty())
+            .toList();
+    if (involved.isEmpty()) {
+      return;
+    }
+    for (WeightRows.Label label : involved) {
+      int j = label.period();
+      if (label.isTarget()
+          && named.equals(rows)
+          && greatestReturn(j) < floors[j] - Feasibility.SLACK) {
+        throw unreachable(j);
+      }
+    }
+    List<String> names = involved.stream().map(WeightRows.Label::name).distinct().toList();
+    throw new LimitSums(mandate, involved.get(0).period())
+        .clash(
+            (mandate.holdings == null ? "" : "from the current holdings and ")
+                + "within the weight bounds, "
+                + (names.size() > 3 ? Text.list(names) : String.join(" and ", names))
+                + (names.size() > 1 ? " cannot all hold" : " cannot hold"));
+  }
+
+  private double greatestReturn(int j) {
+    double[] caps = Vectors.filled(at.periods, INFINITY);
+    caps[j] = floors[j];
+    return greatestReturns(caps)[j];
+  }
+
+  private InfeasibleException unreachable(int j) {
+    Moments period = forecast.period(j);
+    String limits = mandate.terms.limits().describe();
+    return new InfeasibleException(
+        Text.format(
+            "The target of %s%% a %s cannot be reached on %s. %s, the expected return can be at"
+                + " most %s%%. Lower the target, use noTarget(), or %s.",
+            Text.number(100 * period.yearly(floors[j]), 4),
+            period.date() == null ? "period" : "year",
+            period.label(),
+            limits.isEmpty() ? "With these expected returns" : "Within the limits (" + limits + ")",
+            Text.number(100 * period.yearly(greatestReturn(j)), 4),
+            limits.isEmpty() ? "add assets" : "loosen the limits"));
+  }
+}

@@ -1,0 +1,59 @@
+package fusefolio.internal.mandate;
+
+import fusefolio.internal.estimate.Moments;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** The penalties that suit the data: the defaults, and the middle of a grid. */
+public final class UsualPenalties {
+  /**
+   * In weights τ2 is the mean variance over this many times the assets. A weight is then left alone
+   * within about a fifth of an equal share of its best value, and traded beyond.
+   */
+  private static final double NO_TRADE_BAND = 5;
+
+  private UsualPenalties() {}
+
+  private static double oneDigit(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(1)).doubleValue();
+  }
+
+  /** Returns their scale: the first period's mean variance to one digit, times the wealth. */
+  public static Costs.Penalties scale(Terms terms, Moments first) {
+    int assets = first.availableCount();
+    double variance =
+        IntStream.range(0, first.covariance().size())
+                .mapToDouble(first.covariance()::diagonal)
+                .sum()
+            / assets;
+    Double aversion = terms.aversion();
+    double risk =
+        terms.inWeights() && aversion != null ? aversion * first.rows() * variance : variance;
+    return new Costs.Penalties(
+            oneDigit(risk), oneDigit(terms.inWeights() ? risk / (NO_TRADE_BAND * assets) : risk))
+        .times(terms.initialWealth());
+  }
+
+  /**
+   * Returns the penalties that were given, or else the defaults. Where costs count, there are none.
+   */
+  public static Costs.Penalties of(Terms terms, Moments first) {
+    Costs.Penalties given = terms.costs().penalties();
+    if (!terms.inWeights() && terms.weighsCosts()) {
+      return Costs.Penalties.NONE;
+    }
+    if (given != null || terms.weighsCosts()) {
+      return Objects.requireNonNullElse(given, Costs.Penalties.NONE);
+    }
+    Costs.Penalties scale = scale(terms, first);
+    Map<String, Double> benchmark =
+        Objects.requireNonNullElse(terms.objective().benchmark(), Map.of());
+    // τ1 keeps shorts out, which a benchmark that has some would not want.
+    return benchmark.values().stream().anyMatch(weight -> weight < 0)
+        ? new Costs.Penalties(0, scale.trading())
+        : scale;
+  }
+}

@@ -1,0 +1,170 @@
+package fusefolio.internal.plan;
+
+import fusefolio.Certificate;
+import fusefolio.InfeasibleException;
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
+
+/** Searches the risk aversion for the plan of a given volatility, or of the best Sharpe ratio. */
+final class AversionSearch {
+  /** The search steps from here by a factor until it has passed the answer, within these ends. */
+  private static final double FIRST = 4;
+
+  private static final double STEP = 8;
+  private static final double LEAST = 1e-3;
+  private static final double GREATEST = 1e8;
+
+  /** The accuracy of the logarithm of γ, and the most solves to reach it. */
+  private static final double ACCURACY = 1e-11;
+
+  private static final int MOST_SOLVES = 200;
+
+  /**
+   * Cash dilutes a plan without changing its ratio. Asking this much more than the condition of the
+   * best ratio picks the least diluted one.
+   */
+  private static final double UNDILUTED = 1e-8;
+
+  /** A volatility within this share of the target meets it. */
+  private static final double MET = 1e-6;
+
+  /** Solves at a risk aversion, from another plan if one is given. */
+  interface Solve {
+    Allocation solve(@Nullable Double aversion, @Nullable Allocation near);
+  }
+
+  private final Solve at;
+  private final Map<Double, Allocation> plans = new HashMap<>();
+  private @Nullable Allocation last;
+
+  AversionSearch(Solve at) {
+    this.at = at;
+  }
+
+  private Allocation plan(double logarithm) {
+    last = plans.computeIfAbsent(logarithm, key -> at.solve(Math.exp(key), last));
+    return last;
+  }
+
+  /** Returns the plan at which a figure that falls with γ is zero, or else the one at that end. */
+  private Allocation root(ToDoubleFunction<Allocation> figure) {
+    double from = Math.log(FIRST);
+    boolean rises = figure.applyAsDouble(plan(from)) > 0;
+    while (from > Math.log(LEAST) && from < Math.log(GREATEST)) {
+      double to = from + (rises ? 1 : -1) * Math.log(STEP);
+      if ((figure.applyAsDouble(plan(to)) > 0) != rises) {
+        return plan(
+            new BrentSolver(ACCURACY)
+                .solve(
+                    MOST_SOLVES,
+                    x -> figure.applyAsDouble(plan(x)),
+                    Math.min(from, to),
+                    Math.max(from, to)));
+      }
+      from = to;
+    }
+    return plan(from);
+  }
+
+  /**
+   * A plan with hindsight is judged over all its periods, and any other by the one that is traded.
+   */
+  private static double volatility(Allocation plan) {
+    int periods =
+        plan.forecast().hindsight() == Forecast.Hindsight.CAUSAL ? 1 : plan.forecast().length();
+    return Math.sqrt(
+        IntStream.range(0, periods)
+            .mapToDouble(j -> Math.pow(Outlook.of(plan, j).risk(), 2))
+            .average()
+            .orElseThrow());
+  }
+
+  Allocation atVolatility(double target) {
+    Allocation plan = root(own -> volatility(own) / target - 1);
+    String what = plan.terms().objective().tracks() ? "tracking error" : "volatility";
+    String found = Text.number(100 * volatility(plan), 4) + "%";
+    if (volatility(plan) > (1 + MET) * target) {
+      throw new InfeasibleException(
+          Text.format(
+              "No plan from %s has a %s as low as %s. The least within the limits is %s. Raise"
+                  + " targetVolatility, or allow cash.",
+              plan.forecast().period(0).label(), what, Text.percent(target), found));
+    }
+    return volatility(plan) >= (1 - MET) * target
+        ? plan
+        : plan.with(
+            Remark.unused(
+                "The plan that expects most has a "
+                    + what
+                    + " of only "
+                    + found
+                    + ", so targetVolatility does not bind."));
+  }
+
+  /** Returns the summed variance over the periods, against any benchmark. */
+  private static double variance(Allocation plan) {
+    return IntStream.range(0, plan.forecast().length())
+        .mapToDouble(
+            j -> Math.pow(Outlook.of(plan, j).risk(), 2) * plan.forecast().period(j).years())
+        .sum();
+  }
+
+  /** Returns the summed expected return after costs, over that of cash or of the benchmark. */
+  private static double excess(Allocation plan) {
+    double excess = plan.aversion() / 2 * variance(plan) - plan.answer().objective();
+    Mandate mandate = plan.mandate();
+    for (Moments period : plan.forecast().periods()) {
+      Moments.Index index = period.index();
+      if (index != null) {
+        excess -= index.expected();
+      } else if (mandate.benchmark != null) {
+        excess -= Vectors.dot(mandate.benchmark, period.returns());
+      } else if (mandate.risky < period.returns().length) {
+        excess -= period.returns()[mandate.risky];
+      }
+    }
+    return excess;
+  }
+
+  /** The ratio of excess to volatility is greatest where γ is the excess over the variance. */
+  Allocation bestRatio() {
+    Allocation plan =
+        root(
+            own ->
+                excess(own) > Certificate.TOLERANCE * UNDILUTED
+                    ? Math.min(1, excess(own) / (own.aversion() * variance(own)) - 1 - UNDILUTED)
+                    : -1);
+    String baseline =
+        plan.terms().objective().tracks()
+            ? "the benchmark"
+            : plan.terms().cashRate() == null ? "zero" : "cash";
+    String date = plan.forecast().period(0).label();
+    if (!(excess(plan) > 0)) {
+      throw new InfeasibleException(
+          "No plan from "
+              + date
+              + " expects more than "
+              + baseline
+              + " after costs, so none has a positive ratio. Use minimizeRisk(), or other"
+              + " forecasts.");
+    }
+    if (plan.aversion() < LEAST) {
+      throw new InfeasibleException(
+          "The ratio of the plan from "
+              + date
+              + " has no single best: more leverage never lowers it. Limit that with longOnly,"
+              + " weightBounds or maxGrossExposure, or use targetVolatility.");
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,57 @@
+package fusefolio.internal.plan;
+
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import java.util.Arrays;
+
+/**
+ * What is expected of some weights in one period, as fractions a year. In data without dates a
+ * period counts as a year.
+ *
+ * @param trackingError NaN if nothing is tracked
+ */
+public record Outlook(double expectedReturn, double volatility, double trackingError) {
+
+  public static Outlook of(Allocation plan, int period) {
+    return of(plan.mandate(), period, plan.weights()[period]);
+  }
+
+  /** Takes weights of all the forecast's assets. What they leave of the wealth is cash. */
+  public static Outlook of(Mandate mandate, int j, double[] weights) {
+    Moments period = mandate.forecast.period(j);
+    double[] whole = Arrays.copyOf(weights, mandate.risky + 1);
+    whole[mandate.risky] += 1 - Vectors.sum(whole);
+    Moments.Index index = period.index();
+    double relative =
+        index != null
+            ? index.relative().quadraticForm(whole, 0)
+            : mandate.benchmark != null
+                ? period.covariance().quadraticForm(Vectors.difference(whole, mandate.benchmark), 0)
+                : Double.NaN;
+    return new Outlook(
+        period.yearly(Vectors.dot(period.returns(), whole)),
+        period.volatility(period.covariance().quadraticForm(whole, 0)),
+        period.volatility(relative));
+  }
+
+  /** Returns the tracking error if there is one, and else the volatility. */
+  public double risk() {
+    return Double.isNaN(trackingError) ? volatility : trackingError;
+  }
+
+  /** Returns the outlook over all of a plan's periods. */
+  public static Outlook overall(Mandate mandate, double[][] weights) {
+    double growth = 0;
+    double variance = 0;
+    double relative = 0;
+    for (int j = 0; j < weights.length; j++) {
+      Outlook own = of(mandate, j, weights[j]);
+      double share = mandate.forecast.period(j).years() / mandate.forecast.years();
+      growth += share * Math.log1p(own.expectedReturn);
+      variance += share * own.volatility * own.volatility;
+      relative += share * own.trackingError * own.trackingError;
+    }
+    return new Outlook(Math.expm1(growth), Math.sqrt(variance), Math.sqrt(relative));
+  }
+}

@@ -1,0 +1,130 @@
+package fusefolio.internal.plan;
+
+import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The cautions on a solved plan. */
+public final class PlanCautions {
+  /** The gross exposure from which no broker would lend. */
+  private static final double EXTREME_GROSS = 5;
+
+  /**
+   * A paper's plan gives up wealth if it falls under this share of both its start and equal
+   * weights.
+   */
+  private static final double GIVEN_UP = 0.98;
+
+  /** It is more volatile than equal weights from this multiple on. */
+  private static final double MORE_VOLATILE = 1.001;
+
+  private PlanCautions() {}
+
+  /** Returns those of the plan and of its settings; see {@link SettingCautions#of}. */
+  public static List<Caution> of(Allocation plan, boolean charged) {
+    return Stream.concat(
+            ofResult(plan).stream(),
+            SettingCautions.of(plan.terms(), plan.forecast(), charged).stream())
+        .toList();
+  }
+
+  /** Returns those that depend on the plan's holdings. */
+  public static List<Caution> ofResult(Allocation plan) {
+    List<Caution> found = new ArrayList<>(plan.remarks());
+    if (!plan.terms().inWeights()) {
+      givenUp(plan).ifPresent(found::add);
+      moreVolatile(plan).ifPresent(found::add);
+    }
+    leverage(plan).ifPresent(found::add);
+    ruin(plan).ifPresent(found::add);
+    if (!plan.mandate().outOfBounds.isEmpty()) {
+      found.add(
+          Remark.unused(
+              "The bounds on "
+                  + Text.list(plan.mandate().outOfBounds)
+                  + " are not kept, since noTrade holds the weight outside them."));
+    }
+    return found;
+  }
+
+  /** Returns the period with the greatest figure. */
+  private static int worst(Allocation plan, IntToDoubleFunction figure) {
+    double[] figures = IntStream.range(0, plan.holdings().length).mapToDouble(figure).toArray();
+    return IntStream.range(0, figures.length)
+        .reduce((a, b) -> figures[b] > figures[a] ? b : a)
+        .orElseThrow();
+  }
+
+  private static Optional<Caution> givenUp(Allocation plan) {
+    IntToDoubleFunction wealth = j -> Vectors.sum(plan.grown(plan.holdings(), j));
+    IntToDoubleFunction lack =
+        j ->
+            GIVEN_UP
+                    * Math.min(
+                        plan.initialWealth(), Vectors.sum(plan.grown(plan.naive().holdings(), j)))
+                - wealth.applyAsDouble(j);
+    int j = worst(plan, lack);
+    return lack.applyAsDouble(j) <= 0
+        ? Optional.empty()
+        : Optional.of(
+            Remark.of(
+                Caution.Kind.GIVES_UP_WEALTH,
+                "This plan expects to fall to %s of its starting wealth in the period from %s. The"
+                    + " paper's model counts risk in money, so having less of it lowers the risk."
+                    + " Set wealthFloor, or decide in weights with minimizeRisk().",
+                Text.percent(wealth.applyAsDouble(j) / plan.initialWealth()),
+                plan.forecast().period(j).label()));
+  }
+
+  private static Optional<Caution> moreVolatile(Allocation plan) {
+    double own = Outlook.overall(plan.mandate(), plan.weights()).volatility();
+    double equal =
+        Outlook.overall(plan.mandate(), Weights.of(plan.naive().holdings())).volatility();
+    return own > MORE_VOLATILE * equal
+        ? Optional.of(
+            Remark.of(
+                Caution.Kind.MORE_VOLATILE_THAN_EQUAL_WEIGHTS,
+                "This plan's volatility is %s, and that of equal weights %s. The paper's model"
+                    + " lowers risk in money, not in percent; minimizeRisk() lowers that.",
+                Text.percent(own),
+                Text.percent(equal)))
+        : Optional.empty();
+  }
+
+  private static Optional<Caution> leverage(Allocation plan) {
+    IntToDoubleFunction gross =
+        j -> Vectors.sumOfMagnitudes(Arrays.copyOf(plan.weights()[j], plan.mandate().risky));
+    int j = worst(plan, gross);
+    return gross.applyAsDouble(j) > EXTREME_GROSS
+        ? Optional.of(
+            Remark.of(
+                Caution.Kind.EXTREME_LEVERAGE,
+                "On %s long and short positions add up to %,.0f%% of the wealth. Small errors in"
+                    + " the estimates are magnified as much, most of all between nearly equal"
+                    + " assets. Set maxGrossExposure or weightBounds.",
+                plan.forecast().period(j).label(),
+                100 * gross.applyAsDouble(j)))
+        : Optional.empty();
+  }
+
+  private static Optional<Caution> ruin(Allocation plan) {
+    return IntStream.range(0, plan.holdings().length)
+        .filter(j -> Vectors.sum(plan.grown(plan.holdings(), j)) < 0)
+        .mapToObj(
+            j ->
+                Remark.of(
+                    Caution.Kind.LOSS_OVER_100_PERCENT,
+                    "This plan expects to lose more than all of its wealth in the period from %s."
+                        + " Set a target or limits.",
+                    plan.forecast().period(j).label()))
+        .findFirst();
+  }
+}

@@ -1,0 +1,61 @@
+package fusefolio.internal.view.page;
+
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Naive;
+import fusefolio.internal.orders.OrderList;
+import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Outlook;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The expected return and the risk of a plan's first period, before and after its trades. */
+public final class OutlookTable {
+  private OutlookTable() {}
+
+  public static Frame of(Allocation plan) {
+    return of(plan, Map.of("After the trades", plan.weights()[0]));
+  }
+
+  public static Frame of(OrderList orders) {
+    Map<String, double[]> after = new LinkedHashMap<>();
+    after.put("Planned", orders.plan().weights()[0]);
+    after.put("After the orders", orders.weightsAfter());
+    return of(orders.plan(), after);
+  }
+
+  private static Frame of(Allocation plan, Map<String, double[]> after) {
+    Mandate mandate = plan.mandate();
+    Moments first = plan.forecast().period(0);
+    Map<String, double[]> weights = new LinkedHashMap<>();
+    if (mandate.holdings != null) {
+      weights.put("Now", mandate.current());
+    }
+    weights.putAll(after);
+    if (mandate.benchmark != null) {
+      weights.put("Benchmark", mandate.benchmark);
+    }
+    weights.put("Equal weights", Naive.weights(first, mandate.risky, mandate.risky));
+    List<String> names = List.copyOf(weights.keySet());
+    List<Outlook> outlooks =
+        weights.values().stream().map(own -> Outlook.of(mandate, 0, own)).toList();
+    Frame frame =
+        new Frame(
+                "Expected from "
+                    + first.label()
+                    + ", for a "
+                    + (first.date() == null ? "period" : "year"),
+                names.size())
+            .texts("Portfolio", names::get);
+    return withRisk(frame.percent("Return %", k -> outlooks.get(k).expectedReturn()), outlooks);
+  }
+
+  /** Adds the volatility, and the tracking error if there is one. */
+  static Frame withRisk(Frame frame, List<Outlook> outlooks) {
+    frame.percent("Volatility %", k -> outlooks.get(k).volatility());
+    return Double.isNaN(outlooks.get(0).trackingError())
+        ? frame
+        : frame.percent("Tracking error %", k -> outlooks.get(k).trackingError());
+  }
+}
