@@ -33,7 +33,7 @@ public final class Proofs {
     Rows rows = model.rows();
     WideSum miss = new WideSum();
     double allowed = 0;
-    boolean hasOwnScale = true;
+    double scale = 0;
     for (int r = 0; r < rows.count(); r++) {
       double own = y.high()[r];
       if (own != 0) {
@@ -43,7 +43,7 @@ public final class Proofs {
         allowed +=
             Math.abs(own)
                 * (leeway[r] + (exact ? Verifier.ROUNDING : LEAST_MISS) * Math.abs(limit));
-        hasOwnScale &= limit != 0;
+        scale += limit == 0 ? Double.POSITIVE_INFINITY : Math.abs(own * limit);
       }
     }
     WideVector slope = WideVector.zeros(model.size());
@@ -52,6 +52,7 @@ public final class Proofs {
     rows.absolute().addTransposeTimes(y.high(), weight);
     double[] terms = weight.clone();
     rows.linear().addTransposeTerms(y.high(), terms);
+    double typed = 0;
     for (int i = 0; i < terms.length; i++) {
       double rounding = Verifier.ROUNDING * terms[i];
       double up = slope.plus(i, weight[i]);
@@ -64,11 +65,11 @@ public final class Proofs {
               model.lower()[i],
               model.upper()[i]);
       miss.add(at * (at > 0 ? up : down));
-      // A row whose limit is zero has only the bounds to be measured against.
-      double share = hasOwnScale || Vectors.isWhole(at) ? 0 : LEAST_MISS;
-      allowed += Math.abs(at) * (rounding + share * Math.abs(at > 0 ? up : down));
+      allowed += Math.abs(at) * rounding;
+      typed += Vectors.isWhole(at) ? 0 : Math.abs(at * (at > 0 ? up : down));
     }
-    return miss.value() > allowed;
+    // Large bounds give no more room than the rows' own limits, unless one of those is zero.
+    return miss.value() > allowed + LEAST_MISS * Math.min(typed, scale);
   }
 
   /**
