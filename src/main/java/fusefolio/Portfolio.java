@@ -10,6 +10,7 @@ import fusefolio.internal.estimate.Timing;
 import fusefolio.internal.mandate.Frictions;
 import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
@@ -415,6 +416,57 @@ public final class Portfolio {
   /** Expects {@code decayᵏ} times the forecast in step {@code k} ahead, counted from zero. */
   public Portfolio forecastDecay(double decay) {
     return with(terms.with(terms.objective().withDecay(decay)));
+  }
+
+  /**
+   * Bounds single assets, from a table of names with the columns Low and High. An empty cell keeps
+   * the bound for all assets that was set before.
+   */
+  public Portfolio weightBounds(Table bounds) {
+    Portfolio model = this;
+    Limits.Range all = terms.limits().all();
+    for (Map.Entry<String, Limits.Range> own : NamedTables.ranges(bounds).entrySet()) {
+      Limits.Range range = own.getValue();
+      model =
+          model.weightBounds(
+              own.getKey(),
+              Double.isFinite(range.low()) ? range.low() : all.low(),
+              Double.isFinite(range.high()) ? range.high() : all.high());
+    }
+    return model;
+  }
+
+  /**
+   * Bounds every group alike, from a table of all assets with their groups in one or more columns.
+   */
+  public Portfolio groupLimits(Table members, double low, double high) {
+    Portfolio model = this;
+    for (Map.Entry<String, List<String>> group :
+        NamedTables.groups(members, source.assets()).entrySet()) {
+      model = model.groupLimit(group.getKey(), low, high, group.getValue().toArray(String[]::new));
+    }
+    return model;
+  }
+
+  /** Bounds those groups of such a table that a second one names, with the columns Low and High. */
+  public Portfolio groupLimits(Table members, Table bounds) {
+    Map<String, List<String>> groups = NamedTables.groups(members, source.assets());
+    List<List<String>> assets = List.copyOf(groups.values());
+    Portfolio model = this;
+    for (Map.Entry<String, Limits.Range> own : NamedTables.ranges(bounds).entrySet()) {
+      int group =
+          Names.among(
+              List.copyOf(groups.keySet()),
+              List.of(own.getKey()),
+              "The groups of the data's assets")[0];
+      model =
+          model.groupLimit(
+              own.getKey(),
+              own.getValue().low(),
+              own.getValue().high(),
+              assets.get(group).toArray(String[]::new));
+    }
+    return model;
   }
 
   /** Caps purchases plus sales in each period, without cash, as a fraction of wealth. */

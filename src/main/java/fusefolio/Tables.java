@@ -1,13 +1,14 @@
 package fusefolio;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.internal.file.holdings.NamedRows;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
 import fusefolio.internal.view.render.Csv;
 import java.nio.file.Path;
 import tech.tablesaw.api.Table;
 
-/** Writes Tablesaw tables safely. */
+/** Writes Tablesaw tables safely, and reads those that give something by name. */
 public final class Tables {
   static {
     Displayable.install();
@@ -30,5 +31,18 @@ public final class Tables {
   @CanIgnoreReturnValue
   public static Path writeCsv(Table table, String file) {
     return writeCsv(table, Checks.path(file));
+  }
+
+  /**
+   * Reads a file with a name in each row's first cell, such as sectors, bounds or factor exposures.
+   * It takes the formats that prices can have, and 5% is 0.05.
+   */
+  public static Table readByName(Path file, ReadOptions options) {
+    return NamedRows.read(file, options.hints);
+  }
+
+  /** See {@link #readByName(Path, ReadOptions)}. */
+  public static Table readByName(Path file) {
+    return readByName(file, ReadOptions.defaults());
   }
 }

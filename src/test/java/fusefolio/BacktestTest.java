@@ -144,7 +144,7 @@ class BacktestTest {
     assertThat(held.toString()).contains("made no trade on", failed.get(0));
     assertThatThrownBy(() -> model.backtest(OnFailure.STOP))
         .isInstanceOf(InfeasibleException.class)
-        .hasMessageContainingAll("stopped on " + failed.get(0), "can be from");
+        .hasMessageContainingAll("stopped on " + failed.get(0), "can be at most");
   }
 
   @Test

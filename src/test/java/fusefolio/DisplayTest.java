@@ -50,14 +50,6 @@ class DisplayTest {
   }
 
   @Test
-  void aPlanThatShedsItsWealthSaysSo() {
-    Portfolio daily = Portfolio.fromReturns(Prices.example().toReturns());
-
-    assertThat(daily.solve().toString()).contains("expects to fall to");
-    assertThat(daily.startAt("2018").longOnly().solve().toString()).doesNotContain("expects to");
-  }
-
-  @Test
   void aNameStaysTextInPagesAndReports() throws IOException {
     Plan plan = plan(5, 4);
     String report = Files.readString(plan.report(folder.resolve("plan.html")));

@@ -117,7 +117,12 @@ class PeerComplaintsTest {
             .periods(4);
     Plan plan = MODEL.expectedReturns(Mean.forecasts(views)).solve();
 
-    assertThat(plan.finalWealth()).isCloseTo(Math.pow(1 + 0.035 / 4, 4), within(1e-9));
+    double quarter =
+        views.values().stream()
+            .mapToDouble(yearly -> Math.pow(1 + yearly, 0.25))
+            .average()
+            .orElseThrow();
+    assertThat(plan.finalWealth()).isCloseTo(Math.pow(quarter, 4), within(1e-9));
     assertThat(reversed.expectedReturns(Mean.forecasts(views)).solve().objective())
         .isCloseTo(plan.objective(), withinPercentage(1e-6));
     assertInvalid(

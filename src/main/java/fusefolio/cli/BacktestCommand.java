@@ -1,9 +1,15 @@
 package fusefolio.cli;
 
 import fusefolio.Backtest;
+import fusefolio.Benchmark;
 import fusefolio.OnFailure;
+import fusefolio.Prices;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "backtest",
     description =
-        "Walk forward with costs, beside three benchmarks. The main table is the wealth by date.")
+        "Walk forward with costs, beside benchmarks. The main table is the wealth by date.")
 final class BacktestCommand implements Callable<Integer> {
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
@@ -23,13 +29,55 @@ final class BacktestCommand implements Callable<Integer> {
       description = "On a date without a plan: ${COMPLETION-CANDIDATES}. Default: HOLD.")
   OnFailure policy = OnFailure.HOLD;
 
+  @Option(
+      names = "--benchmark-index",
+      paramLabel = "FILE",
+      description = "Show an index's prices or returns beside the plan.")
+  @Nullable Path index;
+
+  @Option(names = "--benchmark-sp500", description = "Show the bundled S&P 500 index.")
+  boolean sp500;
+
+  @Option(
+      names = "--benchmark-weights",
+      paramLabel = "FILE",
+      description = "Show fixed weights: an asset and a number in each row.")
+  @Nullable Path weights;
+
+  @Option(names = "--risk-parity", description = "Show risk parity.")
+  boolean riskParity;
+
+  @Option(names = "--hierarchical-risk-parity", description = "Show hierarchical risk parity.")
+  boolean hierarchical;
+
   @Mixin Output output = new Output();
 
   @Override
   public Integer call() throws IOException {
     output.check(data.files);
-    Backtest backtest = model.portfolio(data.returns()).backtest(policy);
+    Benchmark[] benchmarks = benchmarks();
+    Backtest backtest = model.portfolio(data.returns(), data).backtest(policy).beside(benchmarks);
     output.show(backtest, () -> Json.of(backtest), backtest::wealth);
     return 0;
+  }
+
+  private Benchmark[] benchmarks() {
+    List<Benchmark> all = new ArrayList<>();
+    if (index != null) {
+      all.add(Benchmark.index("Your index", data.index(index)));
+    }
+    if (sp500) {
+      all.add(Benchmark.index("S&P 500", Prices.exampleIndex().toReturns()));
+    }
+    if (weights != null) {
+      all.add(Benchmark.weights("Your weights", data.numbers(weights)));
+    }
+    if (riskParity) {
+      all.add(Benchmark.riskParity());
+    }
+    if (hierarchical) {
+      all.add(Benchmark.hierarchicalRiskParity());
+    }
+    return all.toArray(Benchmark[]::new);
   }
 }

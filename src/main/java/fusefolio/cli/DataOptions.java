@@ -6,15 +6,20 @@ import fusefolio.MarketData;
 import fusefolio.Prices;
 import fusefolio.ReadOptions;
 import fusefolio.Returns;
+import fusefolio.Tables;
 import fusefolio.Unit;
+import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
 
 /** The options that say what data to read, and what to do with them. */
 final class DataOptions {
@@ -159,6 +164,31 @@ final class DataOptions {
         : (Returns) data;
   }
 
+  /** Tells whether the bundled data are used as they are. */
+  boolean isDefault() {
+    return files.isEmpty()
+        && select.isEmpty()
+        && drop.isEmpty()
+        && dropMostVolatile == 0
+        && Stream.of(from, to, resample).allMatch(Objects::isNull);
+  }
+
+  /** Reads a further file, with a name in each row. */
+  Table table(Path file) {
+    return Tables.readByName(file, withSpelling(ReadOptions.defaults()));
+  }
+
+  /** Reads a further file, with a name and a number in each row. */
+  Map<String, Double> numbers(Path file) {
+    return NamedTables.numbers(table(file), null);
+  }
+
+  /** Reads a further file, with an index's prices or returns. */
+  Returns index(Path file) {
+    return returns(
+        MarketData.detect(List.of(file), withDates(withSpelling(ReadOptions.defaults()))));
+  }
+
   private MarketData<?> read() {
     if ((prices && (returns || percent || fraction)) || (percent && fraction)) {
       throw Checks.invalid(
@@ -184,7 +214,10 @@ final class DataOptions {
     options = ModelOptions.given(options, section, ReadOptions::section);
     options = ModelOptions.given(options, column, ReadOptions::column);
     options = ModelOptions.given(options, assetColumn, ReadOptions::assetColumn);
-    options = withSpelling(options);
+    return withDates(withSpelling(options));
+  }
+
+  ReadOptions withDates(ReadOptions options) {
     return ModelOptions.given(
         options,
         dateOrder,

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import fusefolio.Backtest;
 import fusefolio.Certificate;
 import fusefolio.Diagnostics;
+import fusefolio.Displayable;
 import fusefolio.MarketData;
 import fusefolio.Metrics;
 import fusefolio.Plan;
@@ -76,6 +77,12 @@ final class Json {
         plan.isInSample(),
         "finalWealth",
         plan.finalWealth(),
+        "riskAversion",
+        plan.riskAversion(),
+        "outlook",
+        rows(plan.outlook()),
+        "cautions",
+        cautions(plan),
         "certificate",
         of(plan.certificate()),
         "metrics",
@@ -112,12 +119,20 @@ final class Json {
         rows(backtest.summary()),
         "failures",
         rows(backtest.failures()),
+        "cautions",
+        cautions(backtest),
         "assets",
         backtest.assets(),
         "periods",
         backtest.periods(),
         "holdings",
         backtest.holdings().toArray());
+  }
+
+  static List<Map<String, Object>> cautions(Displayable result) {
+    return result.cautions().stream()
+        .map(caution -> object("kind", caution.kind().name(), "message", caution.message()))
+        .toList();
   }
 
   /** Returns an object for each row of a table, with its columns' names. */

@@ -4,6 +4,7 @@ import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
 import fusefolio.InvalidInputException;
 import fusefolio.NotConvergedException;
+import fusefolio.UnboundedException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -88,7 +89,7 @@ public final class Main {
             + (failure instanceof FusefolioException
                 ? failure.getMessage()
                 : "unexpected failure: " + failure));
-    if (failure instanceof InvalidInputException) {
+    if (failure instanceof InvalidInputException || failure instanceof UnboundedException) {
       return BAD_INPUT;
     }
     return failure instanceof InfeasibleException

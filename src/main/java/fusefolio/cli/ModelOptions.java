@@ -1,18 +1,15 @@
 package fusefolio.cli;
 
-import fusefolio.Mean;
 import fusefolio.Portfolio;
 import fusefolio.Returns;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.Period;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,8 +34,7 @@ final class ModelOptions {
       names = "--start-at",
       paramLabel = "DATE",
       description =
-          "The first rebalancing date, such as 1985-07. Default: the first with a full window; for"
-              + " solve with no file and no other dates, 2018.")
+          "The first rebalancing date, such as 1985-07. Default: the first with a full window.")
   @Nullable String start;
 
   @Option(
@@ -79,7 +75,7 @@ final class ModelOptions {
   @Option(names = "--target-as-floor", description = "Let the expected wealth exceed the target.")
   boolean floor;
 
-  @Option(names = "--no-target", description = "Plan for the least risk.")
+  @Option(names = "--no-target", description = "Drop the default target.")
   boolean noTarget;
 
   @Option(
@@ -88,39 +84,18 @@ final class ModelOptions {
       description = "Plan N periods from past data only. Default for backtest, tune and orders: 4.")
   @Nullable Integer ahead;
 
-  @Option(
-      names = "--covariance",
-      paramLabel = "NAME",
-      description = "sample (default), ledoit-wolf, oas, exponential:HALF_LIFE or factors:N.")
-  @Nullable String covariance;
-
-  @Option(
-      names = "--mean",
-      paramLabel = "NAME",
-      description = "sample (default), exponential:HALF_LIFE or shrunk:SHARE.")
-  @Nullable String mean;
-
-  @Option(
-      names = "--forecast",
-      split = ",",
-      paramLabel = "ASSET=RATE",
-      description = "Your own yearly return for every asset, in place of --mean.")
-  Map<String, Double> forecasts = new LinkedHashMap<>();
+  @Mixin ObjectiveOptions objective = new ObjectiveOptions();
+  @Mixin EstimateOptions estimates = new EstimateOptions();
+  @Mixin LimitOptions limits = new LimitOptions();
 
   @Mixin TermOptions terms = new TermOptions();
 
-  Portfolio portfolio(Returns returns) {
-    if (Stream.of(targetWealth != null, targetReturn != null, noTarget)
-                .filter(given -> given)
-                .count()
-            > 1
-        || (mean != null && !forecasts.isEmpty())
-        || (terms.riskAversion != null && tau1 != null)) {
-      throw Checks.invalid(
-          "Some options contradict each other. Give one of --target-wealth, --target-return and"
-              + " --no-target; one of --mean and --forecast; and either penalties or"
-              + " --risk-aversion.");
-    }
+  Portfolio portfolio(Returns returns, DataOptions data) {
+    atMostOne(
+        "--target-wealth, --target-return and --no-target",
+        targetWealth != null,
+        targetReturn != null,
+        noTarget);
     Portfolio model = Portfolio.fromReturns(returns);
     if (window != null) {
       model = span("--window", window, model::window, model::window);
@@ -136,10 +111,8 @@ final class ModelOptions {
     model = floor ? model.targetAsFloor() : model;
     model = noTarget ? model.noTarget() : model;
     model = given(model, ahead, Portfolio::planAhead);
-    model = given(model, covariance, (so, name) -> so.covariance(Estimators.covariance(name)));
-    model = given(model, mean, (so, name) -> so.expectedReturns(Estimators.mean(name)));
     model =
-        terms.apply(forecasts.isEmpty() ? model : model.expectedReturns(Mean.forecasts(forecasts)));
+        terms.apply(limits.apply(estimates.apply(objective.apply(model, data), data), data), data);
     if (tau1 != null && tau2 != null) {
       return model.fusedLasso(tau1, tau2);
     }
@@ -148,6 +121,13 @@ final class ModelOptions {
       throw Checks.invalid("Give both --tau1 and --tau2, or neither for the defaults.");
     }
     return model;
+  }
+
+  /** Refuses options of which more than one was given. */
+  static void atMostOne(String options, boolean... given) {
+    if (IntStream.range(0, given.length).filter(k -> given[k]).count() > 1) {
+      throw Checks.invalid("Some options contradict each other. Give one of %s.", options);
+    }
   }
 
   /** Applies a step if its option was given. */

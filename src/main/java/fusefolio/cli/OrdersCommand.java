@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +53,7 @@ final class OrdersCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    output.check(Stream.concat(data.files.stream(), Stream.ofNullable(shares)).toList());
+    output.check(data.files);
     if ((shares == null && cash == null) || !model.terms.holdings.isEmpty()) {
       throw Checks.invalid(
           "orders takes what you hold from --shares FILE, --cash MONEY or both, and not from"
@@ -73,7 +72,7 @@ final class OrdersCommand implements Callable<Integer> {
             Account::cash);
     Orders orders =
         model
-            .portfolio(data.returns(prices))
+            .portfolio(data.returns(prices), data)
             .orders(account.minimumTrade(minimumTrade).feePerOrder(fee), prices);
     output.show(
         orders,
@@ -85,6 +84,10 @@ final class OrdersCommand implements Callable<Integer> {
                 orders.fees(),
                 "cashLeft",
                 orders.cashLeft(),
+                "outlook",
+                Json.rows(orders.outlook()),
+                "cautions",
+                Json.cautions(orders),
                 "plan",
                 Json.of(orders.plan())),
         orders::table);

@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import tech.tablesaw.api.Table;
@@ -52,10 +53,22 @@ final class Output {
    * Checks, before any work, that each output can be written and would change no input or other
    * output.
    *
-   * @param inputs the files and folders that the command reads
+   * @param inputs the files and folders that the command reads, besides those that its options name
    */
   void check(List<Path> inputs, @Nullable Path... more) {
-    List<Path> read = Sources.files(inputs);
+    List<Path> outputs =
+        Stream.concat(Stream.of(csv, report), Arrays.stream(more))
+            .filter(Objects::nonNull)
+            .toList();
+    List<Path> named = new ArrayList<>();
+    for (OptionSpec option :
+        Objects.requireNonNull(command).commandLine().getCommandSpec().options()) {
+      if (option.<@Nullable Object>getValue() instanceof Path file) {
+        named.add(file);
+      }
+    }
+    outputs.forEach(named::remove);
+    List<Path> read = Sources.files(Stream.concat(inputs.stream(), named.stream()).toList());
     for (Path input : read) {
       if (Files.isRegularFile(input) && Destination.isStandardOutput(input)) {
         throw Checks.invalid(
@@ -65,10 +78,7 @@ final class Output {
       }
     }
     List<Destination> taken = new ArrayList<>();
-    for (Path file :
-        Stream.concat(Stream.of(csv, report), Arrays.stream(more))
-            .filter(Objects::nonNull)
-            .toList()) {
+    for (Path file : outputs) {
       Destination destination = Destination.of(file);
       boolean isInput = read.stream().anyMatch(destination::touches);
       if (isInput || taken.stream().anyMatch(destination::clashesWith)) {

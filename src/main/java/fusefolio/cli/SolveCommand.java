@@ -1,6 +1,9 @@
 package fusefolio.cli;
 
+import fusefolio.Frequency;
 import fusefolio.Plan;
+import fusefolio.Portfolio;
+import fusefolio.Returns;
 import fusefolio.Solver;
 import fusefolio.Tables;
 import java.io.IOException;
@@ -17,7 +20,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "solve",
     description =
-        "Plan all periods together and certify the result. The main table is the weights.")
+        "Plan all periods together and certify the result. The main table is the weights. With no"
+            + " file and no options for data or dates, it plans the last ten years of the bundled"
+            + " stocks, monthly, with a ten-year window.")
 final class SolveCommand implements Callable<Integer> {
   /** The solvers by name. */
   enum Choice {
@@ -27,7 +32,10 @@ final class SolveCommand implements Callable<Integer> {
     PAPER_SB
   }
 
-  /** Over all 32 years of the bundled data, the model's best plan sheds its wealth. */
+  /** The paper's setting plans the last ten years, each from the ten before it. */
+  private static final int PAPER_YEARS = 10;
+
+  /** Where the bundled data start if they are cut or regrouped, but no date is given. */
   private static final String EXAMPLE_START = "2018";
 
   @Mixin DataOptions data = new DataOptions();
@@ -60,17 +68,26 @@ final class SolveCommand implements Callable<Integer> {
           case PAPER_SBSA_LSA -> Solver.PAPER_SBSA_LSA;
           case PAPER_SB -> Solver.PAPER_SB;
         };
-    if (data.files.isEmpty()
-        && Stream.of(data.from, data.to, model.start, model.periods, model.ahead, model.window)
-            .allMatch(Objects::isNull)) {
-      model.start = EXAMPLE_START;
-    }
     Plan plan =
-        model
-            .portfolio(data.returns())
-            .solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
+        portfolio().solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
     output.write(trades, file -> Tables.writeCsv(plan.trades(), file));
     output.show(plan, () -> Json.of(plan), plan::weights);
     return 0;
+  }
+
+  private Portfolio portfolio() {
+    boolean undated =
+        data.files.isEmpty()
+            && Stream.of(data.from, data.to, model.start, model.periods, model.ahead, model.window)
+                .allMatch(Objects::isNull);
+    if (undated && data.isDefault() && model.every == null) {
+      Returns monthly = data.returns().resample(Frequency.MONTHLY);
+      return model
+          .portfolio(monthly, data)
+          .window(12 * PAPER_YEARS)
+          .startAt(monthly.dates().get(monthly.dates().size() - 12 * PAPER_YEARS));
+    }
+    Portfolio portfolio = model.portfolio(data.returns(), data);
+    return undated ? portfolio.startAt(EXAMPLE_START) : portfolio;
   }
 }

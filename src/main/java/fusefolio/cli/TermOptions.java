@@ -1,38 +1,14 @@
 package fusefolio.cli;
 
 import fusefolio.Portfolio;
-import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.Text;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options for limits, cash, current holdings and costs. */
+/** The options for cash, current holdings and costs. */
 final class TermOptions {
-  @Option(names = "--long-only", description = "Forbid short positions.")
-  boolean longOnly;
-
-  @Option(
-      names = "--weight-bounds",
-      paramLabel = "LOW:HIGH",
-      description = "Bound every asset, as fractions of wealth: 0:0.1. Either side may be empty.")
-  @Nullable String bounds;
-
-  @Option(
-      names = "--bound",
-      paramLabel = "ASSET=LOW:HIGH",
-      description = "Bound one asset. Repeat it for more.")
-  Map<String, String> assetBounds = new LinkedHashMap<>();
-
-  @Option(
-      names = "--group",
-      paramLabel = "NAME=LOW:HIGH:ASSETS",
-      description = "Bound a group: tech=0:0.3:AAPL,MSFT. Repeat it for more.")
-  Map<String, String> groups = new LinkedHashMap<>();
-
-  @Option(names = "--max-gross", paramLabel = "X", description = "Cap the sum of absolute weights.")
-  @Nullable Double gross;
 
   @Option(
       names = "--cash-rate",
@@ -47,7 +23,7 @@ final class TermOptions {
       description = "Start from these holdings.")
   Map<String, Double> holdings = new LinkedHashMap<>();
 
-  @Option(names = "--drift-aware", description = "Put tau2 on real trades.")
+  @Option(names = "--drift-aware", description = "Put the paper's tau2 on real trades.")
   boolean driftAware;
 
   @Option(
@@ -66,30 +42,40 @@ final class TermOptions {
   @Option(
       names = "--risk-aversion",
       paramLabel = "X",
-      description = "Set the penalties from the costs, in place of --tau1 and --tau2.")
+      description =
+          "Weigh the costs against X/2 times the variance, in place of the default penalties.")
   @Nullable Double riskAversion;
 
-  Portfolio apply(Portfolio base) {
-    Portfolio model = longOnly ? base.longOnly() : base;
-    model =
-        ModelOptions.given(
-            model, bounds, (so, range) -> so.weightBounds(end(range, 0), end(range, 1)));
-    for (Map.Entry<String, String> bound : assetBounds.entrySet()) {
-      model =
-          model.weightBounds(bound.getKey(), end(bound.getValue(), 0), end(bound.getValue(), 1));
-    }
-    for (Map.Entry<String, String> group : groups.entrySet()) {
-      String[] parts = group.getValue().split(":", 3);
-      if (parts.length < 3) {
-        throw Checks.invalid(
-            "--group %s lists no assets. Write it as tech=0:0.3:AAPL,MSFT.",
-            Text.quote(group.getKey()));
-      }
-      String range = parts[0] + ":" + parts[1];
-      model =
-          model.groupLimit(group.getKey(), end(range, 0), end(range, 1), parts[2].split(",", -1));
-    }
-    model = ModelOptions.given(model, gross, Portfolio::maxGrossExposure);
+  @Option(
+      names = "--borrow-cost",
+      paramLabel = "RATE",
+      description = "The yearly fee on short positions. Default: 0.")
+  @Nullable Double borrowCost;
+
+  @Option(
+      names = "--asset-borrow-cost",
+      split = ",",
+      paramLabel = "ASSET=RATE",
+      description = "The yearly fees of single assets.")
+  Map<String, Double> borrowCosts = new LinkedHashMap<>();
+
+  @Option(
+      names = "--daily-volume",
+      paramLabel = "MONEY",
+      description = "Charge market impact, with this much traded in each asset in a day.")
+  @Nullable Double volume;
+
+  @Option(
+      names = "--volumes-file",
+      paramLabel = "FILE",
+      description = "The same by asset: a name and a sum of money in each row.")
+  @Nullable Path volumes;
+
+  Portfolio apply(Portfolio base, DataOptions data) {
+    Portfolio model = ModelOptions.given(base, borrowCost, (so, rate) -> so.borrowCost(rate));
+    model = borrowCosts.isEmpty() ? model : model.borrowCost(borrowCosts);
+    model = ModelOptions.given(model, volume, (so, money) -> so.marketImpact(money));
+    model = ModelOptions.given(model, volumes, (so, file) -> so.marketImpact(data.numbers(file)));
     model = ModelOptions.given(model, cashRate, Portfolio::cash);
     model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
     model = driftAware ? model.driftAware() : model;
@@ -97,19 +83,5 @@ final class TermOptions {
         ModelOptions.given(
             model.tradingCosts(assetCosts), cost, (so, points) -> so.tradingCosts(points));
     return ModelOptions.given(model, riskAversion, Portfolio::riskAversion);
-  }
-
-  /** Returns the lower (0) or the upper (1) end of a range. */
-  private static double end(String range, int which) {
-    String[] ends = range.split(":", -1);
-    if (ends.length != 2 || !ends[which].matches("(-?(\\d+\\.?\\d*|\\.\\d+))?")) {
-      throw Checks.invalid(
-          "%s is not a range. Give two fractions of wealth, such as 0:0.1, or leave one side"
-              + " empty.",
-          Text.quote(range));
-    }
-    return ends[which].isEmpty()
-        ? (which - 0.5) * Double.POSITIVE_INFINITY
-        : Double.parseDouble(ends[which]);
   }
 }

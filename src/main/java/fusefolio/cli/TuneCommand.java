@@ -21,8 +21,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "tune",
     description =
-        "Choose the penalties by backtest, and test them on later dates; or, with a goal, from a"
-            + " grid of plans. The main table has a row for each pair.")
+        "Choose the penalties or the risk aversion by backtest, and test them on later dates; or,"
+            + " with a goal, from a grid of plans. The main table has a row for each pair.")
 final class TuneCommand implements Callable<Integer> {
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
@@ -49,6 +49,18 @@ final class TuneCommand implements Callable<Integer> {
   List<Double> tau2 = new ArrayList<>();
 
   @Option(
+      names = "--tune-risk-aversion",
+      description = "Choose the risk aversion, and not the penalties.")
+  boolean aversion;
+
+  @Option(
+      names = "--risk-aversion-grid",
+      split = ",",
+      paramLabel = "X",
+      description = "The risk aversions to try. Default: eight from 1 to 200.")
+  List<Double> aversions = new ArrayList<>();
+
+  @Option(
       names = "--max-holdings",
       paramLabel = "N",
       description = "Goal: at most N assets on any date.")
@@ -72,42 +84,63 @@ final class TuneCommand implements Callable<Integer> {
                 Stream.of(Goal.noShorts()).filter(unused -> noShorts))
             .flatMap(Function.identity())
             .toArray(Goal[]::new);
-    if (model.tau1 != null
-        || model.terms.riskAversion != null
-        || (goals.length > 0 && split != null)) {
+    boolean ownGrid = !tau1.isEmpty() || !tau2.isEmpty();
+    if (aversion || !aversions.isEmpty()) {
+      ModelOptions.atMostOne(
+          "a search for the risk aversion, a grid of penalties and goals",
+          true,
+          ownGrid,
+          goals.length > 0);
+      show(model.portfolio(data.returns(), data).tuneRiskAversion(split, values(aversions)));
+      return 0;
+    }
+    if (model.tau1 != null || (goals.length > 0 && split != null)) {
       throw Checks.invalid(
-          "tune chooses the penalties, so leave out --tau1, --tau2 and --risk-aversion; and give"
+          "tune chooses the penalties, so leave out --tau1 and --tau2; and give"
               + " either goals or --split.");
     }
-    Portfolio portfolio = model.portfolio(data.returns());
-    boolean ownGrid = !tau1.isEmpty() || !tau2.isEmpty();
+    Portfolio portfolio = model.portfolio(data.returns(), data);
     if (goals.length > 0) {
       PenaltyGrid grid = ownGrid ? portfolio.grid(values(tau1), values(tau2)) : portfolio.grid();
       Plan plan = grid.choose(goals);
       output.show(
           plan,
-          () -> Json.object("plan", Json.of(plan), "grid", Json.rows(grid.table())),
-          grid::table);
-    } else {
-      Tuning tuning =
-          ownGrid
-              ? portfolio.tune(split, values(tau1), values(tau2))
-              : split == null ? portfolio.tune() : portfolio.tune(split);
-      output.show(
-          tuning,
           () ->
               Json.object(
-                  "tau1",
-                  tuning.tau1(),
-                  "tau2",
-                  tuning.tau2(),
-                  "scores",
-                  Json.rows(tuning.scores()),
-                  "test",
-                  Json.of(tuning.test())),
-          tuning::scores);
+                  "plan",
+                  Json.of(plan),
+                  "grid",
+                  Json.rows(grid.table()),
+                  "cautions",
+                  Json.cautions(plan)),
+          grid::table);
+    } else {
+      show(
+          ownGrid
+              ? portfolio.tune(split, values(tau1), values(tau2))
+              : split == null ? portfolio.tune() : portfolio.tune(split));
     }
     return 0;
+  }
+
+  private void show(Tuning tuning) throws IOException {
+    output.show(
+        tuning,
+        () ->
+            Json.object(
+                "tau1",
+                tuning.tau1(),
+                "tau2",
+                tuning.tau2(),
+                "riskAversion",
+                tuning.riskAversion(),
+                "cautions",
+                Json.cautions(tuning),
+                "scores",
+                Json.rows(tuning.scores()),
+                "test",
+                Json.of(tuning.test())),
+        tuning::scores);
   }
 
   private static double[] values(List<Double> list) {

@@ -1,0 +1,82 @@
+package fusefolio.cli;
+
+import fusefolio.Portfolio;
+import fusefolio.Prices;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what a plan is for. */
+final class ObjectiveOptions {
+  @Option(
+      names = "--maximize-utility",
+      paramLabel = "GAMMA",
+      description =
+          "Decide in weights: expected return, less costs and GAMMA/2 times the variance.")
+  @Nullable Double utility;
+
+  @Option(
+      names = "--minimize-risk",
+      description =
+          "Decide in weights: the least volatility. Default for backtest, tune and orders, there"
+              + " with the return of equal weights as the floor.")
+  boolean risk;
+
+  @Option(names = "--maximize-sharpe", description = "Decide in weights: the best Sharpe ratio.")
+  boolean sharpe;
+
+  @Option(
+      names = "--target-volatility",
+      paramLabel = "RATE",
+      description = "Decide in weights: the most return at this yearly volatility, such as 0.1.")
+  @Nullable Double volatility;
+
+  @Option(
+      names = "--paper-model",
+      description = "Use the paper's model in money. Default for solve.")
+  boolean paper;
+
+  @Option(
+      names = "--track",
+      paramLabel = "FILE",
+      description =
+          "Measure risk against these weights or market values: an asset and a number in each row.")
+  @Nullable Path weights;
+
+  @Option(
+      names = "--track-index",
+      paramLabel = "FILE",
+      description = "Measure risk against an index's prices or returns.")
+  @Nullable Path index;
+
+  @Option(names = "--track-sp500", description = "Measure risk against the bundled S&P 500 index.")
+  boolean sp500;
+
+  @Option(
+      names = "--wealth-floor",
+      paramLabel = "MONEY",
+      description = "The least expected wealth on any date, in the paper's model.")
+  @Nullable Double wealthFloor;
+
+  Portfolio apply(Portfolio base, DataOptions data) {
+    ModelOptions.atMostOne(
+        "--maximize-utility, --minimize-risk, --maximize-sharpe, --target-volatility and"
+            + " --paper-model",
+        utility != null,
+        risk,
+        sharpe,
+        volatility != null,
+        paper);
+    ModelOptions.atMostOne(
+        "--track, --track-index and --track-sp500", weights != null, index != null, sp500);
+    Portfolio model = ModelOptions.given(base, utility, Portfolio::maximizeUtility);
+    model = risk ? model.minimizeRisk() : model;
+    model = sharpe ? model.maximizeSharpe() : model;
+    model = ModelOptions.given(model, volatility, Portfolio::targetVolatility);
+    model = paper ? model.paperModel() : model;
+    model = ModelOptions.given(model, weights, (so, file) -> so.track(data.numbers(file)));
+    model = ModelOptions.given(model, index, (so, file) -> so.track(data.index(file)));
+    model = sp500 ? model.track(Prices.exampleIndex().toReturns()) : model;
+    return ModelOptions.given(model, wealthFloor, Portfolio::wealthFloor);
+  }
+}

@@ -1,0 +1,101 @@
+package fusefolio.internal.file.holdings;
+
+import fusefolio.internal.file.cell.FileLimits;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.cell.Line;
+import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.layout.Section;
+import fusefolio.internal.file.layout.Sources;
+import fusefolio.internal.file.layout.Values;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Reads a table with a name in each row's first cell, such as sectors, bounds or scores. */
+public final class NamedRows {
+  private NamedRows() {}
+
+  /**
+   * Returns the names as text. Any other column is one of numbers if it has a number or nothing.
+   */
+  public static Table read(Path file, Hints hints) {
+    return Sources.open(file, hints, NamedRows::read).get(0);
+  }
+
+  private static Table read(Lines lines, Hints hints) throws IOException {
+    List<Line> all = new ArrayList<>();
+    lines.scan(line -> all.add(line) && all.size() <= FileLimits.COLUMNS);
+    FileLimits.checkTable(lines.name(), 1, all.size());
+    // A title or a closing note is a row of one cell, which has a space in it.
+    all.removeIf(
+        line ->
+            filled(line) == 1
+                && line.text(0).contains(" ")
+                && (line.width() == 1 || line.number() == 1));
+    int width = all.stream().mapToInt(NamedRows::filled).max().orElse(0);
+    if (width < 2) {
+      throw Checks.invalid(
+          "%s has no row with a name and a value. Write rows such as AAPL,0.05.", lines.name());
+    }
+    int first = Section.hasNumber(all.get(0), 0) ? 0 : 1;
+    Line header = first == 0 ? new Line(0, new Object[0]) : all.get(0);
+    List<Line> rows = all.subList(first, all.size());
+    checkNames(lines.name(), rows, first == 0 ? width : header.width());
+    Values values =
+        new Values(
+            lines,
+            new Section(all.subList(0, first), 0, false, rows.subList(0, 1)),
+            hints,
+            Kind.UNKNOWN);
+    Table table = Table.create(lines.name());
+    for (int c = 0; c < width; c++) {
+      int column = c;
+      String heading = header.isEmpty(c) ? "Column " + (c + 1) : header.text(c);
+      if (table.containsColumn(heading)) {
+        throw Checks.invalid(
+            "%s has the heading %s twice. Give each column its own.",
+            lines.name(), Text.quote(heading));
+      }
+      boolean numbers =
+          c > 0
+              && (rows.stream().anyMatch(row -> row.hasNumber(column))
+                  || rows.stream().allMatch(row -> row.isEmpty(column)));
+      table.addColumns(
+          numbers
+              ? DoubleColumn.create(
+                  heading,
+                  rows.stream().mapToDouble(row -> values.read(row, column, heading)).toArray())
+              : StringColumn.create(heading, rows.stream().map(row -> row.text(column)).toList()));
+    }
+    return table;
+  }
+
+  /** Returns the number of cells up to the last that is not empty. */
+  private static int filled(Line line) {
+    return IntStream.range(0, line.width()).filter(c -> !line.isEmpty(c)).max().orElse(-1) + 1;
+  }
+
+  private static void checkNames(String source, List<Line> rows, int width) {
+    if (rows.isEmpty()) {
+      throw Checks.invalid("%s has a header and no rows. Add a row for each name.", source);
+    }
+    Set<String> seen = new HashSet<>();
+    for (Line row : rows) {
+      if (row.isEmpty(0) || !seen.add(Text.key(row.text(0))) || filled(row) > width) {
+        throw Checks.invalid(
+            "%s, row %d: %s lacks a name, repeats one, or has more cells than the header.",
+            source, row.number(), Text.quote(row.joined()));
+      }
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package fusefolio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import smile.math.matrix.Matrix;
+
+/** Plans in weights against the values of other solvers. */
+class MandatesTest {
+  private static final Map<String, Returns> READ = new ConcurrentHashMap<>();
+
+  private static Returns returns(String name) {
+    Path file = Shared.file("data/" + name);
+    return READ.computeIfAbsent(
+        name,
+        unused ->
+            name.contains("prices")
+                ? Prices.read(file).toReturns(Gaps.FILL_TO_END)
+                : Returns.read(file, Unit.FRACTION));
+  }
+
+  private static Map<String, Double> equal(List<String> assets) {
+    return assets.stream().collect(Collectors.toMap(name -> name, name -> 1.0 / assets.size()));
+  }
+
+  private static Portfolio mandate(JsonNode entry) {
+    Returns all = returns(entry.get("file").asText());
+    List<String> assets =
+        all.assets().stream()
+            .filter(name -> !name.equals("USDOLLAR"))
+            .limit(entry.get("assets").asInt())
+            .toList();
+    Portfolio model =
+        Portfolio.fromReturns(
+                all.select(assets.toArray(String[]::new))
+                    .between(all.labels().get(0), entry.get("lastDate").asText()))
+            .window(entry.get("window").asInt())
+            .rebalanceEvery(entry.get("rebalanceEvery").asInt())
+            .planAhead(entry.get("planAhead").asInt())
+            .covariance(
+                switch (entry.get("covariance").asText()) {
+                  case "sample" -> Covariance.sample();
+                  case "ledoitWolf" -> Covariance.ledoitWolf();
+                  default -> Covariance.factors(entry.get("factors").asInt());
+                })
+            .expectedReturns(Mean.shrunk(entry.get("shrunk").asDouble()))
+            .forecastDecay(entry.get("decay").asDouble())
+            .tradingCosts(entry.get("costBp").asDouble())
+            .currentHoldings(equal(assets.subList(0, entry.get("startsInFirst").asInt())))
+            .weightBounds(entry.at("/bounds/0").asDouble(), entry.at("/bounds/1").asDouble());
+    double gamma = entry.get("gamma").asDouble();
+    model =
+        entry.get("objective").asText().equals("minimizeRisk")
+            ? model.minimizeRisk().riskAversion(gamma)
+            : model.maximizeUtility(gamma);
+    for (int g = 0; g < 10 && entry.has("groups"); g++) {
+      model =
+          model.groupLimit(
+              "group " + g,
+              entry.at("/groups/0").asDouble(),
+              entry.at("/groups/1").asDouble(),
+              IntStream.iterate(g, i -> i < assets.size(), i -> i + 10)
+                  .mapToObj(assets::get)
+                  .toArray(String[]::new));
+    }
+    model = entry.has("trackEqualWeights") ? model.track(equal(assets)) : model;
+    model =
+        entry.has("maxGross") ? model.maxGrossExposure(entry.get("maxGross").asDouble()) : model;
+    return entry.has("maxTurnover")
+        ? model.maxTurnover(entry.get("maxTurnover").asDouble())
+        : model;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "S30-sample",
+        "S100-shrinkage",
+        "S100-least-risk",
+        "S431-1",
+        "S431-4",
+        "S431-12",
+        "S431-50-factors",
+        "S431-shrinkage",
+        "S431-track",
+        "S431-130-30",
+        "S431-turnover",
+        "N2196-1",
+        "N2196-4",
+        "N2196-track",
+        "N2196-130-30"
+      })
+  void aMandateHasTheValueOfPiqpAndClarabel(String name) throws IOException {
+    JsonNode entry = Shared.reference("mandates.json", "name", name);
+    Plan plan = mandate(entry).solve();
+    assertThat(plan.certificate().isOptimal()).isTrue();
+    assertThat(plan.objective()).isCloseTo(entry.get("value").asDouble(), withinPercentage(1e-6));
+  }
+
+  private static double[] numbers(String name) throws IOException {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(Shared.file("data/orlib/" + name + ".txt.gz")))) {
+      return Arrays.stream(
+              new String(in.readAllBytes(), StandardCharsets.US_ASCII).strip().split("\\s+"))
+          .mapToDouble(Double::parseDouble)
+          .toArray();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void theLeastRiskAtEachReturnLiesOnTheFrontierOfTheOrLibrary(int market) throws IOException {
+    double[] data = numbers("port" + market);
+    int size = (int) data[0];
+    Matrix means = new Matrix(1, size);
+    Matrix covariance = new Matrix(size, size);
+    for (int k = 1 + 2 * size; k < data.length; k += 3) {
+      int i = (int) data[k] - 1;
+      int j = (int) data[k + 1] - 1;
+      means.set(0, i, data[1 + 2 * i]);
+      covariance.set(i, j, data[k + 2] * data[2 + 2 * i] * data[2 + 2 * j]);
+      covariance.set(j, i, covariance.get(i, j));
+    }
+    Portfolio model =
+        Portfolio.fromMoments(List.of(covariance), means)
+            .minimizeRisk()
+            .longOnly()
+            .fusedLasso(0, 0);
+    double[] frontier = numbers("portef" + market);
+    for (int k = 0; k < frontier.length; k += 40) {
+      assertThat(2 * model.targetReturn(frontier[k]).solve().objective())
+          .as("point %d", k / 2)
+          .isCloseTo(frontier[k + 1], withinPercentage(1e-4));
+    }
+  }
+}
