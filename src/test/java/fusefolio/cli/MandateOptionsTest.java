@@ -82,10 +82,12 @@ class MandateOptionsTest {
         "--maximize-utility 3 --forecast-decay 0.5 --signals",
         file(
             "signals.csv",
-            "Date,KO,PEP,XOM,AAPL\n"
-                + "2022-10-31,1%,2%,3%,4%\n"
-                + "2022-11-30,5%,6%,2%,10%\n"
-                + "2023-01-31,9%,1%,1%,1%\n"));
+"""
+Date,KO,PEP,XOM,AAPL
+2022-10-31,1%,2%,3%,4%
+2022-11-30,5%,6%,2%,10%
+2023-01-31,9%,1%,1%,1%
+"""));
     assertSame(
         model.expectedReturns(
             Mean.blackLitterman(
