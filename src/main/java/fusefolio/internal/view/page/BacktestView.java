@@ -94,14 +94,17 @@ public record BacktestView(Walk walk, List<Track> tracks) {
             .numbers("Costs", k -> tracks.get(k).costs())
             .counts("Trades", k -> tracks.get(k).trades());
     if (walk.terms().objective().tracks()) {
-      Track tracked =
-          tracks.stream()
-              .filter(track -> track.name().equals(Rivals.TRACKED))
-              .findFirst()
-              .orElseThrow();
+      Track tracked = tracked();
       frame.numbers("Tracking error %", k -> 100 * tracks.get(k).trackingError(tracked, perYear));
     }
     return frame;
+  }
+
+  private Track tracked() {
+    return tracks.stream()
+        .filter(track -> track.name().equals(Rivals.TRACKED))
+        .findFirst()
+        .orElseThrow();
   }
 
   public Frame failures() {
@@ -148,10 +151,18 @@ public record BacktestView(Walk walk, List<Track> tracks) {
 
   private String verdict() {
     return Text.format(
-        "Best Sharpe ratio: %s. Most wealth: %s. Least volatility: %s.",
+        "%sBest Sharpe ratio: %s. Most wealth: %s. Least volatility: %s.",
+        walk.terms().objective().tracks() ? "Least tracking error: " + closest() + ". " : "",
         best(track -> track.sharpeRatio(1, walk.interest())),
         best(Track::finalWealth),
         best(track -> -track.volatility(1)));
+  }
+
+  private String closest() {
+    Track tracked = tracked();
+    return best(
+        track ->
+            track.name().equals(Rivals.TRACKED) ? Double.NaN : -track.trackingError(tracked, 1));
   }
 
   private String best(ToDoubleFunction<Track> figure) {
@@ -198,6 +209,7 @@ public record BacktestView(Walk walk, List<Track> tracks) {
         tracks.stream().flatMapToDouble(track -> Arrays.stream(track.wealth())).summaryStatistics();
     chart
         .getStyler()
+        .setYAxisDecimalPattern("#,##0.######")
         .setYAxisLogarithmic(
             range.getMin() > 0 && range.getMax() > LOGARITHMIC_SPAN * range.getMin());
     return chart;
@@ -216,7 +228,9 @@ public record BacktestView(Walk walk, List<Track> tracks) {
             .slice(walk.slots().get(0).row() - 1, walk.slots().get(walk.slots().size() - 1).end());
     TimeAxis axis = TimeAxis.of(rows.dates(), rows.length());
     XYChart chart = axis.chart(title, unit);
-    for (int k = 0; k < tracks.size(); k++) {
+    for (int drawn = 1; drawn <= tracks.size(); drawn++) {
+      // The plan comes last, so that no benchmark hides it.
+      int k = drawn % tracks.size();
       Theme.line(
               chart,
               tracks.get(k).name(),

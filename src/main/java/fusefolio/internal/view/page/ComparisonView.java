@@ -4,6 +4,7 @@ import fusefolio.Diagnostics;
 import fusefolio.Metrics;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.view.chart.Theme;
@@ -24,8 +25,13 @@ public final class ComparisonView {
     List<Metrics> metrics =
         plans.stream().map(plan -> PaperMetrics.of(plan, Allocation.THRESHOLD)).toList();
     List<Answer> answers = plans.stream().map(Allocation::answer).toList();
-    return new Frame("Comparison", names.size())
-        .texts("Plan", names::get)
+    Frame frame = new Frame("Comparison", names.size()).texts("Plan", names::get);
+    if (plans.stream().anyMatch(plan -> plan.terms().inWeights())) {
+      List<Outlook> outlooks = plans.stream().map(plan -> Outlook.of(plan, 0)).toList();
+      OutlookTable.withRisk(
+          frame.percent("Return %", k -> outlooks.get(k).expectedReturn()), outlooks);
+    }
+    return frame
         .numbers("Objective", k -> answers.get(k).objective())
         .texts("Certified", k -> answers.get(k).certificate().isOptimal() ? "yes" : "no")
         .numbers("Residual", k -> answers.get(k).certificate().residual())

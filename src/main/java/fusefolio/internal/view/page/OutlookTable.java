@@ -1,5 +1,6 @@
 package fusefolio.internal.view.page;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
@@ -52,9 +53,10 @@ public final class OutlookTable {
   }
 
   /** Adds the volatility, and the tracking error if there is one. */
+  @CanIgnoreReturnValue
   static Frame withRisk(Frame frame, List<Outlook> outlooks) {
     frame.percent("Volatility %", k -> outlooks.get(k).volatility());
-    return Double.isNaN(outlooks.get(0).trackingError())
+    return outlooks.stream().allMatch(outlook -> Double.isNaN(outlook.trackingError()))
         ? frame
         : frame.percent("Tracking error %", k -> outlooks.get(k).trackingError());
   }

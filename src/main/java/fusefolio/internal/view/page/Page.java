@@ -52,6 +52,11 @@ public record Page(String title, List<Block> blocks) {
       String at(int row, int column);
     }
 
+    /** Tells whether so many rows and columns, names included, are shown whole. */
+    static boolean fits(int rows, int columns) {
+      return rows <= MOST_ROWS && columns <= MOST_COLUMNS;
+    }
+
     /**
      * Returns a grid of the first columns and of the first and last rows, and says in its caption
      * what is cut.

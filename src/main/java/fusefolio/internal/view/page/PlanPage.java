@@ -3,6 +3,7 @@ package fusefolio.internal.view.page;
 import fusefolio.Certificate;
 import fusefolio.Metrics;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.support.Text;
@@ -106,21 +107,25 @@ public final class PlanPage {
     return settings;
   }
 
+  /** Has a row for each date, or for each asset if only that shows them all. */
   private static Page.Grid weights(Allocation plan) {
     int[] held = plan.heldAssets();
     double[][] weights = plan.weights();
-    List<String> header =
-        Stream.concat(Stream.of(""), Arrays.stream(held).mapToObj(plan.forecast().assets()::get))
-            .toList();
+    List<String> assets = Arrays.stream(held).mapToObj(plan.forecast().assets()::get).toList();
+    List<String> dates = plan.forecast().periods().stream().map(Moments::label).toList();
+    boolean byAsset =
+        !Page.Grid.fits(dates.size(), assets.size() + 1)
+            && Page.Grid.fits(assets.size(), dates.size() + 1);
+    List<String> rows = byAsset ? assets : dates;
     return Page.Grid.cut(
         "Holdings in % of wealth, largest first",
-        header,
-        weights.length,
+        Stream.concat(Stream.of(""), (byAsset ? dates : assets).stream()).toList(),
+        rows.size(),
         (row, column) -> {
           if (column == 0) {
-            return plan.forecast().period(row).label();
+            return rows.get(row);
           }
-          double weight = weights[row][held[column - 1]];
+          double weight = byAsset ? weights[column - 1][held[row]] : weights[row][held[column - 1]];
           return weight == 0 ? "." : Text.format("%.1f", 100 * weight);
         });
   }

@@ -13,7 +13,7 @@ import org.knowm.xchart.HeatMapChart;
 
 /** The table, the page and the chart of a choice of penalties or of a risk aversion. */
 public record TuningView(Validation validation) {
-  private static final int ROW_HEIGHT = 90;
+  private static final int ONE_ROW_HEIGHT = 220;
 
   private Score score() {
     return Score.of(validation.early().terms());
@@ -45,7 +45,7 @@ public record TuningView(Validation validation) {
             Arrays.stream(axes.aversions()).mapToObj(Text::number).toList(),
             List.of(score().column),
             new double[][] {IntStream.range(0, axes.size()).mapToDouble(this::shown).toArray()},
-            ROW_HEIGHT);
+            ONE_ROW_HEIGHT);
     chart.setXAxisTitle("Risk aversion");
     return GridView.withValues(chart, 1, axes.size());
   }
