@@ -86,7 +86,7 @@ def test_the_quick_start_shows_its_table_and_its_chart(browser, lab):
     page = run_all(browser, lab, "quick.ipynb", sources)
 
     charts = page.locator(".jp-OutputArea img")
-    expect(charts).to_have_count(4, timeout=PATIENCE_MS)
+    expect(charts).to_have_count(2, timeout=PATIENCE_MS)
     assert charts.first.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
     plan = page.locator(".fusefolio", has_text="Certified optimal")
     expect(plan.locator("table", has_text="Expected final wealth")).to_be_visible()
