@@ -39,6 +39,7 @@ public final class Theme {
   static final int WIDTH = 860;
 
   private static final int HEIGHT = 380;
+  private static final int MOST_PLAIN_TICKS = 20;
   private static final int LONGEST_LABEL = 28;
   private static final Color INK = new Color(0x222222);
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
@@ -86,6 +87,21 @@ public final class Theme {
         .setPlotGridLinesColor(new Color(0xE6E6E6))
         .setPlotGridLinesStroke(new BasicStroke(1))
         .setPlotTicksMarksVisible(false);
+  }
+
+  /**
+   * XChart labels evenly spaced data as densely as the labels allow, until they touch. A disabled
+   * series between two positions makes it choose round numbers instead.
+   */
+  public static XYChart withRoundTicks(XYChart chart) {
+    XYSeries first = chart.getSeriesMap().values().iterator().next();
+    if (first.getXData().length > MOST_PLAIN_TICKS) {
+      chart
+          .addSeries("ticks", new double[] {first.getXMin() + 0.5}, new double[] {first.getYMin()})
+          .setShowInLegend(false)
+          .setEnabled(false);
+    }
+    return chart;
   }
 
   /** Returns what jshell prints for a chart. */

@@ -159,7 +159,7 @@ public record FitView(Fit fit) {
           .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
           .setMarker(org.knowm.xchart.style.markers.SeriesMarkers.CIRCLE);
       thinned(chart, "Fit", positions(), fit.values(), Theme.BLUE).setSmooth(false);
-      return chart;
+      return Theme.withRoundTicks(chart);
     }
     Regression loss = fit.statement().regression("fitChart, besides denoising,");
     XYChart chart =
@@ -176,7 +176,7 @@ public record FitView(Fit fit) {
     XYChart chart = Theme.xy("Coefficients", "Position", "Value");
     chart.getStyler().setXAxisDecimalPattern("0.###").setLegendVisible(false);
     thinned(chart, "Coefficients", positions(), fit.values(), Theme.BLUE).setSmooth(false);
-    return chart;
+    return Theme.withRoundTicks(chart);
   }
 
   /** Draws the values on their grid. The slices of a three-dimensional one lie side by side. */
