@@ -436,19 +436,20 @@ public final class Portfolio {
     return model;
   }
 
-  /**
-   * Bounds every group alike, from a table of all assets with their groups in one or more columns.
-   */
+  /** Bounds every group alike, from a table of all assets with their group. */
   public Portfolio groupLimits(Table members, double low, double high) {
     Portfolio model = this;
     for (Map.Entry<String, List<String>> group :
-        NamedTables.groups(members, source.assets()).entrySet()) {
+        NamedTables.groups(NamedTables.withOneGrouping(members), source.assets()).entrySet()) {
       model = model.groupLimit(group.getKey(), low, high, group.getValue().toArray(String[]::new));
     }
     return model;
   }
 
-  /** Bounds those groups of such a table that a second one names, with the columns Low and High. */
+  /**
+   * Bounds the groups that a second table names, with the columns Low and High. The first may have
+   * several columns of groups, such as sectors and countries.
+   */
   public Portfolio groupLimits(Table members, Table bounds) {
     Map<String, List<String>> groups = NamedTables.groups(members, source.assets());
     List<List<String>> assets = List.copyOf(groups.values());

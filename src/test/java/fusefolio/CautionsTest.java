@@ -108,4 +108,15 @@ class CautionsTest {
       assertCautions(idle.solve(), Caution.Kind.SETTING_NOT_USED);
     }
   }
+
+  @Test
+  void aVolatileFirstPeriodIsNamedThoughLaterOnesMakeUpForIt() {
+    Plan plan =
+        Portfolio.fromReturns(Prices.example().toReturns().resample(Frequency.MONTHLY))
+            .startAt("2013")
+            .fusedLasso(1e-2, 1e-2)
+            .solve();
+    assertCautions(plan, Caution.Kind.MORE_VOLATILE_THAN_EQUAL_WEIGHTS);
+    assertThat(plan.toString()).contains("In its first period this plan's volatility is 16.3%");
+  }
 }

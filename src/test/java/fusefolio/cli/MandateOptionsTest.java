@@ -139,11 +139,15 @@ Date,KO,PEP,XOM,AAPL
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Asset,Sector\n", ""})
-  void groupsAndBoundsFromFiles(String header) throws IOException {
+  @ValueSource(
+      strings = {
+        "Asset,Sector/KO,Drinks/PEP,drinks/XOM,Oil/AAPL,Tech/CVX,Oil",
+        "KO;Drinks/PEP;Drinks/XOM;Oil/AAPL;Tech",
+        "sep=,/Name,Sector,Ticker/Coke,Drinks,KO/Pepsi,Drinks,PEP/Exxon,Oil,XOM/Apple,Tech,AAPL"
+      })
+  void groupsAndBoundsFromFiles(String rows) throws IOException {
     Portfolio model = MODEL.maximizeUtility(3);
-    Path sectors =
-        file("sectors.csv", header + "KO,Drinks\nPEP,drinks\nXOM,Oil\nAAPL,Tech\nCVX,Oil\n");
+    Path sectors = file("sectors.csv", rows.replace('/', '\n'));
     assertSame(
         model
             .groupLimit("a", 0.1, 0.5, "KO", "PEP")

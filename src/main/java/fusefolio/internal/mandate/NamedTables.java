@@ -20,6 +20,9 @@ public final class NamedTables {
   private static final Pattern LOW = Pattern.compile("(?i)(lo|min|lb|floor).*");
   private static final Pattern HIGH = Pattern.compile("(?i)(hi|max|up|ub|cap).*");
 
+  private static final Pattern GROUPING =
+      Pattern.compile("(?i).*(group|sector|industry|country|region|class).*");
+
   private NamedTables() {}
 
   /** Returns each name's range. An empty cell is no limit. */
@@ -141,5 +144,21 @@ public final class NamedTables {
       }
     }
     return groups;
+  }
+
+  /**
+   * Returns the names with the one column of groups, so that no other, such as a company's name, is
+   * taken for one.
+   */
+  public static Table withOneGrouping(Table members) {
+    List<Column<?>> columns = members.columns().stream().skip(1).toList();
+    Column<?> grouping = columns.size() == 1 ? columns.get(0) : headed(columns, GROUPING);
+    if (grouping == null) {
+      throw Checks.invalid(
+          "%s has the columns %s. To bound every group alike, give the assets and one column of"
+              + " groups, such as Sector.",
+          members.name(), Text.list(members.columnNames()));
+    }
+    return Table.create(members.name(), members.column(0), grouping);
   }
 }

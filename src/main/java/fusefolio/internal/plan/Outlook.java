@@ -4,6 +4,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What is expected of some weights in one period, as fractions a year. In data without dates a
@@ -45,9 +46,13 @@ public record Outlook(double expectedReturn, double volatility, double trackingE
     double growth = 0;
     double variance = 0;
     double relative = 0;
+    double years =
+        IntStream.range(0, weights.length)
+            .mapToDouble(j -> mandate.forecast.period(j).years())
+            .sum();
     for (int j = 0; j < weights.length; j++) {
       Outlook own = of(mandate, j, weights[j]);
-      double share = mandate.forecast.period(j).years() / mandate.forecast.years();
+      double share = mandate.forecast.period(j).years() / years;
       growth += share * Math.log1p(own.expectedReturn);
       variance += share * own.volatility * own.volatility;
       relative += share * own.trackingError * own.trackingError;

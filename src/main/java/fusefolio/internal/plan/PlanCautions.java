@@ -84,16 +84,30 @@ public final class PlanCautions {
                 plan.forecast().period(j).label()));
   }
 
+  /** Looks at all periods together, and at the first, which is the one that would be traded. */
   private static Optional<Caution> moreVolatile(Allocation plan) {
-    double own = Outlook.overall(plan.mandate(), plan.weights()).volatility();
-    double equal =
-        Outlook.overall(plan.mandate(), Weights.of(plan.naive().holdings())).volatility();
+    double[][] equal = Weights.of(plan.naive().holdings());
+    return moreVolatile("This plan's", plan, plan.weights(), equal)
+        .or(
+            () ->
+                moreVolatile(
+                    "In its first period this plan's",
+                    plan,
+                    Arrays.copyOf(plan.weights(), 1),
+                    Arrays.copyOf(equal, 1)));
+  }
+
+  private static Optional<Caution> moreVolatile(
+      String whose, Allocation plan, double[][] weights, double[][] equalWeights) {
+    double own = Outlook.overall(plan.mandate(), weights).volatility();
+    double equal = Outlook.overall(plan.mandate(), equalWeights).volatility();
     return own > MORE_VOLATILE * equal
         ? Optional.of(
             Remark.of(
                 Caution.Kind.MORE_VOLATILE_THAN_EQUAL_WEIGHTS,
-                "This plan's volatility is %s, and that of equal weights %s. The paper's model"
+                "%s volatility is %s, and that of equal weights %s. The paper's model"
                     + " lowers risk in money, not in percent; minimizeRisk() lowers that.",
+                whose,
                 Text.percent(own),
                 Text.percent(equal)))
         : Optional.empty();

@@ -71,8 +71,10 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
   public static Axes around(Terms terms, Moments first, int size) {
     SizeLimits.grid(Checks.atLeast("The grid's size", size, 2), size);
     Costs.Penalties scale = UsualPenalties.scale(terms.scaledTo(1, null), first);
+    // In weights the usual τ1 already keeps shorts out, so a larger one changes nothing.
+    double holding = scale.holding() * (terms.inWeights() ? Math.pow(10, -DECADES) : 1);
     return of(
-        Vectors.scaled(around(scale.holding(), size), terms.initialWealth()),
+        Vectors.scaled(around(holding, size), terms.initialWealth()),
         Vectors.scaled(around(scale.trading(), size), terms.initialWealth()));
   }
 

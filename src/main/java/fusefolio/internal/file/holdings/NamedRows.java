@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -23,6 +24,9 @@ import tech.tablesaw.api.Table;
 
 /** Reads a table with a name in each row's first cell, such as sectors, bounds or scores. */
 public final class NamedRows {
+  /** The headings that mark the names where they are not in the first column. */
+  private static final Pattern NAMES = Pattern.compile("(?i)(ticker|symbol|asset)s?");
+
   private NamedRows() {}
 
   /**
@@ -36,17 +40,18 @@ public final class NamedRows {
     List<Line> all = new ArrayList<>();
     lines.scan(line -> all.add(line) && all.size() <= FileLimits.COLUMNS);
     FileLimits.checkTable(lines.name(), 1, all.size());
-    // A title or a closing note is a row of one cell, which has a space in it.
-    all.removeIf(
-        line ->
-            filled(line) == 1
-                && line.text(0).contains(" ")
-                && (line.width() == 1 || line.number() == 1));
+    all.removeIf(NamedRows::isNote);
     int width = all.stream().mapToInt(NamedRows::filled).max().orElse(0);
     if (width < 2) {
       throw Checks.invalid(
           "%s has no row with a name and a value. Write rows such as AAPL,0.05.", lines.name());
     }
+    int names =
+        IntStream.range(0, width)
+            .filter(c -> NAMES.matcher(all.get(0).text(c)).matches())
+            .findFirst()
+            .orElse(0);
+    all.replaceAll(line -> withFirst(names, line));
     int first = Section.hasNumber(all.get(0), 0) ? 0 : 1;
     Line header = first == 0 ? new Line(0, new Object[0]) : all.get(0);
     List<Line> rows = all.subList(first, all.size());
@@ -78,6 +83,26 @@ public final class NamedRows {
               : StringColumn.create(heading, rows.stream().map(row -> row.text(column)).toList()));
     }
     return table;
+  }
+
+  /**
+   * Tells whether a row is a title, a closing note, a total or a spreadsheet's hint at the
+   * separator.
+   */
+  private static boolean isNote(Line line) {
+    String first = line.text(0);
+    return first.equalsIgnoreCase("total")
+        || (filled(line) == 1
+            && (line.number() == 1 || (line.width() == 1 && first.contains(" "))));
+  }
+
+  private static Line withFirst(int column, Line line) {
+    return new Line(
+        line.number(),
+        IntStream.concat(
+                IntStream.of(column), IntStream.range(0, line.width()).filter(c -> c != column))
+            .mapToObj(line::cell)
+            .toArray());
   }
 
   /** Returns the number of cells up to the last that is not empty. */

@@ -19,6 +19,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
@@ -55,7 +56,10 @@ public record TextLines(String name, String format, char separator, Bytes bytes,
     return new TextLines(name, format, SEPARATORS.charAt(found), bytes, charset);
   }
 
-  /** Returns the separator that leaves the most digits in cells that are numbers or dates. */
+  /**
+   * Returns the separator that leaves the most digits in cells that are numbers or dates; in a file
+   * without any, the one in the most lines.
+   */
   private static int findSeparator(String sample) {
     List<String> lines = sample.lines().limit(SAMPLE_LINES).toList();
     long[] scores =
@@ -67,6 +71,11 @@ public record TextLines(String name, String format, char separator, Bytes bytes,
                         .mapToLong(line -> recognisedDigits(line, (char) separator))
                         .sum())
             .toArray();
+    if (Arrays.stream(scores).allMatch(score -> score == 0)) {
+      Arrays.setAll(
+          scores,
+          k -> lines.stream().filter(line -> line.indexOf(SEPARATORS.charAt(k)) >= 0).count());
+    }
     return IntStream.range(0, scores.length)
         .reduce((best, next) -> scores[next] > scores[best] ? next : best)
         .orElseThrow();
