@@ -12,15 +12,19 @@ public interface Caution {
     MORE_VOLATILE_THAN_EQUAL_WEIGHTS,
     /** Long and short positions add up to many times the wealth. */
     EXTREME_LEVERAGE,
-    /** A limit is so large that it was probably meant in percent. */
+    /** A limit, a fee or a forecast is so large that it was probably meant in percent. */
     LOOKS_LIKE_A_PERCENTAGE,
     /** An asset or the plan is expected to lose more than all of its value in a period. */
     LOSS_OVER_100_PERCENT,
-    /** A limit names an asset that cannot be held on some date. */
+    /** An asset that is held, or that a limit names, cannot be held on some date. */
     ASSET_CANNOT_BE_HELD,
     /** The best value of a search is the least or the greatest that was tried. */
     EDGE_OF_THE_GRID,
-    /** A setting has no effect on this result, or less than one would expect. */
+    /** On some date of a backtest a limit could not be met, and the plan came as near as it could. */
+ LIMIT_OUT_OF_REACH,
+ /** A period uses a signal that is old, or that a row just after its start would have replaced. */
+ OLD_SIGNAL,
+ /** A setting has no effect on this result, or less than one would expect. */
     SETTING_NOT_USED
   }
 

@@ -111,7 +111,7 @@ public final class Mean {
         .estimate()
         .apply(
             new MeanEstimator.Sample(
-                whole, () -> CovarianceEstimator.SAMPLE.estimate().apply(whole), rowsPerYear));
+                whole, () -> CovarianceEstimator.SAMPLE.estimate().apply(whole), rowsPerYear, 0));
   }
 
   @Override

@@ -180,7 +180,8 @@ public final class Portfolio {
    * negative, unless its own {@link #weightBounds(String, double, double)} allow that.
    */
   public Portfolio cash(double yearlyRate) {
-    return with(terms.withCash(Checks.rate("The rate of cash", yearlyRate)));
+    Checks.rate("The rate of cash", yearlyRate);
+ return new Portfolio(source instanceof History history ? history.withCash(yearlyRate) : source, terms.withCash(yearlyRate));
   }
 
   /** Sets the expected wealth at the end. The default is that of the naive portfolio. */
@@ -374,7 +375,7 @@ public final class Portfolio {
 
   /**
    * Decides in weights: the best ratio of expected return, after costs and over that of cash, to
-   * volatility. Under {@link #track} it is the information ratio.
+   * volatility. It holds no cash unless a limit asks for some. Under {@link #track} it is the information ratio.
    */
   public Portfolio maximizeSharpe() {
     return aiming(Objective.Kind.SHARPE, 0);
@@ -638,7 +639,7 @@ public final class Portfolio {
     return new Tuning(
         Validation.of(
             walk,
-            axes != null ? axes : Axes.around(walk.terms(), walk.known().get(0), TUNING_SIZE),
+            axes != null ? axes : Axes.forTuning(walk.terms(), walk.known().get(0), TUNING_SIZE),
             split));
   }
 

@@ -28,7 +28,7 @@ public final class Views {
     Map<String, Double> weights = Checks.finiteByName("The market's weight", market);
     weights.forEach(
         (name, weight) -> Checks.notNegative("The market's weight of " + Text.quote(name), weight));
-    return new Views(new BlackLitterman(weights, USUAL_RISK_AVERSION, 0, List.of()));
+    return new Views(new BlackLitterman(weights, USUAL_RISK_AVERSION, null, List.of()));
   }
 
   /** Sets the risk aversion at which the market's weights are optimal (default 2.5). */
@@ -41,7 +41,7 @@ public final class Views {
             model.views()));
   }
 
-  /** Sets the yearly rate that the market's implied returns lie above (default 0). */
+  /** Sets the yearly rate that the market's implied returns lie above (by default that of cash, or 0). */
   public Views riskFree(double yearly) {
     return new Views(
         new BlackLitterman(

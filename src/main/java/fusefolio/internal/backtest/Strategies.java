@@ -49,11 +49,10 @@ public final class Strategies {
                   .filter(i -> positions[i] != 0)
                   .forEach(i -> held.put(assets.get(i), positions[i]));
               Allocation plan =
-                  Planner.solve(
+                  Concessions.plan(
                       walk.rolling().ahead(walk.known().get(date), walk.ahead()),
                       terms.scaledTo(
-                          Vectors.sum(positions), isFree(terms, held, date) ? null : held),
-                      TunedMethod.standard());
+                          Vectors.sum(positions), isFree(terms, held, date) ? null : held));
               for (Caution caution : PlanCautions.ofResult(plan)) {
                 cautions.putIfAbsent(
                     caution.kind(),

@@ -1,5 +1,8 @@
 package fusefolio.internal.estimate;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
@@ -22,10 +25,10 @@ import java.util.stream.Stream;
  * {@code (1 − c) / c} times its own under {@code Σ}, as Idzorek sets it, so τ cancels.
  *
  * @param market weights or market values, by name
- * @param riskFree the yearly rate that the prior lies above
+ * @param riskFree the yearly rate that the prior lies above, or null for that of cash
  */
 public record BlackLitterman(
-    Map<String, Double> market, double riskAversion, double riskFree, List<View> views) {
+    Map<String, Double> market, double riskAversion, @Nullable Double riskFree, List<View> views) {
   /** A view of full confidence still has this share of its variance, so that views may repeat. */
   private static final double LEAST_DOUBT = 1e-12;
 
@@ -67,7 +70,7 @@ public record BlackLitterman(
     double[] weights = byPosition(market, assets);
     double total =
         Checks.positive("The market's weight in the assets that can be held", Vectors.sum(weights));
-    double[] expected = Vectors.filled(weights.length, riskFree);
+    double[] expected = Vectors.filled(weights.length, Objects.requireNonNullElse(riskFree, sample.cashRate()));
     Vectors.addScaled(expected, riskAversion / total, yearly.apply(weights));
     // A view on an asset that cannot be held yet waits until it can.
     Set<String> held = assets.stream().map(Text::key).collect(Collectors.toSet());

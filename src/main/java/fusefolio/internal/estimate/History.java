@@ -10,40 +10,42 @@ import org.jspecify.annotations.Nullable;
  * Returns, with the user's choices of how to estimate from them.
  *
  * @param index the index that is tracked, if there is one
+ * @param cashRate the yearly rate of cash, or zero without any
  */
 public record History(
     Panel returns,
     Timing timing,
     CovarianceEstimator covariance,
     MeanEstimator mean,
-    @Nullable IndexSeries index)
+    @Nullable IndexSeries index, double cashRate)
     implements Source {
 
   public static History of(Panel returns) {
     return new History(
-        returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null);
-  }
+        returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null, 0); }
 
-  public History with(Timing value) {
-    return new History(returns, value, covariance, mean, index);
+ public History withCash(double rate) { return new History(returns, timing, covariance, mean, index, rate); }
+
+ public History with(Timing value) {
+    return new History(returns, value, covariance, mean, index, cashRate);
   }
 
   public History with(CovarianceEstimator value) {
-    return new History(returns, timing, value.forAssets(returns.assets()), mean, index);
+    return new History(returns, timing, value.forAssets(returns.assets()), mean, index, cashRate);
   }
 
   public History with(MeanEstimator value) {
     value.check().accept(returns.assets());
-    return new History(returns, timing, covariance, value, index);
+    return new History(returns, timing, covariance, value, index, cashRate);
   }
 
   public History tracking(Panel other) {
-    return new History(returns, timing, covariance, mean, IndexSeries.of(other, returns));
+    return new History(returns, timing, covariance, mean, IndexSeries.of(other, returns), cashRate);
   }
 
   @Override
   public History withoutIndex() {
-    return new History(returns, timing, covariance, mean, null);
+    return new History(returns, timing, covariance, mean, null, cashRate);
   }
 
   @Override

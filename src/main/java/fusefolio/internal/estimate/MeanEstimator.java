@@ -1,5 +1,8 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Caution;
+import java.time.LocalDate;
+
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
@@ -20,13 +23,17 @@ import java.util.stream.IntStream;
  *
  * @param basis the time that the estimate is for
  * @param check refuses a list of assets that the estimator does not fit
+ * @param review gives the cautions on estimates from windows that end on some dates
  */
 public record MeanEstimator(
     String name,
     Function<Sample, double[]> estimate,
     Basis basis,
     Consumer<List<String>> check,
-    boolean builtIn) {
+    boolean builtIn, Function<List<LocalDate>, List<Caution>> review) {
+
+ public MeanEstimator(String name, Function<Sample, double[]> estimate, Basis basis, Consumer<List<String>> check, boolean builtIn) { this(name, estimate, basis, check, builtIn, dates -> List.of()); }
+
   /**
    * What an estimate is for: a row, a year in which it compounds, or a year in which it adds up.
    */
@@ -36,8 +43,8 @@ public record MeanEstimator(
     SIMPLE_YEAR
   }
 
-  /** A window, with the covariance of one of its rows. */
-  public record Sample(Panel window, Supplier<Symmetric> covariance, double rowsPerYear) {}
+  /** A window, with the covariance of one of its rows, and the yearly rate of any cash. */
+  public record Sample(Panel window, Supplier<Symmetric> covariance, double rowsPerYear, double cashRate) {}
 
   /** Returns what an estimate comes to over a period. */
   double over(Schedule.Slot slot, double estimate) {

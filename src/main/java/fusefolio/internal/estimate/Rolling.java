@@ -78,7 +78,7 @@ public final class Rolling {
   Forecast fromTheEnd(int count) {
     Schedule.Slot slot = schedule.afterTheEnd();
     Moments latest = estimate(slot, universe.fromThePast(slot));
-    List<Caution> cautions = new ArrayList<>(cautions());
+    List<Caution> cautions = new ArrayList<>(cautions(List.of(slot)));
     if (history.timing().start() != null || history.timing().periods() != null) {
       cautions.add(
           Remark.unused(
@@ -112,7 +112,14 @@ public final class Rolling {
   }
 
   /** Returns what every result from these estimates should say. */
-  public List<Caution> cautions() {
+  public List<Caution> cautions() { return cautions(slots()); }
+
+ private List<Caution> cautions(List<Schedule.Slot> slots) {
+   List<LocalDate> ends = returns.isDated() ? slots.stream().map(slot -> returns.dates().get(slot.row() - 1)).toList() : List.of();
+   return Stream.concat(ofTracking().stream(), history.mean().review().apply(ends).stream()).toList();
+ }
+
+ private List<Caution> ofTracking() {
     return history.index() == null || Tracking.takesAnyReturns(history.covariance())
         ? List.of()
         : List.of(
@@ -166,7 +173,7 @@ public final class Rolling {
         history
             .mean()
             .estimate()
-            .apply(new MeanEstimator.Sample(panel, () -> own, slot.expectedRows() / slot.years()));
+            .apply(new MeanEstimator.Sample(panel, () -> own, slot.expectedRows() / slot.years(), history.cashRate()));
     double[] expected = new double[returns.width()];
     boolean[] available = new boolean[returns.width()];
     for (int k = 0; k < assets.length; k++) {

@@ -108,7 +108,12 @@ final class WeightRows {
     }
   }
 
-  private void addChange(int j, int asset) {
+  /** Returns the turnover of closing what cannot be held and reinvesting it, which no cap counts. */
+ static double forcedTurnover(Mandate mandate) {
+   return 2 * Vectors.sumOfMagnitudes(Vectors.select(mandate.current(), mandate.forcedSales()));
+ }
+
+ private void addChange(int j, int asset) {
     rows.add(at.weight(j - 1, asset), -1);
     rows.add(at.weight(j, asset), 1);
   }
@@ -132,7 +137,7 @@ final class WeightRows {
       IntStream.range(at.purchase(j, 0), at.purchase(j + 1, 0)).forEach(k -> rows.add(k, 1));
       end(
           j,
-          new Limits.Range(-INFINITY, trading.turnover()),
+          new Limits.Range(-INFINITY, trading.turnover() + (j == 0 ? forcedTurnover(mandate) : 0)),
           "the cap on turnover (" + Text.percent(trading.turnover()) + ")");
     }
   }

@@ -1,5 +1,7 @@
 package fusefolio.internal.mandate;
 
+import java.util.stream.IntStream;
+
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
@@ -48,7 +50,7 @@ public final class Mandate {
   public final List<Group> groups;
   public final double gross;
 
-  /** The assets that stay outside their bounds because they must not be traded. */
+  /** The assets that stay outside their bounds because they must not be traded or sold. */
   public final List<String> outOfBounds = new ArrayList<>();
 
   public Mandate(Forecast given, Terms terms) {
@@ -76,8 +78,9 @@ public final class Mandate {
     low = Vectors.filled(forecast.width(), limits.all().low());
     high = Vectors.filled(forecast.width(), limits.all().high());
     resolveBounds(limits);
-    freeze();
-    groups =
+    requireEstimates(limits.trading());
+ freeze();
+ groups =
         limits.groups().stream()
             .map(
                 group ->
@@ -147,7 +150,22 @@ public final class Mandate {
         : Vectors.quotient(holdings, Vectors.filled(holdings.length, initialWealth));
   }
 
-  /** Holds each asset that must not be traded at its current weight, whatever its bounds say. */
+  /** Returns the assets that are held now and cannot be held in the first period. */
+ public int[] forcedSales() {
+   double[] current = current();
+   return IntStream.range(0, risky).filter(i -> current[i] != 0 && !forecast.period(0).available()[i]).toArray();
+ }
+
+ private void requireEstimates(Trading trading) {
+   for (int i : forcedSales()) {
+     String name = forecast.assets().get(i);
+     if (trading.frozen().contains(name) || trading.unsold().contains(name)) {
+       throw Checks.invalid("%s must not be sold, but has no whole window of returns before %s, so no plan can hold it. Shorten the window, or leave it out of the account and the data.", Text.quote(name), forecast.period(0).label());
+     }
+   }
+ }
+
+ /** Lets an asset that must not be traded, or not sold, stay where it is, whatever its bounds say. */
   private void freeze() {
     double[] current = current();
     for (int i : Names.positions(riskyAssets(), terms.limits().trading().frozen(), "noTrade")) {
@@ -157,6 +175,9 @@ public final class Mandate {
       low[i] = current[i];
       high[i] = current[i];
     }
+ for (int i : Names.positions(riskyAssets(), terms.limits().trading().unsold(), "buyOnly")) {
+   if (current[i] > high[i]) { outOfBounds.add(forecast.assets().get(i)); high[i] = current[i]; }
+ }
   }
 
   /** Returns money by position. Cash that is no asset is uninvested, and has no position. */

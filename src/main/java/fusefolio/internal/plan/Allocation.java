@@ -52,7 +52,7 @@ public record Allocation(
     return new Allocation(mandate, holdings, weights, answer, aversion, List.of());
   }
 
-  Allocation with(Caution remark) {
+  public Allocation with(Caution remark) {
     return new Allocation(
         mandate,
         holdings,

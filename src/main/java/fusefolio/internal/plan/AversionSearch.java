@@ -97,8 +97,8 @@ final class AversionSearch {
       throw new InfeasibleException(
           Text.format(
               "No plan from %s has a %s as low as %s. The least within the limits is %s. Raise"
-                  + " targetVolatility, or allow cash.",
-              plan.forecast().period(0).label(), what, Text.percent(target), found));
+                  + " targetVolatility, or %s.",
+              plan.forecast().period(0).label(), what, Text.percent(target), found, plan.terms().objective().tracks() ? "loosen the limits" : "allow cash"));
     }
     return volatility(plan) >= (1 - MET) * target
         ? plan
@@ -158,7 +158,10 @@ final class AversionSearch {
               + " after costs, so none has a positive ratio. Use minimizeRisk(), or other"
               + " forecasts.");
     }
-    if (plan.aversion() < LEAST) {
+    if (plan.aversion() > GREATEST) {
+ throw new InfeasibleException("The ratio of the plan from " + date + " has no single best: the less it departs from " + (plan.terms().objective().tracks() ? baseline : "cash") + ", the better. Set its size with targetVolatility.");
+ }
+ if (plan.aversion() < LEAST) {
       throw new InfeasibleException(
           "The ratio of the plan from "
               + date

@@ -1,5 +1,8 @@
 package fusefolio.internal.plan;
 
+import fusefolio.internal.mandate.Limits;
+import java.util.Optional;
+
 import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Feasibility;
@@ -33,9 +36,7 @@ public final class Planner {
     if (!terms.inWeights()) {
       return inMoney(mandate, method, near);
     }
-    try {
-      return inWeights(mandate, method, near);
-    } catch (InfeasibleException clash) {
+    try { return fullyInvested(mandate, forecast, method).orElseGet(() -> inWeights(mandate, method, near)); } catch (InfeasibleException clash) {
       if (!terms.hasDefaultFloor()) {
         throw clash;
       }
@@ -47,7 +48,22 @@ public final class Planner {
     }
   }
 
-  private static Allocation inMoney(Mandate mandate, Method method, @Nullable Allocation near) {
+  /**
+  * The Sharpe ratio does not fix the size of a book beside cash, and any cost would shrink it to nothing. So cash is only the rate to beat, unless a limit gives it a part.
+  */
+ private static Optional<Allocation> fullyInvested(Mandate mandate, Forecast forecast, Method method) {
+   Terms terms = mandate.terms;
+   if (terms.objective().kind() != Objective.Kind.SHARPE || terms.objective().tracks() || terms.cashRate() == null || terms.limits().byAsset().keySet().stream().anyMatch(Mandate::isCash)) {
+     return Optional.empty();
+   }
+   try {
+     return Optional.of(inWeights(new Mandate(forecast, terms.with(terms.limits().withBounds(Terms.CASH, new Limits.Range(0, 0)))), method, null));
+   } catch (InfeasibleException needsCash) {
+     return Optional.empty();
+   }
+ }
+
+ private static Allocation inMoney(Mandate mandate, Method method, @Nullable Allocation near) {
     Feasibility.checkQuickly(mandate);
     MoneyFormulation formulation = new MoneyFormulation(mandate);
     Model model = formulation.model();

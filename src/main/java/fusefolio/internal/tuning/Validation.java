@@ -70,12 +70,7 @@ public record Validation(
                         "No point of the grid has a Sharpe ratio before the split: each was ruined,"
                             + " never invested or had too few rows. Run backtest() to see why."));
     List<Caution> cautions = new ArrayList<>(axes.replaced(walk.terms()));
-    // Without shorts or cash, τ1 changes no plan in weights, so its edge means nothing.
-    boolean withTau1 =
-        !(walk.terms().inWeights()
-            && walk.terms().limits().longOnly()
-            && walk.terms().cashRate() == null);
-    List<String> edges = axes.edges(best, withTau1);
+    List<String> edges = axes.edges(best, !walk.terms().ignoresTau1());
     if (!edges.isEmpty()) {
       cautions.add(
           Remark.of(
