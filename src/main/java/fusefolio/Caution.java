@@ -20,11 +20,15 @@ public interface Caution {
     ASSET_CANNOT_BE_HELD,
     /** The best value of a search is the least or the greatest that was tried. */
     EDGE_OF_THE_GRID,
-    /** On some date of a backtest a limit could not be met, and the plan came as near as it could. */
- LIMIT_OUT_OF_REACH,
- /** A period uses a signal that is old, or that a row just after its start would have replaced. */
- OLD_SIGNAL,
- /** A setting has no effect on this result, or less than one would expect. */
+    /**
+     * On some date of a backtest a limit could not be met, and the plan came as near as it could.
+     */
+    LIMIT_OUT_OF_REACH,
+    /**
+     * A period uses a signal that is old, or that a row just after its start would have replaced.
+     */
+    OLD_SIGNAL,
+    /** A setting has no effect on this result, or less than one would expect. */
     SETTING_NOT_USED
   }
 

@@ -181,7 +181,9 @@ public final class Portfolio {
    */
   public Portfolio cash(double yearlyRate) {
     Checks.rate("The rate of cash", yearlyRate);
- return new Portfolio(source instanceof History history ? history.withCash(yearlyRate) : source, terms.withCash(yearlyRate));
+    return new Portfolio(
+        source instanceof History history ? history.withCash(yearlyRate) : source,
+        terms.withCash(yearlyRate));
   }
 
   /** Sets the expected wealth at the end. The default is that of the naive portfolio. */
@@ -375,7 +377,8 @@ public final class Portfolio {
 
   /**
    * Decides in weights: the best ratio of expected return, after costs and over that of cash, to
-   * volatility. It holds no cash unless a limit asks for some. Under {@link #track} it is the information ratio.
+   * volatility. It holds no cash unless a limit asks for some. Under {@link #track} it is the
+   * information ratio.
    */
   public Portfolio maximizeSharpe() {
     return aiming(Objective.Kind.SHARPE, 0);

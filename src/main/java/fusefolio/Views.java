@@ -41,7 +41,10 @@ public final class Views {
             model.views()));
   }
 
-  /** Sets the yearly rate that the market's implied returns lie above (by default that of cash, or 0). */
+  /**
+   * Sets the yearly rate that the market's implied returns lie above (by default that of cash, or
+   * 0).
+   */
   public Views riskFree(double yearly) {
     return new Views(
         new BlackLitterman(

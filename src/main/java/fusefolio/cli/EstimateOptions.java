@@ -92,7 +92,8 @@ final class EstimateOptions {
   @Option(
       names = "--market-risk-free",
       paramLabel = "RATE",
-      description = "The yearly rate under the market's implied returns. Default: --cash-rate, or 0.")
+      description =
+          "The yearly rate under the market's implied returns. Default: --cash-rate, or 0.")
   @Nullable Double riskFree;
 
   Portfolio apply(Portfolio base, DataOptions data) {

@@ -7,8 +7,6 @@ import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
-import fusefolio.internal.plan.Planner;
-import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Remark;
 import java.util.Arrays;
 import java.util.EnumMap;

@@ -1,8 +1,5 @@
 package fusefolio.internal.estimate;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
@@ -13,11 +10,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Black and Litterman's expected returns, {@code π + ΣPᵀ(PΣPᵀ + Ω)⁻¹(q − Pπ)}. The prior {@code π =
@@ -70,7 +69,8 @@ public record BlackLitterman(
     double[] weights = byPosition(market, assets);
     double total =
         Checks.positive("The market's weight in the assets that can be held", Vectors.sum(weights));
-    double[] expected = Vectors.filled(weights.length, Objects.requireNonNullElse(riskFree, sample.cashRate()));
+    double[] expected =
+        Vectors.filled(weights.length, Objects.requireNonNullElse(riskFree, sample.cashRate()));
     Vectors.addScaled(expected, riskAversion / total, yearly.apply(weights));
     // A view on an asset that cannot be held yet waits until it can.
     Set<String> held = assets.stream().map(Text::key).collect(Collectors.toSet());

@@ -17,16 +17,20 @@ public record History(
     Timing timing,
     CovarianceEstimator covariance,
     MeanEstimator mean,
-    @Nullable IndexSeries index, double cashRate)
+    @Nullable IndexSeries index,
+    double cashRate)
     implements Source {
 
   public static History of(Panel returns) {
     return new History(
-        returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null, 0); }
+        returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null, 0);
+  }
 
- public History withCash(double rate) { return new History(returns, timing, covariance, mean, index, rate); }
+  public History withCash(double rate) {
+    return new History(returns, timing, covariance, mean, index, rate);
+  }
 
- public History with(Timing value) {
+  public History with(Timing value) {
     return new History(returns, value, covariance, mean, index, cashRate);
   }
 

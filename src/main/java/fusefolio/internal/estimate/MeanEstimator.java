@@ -1,14 +1,13 @@
 package fusefolio.internal.estimate;
 
 import fusefolio.Caution;
-import java.time.LocalDate;
-
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -30,9 +29,17 @@ public record MeanEstimator(
     Function<Sample, double[]> estimate,
     Basis basis,
     Consumer<List<String>> check,
-    boolean builtIn, Function<List<LocalDate>, List<Caution>> review) {
+    boolean builtIn,
+    Function<List<LocalDate>, List<Caution>> review) {
 
- public MeanEstimator(String name, Function<Sample, double[]> estimate, Basis basis, Consumer<List<String>> check, boolean builtIn) { this(name, estimate, basis, check, builtIn, dates -> List.of()); }
+  public MeanEstimator(
+      String name,
+      Function<Sample, double[]> estimate,
+      Basis basis,
+      Consumer<List<String>> check,
+      boolean builtIn) {
+    this(name, estimate, basis, check, builtIn, dates -> List.of());
+  }
 
   /**
    * What an estimate is for: a row, a year in which it compounds, or a year in which it adds up.
@@ -44,7 +51,8 @@ public record MeanEstimator(
   }
 
   /** A window, with the covariance of one of its rows, and the yearly rate of any cash. */
-  public record Sample(Panel window, Supplier<Symmetric> covariance, double rowsPerYear, double cashRate) {}
+  public record Sample(
+      Panel window, Supplier<Symmetric> covariance, double rowsPerYear, double cashRate) {}
 
   /** Returns what an estimate comes to over a period. */
   double over(Schedule.Slot slot, double estimate) {

@@ -112,14 +112,20 @@ public final class Rolling {
   }
 
   /** Returns what every result from these estimates should say. */
-  public List<Caution> cautions() { return cautions(slots()); }
+  public List<Caution> cautions() {
+    return cautions(slots());
+  }
 
- private List<Caution> cautions(List<Schedule.Slot> slots) {
-   List<LocalDate> ends = returns.isDated() ? slots.stream().map(slot -> returns.dates().get(slot.row() - 1)).toList() : List.of();
-   return Stream.concat(ofTracking().stream(), history.mean().review().apply(ends).stream()).toList();
- }
+  private List<Caution> cautions(List<Schedule.Slot> slots) {
+    List<LocalDate> ends =
+        returns.isDated()
+            ? slots.stream().map(slot -> returns.dates().get(slot.row() - 1)).toList()
+            : List.of();
+    return Stream.concat(ofTracking().stream(), history.mean().review().apply(ends).stream())
+        .toList();
+  }
 
- private List<Caution> ofTracking() {
+  private List<Caution> ofTracking() {
     return history.index() == null || Tracking.takesAnyReturns(history.covariance())
         ? List.of()
         : List.of(
@@ -173,7 +179,9 @@ public final class Rolling {
         history
             .mean()
             .estimate()
-            .apply(new MeanEstimator.Sample(panel, () -> own, slot.expectedRows() / slot.years(), history.cashRate()));
+            .apply(
+                new MeanEstimator.Sample(
+                    panel, () -> own, slot.expectedRows() / slot.years(), history.cashRate()));
     double[] expected = new double[returns.width()];
     boolean[] available = new boolean[returns.width()];
     for (int k = 0; k < assets.length; k++) {

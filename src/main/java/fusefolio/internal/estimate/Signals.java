@@ -1,32 +1,32 @@
 package fusefolio.internal.estimate;
 
-import fusefolio.Caution;
-import java.util.Optional;
-import fusefolio.internal.support.Remark;
-
 import static java.time.temporal.ChronoUnit.DAYS;
 
+import fusefolio.Caution;
 import fusefolio.internal.file.layout.Sheet;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Dated forecasts of yearly returns. A period uses each asset's latest from before it began. */
 public final class Signals {
   /** A row this many days after a window was probably meant for the period that follows it. */
- private static final int JUST_AFTER = 4;
+  private static final int JUST_AFTER = 4;
 
- /** A signal is old after this many of the usual gaps between signals, and at least a month. */
- private static final int GAPS = 3;
- private static final int MONTH = 31;
+  /** A signal is old after this many of the usual gaps between signals, and at least a month. */
+  private static final int GAPS = 3;
 
- private final List<String> assets;
+  private static final int MONTH = 31;
+
+  private final List<String> assets;
   private final List<LocalDate> dates;
 
   /** With each gap filled from the row above. */
@@ -61,7 +61,9 @@ public final class Signals {
             + sheet.labels().get(sheet.labels().size() - 1),
         sample -> signals.knownAfter(sample.window()),
         MeanEstimator.Basis.COMPOUND_YEAR,
-        assets -> Names.among(sheet.assets(), assets, "Mean.signals"), true, ends -> ends.stream().flatMap(end -> signals.doubt(end).stream()).limit(1).toList());
+        assets -> Names.among(sheet.assets(), assets, "Mean.signals"),
+        true,
+        ends -> ends.stream().flatMap(end -> signals.doubt(end).stream()).limit(1).toList());
   }
 
   /**
@@ -90,22 +92,37 @@ public final class Signals {
     return Vectors.select(rows[row], columns);
   }
 
-private int lastRowBy(LocalDate date) {
-   int found = Collections.binarySearch(dates, date);
-   return found >= 0 ? found : -found - 2;
- }
+  private int lastRowBy(LocalDate date) {
+    int found = Collections.binarySearch(dates, date);
+    return found >= 0 ? found : -found - 2;
+  }
 
- private Optional<Caution> doubt(LocalDate end) {
-   int row = lastRowBy(end);
-   if (row < 0) { return Optional.empty(); }
-   long age = DAYS.between(dates.get(row), end);
-   long ahead = row + 1 < dates.size() ? DAYS.between(end, dates.get(row + 1)) : Long.MAX_VALUE;
-   if (ahead <= JUST_AFTER && age > JUST_AFTER) {
-     return Optional.of(Remark.of(Caution.Kind.OLD_SIGNAL, "The trades after %s use the signals of %s, since those of %s come later. If these were known by that close, give them its date.", end, dates.get(row), dates.get(row + 1)));
-   }
-   long usual = DAYS.between(dates.get(0), dates.get(dates.size() - 1)) / Math.max(1, dates.size() - 1);
-   return age > Math.max(MONTH, GAPS * usual)
-     ? Optional.of(Remark.of(Caution.Kind.OLD_SIGNAL, "The trades after %s use the signals of %s, which are the latest. Give newer ones.", end, dates.get(row)))
-     : Optional.empty();
- }
+  private Optional<Caution> doubt(LocalDate end) {
+    int row = lastRowBy(end);
+    if (row < 0) {
+      return Optional.empty();
+    }
+    long age = DAYS.between(dates.get(row), end);
+    long ahead = row + 1 < dates.size() ? DAYS.between(end, dates.get(row + 1)) : Long.MAX_VALUE;
+    if (ahead <= JUST_AFTER && age > JUST_AFTER) {
+      return Optional.of(
+          Remark.of(
+              Caution.Kind.OLD_SIGNAL,
+              "The trades after %s use the signals of %s, since those of %s come later. If these"
+                  + " were known by that close, give them its date.",
+              end,
+              dates.get(row),
+              dates.get(row + 1)));
+    }
+    long usual =
+        DAYS.between(dates.get(0), dates.get(dates.size() - 1)) / Math.max(1, dates.size() - 1);
+    return age > Math.max(MONTH, GAPS * usual)
+        ? Optional.of(
+            Remark.of(
+                Caution.Kind.OLD_SIGNAL,
+                "The trades after %s use the signals of %s, which are the latest. Give newer ones.",
+                end,
+                dates.get(row)))
+        : Optional.empty();
+  }
 }

@@ -49,7 +49,7 @@ public final class WeightFormulation {
     setBounds();
     rows = new WeightRows(mandate, at, floors, Vectors.filled(at.periods, INFINITY));
     Feasibility.checkSums(mandate);
- checkIdleMoney();
+    checkIdleMoney();
     for (int j = 0; j < at.periods; j++) {
       if (floors[j] > -INFINITY
           && 1 + floors[j]
@@ -60,13 +60,20 @@ public final class WeightFormulation {
   }
 
   private void checkIdleMoney() {
- double idle = 1 - Vectors.sum(mandate.current());
- double cap = mandate.terms.limits().trading().turnover();
- if (mandate.holdings != null && mandate.terms.cashRate() == null && idle > cap + WeightRows.forcedTurnover(mandate) + Feasibility.SLACK) {
-   throw new InfeasibleException(Text.format("%s of the wealth is not invested, and buying that much passes the cap on turnover (%s). Let the rest wait with cash(rate) (--cash-rate), or raise the cap.", Text.percent(idle), Text.percent(cap)));
- } }
+    double idle = 1 - Vectors.sum(mandate.current());
+    double cap = mandate.terms.limits().trading().turnover();
+    if (mandate.holdings != null
+        && mandate.terms.cashRate() == null
+        && idle > cap + WeightRows.forcedTurnover(mandate) + Feasibility.SLACK) {
+      throw new InfeasibleException(
+          Text.format(
+              "%s of the wealth is not invested, and buying that much passes the cap on turnover"
+                  + " (%s). Let the rest wait with cash(rate) (--cash-rate), or raise the cap.",
+              Text.percent(idle), Text.percent(cap)));
+    }
+  }
 
- private double floor(int j) {
+  private double floor(int j) {
     Target target = mandate.terms.aim();
     Moments period = forecast.period(j);
     return switch (target.kind()) {

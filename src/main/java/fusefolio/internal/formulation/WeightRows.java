@@ -108,12 +108,14 @@ final class WeightRows {
     }
   }
 
-  /** Returns the turnover of closing what cannot be held and reinvesting it, which no cap counts. */
- static double forcedTurnover(Mandate mandate) {
-   return 2 * Vectors.sumOfMagnitudes(Vectors.select(mandate.current(), mandate.forcedSales()));
- }
+  /**
+   * Returns the turnover of closing what cannot be held and reinvesting it, which no cap counts.
+   */
+  static double forcedTurnover(Mandate mandate) {
+    return 2 * Vectors.sumOfMagnitudes(Vectors.select(mandate.current(), mandate.forcedSales()));
+  }
 
- private void addChange(int j, int asset) {
+  private void addChange(int j, int asset) {
     rows.add(at.weight(j - 1, asset), -1);
     rows.add(at.weight(j, asset), 1);
   }

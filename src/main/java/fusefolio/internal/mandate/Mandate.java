@@ -1,7 +1,5 @@
 package fusefolio.internal.mandate;
 
-import java.util.stream.IntStream;
-
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
@@ -13,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +49,7 @@ public final class Mandate {
   public final List<Group> groups;
   public final double gross;
 
-  /** The assets that stay outside their bounds because they must not be traded or sold. */
+  /** The assets that stay outside their bounds because they must not be traded. */
   public final List<String> outOfBounds = new ArrayList<>();
 
   public Mandate(Forecast given, Terms terms) {
@@ -79,8 +78,8 @@ public final class Mandate {
     high = Vectors.filled(forecast.width(), limits.all().high());
     resolveBounds(limits);
     requireEstimates(limits.trading());
- freeze();
- groups =
+    freeze();
+    groups =
         limits.groups().stream()
             .map(
                 group ->
@@ -151,21 +150,26 @@ public final class Mandate {
   }
 
   /** Returns the assets that are held now and cannot be held in the first period. */
- public int[] forcedSales() {
-   double[] current = current();
-   return IntStream.range(0, risky).filter(i -> current[i] != 0 && !forecast.period(0).available()[i]).toArray();
- }
+  public int[] forcedSales() {
+    double[] current = current();
+    return IntStream.range(0, risky)
+        .filter(i -> current[i] != 0 && !forecast.period(0).available()[i])
+        .toArray();
+  }
 
- private void requireEstimates(Trading trading) {
-   for (int i : forcedSales()) {
-     String name = forecast.assets().get(i);
-     if (trading.frozen().contains(name) || trading.unsold().contains(name)) {
-       throw Checks.invalid("%s must not be sold, but has no whole window of returns before %s, so no plan can hold it. Shorten the window, or leave it out of the account and the data.", Text.quote(name), forecast.period(0).label());
-     }
-   }
- }
+  private void requireEstimates(Trading trading) {
+    for (int i : forcedSales()) {
+      String name = forecast.assets().get(i);
+      if (trading.frozen().contains(name) || trading.unsold().contains(name)) {
+        throw Checks.invalid(
+            "%s must not be sold, but has no whole window of returns before %s, so no plan can hold"
+                + " it. Shorten the window, or leave it out of the account and the data.",
+            Text.quote(name), forecast.period(0).label());
+      }
+    }
+  }
 
- /** Lets an asset that must not be traded, or not sold, stay where it is, whatever its bounds say. */
+  /** Holds each asset that must not be traded at its current weight, whatever its bounds say. */
   private void freeze() {
     double[] current = current();
     for (int i : Names.positions(riskyAssets(), terms.limits().trading().frozen(), "noTrade")) {
@@ -175,9 +179,6 @@ public final class Mandate {
       low[i] = current[i];
       high[i] = current[i];
     }
- for (int i : Names.positions(riskyAssets(), terms.limits().trading().unsold(), "buyOnly")) {
-   if (current[i] > high[i]) { outOfBounds.add(forecast.assets().get(i)); high[i] = current[i]; }
- }
   }
 
   /** Returns money by position. Cash that is no asset is uninvested, and has no position. */

@@ -120,9 +120,12 @@ public record Terms(
     return aim().describe(inWeights()) + (hasDefaultFloor() ? " (default)" : "");
   }
 
-/** Tells whether τ1 changes no plan, as in weights without shorts or cash. */
- public boolean ignoresTau1() {
-   boolean hasNoShorts = limits.longOnly() || (limits.all().low() >= 0 && limits.byAsset().values().stream().allMatch(range -> range.low() >= 0));
-   return inWeights() && cashRate == null && hasNoShorts;
- }
+  /** Tells whether τ1 changes no plan, as in weights without shorts or cash. */
+  public boolean ignoresTau1() {
+    boolean hasNoShorts =
+        limits.longOnly()
+            || (limits.all().low() >= 0
+                && limits.byAsset().values().stream().allMatch(range -> range.low() >= 0));
+    return inWeights() && cashRate == null && hasNoShorts;
+  }
 }

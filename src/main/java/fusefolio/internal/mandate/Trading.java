@@ -39,8 +39,11 @@ public record Trading(double turnover, List<String> frozen, List<String> unsold)
         .toList();
   }
 
-/** Returns these limits without those on some assets. */
- public Trading releasing(List<String> assets) {
-   return new Trading(turnover, frozen.stream().filter(name -> !assets.contains(name)).toList(), unsold.stream().filter(name -> !assets.contains(name)).toList());
- }
+  /** Returns these limits without those on some assets. */
+  public Trading releasing(List<String> assets) {
+    return new Trading(
+        turnover,
+        frozen.stream().filter(name -> !assets.contains(name)).toList(),
+        unsold.stream().filter(name -> !assets.contains(name)).toList());
+  }
 }

@@ -51,8 +51,10 @@ public final class UsualPenalties {
     Costs.Penalties scale = scale(terms, first);
     Map<String, Double> benchmark =
         Objects.requireNonNullElse(terms.objective().benchmark(), Map.of());
-    // τ1 keeps shorts out, which a benchmark that has some would not want. Beside cash, which has no penalty, it would keep the assets out too.
- return (terms.inWeights() && terms.cashRate() != null) || benchmark.values().stream().anyMatch(weight -> weight < 0)
+    // τ1 keeps shorts out, which a benchmark that has some would not want. Beside cash, which has
+    // no penalty, it would keep the assets out too.
+    return (terms.inWeights() && terms.cashRate() != null)
+            || benchmark.values().stream().anyMatch(weight -> weight < 0)
         ? new Costs.Penalties(0, scale.trading())
         : scale;
   }

@@ -98,7 +98,11 @@ final class AversionSearch {
           Text.format(
               "No plan from %s has a %s as low as %s. The least within the limits is %s. Raise"
                   + " targetVolatility, or %s.",
-              plan.forecast().period(0).label(), what, Text.percent(target), found, plan.terms().objective().tracks() ? "loosen the limits" : "allow cash"));
+              plan.forecast().period(0).label(),
+              what,
+              Text.percent(target),
+              found,
+              plan.terms().objective().tracks() ? "loosen the limits" : "allow cash"));
     }
     return volatility(plan) >= (1 - MET) * target
         ? plan
@@ -159,9 +163,14 @@ final class AversionSearch {
               + " forecasts.");
     }
     if (plan.aversion() > GREATEST) {
- throw new InfeasibleException("The ratio of the plan from " + date + " has no single best: the less it departs from " + (plan.terms().objective().tracks() ? baseline : "cash") + ", the better. Set its size with targetVolatility.");
- }
- if (plan.aversion() < LEAST) {
+      throw new InfeasibleException(
+          "The ratio of the plan from "
+              + date
+              + " has no single best: the less it departs from "
+              + (plan.terms().objective().tracks() ? baseline : "cash")
+              + ", the better. Set its size with targetVolatility.");
+    }
+    if (plan.aversion() < LEAST) {
       throw new InfeasibleException(
           "The ratio of the plan from "
               + date

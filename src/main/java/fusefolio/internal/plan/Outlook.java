@@ -18,13 +18,17 @@ public record Outlook(double expectedReturn, double volatility, double trackingE
     return of(plan.mandate(), period, plan.weights()[period]);
   }
 
-  /** Takes weights of all the forecast's assets. What they leave of the wealth is cash. With an asset that has no estimates, every figure is NaN. */
+  /**
+   * Takes weights of all the forecast's assets. What they leave of the wealth is cash. With an
+   * asset that has no estimates, every figure is NaN.
+   */
   public static Outlook of(Mandate mandate, int j, double[] weights) {
     Moments period = mandate.forecast.period(j);
-    if (IntStream.range(0, mandate.risky).anyMatch(i -> weights[i] != 0 && !period.available()[i])) {
-   return new Outlook(Double.NaN, Double.NaN, Double.NaN);
- }
- double[] whole = Arrays.copyOf(weights, mandate.risky + 1);
+    if (IntStream.range(0, mandate.risky)
+        .anyMatch(i -> weights[i] != 0 && !period.available()[i])) {
+      return new Outlook(Double.NaN, Double.NaN, Double.NaN);
+    }
+    double[] whole = Arrays.copyOf(weights, mandate.risky + 1);
     whole[mandate.risky] += 1 - Vectors.sum(whole);
     Moments.Index index = period.index();
     double relative =

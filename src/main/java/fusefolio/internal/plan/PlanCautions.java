@@ -50,13 +50,22 @@ public final class PlanCautions {
           Remark.unused(
               "The bounds on "
                   + Text.list(plan.mandate().outOfBounds)
-                  + " are not kept, since noTrade or buyOnly holds the weight outside them."));
+                  + " are not kept, since noTrade holds the weight outside them."));
     }
-    List<String> sold = Arrays.stream(plan.mandate().forcedSales()).mapToObj(plan.forecast().assets()::get).toList();
- if (!sold.isEmpty()) {
-   found.add(Remark.of(Caution.Kind.ASSET_CANNOT_BE_HELD, "The position in %s is closed for want of a whole window of returns, and not on its merits. If it is still listed, shorten the window to keep it.", Text.list(sold)));
- }
- return found; }
+    List<String> sold =
+        Arrays.stream(plan.mandate().forcedSales())
+            .mapToObj(plan.forecast().assets()::get)
+            .toList();
+    if (!sold.isEmpty()) {
+      found.add(
+          Remark.of(
+              Caution.Kind.ASSET_CANNOT_BE_HELD,
+              "The position in %s is closed for want of a whole window of returns, and not on its"
+                  + " merits. If it is still listed, shorten the window to keep it.",
+              Text.list(sold)));
+    }
+    return found;
+  }
 
   /** Returns the period with the greatest figure. */
   private static int worst(Allocation plan, IntToDoubleFunction figure) {

@@ -1,13 +1,11 @@
 package fusefolio.internal.plan;
 
-import fusefolio.internal.mandate.Limits;
-import java.util.Optional;
-
 import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Feasibility;
 import fusefolio.internal.formulation.MoneyFormulation;
 import fusefolio.internal.formulation.WeightFormulation;
+import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Terms;
@@ -18,6 +16,7 @@ import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.support.Remark;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,10 @@ public final class Planner {
     if (!terms.inWeights()) {
       return inMoney(mandate, method, near);
     }
-    try { return fullyInvested(mandate, forecast, method).orElseGet(() -> inWeights(mandate, method, near)); } catch (InfeasibleException clash) {
+    try {
+      return fullyInvested(mandate, forecast, method)
+          .orElseGet(() -> inWeights(mandate, method, near));
+    } catch (InfeasibleException clash) {
       if (!terms.hasDefaultFloor()) {
         throw clash;
       }
@@ -49,21 +51,32 @@ public final class Planner {
   }
 
   /**
-  * The Sharpe ratio does not fix the size of a book beside cash, and any cost would shrink it to nothing. So cash is only the rate to beat, unless a limit gives it a part.
-  */
- private static Optional<Allocation> fullyInvested(Mandate mandate, Forecast forecast, Method method) {
-   Terms terms = mandate.terms;
-   if (terms.objective().kind() != Objective.Kind.SHARPE || terms.objective().tracks() || terms.cashRate() == null || terms.limits().byAsset().keySet().stream().anyMatch(Mandate::isCash)) {
-     return Optional.empty();
-   }
-   try {
-     return Optional.of(inWeights(new Mandate(forecast, terms.with(terms.limits().withBounds(Terms.CASH, new Limits.Range(0, 0)))), method, null));
-   } catch (InfeasibleException needsCash) {
-     return Optional.empty();
-   }
- }
+   * The Sharpe ratio does not fix the size of a book beside cash, and any cost would shrink it to
+   * nothing. So cash is only the rate to beat, unless a limit gives it a part.
+   */
+  private static Optional<Allocation> fullyInvested(
+      Mandate mandate, Forecast forecast, Method method) {
+    Terms terms = mandate.terms;
+    if (terms.objective().kind() != Objective.Kind.SHARPE
+        || terms.objective().tracks()
+        || terms.cashRate() == null
+        || terms.limits().byAsset().keySet().stream().anyMatch(Mandate::isCash)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          inWeights(
+              new Mandate(
+                  forecast,
+                  terms.with(terms.limits().withBounds(Terms.CASH, new Limits.Range(0, 0)))),
+              method,
+              null));
+    } catch (InfeasibleException needsCash) {
+      return Optional.empty();
+    }
+  }
 
- private static Allocation inMoney(Mandate mandate, Method method, @Nullable Allocation near) {
+  private static Allocation inMoney(Mandate mandate, Method method, @Nullable Allocation near) {
     Feasibility.checkQuickly(mandate);
     MoneyFormulation formulation = new MoneyFormulation(mandate);
     Model model = formulation.model();

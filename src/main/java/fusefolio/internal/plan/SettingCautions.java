@@ -1,14 +1,13 @@
 package fusefolio.internal.plan;
 
-import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.linalg.Vectors;
-
 import fusefolio.Caution;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Costs;
 import fusefolio.internal.mandate.Frictions;
 import fusefolio.internal.mandate.Limits;
+import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
@@ -30,9 +29,9 @@ public final class SettingCautions {
   private static final double LARGE_SUM = 10;
 
   /** So is a yearly return of this size. */
- private static final double LARGE_RETURN = 2;
+  private static final double LARGE_RETURN = 2;
 
- /** A wealth under this is a unit, and no sum of money that could move a market. */
+  /** A wealth under this is a unit, and no sum of money that could move a market. */
   private static final double TOKEN_WEALTH = 100;
 
   private final Terms terms;
@@ -54,7 +53,7 @@ public final class SettingCautions {
     cautions.found.addAll(forecast.cautions());
     cautions.percentages();
     cautions.forecasts();
- cautions.losses();
+    cautions.losses();
     cautions.absentAssets();
     cautions.unusedCosts(charged);
     cautions.unusedSteps();
@@ -73,24 +72,50 @@ public final class SettingCautions {
     percentage("activeWeightBounds", limits.active(), LARGE_WEIGHT);
     percentage("maxGrossExposure", new Limits.Range(0, limits.gross()), LARGE_SUM);
     percentage("maxTurnover", new Limits.Range(0, limits.trading().turnover()), LARGE_SUM / 2);
-    percentage("borrowCost", new Limits.Range(0, Vectors.largest(terms.costs().frictions().fees(forecast.assets().stream().filter(name -> !Mandate.isCash(name)).toList()))), 1);
- if (terms.objective().kind() == Objective.Kind.VOLATILITY) {
+    percentage(
+        "borrowCost",
+        new Limits.Range(
+            0,
+            Vectors.largest(
+                terms
+                    .costs()
+                    .frictions()
+                    .fees(
+                        forecast.assets().stream()
+                            .filter(name -> !Mandate.isCash(name))
+                            .toList()))),
+        1);
+    if (terms.objective().kind() == Objective.Kind.VOLATILITY) {
       percentage("targetVolatility", new Limits.Range(0, terms.objective().value()), 1);
     }
   }
 
   /** Looks at the middle forecast, since a single asset may well have doubled in its window. */
- private void forecasts() {
-   for (Moments period : forecast.periods()) {
-     double[] sizes = IntStream.range(0, forecast.width()).filter(i -> period.available()[i]).mapToDouble(i -> Math.abs(period.yearly(period.returns()[i]))).sorted().toArray();
-     if (period.date() != null && sizes.length > 0 && sizes[(sizes.length - 1) / 2] >= LARGE_RETURN) {
-       found.add(Remark.of(Caution.Kind.LOOKS_LIKE_A_PERCENTAGE, "Most assets are expected to earn %s a year or more from %s. Forecasts and signals are fractions: for 8%%, give 0.08. If these are a window's means, it is too short.", Text.percent(sizes[(sizes.length - 1) / 2]), period.label()));
-       return;
-     }
-   }
- }
+  private void forecasts() {
+    for (Moments period : forecast.periods()) {
+      double[] sizes =
+          IntStream.range(0, forecast.width())
+              .filter(i -> period.available()[i])
+              .mapToDouble(i -> Math.abs(period.yearly(period.returns()[i])))
+              .sorted()
+              .toArray();
+      if (period.date() != null
+          && sizes.length > 0
+          && sizes[(sizes.length - 1) / 2] >= LARGE_RETURN) {
+        found.add(
+            Remark.of(
+                Caution.Kind.LOOKS_LIKE_A_PERCENTAGE,
+                "Most assets are expected to earn %s a year or more from %s. Forecasts and signals"
+                    + " are fractions: for 8%%, give 0.08. If these are a window's means, it is too"
+                    + " short.",
+                Text.percent(sizes[(sizes.length - 1) / 2]),
+                period.label()));
+        return;
+      }
+    }
+  }
 
- private void percentage(String what, Limits.Range range, double large) {
+  private void percentage(String what, Limits.Range range, double large) {
     DoubleStream.of(range.high(), range.low())
         .filter(limit -> Double.isFinite(limit) && Math.abs(limit) >= large)
         .findFirst()

@@ -79,12 +79,12 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
   }
 
   /** Returns that grid, with a τ1 of zero alone where τ1 changes no plan. */
- public static Axes forTuning(Terms terms, Moments first, int size) {
-   Axes square = around(terms, first, size);
-   return terms.ignoresTau1() ? of(new double[] {0}, square.tau2) : square;
- }
+  public static Axes forTuning(Terms terms, Moments first, int size) {
+    Axes square = around(terms, first, size);
+    return terms.ignoresTau1() ? of(new double[] {0}, square.tau2) : square;
+  }
 
- private static double[] around(double scale, int size) {
+  private static double[] around(double scale, int size) {
     return IntStream.range(0, size)
         .mapToDouble(
             k ->

@@ -55,7 +55,8 @@ public record Sweep(
   public static Sweep ofTargets(Forecast forecast, Terms base, int points) {
     List<Caution> remarks = new ArrayList<>();
     if (base.target().kind() == Target.Kind.WEALTH
-        || base.target().kind() == Target.Kind.YEARLY_RETURN || base.objective().kind() == Objective.Kind.VOLATILITY) {
+        || base.target().kind() == Target.Kind.YEARLY_RETURN
+        || base.objective().kind() == Objective.Kind.VOLATILITY) {
       remarks.add(
           Remark.unused("A frontier runs through the targets, so the model's own is not used."));
     }
