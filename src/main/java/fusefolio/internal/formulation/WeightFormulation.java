@@ -222,7 +222,7 @@ public final class WeightFormulation {
         .clash(
             (mandate.holdings == null ? "" : "from the current holdings and ")
                 + "within the weight bounds, "
-                + (names.size() > 3 ? Text.list(names) : String.join(" and ", names))
+                + (names.size() > 2 ? Text.list(names) : String.join(" and ", names))
                 + (names.size() > 1 ? " cannot all hold" : " cannot hold"));
   }
 

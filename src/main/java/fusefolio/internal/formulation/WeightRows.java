@@ -126,7 +126,10 @@ final class WeightRows {
       // An asset that has ended is sold whatever was asked.
       if (mandate.forecast.period(j).available()[i]) {
         addChange(j, i);
-        end(j, new Limits.Range(0, INFINITY), "no sale of " + mandate.forecast.assets().get(i));
+        end(
+            j,
+            new Limits.Range(0, INFINITY),
+            "the ban on selling " + mandate.forecast.assets().get(i));
       }
     }
     for (int i = 0; at.hasTrades && i < mandate.risky; i++) {
