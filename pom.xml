@@ -15,7 +15,6 @@
   </licenses>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.17</slf4j.version>
     <jackson.version>2.22.4</jackson.version>
@@ -187,17 +186,36 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <release>17</release>
           <!-- Inline concatenation spares a new JVM the bootstrap of each call site. -->
           <compilerArgs>
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <!-- The one class on the Vector API. Its module always makes the compiler warn, and is not in a "release". -->
+          <execution>
+            <id>vector</id>
+            <phase>compile</phase>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <compileSourceRoots>${project.basedir}/src/main/vector</compileSourceRoots>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <failOnWarning>false</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -Xmx2g</argLine>
+          <argLine>-Djava.awt.headless=true -Xmx2g --add-modules=jdk.incubator.vector</argLine>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
@@ -330,6 +348,14 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} ${errorprone.off} -Xep:NullAway:ERROR</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:ERROR</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -14,8 +14,8 @@ Array = NDArray[np.float64]
 
 
 @cache
-def _returns(file: Path, without: tuple[str, ...]) -> pd.DataFrame:
-    table = pd.read_csv(file, index_col=0).drop(columns=list(without))
+def read_returns(file: Path, without: tuple[str, ...]) -> pd.DataFrame:
+    table = pd.read_csv(file, index_col=0).drop(columns=list(without), errors="ignore")
     if "prices" in file.name:
         return table.ffill().pct_change().iloc[1:]
     return table / 100 if file.parent.name == "french" else table
@@ -23,7 +23,11 @@ def _returns(file: Path, without: tuple[str, ...]) -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class Case:
-    """A plan. `cap` bounds each weight, and `sector` each run of eight assets; both need `long`."""
+    """A plan in the paper's model.
+
+    `cap` bounds each weight, and `sector` each run of eight assets; both need `long`. `gross` caps
+    the summed absolute weights. With `factors` the covariance has so many principal components.
+    """
 
     name: str
     file: str
@@ -37,10 +41,12 @@ class Case:
     long: bool = False
     cap: float | None = None
     sector: float | None = None
+    gross: float | None = None
+    factors: int = 0
 
     def returns(self, data: Path) -> Array:
         """Returns the rows from the first window to the first date of the last period."""
-        table = _returns(data / self.file, self.without)
+        table = read_returns(data / self.file, self.without)
         labels = list(table.index.astype(str))
         first = labels.index(self.start) if self.start in labels else None
         first = first or next(k for k, label in enumerate(labels) if label >= self.start)
@@ -101,6 +107,16 @@ GROUPS = {
         replace(FF48, name="FF48-30y sectors at most 25%", long=True, sector=0.25),
         replace(FF100, name="FF100-30y both", long=True, cap=0.1, sector=0.25),
         replace(ES50, name="ES50-Q both", long=True, cap=0.1, sector=0.25),
+    ],
+    "130-30": [
+        Case(
+            name, file, start, periods, window, every, 0, 1e-6, ("USDOLLAR",), gross=1.6, factors=k
+        )
+        for name, file, start, periods, window, every, k in (
+            ("130/30, 431 stocks, 4 periods", SP500, "2016-01-04", 4, 504, 21, 15),
+            ("130/30, 2,196 stocks, 1 period", NASDAQ, "2007-03-05", 1, 104, 4, 5),
+            ("130/30, 2,196 stocks, 4 periods", NASDAQ, "2007-03-05", 4, 104, 4, 5),
+        )
     ],
     "large": [
         Case("SP500-Q", SP500, "2008-01-04", 35, 252, 63, 1e-4, 1e-4, ("USDOLLAR",)),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gzip
+import json
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -16,6 +18,7 @@ from cases import Array
 from programmes import Programme, smooth, with_l1
 
 REFERENCE = ["cgh", "nile", "nile-trend", "gasoline", "gasoline-sum-zero", "haxby-face-house"]
+SPARSE = ["AUG3DC", "mayonnaise", "ftse-trend"]
 SIDE = 256
 CHAIN_PENALTIES = (0.05, 10.0)
 IMAGE_PENALTY = 0.4
@@ -49,8 +52,9 @@ def _denoising(y: Array, differences: Any, tau1: float, tau2: float) -> list[Pro
     return _forms(base, differences, tau1, tau2)
 
 
-def _gasoline(folder: Path, sum_zero: bool) -> list[Programme]:
-    table = pd.read_csv(folder / "gasoline_nir.csv")
+def _spectra(file: Path, order: int, sum_zero: bool) -> list[Programme]:
+    """Regresses the first column on the others, with a variable for each residual or without."""
+    table = pd.read_csv(file)
     centred = (table - table.mean()).to_numpy()
     y, x = centred[:, 0], centred[:, 1:]
     rows, size = x.shape
@@ -61,7 +65,21 @@ def _gasoline(folder: Path, sum_zero: bool) -> list[Programme]:
         np.vstack([np.hstack([x, -np.eye(rows)]), sums]),
         np.r_[y, np.zeros(len(sums))],
     )
-    return _forms(base, _first(size), 0.01, 0.05)
+    gram = smooth(x.T @ x, -x.T @ y, sums[:, :size], np.zeros(len(sums)), float(y @ y) / 2)
+    differences = _first(size) if order == 1 else _first(size - 1) @ _first(size)
+    return [*_forms(base, differences, 0.01, 0.05), *_forms(gram, differences, 0.01, 0.05)]
+
+
+def _equality_constrained(file: Path, name: str) -> Programme:
+    entries = json.loads(gzip.decompress(file.read_bytes()))
+    entry = next(entry for entry in entries if entry["name"] == name)
+
+    def matrix(key: str, rows: int) -> Any:
+        row, column, value = zip(*entry[key])
+        return sparse.csc_matrix((value, (row, column)), (rows, entry["n"]))
+
+    target = np.array(entry["rowLow"], float)
+    return smooth(matrix("Q", entry["n"]), np.array(entry["c"]), matrix("A", len(target)), target)
 
 
 def _haxby(folder: Path) -> tuple[Array, Any]:
@@ -95,7 +113,14 @@ def _programmes(name: str, folder: Path) -> list[Programme]:
         one, first = sparse.eye(SIDE), _first(SIDE)
         grid = sparse.vstack([sparse.kron(one, first), sparse.kron(first, one)])
         return _denoising(image().ravel(), grid, 0, IMAGE_PENALTY)[:1]
-    return _gasoline(folder, name.endswith("zero"))
+    if name == "AUG3DC":
+        return [_equality_constrained(folder / "maros_meszaros.json.gz", name)]
+    if name == "ftse-trend":
+        y = pd.read_csv(folder / "ftse_log_price.csv")["log_price"].to_numpy()
+        return _denoising(y, _first(len(y) - 1) @ _first(len(y)), 0, 1e4)
+    if name == "mayonnaise":
+        return _spectra(folder / "mayonnaise_nir.csv.gz", 2, False)
+    return _spectra(folder / "gasoline_nir.csv", 1, name.endswith("zero"))
 
 
 def attempts(name: str, data: Path) -> Iterator[tuple[str, peers.Attempt]]:
@@ -104,5 +129,6 @@ def attempts(name: str, data: Path) -> Iterator[tuple[str, peers.Attempt]]:
         yield "Clarabel", partial(peers.clarabel_logistic, *_haxby(data / "general"))
         return
     for programme in _programmes(name, data / "general"):
-        yield "PIQP", partial(peers.piqp_solve, programme, "sparse_ldlt_ineq_cond")
+        for back_end in ("sparse_ldlt_ineq_cond", "sparse_ldlt")[: 1 if name == "image" else 2]:
+            yield "PIQP", partial(peers.piqp_solve, programme, back_end)
         yield "Clarabel", partial(peers.clarabel_solve, programme)

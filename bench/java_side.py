@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from functools import cache
@@ -17,6 +18,7 @@ from fusefolio_launcher.build import classpath
 from fusefolio_launcher.system import ROOT, jdk_tool, maven, run_quietly
 
 WORK = ROOT / "target" / "bench"
+ONE_THREAD = "-Dfusefolio.threads=1"
 
 
 @cache
@@ -52,6 +54,6 @@ def ask(request: list[dict[str, Any]], *options: str) -> list[dict[str, Any]]:
 def stored(name: str, values: Array) -> dict[str, Any]:
     """Writes a matrix where Java can read it without parsing, and returns its description."""
     WORK.mkdir(parents=True, exist_ok=True)
-    path = WORK / f"{name}.bin"
+    path = WORK / f"{re.sub('[^0-9A-Za-z.-]', '_', name)}.bin"
     np.asarray(values, dtype=">f8").tofile(path)
     return {"file": str(path), "columns": values.shape[-1]}

@@ -7,6 +7,7 @@ import multiprocessing
 import statistics
 import time
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -25,9 +26,12 @@ Attempt = Callable[[float], tuple[float, float]]
 
 AGREEMENT = 1e-6
 
+# A smaller objective, as that of perfect tracking, is judged as if it had this size.
+LEAST_OBJECTIVE = 1e-6
+
 # Each peer gets the loosest of these with which it reaches the optimum.
-TOLERANCES = (1e-6, 1e-7, 1e-8, 1e-10)
-LONG_RUN_TOLERANCES = (1e-7, 1e-9)
+TOLERANCES = (1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11)
+LONG_RUN_TOLERANCES = (1e-7, 1e-9, 1e-11)
 REPEAT_SECONDS = 0.3
 
 MISSED = math.nan
@@ -36,22 +40,34 @@ TIMED_OUT = math.inf
 
 def piqp_solve(programme: Programme, back_end: str, tolerance: float) -> tuple[float, float]:
     p, q, a, b, g = programme.p, programme.q, programme.a, programme.b, programme.g
+    dense = back_end == "dense_cholesky"
+    if dense:
+        p, a, g = (matrix.toarray("F") for matrix in (p, a, g))
     began = time.perf_counter()
-    solver = piqp.SparseSolver()
+    solver = piqp.DenseSolver() if dense else piqp.SparseSolver()
     settings = solver.settings
     settings.kkt_solver = getattr(piqp.KKTSolver, back_end)
     settings.eps_abs = settings.eps_rel = tolerance
     settings.eps_duality_gap_abs = settings.eps_duality_gap_rel = tolerance
-    solver.setup(p, q, a, b, g, None, np.zeros(g.shape[0]), programme.lower)
+    solver.setup(p, q, a, b, g, programme.least, programme.most, programme.lower, programme.upper)
     solver.solve()
     return time.perf_counter() - began, programme.objective(solver.result.x)
 
 
+def _limited_forms(programme: Programme) -> tuple[Any, Array, Array]:
+    """Returns the inequalities, and a row for each bounded variable, with their limits."""
+    forms = sparse.vstack([programme.g, sparse.eye(len(programme.q))], "csr")
+    least, most = np.r_[programme.least, programme.lower], np.r_[programme.most, programme.upper]
+    kept = np.isfinite(least) | np.isfinite(most)
+    return forms[kept], least[kept], most[kept]
+
+
 def _stacked(programme: Programme) -> tuple[Any, Any, Array]:
     """Returns the upper triangle, and all rows with their upper limits, equalities first."""
-    signs = -sparse.eye(len(programme.q), format="csr")[programme.lower == 0]
-    rows = sparse.vstack([programme.a, programme.g, signs], "csc")
-    limits = np.r_[programme.b, np.zeros(rows.shape[0] - len(programme.b))]
+    forms, least, most = _limited_forms(programme)
+    above, below = np.isfinite(most), np.isfinite(least)
+    rows = sparse.vstack([programme.a, forms[above], -forms[below]], "csc")
+    limits = np.r_[programme.b, most[above], -least[below]]
     return sparse.triu(programme.p, format="csc"), rows, limits
 
 
@@ -72,6 +88,26 @@ def clarabel_solve(programme: Programme, tolerance: float) -> tuple[float, float
     return seconds, programme.objective(np.array(solution.x))
 
 
+def clarabel_impact(
+    programme: Programme, sizes: Any, shift: Array, cost: Array, tolerance: float
+) -> tuple[float, float]:
+    """Adds cost * (Sx + shift)^1.5 to a programme, on power cones."""
+    count, size = sizes.shape
+    more = programme.with_variables(cost, -np.inf)
+    p, rows, limits = _stacked(more)
+    triples = sparse.bmat(
+        [[None, -sparse.eye(count)], [sparse.csc_matrix((count, size)), None], [-sizes, None]],
+        "csr",
+    )
+    order = np.arange(3 * count).reshape(3, count).T.ravel()
+    cones = [clarabel.ZeroConeT(len(more.b)), clarabel.NonnegativeConeT(len(limits) - len(more.b))]
+    cones += [clarabel.PowerConeT(2 / 3)] * count
+    limits = np.r_[limits, np.r_[np.zeros(count), np.ones(count), shift][order]]
+    data = (p, more.q, sparse.vstack([rows, triples[order]], "csc"), limits, cones)
+    seconds, solution = _clarabel(data, tolerance)
+    return seconds, more.objective(np.array(solution.x))
+
+
 def clarabel_logistic(signed: Array, differences: Any, tolerance: float) -> tuple[float, float]:
     """Solves logistic regression with both penalties at one, on exponential cones."""
     u, margin = cp.Variable(signed.shape[1]), cp.Variable(len(signed))
@@ -86,8 +122,10 @@ def clarabel_logistic(signed: Array, differences: Any, tolerance: float) -> tupl
 
 
 def osqp_solve(programme: Programme, tolerance: float) -> tuple[float, float]:
-    p, rows, upper = _stacked(programme)
-    lower = np.r_[programme.b, np.full(len(upper) - len(programme.b), -np.inf)]
+    p = sparse.triu(programme.p, format="csc")
+    limited, least, most = _limited_forms(programme)
+    rows = sparse.vstack([programme.a, limited], "csc")
+    lower, upper = np.r_[programme.b, least], np.r_[programme.b, most]
     settings = {"eps_abs": tolerance, "eps_rel": tolerance, "max_iter": 10**7, "polishing": True}
     began = time.perf_counter()
     solver = osqp.OSQP()
@@ -99,7 +137,7 @@ def osqp_solve(programme: Programme, tolerance: float) -> tuple[float, float]:
 def _measure(attempt: Attempt, optimum: float, long_run: bool, out: Connection) -> None:
     for tolerance in LONG_RUN_TOLERANCES if long_run else TOLERANCES:
         seconds, objective = attempt(tolerance)
-        if abs(objective - optimum) <= AGREEMENT * abs(optimum):
+        if abs(objective - optimum) <= AGREEMENT * max(abs(optimum), LEAST_OBJECTIVE):
             times = [seconds]
             while sum(times) < REPEAT_SECONDS and len(times) < 50:
                 out.send(None)
@@ -129,14 +167,23 @@ def _limited(attempt: Attempt, optimum: float, limit: float, long_run: bool) -> 
         process.join()
 
 
-def best_times(
+@dataclass(frozen=True)
+class Winner:
+    peer: str
+    attempt: Attempt
+    seconds: float
+
+
+def fastest(
     attempts: Iterable[tuple[str, Attempt]], optimum: float, limit: float, long_run: bool = False
-) -> dict[str, float]:
-    """Returns each peer's time in its best form. A form is dropped once it is clearly slower."""
-    best: dict[str, float] = {}
+) -> Winner:
+    """Returns the fastest peer in its best form. A form is dropped once it is clearly slower."""
+    best = None
     for peer, attempt in attempts:
-        known = best.get(peer, MISSED)
-        patience = min(limit, 1.5 * known + 0.1) if math.isfinite(known) else limit
+        known = best.seconds if best else MISSED
+        patience = min(limit, 1.3 * known + 0.05) if math.isfinite(known) else limit
         seconds = _limited(attempt, optimum, patience, long_run)
-        best[peer] = seconds if math.isnan(known) or seconds < known else known
+        if math.isnan(known) or seconds < known:
+            best = Winner(peer, attempt, seconds)
+    assert best is not None
     return best

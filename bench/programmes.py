@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,20 +10,24 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from cases import Array, Case
+from estimates import estimate
 
 SECTOR_SIZE = 8
 
 
 @dataclass(frozen=True)
 class Programme:
-    """min x'Px/2 + q'x + constant, with Ax = b, Gx <= 0 and x >= lower."""
+    """min x'Px/2 + q'x + constant, with Ax = b, least <= Gx <= most and lower <= x <= upper."""
 
     p: Any
     q: Array
     a: Any
     b: Array
     g: Any
+    least: Array
+    most: Array
     lower: Array
+    upper: Array
     constant: float = 0.0
 
     def objective(self, x: Array) -> float:
@@ -31,7 +35,58 @@ class Programme:
 
     def permuted(self, order: NDArray[np.intp]) -> Programme:
         p, a, g = self.p[order][:, order].tocsc(), self.a[:, order], self.g[:, order]
-        return Programme(p, self.q[order], a, self.b, g, self.lower[order], self.constant)
+        lower, upper = self.lower[order], self.upper[order]
+        return replace(self, p=p, q=self.q[order], a=a, g=g, lower=lower, upper=upper)
+
+    def with_variables(self, cost: Array, lower: float = 0, curvature: Any = 0.0) -> Programme:
+        count = len(cost)
+        size = len(self.q) + count
+        return replace(
+            self,
+            p=sparse.block_diag([self.p, sparse.diags(np.zeros(count) + curvature)], "csc"),
+            q=np.r_[self.q, cost],
+            a=_widened(self.a, size),
+            g=_widened(self.g, size),
+            lower=np.r_[self.lower, np.full(count, lower)],
+            upper=np.r_[self.upper, np.full(count, np.inf)],
+        )
+
+    def with_equalities(self, rows: Any, target: Any) -> Programme:
+        a = sparse.vstack([self.a, _widened(rows, len(self.q))], "csc")
+        return replace(self, a=a, b=np.r_[self.b, np.zeros(rows.shape[0]) + target])
+
+    def with_limits(self, rows: Any, least: Any, most: Any) -> Programme:
+        zeros = np.zeros(rows.shape[0])
+        return replace(
+            self,
+            g=sparse.vstack([self.g, _widened(rows, len(self.q))], "csc"),
+            least=np.r_[self.least, zeros + least],
+            most=np.r_[self.most, zeros + most],
+        )
+
+    def with_magnitudes(self, forms: Any, shift: Any, way: str) -> tuple[Programme, Any, Array]:
+        """Adds variables for |Fx - shift|, and returns it as a matrix and a constant.
+
+        The ways are t >= +-(Fx - shift); Fx - shift + 2s with s >= max(0, shift - Fx); and the
+        difference of two positive parts.
+        """
+        count = forms.shape[0]
+        forms, one, zeros = _widened(forms, len(self.q)), sparse.eye(count), np.zeros(count)
+        none = sparse.csc_matrix(forms.shape)
+        if way == "parts":
+            more = self.with_variables(np.zeros(2 * count))
+            more = more.with_equalities(sparse.hstack([forms, -one, one]), shift)
+            return more, sparse.hstack([none, one, one], "csr"), zeros
+        more = self.with_variables(zeros, 0 if way == "one-sided" else -np.inf)
+        more = more.with_limits(sparse.hstack([-forms, -one]), -np.inf, -shift)
+        if way == "one-sided":
+            return more, sparse.hstack([forms, 2 * one], "csr"), zeros - shift
+        more = more.with_limits(sparse.hstack([forms, -one]), -np.inf, shift)
+        return more, sparse.hstack([none, one], "csr"), zeros
+
+    def with_cost(self, cost: Array, constant: float) -> Programme:
+        q = self.q + np.r_[cost, np.zeros(len(self.q) - len(cost))]
+        return replace(self, q=q, constant=self.constant + constant)
 
 
 def _widened(matrix: Any, columns: int) -> Any:
@@ -40,29 +95,26 @@ def _widened(matrix: Any, columns: int) -> Any:
 
 
 def with_l1(base: Programme, terms: list[tuple[Any, float]], one_sided: bool) -> Programme:
-    """Adds tau |Fx|_1 for each term: as t >= +-Fx, or as Fx + 2s with s >= max(0, -Fx)."""
-    size = len(base.q)
-    kept = [(_widened(form, size), tau) for form, tau in terms if tau > 0]
-    forms = sparse.vstack([form for form, _ in kept])
-    weight = np.concatenate([np.full(form.shape[0], tau) for form, tau in kept])
-    one = sparse.eye(len(weight))
-    sides = [sparse.hstack([sign * forms, -one]) for sign in ((-1,) if one_sided else (-1, 1))]
-    total = size + len(weight)
-    return Programme(
-        sparse.block_diag([base.p, sparse.csc_matrix(one.shape)], "csc"),
-        np.r_[base.q + forms.T @ weight, 2 * weight] if one_sided else np.r_[base.q, weight],
-        _widened(base.a, total),
-        base.b,
-        sparse.vstack([_widened(base.g, total), *sides], "csc"),
-        np.r_[base.lower, np.full(len(weight), 0 if one_sided else -np.inf)],
-        base.constant,
-    )
+    """Adds tau |Fx|_1 for each term."""
+    for form, tau in terms:
+        if tau > 0 and form.shape[0]:
+            base, sizes, _ = base.with_magnitudes(form, 0, "one-sided" if one_sided else "both")
+            base = base.with_cost(tau * np.ones(form.shape[0]) @ sizes, 0)
+    return base
 
 
 def smooth(p: Any, q: Array, a: Any, b: Array, constant: float = 0.0) -> Programme:
-    free = np.full(len(q), -np.inf)
+    free, empty = np.full(len(q), np.inf), np.zeros(0)
     none = sparse.csc_matrix((0, len(q)))
-    return Programme(sparse.csc_matrix(p), q, sparse.csc_matrix(a), b, none, free, constant)
+    p, a = sparse.csc_matrix(p), sparse.csc_matrix(a)
+    return Programme(p, q, a, b, none, empty, empty, -free, free, constant)
+
+
+def with_scores(base: Programme, loadings: Any, shift: Any = 0) -> Programme:
+    """Adds |Fx - shift|^2 / 2, with a variable for each entry."""
+    count = loadings.shape[0]
+    rows = sparse.hstack([_widened(loadings, len(base.q)), -sparse.eye(count)])
+    return base.with_variables(np.zeros(count), -np.inf, 1).with_equalities(rows, shift)
 
 
 def _limits(case: Case, width: int) -> tuple[Any, Array]:
@@ -91,29 +143,25 @@ def portfolio(case: Case, returns: Array, factors: bool, one_sided: bool) -> Pro
         sparse.eye(periods + 1, periods) @ totals - sparse.eye(periods + 1, periods, -1) @ grown
     )
     wealth = np.r_[1, np.zeros(periods - 1), -growth.mean(axis=1).prod()]
-    sums, shares = _limits(case, width)
+    risks = [estimate(w, "factors" if case.factors else "sample", case.factors) for w in windows]
+    hessian = sparse.block_diag([sparse.diags(r.own) if factors else r.whole() for r in risks])
+    base = smooth(hessian, np.full(size, case.tau1 if case.long else 0.0), budget, wealth)
+    base = replace(base, lower=np.zeros(size)) if case.long else base
     if factors:
-        defined = sparse.block_diag([(w - w.mean(axis=0)) / np.sqrt(len(w) - 1) for w in windows])
-        risk = [sparse.csc_matrix((size, size)), sparse.eye(defined.shape[0])]
-    else:
-        defined = totals if len(shares) else sparse.csc_matrix((0, size))
-        risk = [*(np.cov(w.T) for w in windows), sparse.csc_matrix((defined.shape[0],) * 2)]
-    more = defined.shape[0]
-    rows = sparse.vstack(
-        [_widened(budget, size + more), sparse.hstack([defined, -sparse.eye(more)])]
-    )
-    limits = sparse.csc_matrix((0, size + more))
+        base = with_scores(base, sparse.block_diag([risk.loadings for risk in risks]))
+    sums, shares = _limits(case, width)
+    each = sparse.eye(periods)
     if len(shares):
-        each = sparse.eye(periods)
-        limits = sparse.hstack([sparse.kron(each, sums), sparse.kron(each, -shares[:, None])])
-    base = Programme(
-        sparse.block_diag(risk, "csc"),
-        np.r_[np.full(size, case.tau1 if case.long else 0.0), np.zeros(more)],
-        rows,
-        np.r_[wealth, np.zeros(more)],
-        limits,
-        np.r_[np.full(size, 0 if case.long else -np.inf), np.full(more, -np.inf)],
-    )
+        defined = sparse.hstack([_widened(totals, len(base.q)), -each])
+        limits = _widened(sparse.kron(each, sums), len(base.q))
+        base = base.with_variables(np.zeros(periods), -np.inf).with_equalities(defined, 0)
+        limits = sparse.hstack([limits, sparse.kron(each, -shares[:, None])])
+        base = base.with_limits(limits, -np.inf, 0)
+    if case.gross:
+        way = "one-sided" if one_sided else "parts"
+        base, sizes, _ = base.with_magnitudes(sparse.eye(size), 0, way)
+        gross = totals @ sizes - case.gross * _widened(totals, len(base.q))
+        base = base.with_limits(gross, -np.inf, 0)
     change = sparse.eye(size - width, size, width) - sparse.eye(size - width, size)
     terms = [(sparse.eye(size), 0 if case.long else case.tau1), (change, case.tau2)]
     return with_l1(base, terms, one_sided)

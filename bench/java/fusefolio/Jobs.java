@@ -3,6 +3,8 @@ package fusefolio;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.plan.Planner;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,11 +15,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import smile.math.matrix.Matrix;
 
 /** Does the jobs that arrive as JSON on standard input, and prints an answer for each. */
 final class Jobs {
   private static final int SECTOR_SIZE = 8;
+  private static final int BACKTESTS = 5;
   private static final int GRID_SIZE = 20;
 
   private Jobs() {}
@@ -30,13 +35,9 @@ final class Jobs {
       Map<String, Object> answer = new HashMap<>();
       answers.add(answer);
       switch (job.get("job").asText()) {
-        case "plan" -> plan(portfolio(job), answer, stopwatch);
-        case "held" -> market(portfolio(job), answer, stopwatch);
-        case "market" ->
-            market(
-                GeneratedMarket.of(job.get("assets").asInt(), job.get("periods").asInt()),
-                answer,
-                stopwatch);
+        case "plan" -> plan(job, answer, stopwatch);
+        case "mandate" -> mandate(job, answer, stopwatch);
+        case "backtest" -> backtest(job, answer);
         case "grid" -> grid(portfolio(job), answer, stopwatch);
         case "first" -> first(job, answer);
         case "others" -> SlowSolvers.run(portfolio(job), job, answer);
@@ -82,6 +83,11 @@ final class Jobs {
             .window(job.get("window").asInt())
             .rebalanceEvery(job.get("every").asInt())
             .fusedLasso(job.get("tau1").asDouble(), job.get("tau2").asDouble());
+    model =
+        job.get("factors").asInt() > 0
+            ? model.covariance(Covariance.factors(job.get("factors").asInt()))
+            : model;
+    model = job.hasNonNull("gross") ? model.maxGrossExposure(job.get("gross").asDouble()) : model;
     model = job.get("long").asBoolean() ? model.longOnly() : model;
     model = job.hasNonNull("cap") ? model.weightBounds(0, job.get("cap").asDouble()) : model;
     List<String> assets = returns.assets();
@@ -112,22 +118,70 @@ final class Jobs {
   }
 
   /**
-   * Times a plan from its moments, and from its returns. Every solve builds its model and its
+   * Times a plan from its moments or from its returns. Every solve builds its model and its
    * certificate anew.
    */
-  private static void plan(Portfolio model, Map<String, Object> answer, Stopwatch stopwatch) {
+  private static void plan(JsonNode job, Map<String, Object> answer, Stopwatch stopwatch)
+      throws IOException {
+    Portfolio model = portfolio(job);
     Forecast moments = model.source.forecast();
-    answer.put("objective", model.solve().objective());
-    stopwatch.add(
-        () -> Planner.solve(moments, model.terms, Solver.SBSA.method),
-        seconds -> answer.put("seconds", seconds));
-    stopwatch.add(model::solve, seconds -> answer.put("fromReturns", seconds));
+    Supplier<Plan> solve =
+        job.get("fromReturns").asBoolean()
+            ? model::solve
+            : job.get("checked").asBoolean()
+                ? fromMoments(moments, job)
+                : () -> new Plan(Planner.solve(moments, model.terms, Solver.SBSA.method));
+    answer.put("objective", solve.get().objective());
+    stopwatch.add(solve, seconds -> answer.put("seconds", seconds));
   }
 
-  private static void market(Portfolio model, Map<String, Object> answer, Stopwatch stopwatch) {
-    Plan plan = model.solve();
-    answer.put("held", plan.metrics().densityPercent() / 100 * plan.assets().size());
-    stopwatch.add(model::solve, seconds -> answer.put("seconds", seconds));
+  /** Returns a user's call from the same moments, with its copies and its checks of them. */
+  private static Supplier<Plan> fromMoments(Forecast moments, JsonNode job) {
+    List<Matrix> covariances =
+        moments.periods().stream()
+            .map(period -> Matrix.of(((DenseSymmetric) period.covariance()).rows()))
+            .toList();
+    Matrix returns =
+        Matrix.of(moments.periods().stream().map(Moments::returns).toArray(double[][]::new));
+    return () ->
+        Portfolio.fromMoments(covariances, returns)
+            .fusedLasso(job.get("tau1").asDouble(), job.get("tau2").asDouble())
+            .solve();
+  }
+
+  /** Times a mandate from its estimates to its certificate. */
+  private static void mandate(JsonNode job, Map<String, Object> answer, Stopwatch stopwatch)
+      throws IOException {
+    Portfolio model = Mandates.of(Returns.of(matrix(job.get("returns"))), job);
+    Forecast estimates = model.source.forecast();
+    Supplier<Plan> solve =
+        () -> new Plan(Planner.solve(estimates, model.terms, Solver.SBSA.method));
+    try {
+      Plan plan = solve.get();
+      answer.put("objective", certified(plan.certificate(), plan.objective()));
+      answer.put("route", plan.diagnostics().route());
+      stopwatch.add(solve, seconds -> answer.put("seconds", seconds));
+    } catch (InfeasibleException | UnboundedException none) {
+      answer.put("refusal", none.getMessage());
+    }
+  }
+
+  /**
+   * Times a backtest as the first use of Fusefolio in this JVM, from an array of returns, and then
+   * again.
+   */
+  private static void backtest(JsonNode job, Map<String, Object> answer) throws IOException {
+    double[][] rows = matrix(job.get("returns"));
+    long began = System.nanoTime();
+    Backtest result = Mandates.of(Returns.of(rows), job).backtest(OnFailure.STOP);
+    answer.put("seconds", (System.nanoTime() - began) * 1e-9);
+    double[] wealth = result.wealth().doubleColumn("Plan").asDoubleArray();
+    answer.put("wealth", wealth[wealth.length - 1]);
+    for (int k = 1; k < BACKTESTS; k++) {
+      began = System.nanoTime();
+      Objects.requireNonNull(Mandates.of(Returns.of(rows), job).backtest(OnFailure.STOP));
+      answer.put("again", (System.nanoTime() - began) * 1e-9);
+    }
   }
 
   private static void grid(Portfolio model, Map<String, Object> answer, Stopwatch stopwatch) {

@@ -2,6 +2,7 @@ package fusefolio;
 
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Text;
+import fusefolio.soak.PlantedChains;
 import fusefolio.soak.Trial;
 import java.util.List;
 import java.util.TreeMap;
@@ -10,15 +11,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /**
- * Runs a {@link Trial} for each seed. Every fifth seed also runs one of the property tests' checks,
- * on a plain portfolio, a portfolio with limits or a general problem. A case that is wrong or takes
- * a minute is a failure, and so is a property's case that does not converge.
+ * Runs a {@link Trial} for each seed, or {@link PlantedChains} for every fourth. Every fifth seed
+ * also runs one of the property tests' checks, on a plain portfolio, a portfolio with limits or a
+ * general problem. A case that is wrong or takes a minute is a failure, and so is a property's case
+ * that does not converge.
  */
 final class Soak {
   private static final List<java.util.function.LongConsumer> CHECKS =
       List.of(PortfolioProperties::check, ConstraintProperties::check, ProblemProperties::check);
 
   private static final int PROPERTY_EVERY = 5;
+  private static final int CHAINS_EVERY = 4;
   private static final String FAILED = "seed ";
 
   private Soak() {}
@@ -52,7 +55,9 @@ final class Soak {
       if (seed % PROPERTY_EVERY == 0) {
         CHECKS.get(Math.floorMod(seed, CHECKS.size())).accept(seed);
       }
-      return Trial.run(seed).toString();
+      return seed % CHAINS_EVERY == 1
+          ? "PLANTED_CHAINS by " + PlantedChains.check(seed)
+          : Trial.run(seed).toString();
     } catch (RuntimeException | AssertionError e) {
       return FAILED + seed + ": " + Text.oneLine(e.toString());
     } finally {

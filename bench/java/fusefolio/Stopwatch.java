@@ -1,5 +1,6 @@
 package fusefolio;
 
+import fusefolio.internal.dense.KernelChoice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,6 +28,9 @@ final class Stopwatch {
   }
 
   void run() {
+    if (!tasks.isEmpty()) {
+      KernelChoice.warm();
+    }
     rounds(WARM_UP_SECONDS, 1);
     tasks.forEach(task -> task.seconds.clear());
     rounds(MEASURED_SECONDS, LEAST_ROUNDS);

@@ -5,15 +5,20 @@ from __future__ import annotations
 import hashlib
 import os
 import shutil
+import subprocess
 import zipfile
 from pathlib import Path
 
+from .jvm import VECTOR_API
 from .output import replacing
-from .system import ROOT, locked, maven, run_quietly, say
+from .system import ROOT, jdk_tool, locked, maven, run_quietly, say
 
 DIST = ROOT / "target" / "dist"
 LIB = DIST / "lib"
 JAR = LIB / "fusefolio.jar"
+
+# The classes that a first command loads, parsed and verified. It halves a JVM's start.
+ARCHIVE = DIST / "classes.jsa"
 
 
 def _fingerprint() -> str:
@@ -36,7 +41,20 @@ def ensure_built() -> None:
             maven("-Pdist", "-Dmaven.test.skip=true", "package"),
             "the build failed; Maven's output is above. It needs JDK 17 or later.",
         )
+        _archive_classes()
         stamp.write_text(fingerprint)
+
+
+def _archive_classes() -> None:
+    """A JVM that cannot write the archive, or later cannot use it, only starts more slowly."""
+    command = [jdk_tool("java"), VECTOR_API, f"-XX:ArchiveClassesAtExit={ARCHIVE}"]
+    subprocess.run([*command, "-jar", str(JAR), "solve"], capture_output=True, check=False)
+
+
+def java_options() -> list[str]:
+    """Returns the JVM's options for the command line, after building if need be."""
+    ensure_built()
+    return [f"-XX:SharedArchiveFile={ARCHIVE}", "-Xlog:cds*=off"]
 
 
 def classpath() -> str:

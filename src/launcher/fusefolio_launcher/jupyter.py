@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from .build import ensure_built
 from .environment import ensure_environment
+from .jvm import VECTOR_API
 from .system import ROOT, jdk_tool
 
 NOTEBOOKS = ROOT / "notebooks"
@@ -32,7 +33,7 @@ def _prepare() -> tuple[Path, dict[str, str]]:
         JUPYTER_DATA_DIR=str(home / "data"),
         JUPYTER_PREFER_ENV_PATH="1",
     )
-    variables.setdefault("JJAVA_JVM_OPTS", "-Djava.awt.headless=true")
+    variables.setdefault("JJAVA_JVM_OPTS", f"-Djava.awt.headless=true {VECTOR_API}")
     return tools, variables
 
 

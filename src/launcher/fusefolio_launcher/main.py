@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import NoReturn
 
-from . import build, checks, jupyter
+from . import build, checks, jupyter, jvm
 from .output import emit
 from .system import ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
 
@@ -42,6 +42,7 @@ def _shell(options: list[str]) -> NoReturn:
     jshell = jdk_tool("jshell")
     startup = ROOT / "src" / "launcher" / "startup.jsh"
     arguments = ["--class-path", build.classpath(), f"-R{_progress_option()}"]
+    arguments.append(f"-R{jvm.VECTOR_API}")
     os.execv(jshell, [jshell, *arguments, "--feedback=fusefolio", str(startup), *options])
 
 
@@ -50,10 +51,10 @@ def _check_notebooks(options: list[str]) -> NoReturn:
     os.execve(command[0], command, variables)
 
 
-def _jar(arguments: list[str]) -> NoReturn:
+def _jar(arguments: list[str]) -> int:
     java = jdk_tool("java")
-    build.ensure_built()
-    os.execv(java, [java, _progress_option(), "-jar", str(build.JAR), *arguments])
+    options = [*build.java_options(), _progress_option()]
+    return jvm.run(java, [*options, "-jar", str(build.JAR), *arguments])
 
 
 WITH_OPTIONS: dict[str, Callable[[list[str]], None]] = {
@@ -79,7 +80,7 @@ def main(arguments: list[str]) -> int:
         elif command in WITH_OPTIONS:
             WITH_OPTIONS[command](options)
         elif command not in WITHOUT_OPTIONS:
-            _jar(arguments)
+            return _jar(arguments)
         elif options:
             say(f"{command} takes no options. See './fusefolio --help'.")
             return BAD_USAGE

@@ -94,7 +94,7 @@ public final class Covariance {
 
   /** Applies this estimator to all the rows of returns that have no missing value. */
   public Matrix estimate(Returns window) {
-    Symmetric covariance = estimator.estimate().apply(GapPolicy.requireWhole(window.panel));
+    Symmetric covariance = estimator.series().get().apply(GapPolicy.requireWhole(window.panel));
     return Matrix.of(
         (covariance instanceof FactorSymmetric factors
                 ? factors.dense()

@@ -111,7 +111,10 @@ public final class Mean {
         .estimate()
         .apply(
             new MeanEstimator.Sample(
-                whole, () -> CovarianceEstimator.SAMPLE.estimate().apply(whole), rowsPerYear, 0));
+                whole,
+                () -> CovarianceEstimator.SAMPLE.series().get().apply(whole),
+                rowsPerYear,
+                0));
   }
 
   @Override

@@ -46,6 +46,21 @@ final class GeneralCases {
               .fuse(Differences.first(401), 0.05);
       case "gasoline-sum-zero" ->
           of("gasoline", data).subjectTo(new Matrix(1, 401, 1.0), new double[1]);
+      case "mayonnaise" ->
+          Problem.leastSquares(table(folder.resolve("mayonnaise_nir.csv.gz")), "oil_type")
+              .intercept()
+              .l1(0.01)
+              .fuse(Differences.second(351), 0.05);
+      case "ftse-trend" -> {
+        Table prices = table(folder.resolve("ftse_log_price.csv"));
+        yield Problem.denoise(prices, "log_price").fuse(Differences.second(prices.rowCount()), 1e4);
+      }
+      case "AUG3DC" ->
+          MarosMeszaros.read(folder.resolve("maros_meszaros.json.gz")).stream()
+              .filter(programme -> programme.name().equals(name))
+              .findFirst()
+              .orElseThrow()
+              .problem();
       case "haxby-face-house" -> {
         Haxby haxby = Haxby.read(data);
         int[] all = Vectors.indices(haxby.labels.length);

@@ -13,8 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,56 +32,15 @@ class MandatesTest {
                 : Returns.read(file, Unit.FRACTION));
   }
 
-  private static Map<String, Double> equal(List<String> assets) {
-    return assets.stream().collect(Collectors.toMap(name -> name, name -> 1.0 / assets.size()));
-  }
-
   private static Portfolio mandate(JsonNode entry) {
     Returns all = returns(entry.get("file").asText());
-    List<String> assets =
+    String[] assets =
         all.assets().stream()
             .filter(name -> !name.equals("USDOLLAR"))
             .limit(entry.get("assets").asInt())
-            .toList();
-    Portfolio model =
-        Portfolio.fromReturns(
-                all.select(assets.toArray(String[]::new))
-                    .between(all.labels().get(0), entry.get("lastDate").asText()))
-            .window(entry.get("window").asInt())
-            .rebalanceEvery(entry.get("rebalanceEvery").asInt())
-            .planAhead(entry.get("planAhead").asInt())
-            .covariance(
-                switch (entry.get("covariance").asText()) {
-                  case "sample" -> Covariance.sample();
-                  case "ledoitWolf" -> Covariance.ledoitWolf();
-                  default -> Covariance.factors(entry.get("factors").asInt());
-                })
-            .expectedReturns(Mean.shrunk(entry.get("shrunk").asDouble()))
-            .forecastDecay(entry.get("decay").asDouble())
-            .tradingCosts(entry.get("costBp").asDouble())
-            .currentHoldings(equal(assets.subList(0, entry.get("startsInFirst").asInt())))
-            .weightBounds(entry.at("/bounds/0").asDouble(), entry.at("/bounds/1").asDouble());
-    double gamma = entry.get("gamma").asDouble();
-    model =
-        entry.get("objective").asText().equals("minimizeRisk")
-            ? model.minimizeRisk().riskAversion(gamma)
-            : model.maximizeUtility(gamma);
-    for (int g = 0; g < 10 && entry.has("groups"); g++) {
-      model =
-          model.groupLimit(
-              "group " + g,
-              entry.at("/groups/0").asDouble(),
-              entry.at("/groups/1").asDouble(),
-              IntStream.iterate(g, i -> i < assets.size(), i -> i + 10)
-                  .mapToObj(assets::get)
-                  .toArray(String[]::new));
-    }
-    model = entry.has("trackEqualWeights") ? model.track(equal(assets)) : model;
-    model =
-        entry.has("maxGross") ? model.maxGrossExposure(entry.get("maxGross").asDouble()) : model;
-    return entry.has("maxTurnover")
-        ? model.maxTurnover(entry.get("maxTurnover").asDouble())
-        : model;
+            .toArray(String[]::new);
+    return Mandates.of(
+        all.select(assets).between(all.labels().get(0), entry.get("lastDate").asText()), entry);
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package fusefolio.soak;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,5 +45,14 @@ class SoakTest {
   @ValueSource(longs = {140, 159, 2644, 2727, 3829, 5105, 24848, 25438, 29169, 56191})
   void theHardestKnownSeedsGetTheirVerdict(long seed) {
     assertThat(run(seed)).isNotEqualTo(Trial.Outcome.REFUSED);
+  }
+
+  @Test
+  void plantedChainsGetTheirOptimumAndMostlyByTheDualMethod() {
+    List<String> routes = LongStream.range(0, TRIALS / 2).mapToObj(PlantedChains::check).toList();
+    assertThat(Collections.frequency(routes, "dual Newton on chains"))
+        .isGreaterThan(routes.size() / 2);
+    assertThat(Collections.frequency(routes, PlantedChains.REFUSED))
+        .isLessThanOrEqualTo(routes.size() / 1000);
   }
 }

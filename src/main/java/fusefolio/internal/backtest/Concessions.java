@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans one date of a backtest. Where the market has put a limit out of reach, a manager would come
@@ -31,7 +32,8 @@ final class Concessions {
 
   private Concessions() {}
 
-  static Allocation plan(Forecast forecast, Terms asked) {
+  /** Starts from the plan of the date before, if there is one. */
+  static Allocation plan(Forecast forecast, Terms asked, @Nullable Allocation last) {
     List<String> ended =
         IntStream.range(0, forecast.width())
             .filter(i -> !forecast.period(0).available()[i])
@@ -39,7 +41,7 @@ final class Concessions {
             .toList();
     Terms terms = asked.with(asked.limits().with(asked.limits().trading().releasing(ended)));
     try {
-      return solve(forecast, terms);
+      return Planner.solve(forecast, terms, TunedMethod.standard(), last);
     } catch (InfeasibleException clash) {
       Optional<Terms> kept = keepingUnsold(new Mandate(forecast, terms));
       Optional<Terms> nearer =

@@ -7,6 +7,7 @@ import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
@@ -16,8 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The benchmarks that a plan's backtest is set beside. */
 public final class Rivals {
@@ -35,11 +38,7 @@ public final class Rivals {
                 "Buy and hold",
                 (date, positions) ->
                     date == 0 ? invested(equal(own.known().get(0)), positions) : positions));
-    rivals.add(
-        own ->
-            own.run(
-                "Minimum variance",
-                (date, positions) -> invested(leastVariance(own, date), positions)));
+    rivals.add(Rivals::leastVariance);
     tracked(walk).ifPresent(rivals::add);
     return rivals;
   }
@@ -110,16 +109,25 @@ public final class Rivals {
     return Naive.weights(known, known.returns().length, known.returns().length);
   }
 
-  private static double[] leastVariance(Walk walk, int date) {
+  private static Track leastVariance(Walk walk) {
     Terms terms =
         Terms.DEFAULT
             .withoutTarget()
             .with(Costs.DEFAULT.withPenalties(0, 0))
             .with(Limits.NONE.withLongOnly());
-    return walk.returns().width() < 2
-        ? equal(walk.known().get(date))
-        : Planner.solve(
-                walk.rolling().ahead(walk.known().get(date), 1), terms, TunedMethod.standard())
-            .holdings()[0];
+    AtomicReference<@Nullable Allocation> last = new AtomicReference<>();
+    return walk.run(
+        "Minimum variance",
+        (date, positions) -> {
+          Moments known = walk.known().get(date);
+          if (walk.returns().width() < 2) {
+            return invested(equal(known), positions);
+          }
+          Allocation least =
+              Planner.solve(
+                  walk.rolling().ahead(known, 1), terms, TunedMethod.standard(), last.get());
+          last.set(least);
+          return invested(least.holdings()[0], positions);
+        });
   }
 }

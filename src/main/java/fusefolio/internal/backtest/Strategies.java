@@ -7,14 +7,17 @@ import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
+import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Remark;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The plan's strategy. Its rivals start alike and pay the same costs. */
 public final class Strategies {
@@ -25,9 +28,11 @@ public final class Strategies {
    * tracked.
    */
   public static List<Track> all(Walk walk) {
-    return Stream.concat(
-            Stream.of(plan(walk)), Rivals.usual(walk).stream().map(rival -> rival.apply(walk)))
-        .toList();
+    return Parallel.beside(
+        () -> plan(walk),
+        Rivals.usual(walk).stream()
+            .<Supplier<Track>>map(rival -> () -> rival.apply(walk))
+            .toList());
   }
 
   /**
@@ -38,6 +43,7 @@ public final class Strategies {
     Terms terms = withFixedPenalties(walk);
     List<String> assets = walk.returns().assets();
     Map<Caution.Kind, Caution> cautions = new EnumMap<>(Caution.Kind.class);
+    AtomicReference<@Nullable Allocation> last = new AtomicReference<>();
     Track track =
         walk.run(
             "Plan",
@@ -50,7 +56,9 @@ public final class Strategies {
                   Concessions.plan(
                       walk.rolling().ahead(walk.known().get(date), walk.ahead()),
                       terms.scaledTo(
-                          Vectors.sum(positions), isFree(terms, held, date) ? null : held));
+                          Vectors.sum(positions), isFree(terms, held, date) ? null : held),
+                      last.get());
+              last.set(plan);
               for (Caution caution : PlanCautions.ofResult(plan)) {
                 cautions.putIfAbsent(
                     caution.kind(),

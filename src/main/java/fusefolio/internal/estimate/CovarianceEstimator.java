@@ -7,12 +7,17 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates the covariance of one row of returns from a window that has no missing value. */
+/**
+ * Estimates the covariance of one row of returns from a window that has no missing value.
+ *
+ * @param series gives a function for one thread, which is faster if each window follows the last
+ */
 public record CovarianceEstimator(
     String name,
-    Function<Panel, Symmetric> estimate,
+    Supplier<Function<Panel, Symmetric>> series,
     boolean builtIn,
     @Nullable FactorModel model) {
   /** Up to this many assets a covariance is formed; above, the window stands for it. */
@@ -25,13 +30,25 @@ public record CovarianceEstimator(
   public static CovarianceEstimator of(
       String name, Function<double[][], FactorSymmetric> estimate) {
     return new CovarianceEstimator(
-        name, window -> formedIfSmall(estimate.apply(window.rows())), true, null);
+        name, () -> window -> formedIfSmall(estimate.apply(window.rows())), true, null);
+  }
+
+  static CovarianceEstimator rolling(
+      String name, Function<RollingWindow, FactorSymmetric> estimate) {
+    return new CovarianceEstimator(
+        name,
+        () -> {
+          RollingWindow moving = new RollingWindow();
+          return window -> formedIfSmall(estimate.apply(moving.moveTo(window.rows())));
+        },
+        true,
+        null);
   }
 
   public static CovarianceEstimator of(FactorModel model) {
     return new CovarianceEstimator(
         "your model of " + Text.count(model.factors().size(), "factor"),
-        window -> formedIfSmall(model.of(window.assets()).covariance()),
+        () -> window -> formedIfSmall(model.of(window.assets()).covariance()),
         true,
         model);
   }
@@ -64,14 +81,15 @@ public record CovarianceEstimator(
   public static CovarianceEstimator custom(String name, Function<Panel, double[][]> estimate) {
     return new CovarianceEstimator(
         name,
-        window ->
-            GivenMoments.covariance(
-                estimate.apply(window),
-                window.assets(),
-                "The covariance from "
-                    + Text.quote(name)
-                    + " for the window up to "
-                    + window.labels().get(window.length() - 1)),
+        () ->
+            window ->
+                GivenMoments.covariance(
+                    estimate.apply(window),
+                    window.assets(),
+                    "The covariance from "
+                        + Text.quote(name)
+                        + " for the window up to "
+                        + window.labels().get(window.length() - 1)),
         false,
         null);
   }

@@ -5,6 +5,7 @@ import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
@@ -20,8 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Estimates each period's moments from the window before it. */
 public final class Rolling {
-  /** Estimates with fewer multiplications than this, about 10 ms, are not worth a thread. */
-  private static final double PARALLEL_WORK = 3e7;
+  /** Estimates with fewer multiplications than this, a few milliseconds, are not worth a thread. */
+  private static final double PARALLEL_WORK = 1e7;
+
+  /**
+   * The dates whose windows are rolled on from one another. It does not depend on the threads, so
+   * no result does.
+   */
+  private static final int STRETCH = 16;
 
   private static final double DAYS_PER_YEAR = 365.25;
 
@@ -62,22 +69,39 @@ public final class Rolling {
 
   private List<Moments> estimateAll(
       List<Schedule.Slot> slots, Function<Schedule.Slot, Universe.Window> window) {
-    IntFunction<Moments> task = j -> estimate(slots.get(j), window.apply(slots.get(j)));
     int width = returns.width();
     // A covariance that is not formed costs only a pass over its window.
     double perRow = width <= CovarianceEstimator.DENSE_LIMIT ? width * width : width;
     double work = perRow * slots.size() * (slots.get(0).row() - slots.get(0).from());
+    IntFunction<List<Moments>> task =
+        k -> {
+          Estimators own = estimators();
+          return slots.subList(k * STRETCH, Math.min(slots.size(), (k + 1) * STRETCH)).stream()
+              .map(slot -> estimate(slot, window.apply(slot), own))
+              .toList();
+        };
+    int stretches = (slots.size() + STRETCH - 1) / STRETCH;
     // A user's own estimator need not be safe for threads.
     boolean builtIn = history.covariance().builtIn() && history.mean().builtIn();
-    return builtIn && work > PARALLEL_WORK
-        ? Parallel.map("Estimating", slots.size(), task)
-        : Parallel.inTurn("Estimating", slots.size(), task);
+    List<List<Moments>> all =
+        builtIn && work > PARALLEL_WORK
+            ? Parallel.map("Estimating", stretches, task)
+            : Parallel.inTurn("Estimating", stretches, task);
+    return all.stream().flatMap(List::stream).toList();
+  }
+
+  /** The covariance of the assets, and that of their returns less an index's. */
+  private record Estimators(Function<Panel, Symmetric> own, Function<Panel, Symmetric> relative) {}
+
+  private Estimators estimators() {
+    return new Estimators(
+        history.covariance().series().get(), Tracking.series(history.covariance()));
   }
 
   /** Returns the periods after the data's last date. */
   Forecast fromTheEnd(int count) {
     Schedule.Slot slot = schedule.afterTheEnd();
-    Moments latest = estimate(slot, universe.fromThePast(slot));
+    Moments latest = estimate(slot, universe.fromThePast(slot), estimators());
     List<Caution> cautions = new ArrayList<>(cautions(List.of(slot)));
     if (history.timing().start() != null || history.timing().periods() != null) {
       cautions.add(
@@ -161,7 +185,8 @@ public final class Rolling {
         .toList();
   }
 
-  private Moments estimate(Schedule.Slot slot, Universe.Window window) {
+  private Moments estimate(Schedule.Slot slot, Universe.Window window, Estimators estimators) {
+    Interrupts.check();
     int[] assets = window.assets();
     Panel rows = returns.slice(slot.from(), slot.row());
     Panel panel =
@@ -174,7 +199,7 @@ public final class Rolling {
             window.rows(),
             returns.policy(),
             List.of());
-    Symmetric own = history.covariance().estimate().apply(panel);
+    Symmetric own = estimators.own.apply(panel);
     double[] mean =
         history
             .mean()
@@ -202,7 +227,7 @@ public final class Rolling {
         index == null
             ? null
             : Tracking.estimate(
-                history.covariance(),
+                estimators.relative,
                 panel,
                 index.between(slot.from(), slot.row()),
                 assets,

@@ -12,16 +12,16 @@ import java.util.stream.IntStream;
 public final class Shrinkage {
   /** Ledoit and Wolf (2004). */
   public static final CovarianceEstimator LEDOIT_WOLF =
-      CovarianceEstimator.of("Ledoit-Wolf", rows -> new Shrinkage(rows).ledoitWolf());
+      CovarianceEstimator.rolling("Ledoit-Wolf", window -> new Shrinkage(window).ledoitWolf());
 
   /**
    * The oracle approximating shrinkage of Chen, Wiesel, Eldar and Hero (2010), without its {@code
    * 2/p} terms.
    */
   public static final CovarianceEstimator OAS =
-      CovarianceEstimator.of("OAS", rows -> new Shrinkage(rows).oas());
+      CovarianceEstimator.rolling("OAS", window -> new Shrinkage(window).oas());
 
-  private final CentredWindow window;
+  private final RollingWindow window;
   private final double meanVariance;
 
   /** {@code |S|²} and {@code |S − μI|²}, in the Frobenius norm. */
@@ -29,8 +29,8 @@ public final class Shrinkage {
 
   private final double distance;
 
-  private Shrinkage(double[][] rows) {
-    window = CentredWindow.of(rows);
+  private Shrinkage(RollingWindow window) {
+    this.window = window;
     double[][] gram = window.gram();
     double n = window.length();
     meanVariance =
@@ -41,8 +41,8 @@ public final class Shrinkage {
 
   private FactorSymmetric ledoitWolf() {
     double fourth =
-        Arrays.stream(window.centred())
-            .mapToDouble(row -> Math.pow(Vectors.dot(row, row), 2))
+        IntStream.range(0, window.length())
+            .mapToDouble(t -> Math.pow(window.rowSquare(t), 2))
             .average()
             .orElseThrow();
     return shrunk((fourth - square) / window.length());

@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Estimates how the assets move beside an index. */
@@ -19,7 +20,7 @@ final class Tracking {
    * @param assets the places of the window's columns among all {@code width} assets
    */
   static Moments.Index estimate(
-      CovarianceEstimator estimator,
+      Function<Panel, Symmetric> estimator,
       Panel window,
       double[] index,
       int[] assets,
@@ -49,12 +50,14 @@ final class Tracking {
             relative,
             window.policy(),
             List.of());
-    Symmetric covariance =
-        (takesAnyReturns(estimator) ? estimator : CovarianceEstimator.SAMPLE)
-            .estimate()
-            .apply(panel);
+    Symmetric covariance = estimator.apply(panel);
     return new Moments.Index(
         EmbeddedSymmetric.of(covariance, places, width + 1), beta, mean * rows);
+  }
+
+  /** Returns the function for {@link #estimate}. */
+  static Function<Panel, Symmetric> series(CovarianceEstimator estimator) {
+    return (takesAnyReturns(estimator) ? estimator : CovarianceEstimator.SAMPLE).series().get();
   }
 
   /** The user's own model or function knows the assets, and nothing of the index. */

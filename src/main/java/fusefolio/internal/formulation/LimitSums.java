@@ -7,136 +7,201 @@ import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Finds the clashes among one period's limits that a sum shows. */
 record LimitSums(Mandate mandate, int period) {
+  /** A bound beyond this counts as none, since its rounding would swallow the others in a sum. */
+  private static final double OPEN = 1e3;
+
+  /**
+   * The summed bounds of some assets, with the infinite ones counted apart so that a part can be
+   * taken away.
+   */
+  private record Total(int assets, double lows, int openBelow, double highs, int openAbove) {
+    double low() {
+      return openBelow > 0 ? Double.NEGATIVE_INFINITY : lows;
+    }
+
+    double high() {
+      return openAbove > 0 ? Double.POSITIVE_INFINITY : highs;
+    }
+
+    Total without(Total part) {
+      return new Total(
+          assets - part.assets,
+          lows - part.lows,
+          openBelow - part.openBelow,
+          highs - part.highs,
+          openAbove - part.openAbove);
+    }
+  }
 
   void check() {
-    int[] all = Vectors.indices(mandate.forecast.width());
-    for (int i : all) {
+    int width = mandate.forecast.width();
+    for (int i = 0; i < width; i++) {
       if (mandate.low(period, i) > mandate.high(period, i)) {
-        throw clash(
-            mandate.terms.limits().active().equals(Limits.Range.ANY)
-                ? "longOnly needs "
-                    + Text.quote(mandate.forecast.assets().get(i))
-                    + " at 0% or more, and its weight bounds allow at most "
-                    + Text.percent(mandate.high(period, i))
-                : "its own bounds and those beside the benchmark need "
-                    + Text.quote(mandate.forecast.assets().get(i))
-                    + " at "
-                    + Text.percent(mandate.low(period, i))
-                    + " or more, and at most "
-                    + Text.percent(mandate.high(period, i)));
+        throw crossedBounds(i);
       }
     }
-    String assets =
-        Text.count(mandate.forecast.period(period).availableCount(), "asset")
-            + (mandate.terms.limits().trading().frozen().isEmpty()
-                ? ""
-                : ", with those that must not be traded,");
+    Total all = total(Vectors.indices(width));
     require(
-        lows(all),
+        all.low(),
         1,
-        "the lower weight bounds of the "
-            + assets
-            + " add up to %s, and there is only %s of wealth");
+        () ->
+            "the lower weight bounds of the "
+                + assets()
+                + " add up to %s, and there is only %s of wealth");
     require(
         1,
-        highs(all),
-        "%s of wealth must be held, and the upper weight bounds of the "
-            + assets
-            + " add up to %s");
-    double cash = mandate.risky < all.length ? mandate.high(period, mandate.risky) : 0;
+        all.high(),
+        () ->
+            "%s of wealth must be held, and the upper weight bounds of the "
+                + assets()
+                + " add up to %s");
+    double cash = mandate.risky < width ? mandate.high(period, mandate.risky) : 0;
     require(
         1 - cash,
         mandate.gross,
-        "%s of wealth must be in assets other than cash, and gross exposure is capped at %s");
+        () -> "%s of wealth must be in assets other than cash, and gross exposure is capped at %s");
     for (Mandate.Group group : mandate.groups) {
       check(group, all);
     }
     checkDisjointGroups(all);
   }
 
-  private void check(Mandate.Group group, int[] all) {
-    String name = "the group " + Text.quote(group.name()).replace("%", "%%");
-    int[] others = without(all, group.members());
+  private InfeasibleException crossedBounds(int i) {
+    String name = Text.quote(mandate.forecast.assets().get(i));
+    String high = Text.percent(mandate.high(period, i));
+    return clash(
+        mandate.terms.limits().active().equals(Limits.Range.ANY)
+            ? "longOnly needs "
+                + name
+                + " at 0% or more, and its weight bounds allow at most "
+                + high
+            : "its own bounds and those beside the benchmark need "
+                + name
+                + " at "
+                + Text.percent(mandate.low(period, i))
+                + " or more, and at most "
+                + high);
+  }
+
+  private String assets() {
+    return Text.count(mandate.forecast.period(period).availableCount(), "asset")
+        + (mandate.terms.limits().trading().frozen().isEmpty()
+            ? ""
+            : ", with those that must not be traded,");
+  }
+
+  private static String name(Mandate.Group group) {
+    return "the group " + Text.quote(group.name()).replace("%", "%%");
+  }
+
+  private void check(Mandate.Group group, Total all) {
+    Total members = total(group.members());
+    Total others = all.without(members);
+    Limits.Range range = group.range();
     require(
-        group.range().low(),
-        highs(group.members()),
-        name + " needs at least %s, and its assets' upper bounds add up to %s");
+        range.low(),
+        members.high(),
+        () -> name(group) + " needs at least %s, and its assets' upper bounds add up to %s");
     require(
-        lows(group.members()),
-        group.range().high(),
-        "the lower bounds of the assets in " + name + " add up to %s, and it may hold at most %s");
+        members.low(),
+        range.high(),
+        () ->
+            "the lower bounds of the assets in "
+                + name(group)
+                + " add up to %s, and it may hold at most %s");
     require(
-        group.range().low(),
-        1 - lows(others),
-        name + " needs at least %s, and the other assets' lower bounds leave %s");
+        range.low(),
+        1 - others.low(),
+        () -> name(group) + " needs at least %s, and the other assets' lower bounds leave %s");
     require(
-        1 - highs(others),
-        group.range().high(),
-        "the other assets' upper bounds leave %s for " + name + ", which may hold at most %s");
+        1 - others.high(),
+        range.high(),
+        () ->
+            "the other assets' upper bounds leave %s for "
+                + name(group)
+                + ", which may hold at most %s");
   }
 
   /**
    * Adds up the limits of groups that share no asset, with the bounds of the assets in none of
    * them.
    */
-  private void checkDisjointGroups(int[] all) {
-    int[] rest = all;
+  private void checkDisjointGroups(Total all) {
+    Total rest = all;
     double floors = 0;
     double caps = 0;
-    List<String> names = new ArrayList<>();
+    BitSet taken = new BitSet();
+    List<Mandate.Group> disjoint = new ArrayList<>();
     for (Mandate.Group group : mandate.groups) {
-      int[] fewer = without(rest, group.members());
-      if (rest.length - fewer.length == group.members().length) {
-        rest = fewer;
-        floors += Math.max(group.range().low(), lows(group.members()));
-        caps += Math.min(group.range().high(), highs(group.members()));
-        names.add(group.name() + " (" + group.range() + ")");
+      BitSet own = new BitSet();
+      for (int i : group.members()) {
+        own.set(i);
+      }
+      if (!own.intersects(taken)) {
+        Total members = total(group.members());
+        taken.or(own);
+        rest = rest.without(members);
+        floors += Math.max(group.range().low(), members.low());
+        caps += Math.min(group.range().high(), members.high());
+        disjoint.add(group);
       }
     }
-    String groups =
-        "the groups "
-            + Text.list(names).replace("%", "%%")
-            + (rest.length > 0 ? " and the other assets" : "");
+    String others = rest.assets() > 0 ? " and the other assets" : "";
     require(
-        floors + lows(rest),
+        floors + rest.low(),
         1,
-        groups + " need at least %s together, and there is only %s of wealth");
+        () ->
+            names(disjoint)
+                + others
+                + " need at least %s together, and there is only %s of wealth");
     require(
         1,
-        caps + highs(rest),
-        "%s of wealth must be held, and " + groups + " may hold at most %s together");
+        caps + rest.high(),
+        () ->
+            "%s of wealth must be held, and "
+                + names(disjoint)
+                + others
+                + " may hold at most %s together");
   }
 
-  private static int[] without(int[] assets, int[] members) {
+  private static String names(List<Mandate.Group> groups) {
+    return "the groups "
+        + Text.list(
+                groups.stream().map(group -> group.name() + " (" + group.range() + ")").toList())
+            .replace("%", "%%");
+  }
+
+  private Total total(int[] assets) {
     Interrupts.check();
-    BitSet left = new BitSet();
-    Arrays.stream(assets).forEach(left::set);
-    Arrays.stream(members).forEach(left::clear);
-    return left.stream().toArray();
-  }
-
-  private double lows(int[] assets) {
-    return Arrays.stream(assets).mapToDouble(i -> mandate.low(period, i)).sum();
-  }
-
-  private double highs(int[] assets) {
-    return Arrays.stream(assets).mapToDouble(i -> mandate.high(period, i)).sum();
+    double lows = 0;
+    double highs = 0;
+    int openBelow = 0;
+    int openAbove = 0;
+    for (int i : assets) {
+      double low = mandate.low(period, i);
+      double high = mandate.high(period, i);
+      lows += low < -OPEN ? 0 : low;
+      openBelow += low < -OPEN ? 1 : 0;
+      highs += high > OPEN ? 0 : high;
+      openAbove += high > OPEN ? 1 : 0;
+    }
+    return new Total(assets.length, lows, openBelow, highs, openAbove);
   }
 
   /** Refuses the model unless {@code needed ≤ allowed}; the reason has a place for each. */
-  private void require(double needed, double allowed, String reason) {
+  private void require(double needed, double allowed, Supplier<String> reason) {
     if (needed > allowed + Feasibility.SLACK) {
       throw clash(
           String.format(
               Locale.ROOT,
-              reason,
+              reason.get(),
               Text.number(100 * needed) + "%",
               Text.number(100 * allowed) + "%"));
     }

@@ -110,7 +110,7 @@ public final class WeightFormulation {
   public Model model(@Nullable Double aversion) {
     WeightCosts costs = new WeightCosts(mandate, at, aversion);
     Sparse.Builder trades = new Sparse.Builder(2 * at.size());
-    DoubleArrayList weights = new DoubleArrayList();
+    DoubleArrayList weights = new DoubleArrayList(at.size());
     for (int j = at.firstTraded(); !at.hasTrades && j < at.periods; j++) {
       for (int i = 0; i < mandate.risky; i++) {
         trades.add(at.weight(j - 1, i), -1);
@@ -204,7 +204,7 @@ public final class WeightFormulation {
         IntStream.range(0, y.length)
             .filter(r -> y[r] != 0)
             .mapToObj(named.labels::get)
-            .filter(label -> !label.name().isEmpty())
+            .filter(label -> !label.name().get().isEmpty())
             .toList();
     if (involved.isEmpty()) {
       return;
@@ -217,7 +217,7 @@ public final class WeightFormulation {
         throw unreachable(j);
       }
     }
-    List<String> names = involved.stream().map(WeightRows.Label::name).distinct().toList();
+    List<String> names = involved.stream().map(label -> label.name().get()).distinct().toList();
     throw new LimitSums(mandate, involved.get(0).period())
         .clash(
             (mandate.holdings == null ? "" : "from the current holdings and ")

@@ -11,14 +11,14 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 
 /** The rows of the model in weights, each with the words that name it in a clash. */
 final class WeightRows {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** A row's period and name. A row that only defines a trade has no name. */
-  record Label(int period, String name, boolean isTarget) {}
+  record Label(int period, Supplier<String> name, boolean isTarget) {}
 
   private final Mandate mandate;
   private final WeightLayout at;
@@ -29,14 +29,14 @@ final class WeightRows {
   WeightRows(Mandate mandate, WeightLayout at, double[] floors, double[] caps) {
     this.mandate = mandate;
     this.at = at;
-    rows = new Rows.Builder(2 * at.size());
+    rows = new Rows.Builder(3 * at.size());
     for (int j = 0; j < at.periods; j++) {
       Interrupts.check();
       addSum(
           j,
           Vectors.indices(mandate.forecast.width()),
           new Limits.Range(1, 1),
-          "the budget of 100%");
+          () -> "the budget of 100%");
       addReturn(j, floors[j], 0, INFINITY);
       addReturn(j, caps[j], -INFINITY, 0);
       addLimits(j);
@@ -50,12 +50,12 @@ final class WeightRows {
     return rows.build(at.size());
   }
 
-  private void end(int j, Limits.Range range, String name) {
+  private void end(int j, Limits.Range range, Supplier<String> name) {
     rows.endRow(range.low(), range.high());
     labels.add(new Label(j, name, false));
   }
 
-  private void addSum(int j, int[] assets, Limits.Range range, String name) {
+  private void addSum(int j, int[] assets, Limits.Range range, Supplier<String> name) {
     for (int i : assets) {
       rows.add(at.weight(j, i), 1);
     }
@@ -74,7 +74,7 @@ final class WeightRows {
             Math.abs(returns[i] - level) > Feasibility.SAME_RETURN ? returns[i] - level : 0);
       }
       rows.endRow(low, high);
-      labels.add(new Label(j, "the target", true));
+      labels.add(new Label(j, () -> "the target", true));
     }
   }
 
@@ -84,14 +84,14 @@ final class WeightRows {
           j,
           group.members(),
           group.range(),
-          "the group " + Text.quote(group.name()) + " (" + group.range() + ")");
+          () -> "the group " + Text.quote(group.name()) + " (" + group.range() + ")");
     }
     for (Limits.Exposure exposure : mandate.terms.limits().exposures()) {
       double[] scores = Scores.of(mandate, exposure, j);
       for (int i = 0; i < mandate.risky; i++) {
         rows.add(at.weight(j, i), scores[i]);
       }
-      end(j, exposure.range(), "the " + exposure);
+      end(j, exposure.range(), () -> "the " + exposure);
     }
     if (Double.isFinite(mandate.gross)) {
       for (int i = 0; i < mandate.risky; i++) {
@@ -104,7 +104,7 @@ final class WeightRows {
       end(
           j,
           new Limits.Range(-INFINITY, mandate.gross),
-          "the cap on gross exposure (" + Text.percent(mandate.gross) + ")");
+          () -> "the cap on gross exposure (" + Text.percent(mandate.gross) + ")");
     }
   }
 
@@ -129,21 +129,23 @@ final class WeightRows {
         end(
             j,
             new Limits.Range(0, INFINITY),
-            "the ban on selling " + mandate.forecast.assets().get(i));
+            () -> "the ban on selling " + mandate.forecast.assets().get(i));
       }
     }
     for (int i = 0; at.hasTrades && i < mandate.risky; i++) {
       addChange(j, i);
       rows.add(at.purchase(j, i), -1);
       rows.add(at.purchase(j, i) + 1, 1);
-      end(j, new Limits.Range(0, 0), "");
+      end(j, new Limits.Range(0, 0), () -> "");
     }
     if (Double.isFinite(trading.turnover())) {
-      IntStream.range(at.purchase(j, 0), at.purchase(j + 1, 0)).forEach(k -> rows.add(k, 1));
+      for (int k = at.purchase(j, 0); k < at.purchase(j + 1, 0); k++) {
+        rows.add(k, 1);
+      }
       end(
           j,
           new Limits.Range(-INFINITY, trading.turnover() + (j == 0 ? forcedTurnover(mandate) : 0)),
-          "the cap on turnover (" + Text.percent(trading.turnover()) + ")");
+          () -> "the cap on turnover (" + Text.percent(trading.turnover()) + ")");
     }
   }
 }

@@ -73,4 +73,14 @@ public record Curvature(Sparse direct, Sparse factors, double[] weights) {
       return new Curvature(direct.build(size), factors.build(size), weights.toDoubleArray());
     }
   }
+
+  /** Returns {@code dxᵀ H dx}. */
+  public double bend(double[] dx) {
+    double sum = Vectors.dot(direct.times(dx), dx);
+    double[] scores = factors.times(dx);
+    for (int t = 0; t < scores.length; t++) {
+      sum += weights[t] * scores[t] * scores[t];
+    }
+    return sum;
+  }
 }

@@ -30,7 +30,8 @@ public final class Definiteness {
     double largest = 0;
     for (int i = 0; i < matrix.length; i++) {
       Interrupts.check();
-      for (int k = 0; k < matrix.length; k++) {
+      double own = Vectors.largest(matrix[i]);
+      for (int k = 0; !Double.isFinite(own) && k < matrix.length; k++) {
         if (!Double.isFinite(matrix[i][k])) {
           throw Checks.invalid(
               "%s has %s at (%s, %s). Every entry must be a finite number: fill the gap or leave"
@@ -38,38 +39,47 @@ public final class Definiteness {
               what, matrix[i][k], name.apply(i), name.apply(k));
         }
       }
-      largest = Math.max(largest, Vectors.largest(matrix[i]));
+      largest = Math.max(largest, own);
     }
     for (int i = 0; i < matrix.length; i++) {
       Interrupts.check();
+      double[] row = matrix[i];
       for (int k = 0; k < i; k++) {
-        if (Math.abs(matrix[i][k] - matrix[k][i]) > ROUNDING * largest) {
-          throw asymmetric(what, name.apply(i), name.apply(k), matrix[i][k], matrix[k][i]);
+        double mirror = matrix[k][i];
+        if (row[k] != mirror) {
+          if (Math.abs(row[k] - mirror) > ROUNDING * largest) {
+            throw asymmetric(what, name.apply(i), name.apply(k), row[k], mirror);
+          }
+          row[k] = 0.5 * (row[k] + mirror);
+          matrix[k][i] = row[k];
         }
-        matrix[i][k] = 0.5 * (matrix[i][k] + matrix[k][i]);
-        matrix[k][i] = matrix[i][k];
       }
     }
   }
 
   /** Tells whether a symmetric matrix has no eigenvalue below zero, rounding aside. */
   public static boolean isSemidefinite(double[][] matrix) {
-    Envelope factor = new Envelope();
-    factor.reset(matrix.length);
-    double largest = 0;
-    for (int i = 0; i < matrix.length; i++) {
-      factor.reach(i, 0);
-      largest = Math.max(largest, Vectors.largest(matrix[i]));
+    double[] diagonal = new double[matrix.length];
+    Arrays.setAll(diagonal, i -> matrix[i][i]);
+    // A semidefinite matrix has its largest entry on the diagonal.
+    double largest = Vectors.largest(diagonal);
+    if (largest == 0) {
+      return Arrays.stream(matrix).allMatch(row -> Vectors.largest(row) == 0);
     }
-    factor.allocate();
-    for (int i = 0; i < matrix.length; i++) {
+    PanelShape panels = PanelShape.ofEnvelope(new int[matrix.length], matrix.length);
+    PanelFactor factor = new PanelFactor(panels);
+    double[] allowances = new double[matrix.length];
+    for (int s = 0, i = 0; s < panels.count(); s++) {
       Interrupts.check();
-      for (int k = 0; k <= i; k++) {
-        factor.add(i, k, matrix[i][k]);
+      int first = panels.first()[s];
+      for (double[] column : factor.columns[s]) {
+        System.arraycopy(matrix[i], first, column, 0, column.length);
+        allowances[i] = allowance(diagonal[i], largest);
+        column[i - first] += allowances[i];
+        i++;
       }
-      factor.regularise(i, allowance(matrix[i][i], largest));
     }
-    return largest == 0 || factor.factor() == 0;
+    return factor.factor(allowances) == 0;
   }
 
   /** Does {@link #isSemidefinite(double[][])} for a sparse matrix. */

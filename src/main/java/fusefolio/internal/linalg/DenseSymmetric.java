@@ -1,10 +1,40 @@
 package fusefolio.internal.linalg;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** A symmetric matrix with all its entries stored. */
-public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.Entries {
+/**
+ * A symmetric matrix with all its entries stored.
+ *
+ * @param source the factors that it was formed from, if they are known
+ */
+public record DenseSymmetric(double[][] rows, @Nullable FactorSymmetric source)
+    implements Symmetric, Symmetric.Entries {
+  public DenseSymmetric(double[][] rows) {
+    this(rows, null);
+  }
+
+  @Override
+  public double leastCurvature(int i) {
+    return source == null ? 0 : source.leastCurvature(i);
+  }
+
+  @Override
+  public int factors() {
+    return hasLoadings() ? Objects.requireNonNull(source).factors() : size();
+  }
+
+  @Override
+  public boolean hasLoadings() {
+    return source != null;
+  }
+
+  @Override
+  public void loadings(int i, double[] out) {
+    Objects.requireNonNull(source).loadings(i, out);
+  }
 
   @Override
   public int size() {
@@ -82,6 +112,7 @@ public record DenseSymmetric(double[][] rows) implements Symmetric, Symmetric.En
   @Override
   public Symmetric scaled(double factor) {
     return new DenseSymmetric(
-        Arrays.stream(rows).map(row -> Vectors.scaled(row, factor)).toArray(double[][]::new));
+        Arrays.stream(rows).map(row -> Vectors.scaled(row, factor)).toArray(double[][]::new),
+        source == null ? null : source.scaled(factor));
   }
 }

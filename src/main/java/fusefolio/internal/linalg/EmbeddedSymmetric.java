@@ -108,4 +108,16 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
   public Symmetric scaled(double factor) {
     return new EmbeddedSymmetric(part.scaled(factor), inner);
   }
+
+  @Override
+  public boolean hasLoadings() {
+    return part.hasLoadings();
+  }
+
+  @Override
+  public void loadings(int i, double[] out) {
+    if (inner[i] >= 0) {
+      part.loadings(inner[i], out);
+    }
+  }
 }

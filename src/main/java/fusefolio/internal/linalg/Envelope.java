@@ -1,9 +1,10 @@
 package fusefolio.internal.linalg;
 
-import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A symmetric quasi-definite matrix, stored and factored as {@code L D Lᵀ} inside its envelope:
@@ -27,8 +28,8 @@ public final class Envelope {
   /** Rows up to this long are too cheap to look for an interrupt before each. */
   private static final int SHORT_ROW = 32;
 
-  /** The most entries to hold: 8 GB. */
-  private static final long MOST_ENTRIES = 1L << 30;
+  /** From this many multiplications for each entry, a copy in panels is factored faster. */
+  private static final int PANELS_FROM = 20;
 
   private int size;
   private int[] first = new int[0];
@@ -37,6 +38,8 @@ public final class Envelope {
   private double[] inversePivot = new double[0];
   private double[] data = new double[0];
   private double work;
+  private int stored;
+  private @Nullable PanelFactor inPanels;
 
   /** Starts a diagonal pattern of the given order. */
   public void reset(int order) {
@@ -71,14 +74,10 @@ public final class Envelope {
     }
     // A few long rows cost less than their squares, since the rows that they meet are short.
     work = Math.min(work, (double) entries * entries / Math.max(1, size));
-    if (entries > MOST_ENTRIES) {
-      throw Checks.invalid(
-          "The problem needs a factor of %,d numbers, over the limit of %,d. Use fewer variables,"
-              + " or larger penalties so that fewer are free.",
-          entries, MOST_ENTRIES);
-    }
+    SizeLimits.factor(entries);
+    stored = (int) entries;
     if (data.length < entries) {
-      data = new double[(int) Math.min(MOST_ENTRIES, entries + entries / 4)];
+      data = new double[(int) (entries + entries / 4)];
     } else {
       Arrays.fill(data, 0, (int) entries, 0);
     }
@@ -144,6 +143,31 @@ public final class Envelope {
 
   /** Factors in place, and returns how many pivots had to be raised. */
   public int factor() {
+    inPanels = work > (double) PANELS_FROM * stored ? copyInPanels() : null;
+    return inPanels == null ? factorByRows() : inPanels.factor(regularisation);
+  }
+
+  private PanelFactor copyInPanels() {
+    PanelShape panels = PanelShape.ofEnvelope(first, size);
+    PanelFactor copy = new PanelFactor(panels);
+    for (int s = 0; s < panels.count(); s++) {
+      Interrupts.check();
+      int[] rows = panels.rows()[s];
+      double[][] columns = copy.columns[s];
+      int left = panels.first()[s];
+      for (int r = 0; r < rows.length; r++) {
+        int at = base[rows[r]] + left;
+        for (int k = Math.max(0, first[rows[r]] - left), end = Math.min(r + 1, columns.length);
+            k < end;
+            k++) {
+          columns[k][r] = data[at + k];
+        }
+      }
+    }
+    return copy;
+  }
+
+  private int factorByRows() {
     int raised = 0;
     int steps = 0;
     int i = 0;
@@ -280,16 +304,25 @@ public final class Envelope {
       pivot -= term;
       magnitude += Math.abs(term);
     }
-    double sign = regularisation[i] < 0 ? -1 : 1;
-    double least = Math.max(0.5 * sign * regularisation[i], PIVOT_NOISE * magnitude);
-    boolean sound = sign * pivot >= least;
-    inversePivot[i] = 1 / (sound ? pivot : sign * Math.max(least, Math.abs(pivot)));
-    return sound;
+    double sound = soundPivot(pivot, magnitude, regularisation[i]);
+    inversePivot[i] = 1 / sound;
+    return sound == pivot;
+  }
+
+  /** Returns a pivot, raised if it has the wrong sign or is lost in the rounding of its terms. */
+  static double soundPivot(double pivot, double terms, double regularisation) {
+    double sign = regularisation < 0 ? -1 : 1;
+    double least = Math.max(0.5 * sign * regularisation, PIVOT_NOISE * terms);
+    return sign * pivot >= least ? pivot : sign * Math.max(least, Math.abs(pivot));
   }
 
   /** Replaces a right-hand side by the solution. */
   public void solve(double[] x) {
     Interrupts.check();
+    if (inPanels != null) {
+      inPanels.solve(x);
+      return;
+    }
     double[] a = data;
     for (int i = 0; i < size; i++) {
       x[i] -= Vectors.dot(a, base[i] + first[i], x, first[i], i - first[i]);
@@ -303,6 +336,14 @@ public final class Envelope {
       for (int j = first[i]; j < i; j++) {
         x[j] -= a[row + j] * value;
       }
+    }
+  }
+
+  /** Adds some values to row {@code i} from column {@code j} on, up to the diagonal at most. */
+  public void addAll(int i, int j, double[] values, int from, int count) {
+    int at = base[i] + j;
+    for (int k = 0; k < count; k++) {
+      data[at + k] += values[from + k];
     }
   }
 }

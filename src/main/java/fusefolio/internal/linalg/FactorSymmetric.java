@@ -1,5 +1,6 @@
 package fusefolio.internal.linalg;
 
+import fusefolio.internal.dense.Products;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * own.
  */
 public final class FactorSymmetric implements Symmetric {
+
   private final double[][] rows;
   private final double[] weight;
   private final double[] centre;
@@ -19,14 +21,19 @@ public final class FactorSymmetric implements Symmetric {
   private final double[] diagonal;
 
   public FactorSymmetric(double[][] rows, double[] weight, double[] centre, double[] ridge) {
+    this(rows, weight, centre, ridge, ridge.clone());
+    for (int t = 0; t < rows.length; t++) {
+      addSquares(diagonal, weight[t], rows[t], centre);
+    }
+  }
+
+  private FactorSymmetric(
+      double[][] rows, double[] weight, double[] centre, double[] ridge, double[] diagonal) {
     this.rows = rows;
     this.weight = weight;
     this.centre = centre;
     this.ridge = ridge;
-    diagonal = ridge.clone();
-    for (int t = 0; t < rows.length; t++) {
-      addSquares(diagonal, weight[t], rows[t], centre);
-    }
+    this.diagonal = diagonal;
   }
 
   private static void addSquares(double[] sum, double weight, double[] row, double[] centre) {
@@ -52,21 +59,50 @@ public final class FactorSymmetric implements Symmetric {
     int[] used = new int[size()];
     int count = 0;
     for (int i = 0; i < used.length; i++) {
-      if (x[offset + i] != 0) {
-        used[count++] = i;
-      }
+      used[count] = i;
+      count += x[offset + i] != 0 ? 1 : 0;
+    }
+    double[] values = new double[count];
+    double shift = 0;
+    for (int k = 0; k < count; k++) {
+      values[k] = x[offset + used[k]];
+      shift += values[k] * centre[used[k]];
     }
     double[] scores = new double[rows.length];
+    for (int t = 0; t < rows.length; t += 4) {
+      addFourScores(t, used, values, scores);
+    }
     for (int t = 0; t < rows.length; t++) {
-      double[] row = rows[t];
-      double sum = 0;
-      for (int k = 0; k < count; k++) {
-        int i = used[k];
-        sum += (row[i] - centre[i]) * x[offset + i];
-      }
-      scores[t] = sum;
+      scores[t] -= shift;
     }
     return scores;
+  }
+
+  /**
+   * Takes four rows at a time, so that their sums do not wait for each other. Past the end it
+   * repeats the last row.
+   */
+  private void addFourScores(int t, int[] used, double[] values, double[] scores) {
+    int last = rows.length - 1;
+    double[] r0 = rows[t];
+    double[] r1 = rows[Math.min(last, t + 1)];
+    double[] r2 = rows[Math.min(last, t + 2)];
+    double[] r3 = rows[Math.min(last, t + 3)];
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int k = 0; k < values.length; k++) {
+      int i = used[k];
+      s0 += r0[i] * values[k];
+      s1 += r1[i] * values[k];
+      s2 += r2[i] * values[k];
+      s3 += r3[i] * values[k];
+    }
+    scores[t] = s0;
+    scores[Math.min(last, t + 1)] = s1;
+    scores[Math.min(last, t + 2)] = s2;
+    scores[Math.min(last, t + 3)] = s3;
   }
 
   @Override
@@ -76,11 +112,14 @@ public final class FactorSymmetric implements Symmetric {
       scores[t] *= weight[t];
     }
     double[] product = new double[size()];
-    Vectors.addCombination(product, product.length, scores, rows, rows.length);
+    Products.addCombination(product, 0, product.length, scores, rows, rows.length);
     double total = Vectors.sum(scores);
+    Vectors.addScaled(product, -total, centre);
+    double[] own = Arrays.copyOfRange(x, offset, offset + product.length);
     for (int i = 0; i < product.length; i++) {
-      out[offset + i] = product[i] - total * centre[i] + ridge[i] * x[offset + i];
+      product[i] += ridge[i] * own[i];
     }
+    System.arraycopy(product, 0, out, offset, product.length);
   }
 
   @Override
@@ -147,9 +186,13 @@ public final class FactorSymmetric implements Symmetric {
   }
 
   @Override
-  public Symmetric scaled(double factor) {
+  public FactorSymmetric scaled(double factor) {
     return new FactorSymmetric(
-        rows, Vectors.scaled(weight, factor), centre, Vectors.scaled(ridge, factor));
+        rows,
+        Vectors.scaled(weight, factor),
+        centre,
+        Vectors.scaled(ridge, factor),
+        Vectors.scaled(diagonal, factor));
   }
 
   /** Forms the matrix. */
@@ -175,7 +218,7 @@ public final class FactorSymmetric implements Symmetric {
         matrix[k][i] = matrix[i][k];
       }
     }
-    return new DenseSymmetric(matrix);
+    return new DenseSymmetric(matrix, this);
   }
 
   @Override
@@ -228,6 +271,18 @@ public final class FactorSymmetric implements Symmetric {
       columns[count] = column;
       matrix[count] = row;
       slotPlusOne[index] = ++count;
+    }
+  }
+
+  @Override
+  public boolean hasLoadings() {
+    return true;
+  }
+
+  @Override
+  public void loadings(int i, double[] out) {
+    for (int t = 0; t < rows.length; t++) {
+      out[t] = Math.sqrt(weight[t]) * (rows[t][i] - centre[i]);
     }
   }
 }

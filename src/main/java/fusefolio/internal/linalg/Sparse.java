@@ -58,11 +58,15 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     return diagonal;
   }
 
-  /** Tells whether another matrix stores the same entries in the same order. */
-  public boolean hasEntriesOf(Sparse other) {
+  /** Tells whether another matrix has entries in the same places, in the same order. */
+  public boolean hasPatternOf(Sparse other) {
     return Arrays.equals(start, 0, rows + 1, other.start, 0, other.rows + 1)
-        && Arrays.equals(index, 0, entries(), other.index, 0, entries())
-        && Arrays.equals(value, 0, entries(), other.value, 0, entries());
+        && Arrays.equals(index, 0, entries(), other.index, 0, entries());
+  }
+
+  /** Tells whether their values are the same too. */
+  public boolean hasEntriesOf(Sparse other) {
+    return hasPatternOf(other) && Arrays.equals(value, 0, entries(), other.value, 0, entries());
   }
 
   /** Returns a square matrix without its diagonal. */
@@ -216,5 +220,46 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
   /** Tells whether every entry of a row is a whole number. */
   public boolean isWhole(int row) {
     return Arrays.stream(value, start[row], start[row + 1]).allMatch(Vectors::isWhole);
+  }
+
+  /** Returns some of the rows. A negative number stands for an empty one. */
+  public Sparse select(int[] wanted) {
+    int[] begin = new int[wanted.length + 1];
+    for (int r = 0; r < wanted.length; r++) {
+      begin[r + 1] = begin[r] + (wanted[r] < 0 ? 0 : length(wanted[r]));
+    }
+    if (Arrays.equals(begin, 0, begin.length, start, 0, rows + 1)
+        && Arrays.equals(wanted, Vectors.indices(rows))) {
+      return this;
+    }
+    Sparse part =
+        new Sparse(
+            wanted.length,
+            columns,
+            begin,
+            new int[begin[wanted.length]],
+            new double[begin[wanted.length]]);
+    for (int r = 0; r < wanted.length; r++) {
+      if (wanted[r] >= 0) {
+        System.arraycopy(index, start[wanted[r]], part.index, begin[r], part.length(r));
+        System.arraycopy(value, start[wanted[r]], part.value, begin[r], part.length(r));
+      }
+    }
+    return part;
+  }
+
+  /**
+   * Returns a square matrix with each entry in its mirror place too. Entries in the same place stay
+   * apart.
+   */
+  public Sparse withMirror() {
+    Sparse mirror = transpose();
+    Builder both = new Builder(2 * entries());
+    for (int r = 0; r < rows; r++) {
+      both.addAll(this, r);
+      both.addAll(mirror, r);
+      both.endRow();
+    }
+    return both.build(columns);
   }
 }

@@ -33,6 +33,16 @@ public interface Symmetric {
     return size();
   }
 
+  /** Tells whether it is {@code G Gᵀ} plus its least curvature, for a known {@code G}. */
+  default boolean hasLoadings() {
+    return false;
+  }
+
+  /** Writes row {@code i} of that {@code G} into an array of zeros. */
+  default void loadings(int i, double[] out) {
+    throw new UnsupportedOperationException("This matrix is stored whole.");
+  }
+
   /** Adds this matrix to a Hessian, with index {@code i} as the variable {@code place(i)}. */
   void addTo(Curvature.Builder hessian, IntUnaryOperator place);
 

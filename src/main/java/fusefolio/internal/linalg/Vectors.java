@@ -1,5 +1,6 @@
 package fusefolio.internal.linalg;
 
+import fusefolio.internal.dense.Products;
 import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 
@@ -52,7 +53,9 @@ public final class Vectors {
 
   public static double[] scaled(double[] values, double factor) {
     double[] scaled = new double[values.length];
-    addScaled(scaled, factor, values);
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = 0.0 + factor * values[i];
+    }
     return scaled;
   }
 
@@ -103,7 +106,8 @@ public final class Vectors {
 
   /**
    * Adds {@code Σ factors[k] · rows[k]}, for {@code k < terms}, to the first {@code length} entries
-   * of {@code y}.
+   * of {@code y}. The iterations of the paper's solvers depend on the last bits of these sums, so
+   * their order stays; {@link Products} is faster.
    */
   public static void addCombination(
       double[] y, int length, double[] factors, double[][] rows, int terms) {

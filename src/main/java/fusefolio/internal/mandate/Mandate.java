@@ -3,12 +3,12 @@ package fusefolio.internal.mandate;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class Mandate {
   /** A limit on the summed weight of the given positions. */
   public record Group(String name, Limits.Range range, int[] members) {}
+
+  private static final String CASH_KEY = Text.key(Terms.CASH);
 
   public final Terms terms;
 
@@ -69,10 +71,12 @@ public final class Mandate {
     initialWealth = terms.initialWealth();
     naive = Naive.of(assets, forecast.width(), initialWealth);
     target = terms.aim().wealth(initialWealth, forecast.years(), naive.finalWealth());
-    holdings = terms.holdings() == null ? null : positions(forecast.assets(), terms.holdings());
+    NameIndex index = new NameIndex(forecast.assets());
+    holdings =
+        terms.holdings() == null ? null : positions(index, forecast.width(), terms.holdings());
     penalties = UsualPenalties.of(terms, assets.period(0));
     Map<String, Double> tracked = terms.objective().benchmark();
-    benchmark = tracked == null ? null : positions(forecast.assets(), tracked);
+    benchmark = tracked == null ? null : positions(index, forecast.width(), tracked);
     Limits limits = terms.limits();
     low = Vectors.filled(forecast.width(), limits.all().low());
     high = Vectors.filled(forecast.width(), limits.all().high());
@@ -86,10 +90,8 @@ public final class Mandate {
                     new Group(
                         group.name(),
                         group.range(),
-                        Names.positions(
-                            forecast.assets(),
-                            group.assets(),
-                            "The group " + Text.quote(group.name()))))
+                        index.positions(
+                            group.assets(), () -> "The group " + Text.quote(group.name()))))
             .toList();
     gross = limits.gross();
   }
@@ -152,9 +154,11 @@ public final class Mandate {
   /** Returns the assets that are held now and cannot be held in the first period. */
   public int[] forcedSales() {
     double[] current = current();
-    return IntStream.range(0, risky)
-        .filter(i -> current[i] != 0 && !forecast.period(0).available()[i])
-        .toArray();
+    return holdings == null || forecast.period(0).availableCount() == forecast.width()
+        ? new int[0]
+        : IntStream.range(0, risky)
+            .filter(i -> current[i] != 0 && !forecast.period(0).available()[i])
+            .toArray();
   }
 
   private void requireEstimates(Trading trading) {
@@ -183,18 +187,29 @@ public final class Mandate {
 
   /** Returns money by position. Cash that is no asset is uninvested, and has no position. */
   public static double[] positions(List<String> assets, Map<String, Double> money) {
-    Map<String, Double> invested = new HashMap<>(money);
-    if (assets.stream().noneMatch(Mandate::isCash)) {
-      invested.keySet().removeIf(Mandate::isCash);
+    return positions(new NameIndex(assets), assets.size(), money);
+  }
+
+  private static double[] positions(NameIndex index, int width, Map<String, Double> money) {
+    List<String> names = new ArrayList<>(money.size());
+    double[] amounts = new double[money.size()];
+    money.forEach(
+        (name, amount) -> {
+          if (!isCash(name) || index.find(name) >= 0) {
+            amounts[names.size()] = amount;
+            names.add(name);
+          }
+        });
+    int[] places = index.positions(names, () -> "The current holdings");
+    double[] positions = new double[width];
+    for (int k = 0; k < places.length; k++) {
+      positions[places[k]] = amounts[k];
     }
-    double[] positions = new double[assets.size()];
-    Names.assign(
-        assets, invested, "The current holdings", (asset, amount) -> positions[asset] = amount);
     return positions;
   }
 
   public static boolean isCash(String name) {
-    return Text.key(name).equals(Text.key(Terms.CASH));
+    return Text.key(name).equals(CASH_KEY);
   }
 
   private static Forecast withCash(Forecast forecast, double rate) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.mandate;
 
+import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.support.Checks;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +30,16 @@ public record Terms(
     if (money != null) {
       return money;
     }
-    return holdings == null
-        ? 1
-        : Checks.positive(
-            "The sum of the current holdings",
-            holdings.values().stream().mapToDouble(Double::doubleValue).sorted().sum());
+    return holdings == null ? 1 : Checks.positive("The sum of the current holdings", sum(holdings));
+  }
+
+  /** Adds in 32 digits, so that the order of the names makes no difference. */
+  private static double sum(Map<String, Double> amounts) {
+    WideSum sum = new WideSum();
+    for (double amount : amounts.values()) {
+      sum.add(amount);
+    }
+    return sum.value();
   }
 
   public Terms withStart(@Nullable Double wealth, @Nullable Map<String, Double> held) {

@@ -115,7 +115,9 @@ public final class Planner {
   }
 
   private static Candidate start(Model model, Supplier<double[]> cold, @Nullable Allocation near) {
-    return near != null && near.answer().point().rowMultipliers().length == model.rows().count()
+    return near != null
+            && near.answer().point().rowMultipliers().length == model.rows().count()
+            && near.answer().values().length == model.size()
         ? near.answer().point()
         : Candidate.at(model, cold.get());
   }

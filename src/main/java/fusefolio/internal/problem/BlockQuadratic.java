@@ -140,4 +140,13 @@ public record BlockQuadratic(
   public Restriction restriction() {
     return new BlockRestriction(this);
   }
+
+  /**
+   * Tells whether a block is the very matrix before it, as in a plan that expects the same of each
+   * period.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean repeats(int block) {
+    return block > 0 && blocks.get(block) == blocks.get(block - 1);
+  }
 }

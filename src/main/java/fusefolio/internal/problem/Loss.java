@@ -56,6 +56,14 @@ public interface Loss {
     return new double[size()];
   }
 
+  /**
+   * Returns how far a variable can move before a convex term of its own, if it has one, has made up
+   * for a slope.
+   */
+  default double reach(int variable, double value, double slope) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Returns the width of the Hessian's diagonal blocks; one for a separable loss. */
   default int blockWidth() {
     return size();

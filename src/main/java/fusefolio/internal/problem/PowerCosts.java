@@ -27,12 +27,55 @@ public record PowerCosts(Loss base, double[] coefficient, double typical) implem
     return sum.value();
   }
 
-  private double slope(int i, double value) {
+  public double slope(int i, double value) {
     return Math.copySign(1.5 * coefficient[i] * Math.sqrt(Math.abs(value)), value);
   }
 
-  private double bend(int i, double value) {
+  /** Returns the power's second derivative in a variable. */
+  public double bend(int i, double value) {
     return 0.75 * coefficient[i] / Math.sqrt(value == 0 ? typical : Math.abs(value));
+  }
+
+  /** Returns the value at which a power has a slope; zero for one that is not positive. */
+  public double valueAt(int i, double slope) {
+    double root = Math.max(0, slope) / (1.5 * coefficient[i]);
+    return root * root;
+  }
+
+  /**
+   * Returns the value at which a power bends as much as it does on average while its slope falls by
+   * so much, to zero at most.
+   */
+  public double secantPoint(int i, double value, double fall) {
+    if (coefficient[i] == 0 || value <= 0) {
+      return value;
+    }
+    double root =
+        (Math.sqrt(value) + Math.max(0, Math.sqrt(value) - fall / (1.5 * coefficient[i]))) / 2;
+    return root * root;
+  }
+
+  @Override
+  public double reach(int i, double value, double slope) {
+    double root = Math.abs(slope) / (1.5 * coefficient[i]);
+    return root * (2 * Math.sqrt(Math.abs(value)) + root);
+  }
+
+  /**
+   * Returns some forces without those on the powers. Near zero they fade only as a root does, and
+   * are harmless.
+   */
+  public double[] withoutPowers(double[] forces) {
+    double[] others = forces.clone();
+    for (int i = 0; i < coefficient.length; i++) {
+      others[i] = coefficient[i] > 0 ? 0 : others[i];
+    }
+    return others;
+  }
+
+  @Override
+  public double[] leastCurvature() {
+    return base.leastCurvature();
   }
 
   @Override

@@ -13,6 +13,8 @@ import java.util.Arrays;
  * @param matrix {@code Q}, with both triangles
  */
 public record SparseQuadratic(Sparse matrix, double[] linear) implements Loss {
+  /** The share of a row's entries that is kept back for the rounding of their sum. */
+  private static final double SPARE = 1e-9;
 
   @Override
   public int size() {
@@ -65,6 +67,25 @@ public record SparseQuadratic(Sparse matrix, double[] linear) implements Loss {
   @Override
   public boolean isNeverNegative() {
     return Vectors.largest(linear) == 0;
+  }
+
+  /**
+   * If every diagonal entry outweighs the rest of its row, the matrix stays semidefinite without
+   * the excess.
+   */
+  @Override
+  public double[] leastCurvature() {
+    double[] excess = new double[size()];
+    for (int i = 0; i < excess.length; i++) {
+      for (int k = matrix.start()[i]; k < matrix.start()[i + 1]; k++) {
+        excess[i] +=
+            matrix.index()[k] == i ? matrix.value()[k] : -(1 + SPARE) * Math.abs(matrix.value()[k]);
+      }
+      if (excess[i] < 0) {
+        return new double[size()];
+      }
+    }
+    return excess;
   }
 
   @Override

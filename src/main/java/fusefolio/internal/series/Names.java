@@ -3,7 +3,6 @@ package fusefolio.internal.series;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,24 +20,7 @@ public final class Names {
    * @param use what the names were given to, for the message that lists unknown ones
    */
   public static int[] positions(List<String> assets, Collection<String> names, String use) {
-    Map<String, Integer> known = new HashMap<>();
-    for (int i = 0; i < assets.size(); i++) {
-      known.put(Text.key(assets.get(i)), i);
-    }
-    List<String> unknown =
-        names.stream().filter(name -> !known.containsKey(Text.key(name))).sorted().toList();
-    if (!unknown.isEmpty()) {
-      throw Checks.invalid(
-          "%s names %s that the data lack: %s. The data have %s.",
-          use, Text.count(unknown.size(), "asset"), Text.list(unknown), Text.list(assets));
-    }
-    Set<String> seen = new HashSet<>();
-    for (String name : names) {
-      if (!seen.add(Text.key(name))) {
-        throw Checks.invalid("%s names %s twice. Name each asset once.", use, Text.quote(name));
-      }
-    }
-    return names.stream().mapToInt(name -> known.getOrDefault(Text.key(name), -1)).toArray();
+    return names.isEmpty() ? new int[0] : new NameIndex(assets).positions(names, () -> use);
   }
 
   /** Passes each value, with the position of its name. */
@@ -76,8 +58,17 @@ public final class Names {
           "%s: nothing is given for %s. There are %s.",
           whose, Text.list(missing), Text.list(names));
     }
-    positions(names, names, whose);
+    requireDistinct(names, whose);
     return positions(names, wanted, whose);
+  }
+
+  private static void requireDistinct(List<String> names, String use) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(Text.key(name))) {
+        throw Checks.invalid("%s names %s twice. Name each asset once.", use, Text.quote(name));
+      }
+    }
   }
 
   private static List<String> absent(Collection<String> names, Collection<String> from) {

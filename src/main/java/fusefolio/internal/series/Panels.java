@@ -40,8 +40,11 @@ public final class Panels {
   /** Wraps a copy of numbers that have no names. */
   public static Sheet sheet(double[][] rows, Hints hints) {
     Panel panel = Panel.unnamed(rows);
+    double unit = hints.says(Unit.PERCENT) ? 100 : 1;
     for (double[] row : panel.rows()) {
-      Arrays.setAll(row, i -> hints.says(Unit.PERCENT) ? row[i] / 100 + 0.0 : row[i] + 0.0);
+      for (int i = 0; i < row.length; i++) {
+        row[i] = row[i] / unit + 0.0;
+      }
     }
     return new Sheet(
         "the matrix",
@@ -70,7 +73,15 @@ public final class Panels {
   }
 
   private static double shareBelow(Sheet sheet, double limit) {
-    return values(sheet).map(value -> value < limit ? 1 : 0).average().orElse(0);
+    long below = 0;
+    long all = 0;
+    for (double[] row : sheet.rows()) {
+      for (double value : row) {
+        below += value < limit ? 1 : 0;
+        all += Double.isNaN(value) ? 0 : 1;
+      }
+    }
+    return all == 0 ? 0 : (double) below / all;
   }
 
   /** Tells whether a source of unstated kind holds returns. */
@@ -215,9 +226,9 @@ public final class Panels {
         volatility[volatility.length / 2] * Math.sqrt(Double.isNaN(perYear) ? 12 : perYear);
     double wildest =
         volatility[volatility.length - 1] * Math.sqrt(Double.isNaN(perYear) ? 252 : perYear);
-    boolean often =
-        values(sheet).map(value -> Math.abs(value) > 0.1 ? 1 : 0).average().orElse(0) > 0.5;
-    if (open && usual > GREATEST_VOLATILITY && often) {
+    if (open
+        && usual > GREATEST_VOLATILITY
+        && values(sheet).map(value -> Math.abs(value) > 0.1 ? 1 : 0).average().orElse(0) > 0.5) {
       throw Checks.invalid(
           "As fractions, the returns in %s would have a volatility of %s a year, so they may be in"
               + " percent. Give the unit with %s.",

@@ -29,6 +29,7 @@ public final class Referee {
   @CanIgnoreReturnValue
   public boolean accepts(Method.Attempt attempt) {
     Verdict verdict = Verifier.certify(model, attempt.point());
+
     if (best == null || verdict.isSharp() || isBetter(verdict, best.verdict)) {
       best = new Judged(attempt, verdict);
     }

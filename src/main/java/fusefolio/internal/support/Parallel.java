@@ -9,7 +9,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs independent tasks on all cores, or on as many as the system property {@code
@@ -51,30 +53,60 @@ public final class Parallel {
                 .toList());
   }
 
+  /**
+   * Returns the results of a main task, which has this thread and the progress bar, and of others
+   * that run beside it.
+   */
+  public static <T> List<T> beside(Supplier<T> main, List<Supplier<T>> others) {
+    if (Progress.isSilent() || threads() == 1) {
+      return Stream.concat(Stream.of(main), others.stream()).map(Supplier::get).toList();
+    }
+    ExecutorService pool = pool(threads() - 1);
+    try {
+      List<Future<T>> futures =
+          others.stream().map(task -> pool.submit(() -> Progress.silently(task))).toList();
+      T first = main.get();
+      return Stream.concat(
+              Stream.of(first),
+              Progress.track("Finishing", futures.size(), progress -> collect(futures, progress))
+                  .stream())
+          .toList();
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static ExecutorService pool(int threads) {
+    return Executors.newFixedThreadPool(
+        threads,
+        work -> {
+          Thread thread = new Thread(work, "fusefolio-worker");
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
+
   private static <T> List<T> onThreads(
       int threads, int count, IntFunction<T> task, Progress progress) {
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            threads,
-            work -> {
-              Thread thread = new Thread(work, "fusefolio-worker");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ExecutorService pool = pool(threads);
     try {
       List<Future<T>> futures =
           IntStream.range(0, count)
               .mapToObj(k -> pool.submit(() -> Progress.silently(() -> task.apply(k))))
               .toList();
-      List<T> results = new ArrayList<>();
-      while (results.size() < count) {
-        progress.reach(results.size());
-        poll(futures.get(results.size())).ifPresent(results::add);
-      }
-      return results;
+      return collect(futures, progress);
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  private static <T> List<T> collect(List<Future<T>> futures, Progress progress) {
+    List<T> results = new ArrayList<>();
+    while (results.size() < futures.size()) {
+      progress.reach(results.size());
+      poll(futures.get(results.size())).ifPresent(results::add);
+    }
+    return results;
   }
 
   private static <T> Optional<T> poll(Future<T> future) {

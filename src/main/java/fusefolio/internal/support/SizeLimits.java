@@ -22,6 +22,8 @@ public final class SizeLimits {
 
   private static final long SWEEP_POINTS = 1_000_000;
 
+  private static final long MOST_FACTOR_ENTRIES = 1L << 30;
+
   private SizeLimits() {}
 
   /** Checks a number of variables, or of rows that cost as much, against the limit and memory. */
@@ -88,6 +90,16 @@ public final class SizeLimits {
           "%s, which needs at least %,.0f MB, over the limit of Java's %,d MB of memory. Ask for"
               + " less, or give it more, as with JAVA_TOOL_OPTIONS=-Xmx%.0fg.",
           size, bytes / (1 << 20), memory >> 20, Math.ceil(4 * bytes / (1 << 30)));
+    }
+  }
+
+  /** Checks the numbers that a factor in doubles would hold. The limit is 8 GB. */
+  public static void factor(long entries) {
+    if (entries > MOST_FACTOR_ENTRIES) {
+      throw Checks.invalid(
+          "The problem needs a factor of %,d numbers, over the limit of %,d. Use fewer variables,"
+              + " or larger penalties so that fewer are free.",
+          entries, MOST_FACTOR_ENTRIES);
     }
   }
 }

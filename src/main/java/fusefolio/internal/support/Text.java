@@ -80,7 +80,17 @@ public final class Text {
    * accent is encoded.
    */
   public static String key(String name) {
-    return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    String stripped = name.strip();
+    return (isAscii(stripped) ? stripped : Normalizer.normalize(stripped, Normalizer.Form.NFKC))
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isAscii(String text) {
+    int all = 0;
+    for (int k = 0; k < text.length(); k++) {
+      all |= text.charAt(k);
+    }
+    return all <= Byte.MAX_VALUE;
   }
 
   /** Lists the first few names and counts the rest. */

@@ -19,6 +19,8 @@ public final class Parts {
   public final double[] part;
   public final double[] room;
 
+  private final double[] inverseRoom;
+
   /** The direction that they move in. */
   private final double[] partStep;
 
@@ -46,6 +48,7 @@ public final class Parts {
     owner = Arrays.copyOf(owners, count);
     part = new double[count];
     room = new double[count];
+    inverseRoom = new double[count];
     partStep = new double[count];
     roomStep = new double[count];
     lastPart = new double[count];
@@ -66,11 +69,14 @@ public final class Parts {
     return gap;
   }
 
-  /** Writes each hinge's compliance {@code κ}. */
+  /** Writes each hinge's compliance {@code κ}. It comes first at every new point. */
   public void compliances(double[] out) {
     Arrays.fill(out, 0);
+    for (int k = 0; k < room.length; k++) {
+      inverseRoom[k] = 1 / room[k];
+    }
     for (int k = 0; k < owner.length; k++) {
-      out[owner[k]] += part[k] / room[k];
+      out[owner[k]] += part[k] * inverseRoom[k];
     }
   }
 
@@ -86,7 +92,7 @@ public final class Parts {
   public void aim(double target, double[] out) {
     Arrays.fill(out, 0);
     for (int k = 0; k < owner.length; k++) {
-      double aim = (target - partStep[k] * roomStep[k]) / room[k];
+      double aim = (target - partStep[k] * roomStep[k]) * inverseRoom[k];
       partStep[k] = aim - part[k];
       out[owner[k]] += sign[k] * aim;
     }
@@ -99,7 +105,7 @@ public final class Parts {
     double longest = Double.MAX_VALUE;
     for (int k = 0; k < owner.length; k++) {
       roomStep[k] = -sign[k] * dz[owner[k]];
-      partStep[k] -= part[k] * roomStep[k] / room[k];
+      partStep[k] -= part[k] * roomStep[k] * inverseRoom[k];
       if (part[k] + longest * partStep[k] < 0) {
         longest = -part[k] / partStep[k];
       }

@@ -34,15 +34,25 @@ public record Prepared(Model model, Links links, Scales scales, double[] unit, d
     for (int r = 0; r < rowNorm.length; r++) {
       rowNorm[r] = original.rows().norm(r);
     }
-    boolean plain = true;
-    for (double own : unit) {
-      plain &= own == 1;
-    }
+    boolean plain = areOnes(unit);
     Model model = plain ? original : inUnits(original, unit);
     Interrupts.check();
     Scales scales = new Scales(original);
     return new Prepared(
         model, new Links(model), plain ? scales : scales.inUnits(unit), unit, rowNorm);
+  }
+
+  private static boolean areOnes(double[] unit) {
+    boolean plain = true;
+    for (double own : unit) {
+      plain &= own == 1;
+    }
+    return plain;
+  }
+
+  /** Tells whether the variables are the model's own. */
+  public boolean isPlain() {
+    return areOnes(unit);
   }
 
   private static Model inUnits(Model model, double[] unit) {
@@ -105,6 +115,10 @@ public record Prepared(Model model, Links links, Scales scales, double[] unit, d
 
   /** Returns the curvature that penalties on rows and proximal terms are relative to. */
   public double curvature() {
+    return curvature(model, scales);
+  }
+
+  public static double curvature(Model model, Scales scales) {
     double meanWeight = 0;
     for (int i = 0; i < model.size(); i++) {
       meanWeight += model.weight()[i] / scales.unit(i);

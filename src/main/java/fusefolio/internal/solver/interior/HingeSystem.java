@@ -1,186 +1,320 @@
 package fusefolio.internal.solver.interior;
 
-import fusefolio.internal.linalg.Envelope;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.internal.linalg.Curvature;
 import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.SparseFactor;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Scales;
-import fusefolio.internal.problem.Subspace;
 import fusefolio.internal.solver.form.Hinges;
 import fusefolio.internal.solver.form.Ordering;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Newton's equations of the interior-point method, {@code [H Bᵀ; B −κ]}. Hinges on one or two
- * variables are folded into {@code H}; for a portfolio what remains is banded, a period wide.
+ * Newton's equations of the interior-point method, {@code [H Bᵀ; B −κ]}, in doubles. Hinges on one
+ * or two variables are folded into {@code H}. The others, and the Hessian's factors, are nodes of
+ * their own.
  */
-final class HingeSystem {
-  /**
-   * The proximal terms of the variables and of the multipliers, relative to the curvature. Their
-   * product is well above rounding, so a flat direction between stiff hinges does not drift.
-   */
+public final class HingeSystem {
+  /** The proximal term of the variables, relative to the curvature. */
   private static final double PROXIMAL = 1e-6;
 
-  private static final double LEAST_COMPLIANCE = 1e-8;
+  /**
+   * A hinge's least compliance times the least curvature of its variables. It is well above
+   * rounding, so a flat direction between stiff hinges does not drift.
+   */
+  private static final double LEAST_PRODUCT = 1e-14;
 
   private static final int NONE = -1;
 
+  private final Model model;
   private final Hinges hinges;
   private final Sparse forms;
-  private final Loss.Restriction loss;
-  private final Envelope matrix = new Envelope();
-  private final Scales scales;
-  private final double curvature;
-  private final Subspace subspace;
+  private final double[] proximal;
 
-  /** The matrix column of each variable, or {@link #NONE} if its bounds fix it. */
-  private final int[] column;
+  /**
+   * The node of each variable, or {@link #NONE} if its bounds fix it; of each hinge, or that if it
+   * is folded; and of each factor.
+   */
+  private final int[] node;
 
-  /** The matrix column of each hinge, or {@link #NONE} if it is folded. */
-  private final int[] hingeColumn;
+  private final int[] hingeNode;
+  private int[] factorNode = new int[0];
 
   /** The least compliance of each hinge, and the inverse of the one in use. */
   private final double[] leastCompliance;
 
   private final double[] stiffness;
-  private final double[] solution;
 
-  HingeSystem(Model model, Hinges hinges, Scales scales, double curvature) {
+  /** The entry of the pattern that each folded hinge on two variables adds to, or {@link #NONE}. */
+  private final int[] entry;
+
+  private Curvature curvature;
+  private Sparse pattern;
+  private double[] own = new double[0];
+  private SparseFactor factor;
+
+  HingeSystem(Model model, Hinges hinges, Scales scales, double typical) {
+    this.model = model;
     this.hinges = hinges;
-    this.scales = scales;
-    this.curvature = curvature;
     forms = hinges.forms;
-    loss = model.loss().restriction();
-    column = new int[forms.columns()];
-    hingeColumn = new int[hinges.count()];
-    int unknowns = numberUnknowns(model);
-    int[] order = Vectors.indices(model.size());
-    subspace = new Subspace(order, order.length, column, Vectors.filled(order.length, 1), unknowns);
-    solution = new double[unknowns];
+    node = new int[forms.columns()];
+    hingeNode = new int[hinges.count()];
+    entry = new int[hinges.count()];
     stiffness = new double[hinges.count()];
-    leastCompliance = new double[hinges.count()];
-    matrix.reset(unknowns);
-    loss.restrictTo(subspace, matrix);
-    for (int h = 0; h < hinges.count(); h++) {
-      double norm = forms.length(h) > 0 ? forms.largest(h) : 1;
-      leastCompliance[h] = LEAST_COMPLIANCE * norm * norm / curvature;
-      int anchor = hingeColumn[h];
-      for (int k = forms.start()[h]; k < forms.start()[h + 1]; k++) {
-        int own = column[forms.index()[k]];
-        if (own != NONE && anchor != NONE) {
-          matrix.reach(own, anchor);
-        } else if (own != NONE) {
-          anchor = own;
-        }
-      }
+    proximal = new double[node.length];
+    double[] firmness = Arrays.copyOf(model.loss().leastCurvature(), node.length);
+    for (int i = 0; i < node.length; i++) {
+      double root = i < model.size() ? scales.root(i) : Math.sqrt(typical);
+      firmness[i] +=
+          model.loss() instanceof PowerCosts power && i < power.size() ? power.bend(i, 0) : 0;
+      proximal[i] = Math.max(0, PROXIMAL * Math.min(root * root, typical) - firmness[i]);
+      firmness[i] = Math.max(firmness[i], PROXIMAL * typical);
     }
+    leastCompliance = new double[hinges.count()];
+    for (int h = 0; h < hinges.count(); h++) {
+      double most = forms.length(h) > 0 ? 0 : 1 / (PROXIMAL * typical);
+      for (int k = forms.start()[h]; k < forms.start()[h + 1]; k++) {
+        most = Math.max(most, forms.value()[k] * forms.value()[k] / firmness[forms.index()[k]]);
+      }
+      leastCompliance[h] = LEAST_PRODUCT * most;
+    }
+    curvature = curvatureAt(new double[node.length]);
+    pattern = assemble();
+    factor = new SparseFactor(pattern);
+  }
+
+  /** Powers change only the diagonal, so they are added to that alone. */
+  private Curvature curvatureAt(double[] x) {
+    Loss loss = model.loss() instanceof PowerCosts power ? power.base() : model.loss();
+    return loss.curvature(WideVector.of(Arrays.copyOf(x, model.size()))).condensed();
+  }
+
+  /** Returns the multiplications in one factorisation. */
+  public double work() {
+    return factor.work();
   }
 
   /**
-   * Orders the unknowns: a companion just before its variable, and a kept hinge after its last one.
+   * Numbers the nodes for a narrow band: a companion just before its variable, and any other just
+   * after its last one.
    */
-  private int numberUnknowns(Model model) {
-    int[] ends = new int[hinges.count()];
-    int[] kept = new int[hinges.count()];
-    int count = 0;
+  private int numberNodes() {
+    int factors = curvature.weights().length;
+    IntArrayList kept = new IntArrayList();
+    IntArrayList ends = new IntArrayList();
+    for (int t = 0; t < factors; t++) {
+      ends.add(lastOwn(curvature.factors(), t));
+    }
     for (int h = 0; h < hinges.count(); h++) {
-      hingeColumn[h] = NONE;
+      hingeNode[h] = NONE;
       if (forms.length(h) > 2 || hinges.isEquality(h)) {
-        ends[count] = lastOwn(h, model.size());
-        kept[count++] = h;
+        ends.add(lastOwn(forms, h));
+        kept.add(h);
       }
     }
-    int[] sorted = Ordering.sortedBy(Arrays.copyOf(ends, count));
-    int unknowns = 0;
-    int next = 0;
-    for (int i = 0; i < model.size(); i++) {
+    factorNode = new int[factors];
+    int[] sorted = Ordering.sortedBy(ends.toIntArray());
+    int count = 0;
+    for (int i = 0, next = 0; i < model.size(); i++) {
       if (hinges.companion[i] > 0) {
-        column[hinges.companion[i]] = unknowns++;
+        node[hinges.companion[i]] = count++;
       }
-      column[i] = model.lower()[i] == model.upper()[i] ? NONE : unknowns++;
-      while (next < count && ends[sorted[next]] == i) {
-        hingeColumn[kept[sorted[next++]]] = unknowns++;
+      node[i] = model.lower()[i] == model.upper()[i] ? NONE : count++;
+      for (; next < sorted.length && ends.getInt(sorted[next]) == i; next++) {
+        if (sorted[next] < factors) {
+          factorNode[sorted[next]] = count++;
+        } else {
+          hingeNode[kept.getInt(sorted[next] - factors)] = count++;
+        }
       }
     }
-    return unknowns;
+    return count;
   }
 
-  /** Returns a hinge's last variable that is no companion. */
-  private int lastOwn(int h, int size) {
+  /** Returns a row's last variable that is no companion. */
+  private int lastOwn(Sparse rows, int row) {
     int last = 0;
-    for (int k = forms.start()[h]; k < forms.start()[h + 1]; k++) {
-      last = forms.index()[k] < size ? Math.max(last, forms.index()[k]) : last;
+    for (int k = rows.start()[row]; k < rows.start()[row + 1]; k++) {
+      last = rows.index()[k] < model.size() ? Math.max(last, rows.index()[k]) : last;
     }
     return last;
   }
 
-  /** Factors at {@code x}, with the given compliance {@code κ} of each hinge. */
-  void factor(double[] x, double[] compliance) {
-    matrix.allocate();
-    loss.addHessian(x, matrix);
-    for (int h = 0; h < hinges.count(); h++) {
-      if (hingeColumn[h] == NONE) {
-        stiffness[h] = 1 / (compliance[h] + leastCompliance[h]);
-        fold(h);
-      } else {
-        for (int k = forms.start()[h]; k < forms.start()[h + 1]; k++) {
-          if (column[forms.index()[k]] != NONE) {
-            matrix.add(hingeColumn[h], column[forms.index()[k]], forms.value()[k]);
-          }
+  /**
+   * Returns the entries off the diagonal, with ones in the places of the folded hinges, and notes
+   * the Hessian's diagonal.
+   */
+  private Sparse assemble() {
+    int count = numberNodes();
+    Sparse direct = curvature.direct();
+    Entries all =
+        new Entries(count, direct.entries() / 2 + curvature.factors().entries() + forms.entries());
+    own = new double[count];
+    for (int i = 0; i < direct.rows(); i++) {
+      for (int k = direct.start()[i]; node[i] != NONE && k < direct.start()[i + 1]; k++) {
+        int other = direct.index()[k];
+        if (other == i) {
+          own[node[i]] += direct.value()[k];
+        } else if (other < i) {
+          all.add(node[i], node[other], direct.value()[k]);
         }
-        matrix.regularise(hingeColumn[h], -(compliance[h] + leastCompliance[h]));
       }
     }
-    for (int i = 0; i < column.length; i++) {
-      if (column[i] != NONE) {
-        double own = i < subspace.count() ? scales.root(i) * scales.root(i) : curvature;
-        matrix.regularise(column[i], PROXIMAL * Math.min(own, curvature));
+    for (int t = 0; t < factorNode.length; t++) {
+      all.addRow(factorNode[t], curvature.factors(), t);
+    }
+    for (int h = 0; h < hinges.count(); h++) {
+      int k = forms.start()[h];
+      boolean pair = hingeNode[h] == NONE && forms.length(h) == 2;
+      entry[h] =
+          pair && all.add(node[forms.index()[k]], node[forms.index()[k + 1]], 1)
+              ? all.count - 1
+              : NONE;
+      if (hingeNode[h] != NONE) {
+        all.addRow(hingeNode[h], forms, h);
       }
     }
-    matrix.factor();
+    return all.build();
   }
 
-  private void fold(int h) {
-    for (int k = forms.start()[h]; k < forms.start()[h + 1]; k++) {
-      int own = column[forms.index()[k]];
-      for (int l = forms.start()[h]; l <= k && own != NONE; l++) {
-        int other = column[forms.index()[l]];
-        if (other != NONE) {
-          matrix.add(own, other, stiffness[h] * forms.value()[k] * forms.value()[l]);
-        }
+  /** Collects entries between nodes, in any order. */
+  private final class Entries {
+    private final int[] row;
+    private final int[] column;
+    private final double[] value;
+    private final int[] start;
+    private int count;
+
+    Entries(int nodes, int most) {
+      row = new int[most];
+      column = new int[most];
+      value = new double[most];
+      start = new int[nodes + 1];
+    }
+
+    @CanIgnoreReturnValue
+    boolean add(int from, int to, double number) {
+      if (from == NONE || to == NONE) {
+        return false;
       }
+      row[count] = from;
+      column[count] = to;
+      value[count++] = number;
+      start[from + 1]++;
+      return true;
+    }
+
+    void addRow(int from, Sparse rows, int r) {
+      for (int k = rows.start()[r]; k < rows.start()[r + 1]; k++) {
+        add(from, node[rows.index()[k]], rows.value()[k]);
+      }
+    }
+
+    /** Sorts them by row, and renumbers {@link #entry} to match. */
+    Sparse build() {
+      int nodes = start.length - 1;
+      for (int r = 0; r < nodes; r++) {
+        start[r + 1] += start[r];
+      }
+      int[] next = start.clone();
+      Sparse matrix = new Sparse(nodes, nodes, start, new int[count], new double[count]);
+      for (int k = 0; k < count; k++) {
+        row[k] = next[row[k]]++;
+        matrix.index()[row[k]] = column[k];
+        matrix.value()[row[k]] = value[k];
+      }
+      for (int h = 0; h < entry.length; h++) {
+        entry[h] = entry[h] == NONE ? NONE : row[entry[h]];
+      }
+      return matrix;
+    }
+  }
+
+  /** Factors at {@code x}, with the given compliance {@code κ} of each hinge. */
+  public void factor(double[] x, double[] compliance) {
+    PowerCosts power = model.loss() instanceof PowerCosts own ? own : null;
+    if (!(power == null ? model.loss() : power.base()).isQuadratic()) {
+      curvature = curvatureAt(x);
+      Sparse next = assemble();
+      factor = next.hasPatternOf(pattern) ? factor : new SparseFactor(next);
+      pattern = next;
+    }
+    double[] diagonal = own.clone();
+    double[] regularisation = new double[own.length];
+    for (int h = 0; h < hinges.count(); h++) {
+      if (hingeNode[h] == NONE) {
+        stiffness[h] = 1 / (compliance[h] + leastCompliance[h]);
+        fold(h, diagonal);
+      } else {
+        regularisation[hingeNode[h]] = -(compliance[h] + leastCompliance[h]);
+      }
+    }
+    for (int t = 0; t < factorNode.length; t++) {
+      regularisation[factorNode[t]] =
+          -1 / Math.max(curvature.weights()[t], Math.sqrt(Double.MIN_NORMAL));
+    }
+    for (int i = 0; i < node.length; i++) {
+      if (node[i] != NONE) {
+        regularisation[node[i]] = proximal[i];
+        diagonal[node[i]] += power != null && i < power.size() ? power.bend(i, x[i]) : 0;
+      }
+    }
+    Vectors.addScaled(diagonal, 1, regularisation);
+    factor.factor(pattern.value(), diagonal, regularisation);
+  }
+
+  private void fold(int h, double[] diagonal) {
+    int first = forms.start()[h];
+    for (int k = first; k < forms.start()[h + 1]; k++) {
+      if (node[forms.index()[k]] != NONE) {
+        diagonal[node[forms.index()[k]]] += stiffness[h] * forms.value()[k] * forms.value()[k];
+      }
+    }
+    if (entry[h] != NONE) {
+      pattern.value()[entry[h]] = stiffness[h] * forms.value()[first] * forms.value()[first + 1];
     }
   }
 
   /** Solves {@code H dx + Bᵀdz = −gradient} and {@code B dx − κ dz = gap}. */
-  void solve(double[] gradient, double[] gap, double[] dx, double[] dz) {
+  public void solve(double[] gradient, double[] gap, double[] dx, double[] dz) {
+    double[] solution = new double[own.length];
     System.arraycopy(gradient, 0, dx, 0, dx.length);
     for (int h = 0; h < dz.length; h++) {
-      if (hingeColumn[h] == NONE) {
+      if (hingeNode[h] == NONE) {
         forms.addRow(h, -stiffness[h] * gap[h], dx);
       } else {
-        solution[hingeColumn[h]] = gap[h];
+        solution[hingeNode[h]] = gap[h];
       }
     }
     for (int i = 0; i < dx.length; i++) {
-      if (column[i] != NONE) {
-        solution[column[i]] = -dx[i];
+      if (node[i] != NONE) {
+        solution[node[i]] = -dx[i];
       }
     }
-    matrix.solve(solution);
+    factor.solve(solution);
     for (int i = 0; i < dx.length; i++) {
-      dx[i] = column[i] == NONE ? 0 : solution[column[i]];
+      dx[i] = node[i] == NONE ? 0 : solution[node[i]];
     }
     for (int h = 0; h < dz.length; h++) {
       dz[h] =
-          hingeColumn[h] == NONE
+          hingeNode[h] == NONE
               ? stiffness[h] * (forms.dot(h, dx) - gap[h])
-              : solution[hingeColumn[h]];
+              : solution[hingeNode[h]];
     }
   }
 
-  boolean isFixed(int variable) {
-    return column[variable] == NONE;
+  public boolean isFixed(int variable) {
+    return node[variable] == NONE;
+  }
+
+  /** Returns the Hessian of the last factorisation. */
+  public Curvature curvature() {
+    return curvature;
   }
 }

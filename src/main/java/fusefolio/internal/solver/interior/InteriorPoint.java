@@ -1,9 +1,11 @@
 package fusefolio.internal.solver.interior;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Scales;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.form.Crossover;
@@ -14,8 +16,8 @@ import fusefolio.internal.solver.form.Prepared;
 import java.util.Arrays;
 
 /**
- * Mehrotra's predictor-corrector method on {@link Hinges}. It only finds the face of a dense or
- * degenerate problem; the active set makes the answer exact.
+ * Mehrotra's predictor-corrector method on {@link Hinges}. It only finds the face; another method
+ * makes the answer exact.
  */
 public final class InteriorPoint {
   /** The share of the way to the boundary that a step goes. */
@@ -24,13 +26,17 @@ public final class InteriorPoint {
   /** The iterations without a better residual after which the method stops. */
   private static final int PATIENCE = 8;
 
-  private final Model model;
-  private final Hinges hinges;
+  public final Model model;
+  public final Hinges hinges;
   private final Scales scales;
-  private final HingeSystem system;
+  public final HingeSystem system;
+
+  /** The curvature that springs and proximal terms are relative to. */
+  public final double curvature;
+
   private final Log log;
-  private final double[] x;
-  private final double[] z;
+  public final double[] x;
+  public final double[] z;
   private final double[] dx;
   private final double[] dz;
   private final double[] gradient;
@@ -43,12 +49,25 @@ public final class InteriorPoint {
 
   private double objective;
 
-  public InteriorPoint(Prepared prepared, Log log) {
-    model = prepared.model();
-    scales = prepared.scales();
+  /** The larger of the two residuals besides the gap. Early on the gap may grow while they fall. */
+  private double imbalance;
+
+  /**
+   * The gradient and the value at zero of a quadratic loss, which give its value from its gradient
+   * anywhere.
+   */
+  private final double[] linear;
+
+  private final double constant;
+
+  public InteriorPoint(Model model, Log log) {
+    this.model = model;
+    scales = new Scales(model);
     this.log = log;
-    hinges = new Hinges(model, prepared.links().matrix(), prepared.links().weight);
-    double curvature = prepared.curvature();
+    hinges = new Hinges(model, model.differences(), model.differenceWeight());
+    curvature = Prepared.curvature(model, scales);
+    linear = model.loss().gradientAtZero();
+    constant = model.loss().value(new double[model.size()]);
     system = new HingeSystem(model, hinges, scales, curvature);
     x = new double[hinges.forms.columns()];
     dx = new double[x.length];
@@ -58,17 +77,19 @@ public final class InteriorPoint {
     distance = new double[z.length];
     scratch = new double[z.length];
     parts = new Parts(hinges);
-    begin(curvature);
+    for (int i = 0; i < model.size(); i++) {
+      x[i] = Vectors.clamp(0, model.lower()[i], model.upper()[i]);
+    }
+    if (parts.owner.length > 0) {
+      begin();
+    }
   }
 
   /**
    * Starts from the minimiser with every hinge replaced by a spring, and parts of that point's
    * size.
    */
-  private void begin(double curvature) {
-    for (int i = 0; i < model.size(); i++) {
-      x[i] = Vectors.clamp(0, model.lower()[i], model.upper()[i]);
-    }
+  private void begin() {
     measure();
     Arrays.fill(scratch, 0);
     for (int h : parts.owner) {
@@ -100,24 +121,30 @@ public final class InteriorPoint {
 
   /**
    * Iterates until the relative residual and duality gap are under {@code tolerance}, they stop
-   * falling, or the log has {@code mostIterations}. It can be called again with a tighter
-   * tolerance.
+   * falling, or the log has {@code mostIterations}. It returns whether it reached the tolerance,
+   * and can be called again with a tighter tolerance.
    */
-  public void run(double tolerance, int mostIterations) {
+  @CanIgnoreReturnValue
+  public boolean run(double tolerance, int mostIterations) {
     double best = Double.POSITIVE_INFINITY;
-    for (int idle = 0; idle < PATIENCE && log.iterations() < mostIterations; idle++) {
+    double leastImbalance = Double.POSITIVE_INFINITY;
+    for (int idle = 0;
+        idle < PATIENCE && parts.owner.length > 0 && log.iterations() < mostIterations;
+        idle++) {
       double residual = measure();
 
       if (!(residual > tolerance)) {
-        return;
+        return residual <= tolerance;
       }
-      if (residual < 0.9 * best) {
-        best = residual;
+      if (residual < 0.9 * best || (imbalance < 0.9 * leastImbalance && imbalance > tolerance)) {
         idle = 0;
+        best = Math.min(best, residual);
+        leastImbalance = Math.min(leastImbalance, imbalance);
       }
       log.iteration(false, objective, residual);
       step();
     }
+    return parts.owner.length == 0;
   }
 
   /** Evaluates the residuals, and returns the largest relative one. */
@@ -126,7 +153,12 @@ public final class InteriorPoint {
     model.loss().gradient(x, gradient);
     double force = Math.sqrt(scales.curvature()) * scales.pull(x, gradient);
     double penalty = model.penalty(x);
-    objective = model.loss().value(x) + penalty;
+    objective =
+        penalty
+            + (model.loss().isQuadratic()
+                ? constant
+                    + (Vectors.dot(linear, x) + Vectors.dot(gradient, 0, x, 0, linear.length)) / 2
+                : model.loss().value(x));
     hinges.forms.addTransposeTimes(z, gradient);
     for (int i = 0; i < x.length; i++) {
       if (system.isFixed(i)) {
@@ -143,8 +175,12 @@ public final class InteriorPoint {
     double size = scales.size(x);
     double gap = parts.gap() / (penalty > 0 ? penalty : force * size + Double.MIN_NORMAL);
     double stationarity =
-        Vectors.largest(gradient) / (force + Vectors.largest(z) + Double.MIN_NORMAL);
-    return Math.max(gap, Math.max(stationarity, Vectors.largest(scratch) / size));
+        Vectors.largest(
+                model.loss() instanceof PowerCosts power ? power.withoutPowers(gradient) : gradient)
+            / (force + Vectors.largest(z) + Double.MIN_NORMAL);
+
+    imbalance = Math.max(stationarity, Vectors.largest(scratch) / size);
+    return Math.max(gap, imbalance);
   }
 
   /**
@@ -153,7 +189,8 @@ public final class InteriorPoint {
    */
   private double trusted(double longest, double gap) {
     Loss loss = model.loss();
-    if (loss.isQuadratic()) {
+    // The barrier already keeps a power from zero, where alone it bends fast.
+    if (loss.isQuadratic() || loss instanceof PowerCosts) {
       return longest;
     }
     double[] work = new double[x.length];
@@ -174,7 +211,7 @@ public final class InteriorPoint {
   private void step() {
     log.step();
     parts.compliances(scratch);
-    system.factor(x, scratch);
+    system.factor(model.loss() instanceof PowerCosts power ? secantPoint(power) : x, scratch);
     parts.forgetDirection();
     double now = parts.gap();
     double then = parts.gapAfter(Math.min(1, direction(0)));
@@ -185,6 +222,24 @@ public final class InteriorPoint {
     parts.move(length);
   }
 
+  /**
+   * Returns where each power bends as its secant does towards the slope that the forces other than
+   * its bound's ask for.
+   */
+  private double[] secantPoint(PowerCosts power) {
+    double[] unbalanced = gradient.clone();
+    for (int h = 0; h < z.length; h++) {
+      if (hinges.source[h] == Hinges.Source.VARIABLE) {
+        unbalanced[hinges.index[h]] -= z[h];
+      }
+    }
+    double[] point = x.clone();
+    for (int i = 0; i < power.size(); i++) {
+      point[i] = power.secantPoint(i, x[i], unbalanced[i]);
+    }
+    return point;
+  }
+
   /** Finds the direction towards {@code part · room = target}, and returns the longest step. */
   private double direction(double target) {
     parts.aim(target, scratch);
@@ -193,8 +248,30 @@ public final class InteriorPoint {
     return parts.follow(dz);
   }
 
-  /** Returns the current point, moved onto the face that the iterates are approaching. */
-  public Candidate onFace() {
-    return Crossover.onFace(model, hinges, parts.sides(), x, z);
+  /** Returns the side of its offset that each hinge is tending to, or zero for the kink. */
+  public int[] sides() {
+    return parts.sides();
+  }
+
+  /** Returns the size of the variables. */
+  public double size() {
+    return scales.size(x);
+  }
+
+  /**
+   * Returns the current point in the units of the active set, moved onto the face that the iterates
+   * are approaching.
+   */
+  public Candidate onFace(Prepared prepared) {
+    Hinges own =
+        prepared.isPlain()
+            ? hinges
+            : new Hinges(prepared.model(), prepared.links().matrix(), prepared.links().weight);
+    return Crossover.onFace(
+        prepared.model(),
+        own,
+        sides(),
+        Vectors.quotient(Arrays.copyOf(x, model.size()), prepared.unit()),
+        z);
   }
 }

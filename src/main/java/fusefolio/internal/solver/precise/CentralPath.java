@@ -71,7 +71,7 @@ final class CentralPath {
     double[] springs = new double[hinges.count()];
     WideVector pull = at.shortfall.copy();
     for (int h : parts.owner) {
-      springs[h] = newton.compliance(h);
+      springs[h] = units.compliance(h);
       // A limit that zero keeps may be arbitrarily far, so its spring pulls towards zero.
       if (Double.isFinite(hinges.slope(h, -pull.high()[h]))) {
         pull.set(h, 0, 0);
@@ -180,7 +180,7 @@ final class CentralPath {
     gap.addScaled(1, at.shortfall);
     WideVector force = at.force.copy();
     for (int i = 0; i < force.size(); i++) {
-      force.addProduct(i, tether * target * newton.stiffness(i), at.x.high()[i], at.x.low()[i]);
+      force.addProduct(i, tether * target * units.stiffness(i), at.x.high()[i], at.x.low()[i]);
     }
     Newton.Step step = newton.solve(force, gap);
     return new Direction(step, Math.min(1, STEP_SHARE * parts.follow(step.dz().high())));

@@ -4,10 +4,13 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Witness;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.form.Crossover;
 import fusefolio.internal.solver.form.Hinges;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Solves exactly on the face that the central path is approaching, and rounds to an answer. */
 final class Polish {
@@ -20,14 +23,18 @@ final class Polish {
   private static final int MOST_NEWTON_STEPS = 60;
 
   /** The faces to try in turn, each with the hinges that the last one broke moved over. */
-  private static final int MOST_FACES = 4;
+  private static final int MOST_FACES = 8;
 
-  /**
-   * In natural units: the residual that ends the work, and the size under which a number is zero.
-   */
-  private static final double EXACT = 1e-29;
+  /** A number is zero under this many times the residual that ends the work. */
+  private static final double DUST_OVER_EXACT = 1e5;
 
-  private static final double DUST = 1e-24;
+  /** The residual that ends the work where the slopes are known only in doubles. */
+  private static final double IN_DOUBLES = 1e-15;
+
+  private static final double ROUNDINGS_OF_A_POWER = 10;
+
+  /** A step that takes this share of a value away means to take all of it. */
+  private static final double VANISHING = 0.9;
 
   /** The largest miss of a face, in natural units, that may be the rounding of the data. */
   private static final double GRANTED = 1e-9;
@@ -45,22 +52,61 @@ final class Polish {
   /** The side of its offset that each hinge is on, or zero for the kink. */
   private final int[] sides;
 
-  Polish(Model model, Hinges hinges, Units units, Newton newton, CentralPath path, Log log) {
+  /** In natural units, the size under which a number is zero. */
+  private final double dust;
+
+  private final double exactness;
+
+  Polish(
+      Model model, Hinges hinges, Units units, Newton newton, Position at, int[] sides, Log log) {
     this.model = model;
     this.hinges = hinges;
     this.units = units;
     this.newton = newton;
+    this.at = at;
+    this.sides = sides;
     this.log = log;
-    at = path.at.copy();
-    sides = path.parts.sides();
+    dust = DUST_OVER_EXACT * newton.exactness();
+    exactness = model.loss() instanceof PowerCosts ? IN_DOUBLES : newton.exactness();
   }
 
-  Candidate run() {
+  /**
+   * Offers the polished point, then other roundings of it, and returns true as soon as one is
+   * accepted.
+   */
+  boolean offer(Predicate<Candidate> accepted) {
     int faces = 0;
     do {
       solveOnFace();
     } while (++faces < MOST_FACES && moveBrokenHinges());
-    return candidate();
+    Candidate point = candidate();
+    if (model.loss() instanceof PowerCosts) {
+      return accepted.test(with(point, roundingOfRows(point)));
+    }
+    return accepted.test(point)
+        || Lattice.round(model, point).filter(accepted).isPresent()
+        || (model.rows().count() > 0
+            && accepted.test(with(point, new RowSizes(model).leewayAt(point.values()))));
+  }
+
+  /**
+   * A power whose slope is rounding has a value that is not quite zero, and may be the only term of
+   * its row.
+   */
+  private double[] roundingOfRows(Candidate point) {
+    double last =
+        ROUNDINGS_OF_A_POWER
+            * IN_DOUBLES
+            * Math.max(Vectors.largest(units.variable()), Vectors.largest(point.values()));
+    return IntStream.range(0, model.rows().count())
+        .mapToDouble(r -> last * model.rows().norm(r))
+        .toArray();
+  }
+
+  private static Candidate with(Candidate point, double[] leeway) {
+    Witness exact = point.evidence();
+    return Candidate.of(
+        point.values(), new Witness(exact.point(), exact.rows(), exact.differences(), leeway));
   }
 
   /**
@@ -72,7 +118,7 @@ final class Polish {
     double[] compliances = new double[sides.length];
     for (int h = 0; h < sides.length; h++) {
       if (sides[h] != 0) {
-        compliances[h] = Newton.SLACK * newton.compliance(h);
+        compliances[h] = Newton.SLACK * units.compliance(h);
         at.z.set(h, hinges.slope(h, sides[h]), 0);
       }
     }
@@ -80,7 +126,7 @@ final class Polish {
     converge(compliances, WideVector.zeros(at.x.size()), WideVector.zeros(sides.length));
     WideVector miss = onKinks(at.shortfall.copy());
     double size = at.residual(miss.high());
-    if (size > DUST && size < GRANTED) {
+    if (size > Math.max(dust, exactness) && size < GRANTED) {
       at.x.paste(0, first.x);
       at.z.paste(0, first.z);
       converge(compliances, at.force, miss);
@@ -88,26 +134,74 @@ final class Polish {
   }
 
   private void converge(double[] compliances, WideVector grantedForce, WideVector grantedMiss) {
-    at.measure();
+    if (model.loss() instanceof PowerCosts power) {
+      settlePowers(power, compliances);
+    } else {
+      at.measure();
+    }
     boolean quadratic = model.loss().isQuadratic();
     double before = Double.POSITIVE_INFINITY;
     boolean damped = false;
+    boolean[] vanishing = new boolean[model.size()];
     for (int k = 0; k < (quadratic ? MOST_STEPS : MOST_NEWTON_STEPS); k++) {
       WideVector gap = onKinks(at.shortfall.copy());
       gap.addScaled(-1, grantedMiss);
       at.force.addScaled(-1, grantedForce);
       double residual = at.residual(gap.high());
-      if (!(residual > EXACT && (residual < STALLED * before || damped || k < LEAST_STEPS))) {
+      if (!(residual > exactness && (residual < STALLED * before || damped || k < LEAST_STEPS))) {
         return;
       }
       before = residual;
       if (k == 0 || !quadratic) {
         log.step();
-        newton.factor(at.x, compliances, 0);
+        newton.factor(
+            model.loss() instanceof PowerCosts ? bendingPoint(vanishing) : at.x, compliances, 0);
       }
       Newton.Step step = newton.solve(at.force, gap);
-      damped = at.move(new Newton.Step(step.dx(), onKinks(step.dz())), 1, 0) < 1;
+      step = new Newton.Step(step.dx(), onKinks(step.dz()));
+      if (model.loss() instanceof PowerCosts power) {
+        for (int i = 0; i < model.size(); i++) {
+          vanishing[i] = isPower(i) && step.dx().high()[i] < -VANISHING * at.x.high()[i];
+        }
+        at.x.addScaled(1, step.dx());
+        at.z.addScaled(1, step.dz());
+        settlePowers(power, compliances);
+      } else {
+        damped = at.move(step, 1, 0) < 1;
+      }
     }
+  }
+
+  /**
+   * Gives each power the value at which its slope balances the other forces on it, or puts it on
+   * its bound of zero. That is a smooth function of those forces, while Newton's steps in the value
+   * itself never settle near zero.
+   */
+  private void settlePowers(PowerCosts power, double[] compliances) {
+    at.measure();
+    for (int h = 0; h < sides.length; h++) {
+      int i = hinges.index[h];
+      if (hinges.source[h] == Hinges.Source.VARIABLE && isPower(i)) {
+        double wanted = power.slope(i, at.x.high()[i]) + at.z.high()[h] - at.force.high()[i];
+        sides[h] = wanted > 0 ? 1 : 0;
+        compliances[h] = wanted > 0 ? Newton.SLACK * units.compliance(h) : 0;
+        at.x.set(i, power.valueAt(i, wanted), 0);
+        at.z.set(h, Math.min(0, wanted), 0);
+      }
+    }
+    at.measure();
+  }
+
+  /**
+   * A power that the last step meant to take to zero only halved its slope. At a quarter of its
+   * value it bends as the secant to zero does.
+   */
+  private WideVector bendingPoint(boolean[] vanishing) {
+    double[] point = at.x.high().clone();
+    for (int i = 0; i < vanishing.length; i++) {
+      point[i] /= vanishing[i] ? 4 : 1;
+    }
+    return WideVector.of(point);
   }
 
   /** Clears the entries of the hinges that are off their kinks. */
@@ -129,7 +223,7 @@ final class Polish {
     for (int h = 0; h < sides.length; h++) {
       int side = sides[h];
       if (side != 0) {
-        sides[h] = side * at.shortfall.high()[h] > DUST * units.hinge()[h] ? 0 : side;
+        sides[h] = side * at.shortfall.high()[h] > dust * units.hinge()[h] ? 0 : side;
       } else if (at.z.plus(h, -hinges.high[h]) > dustOfMultiplier(h)) {
         sides[h] = 1;
       } else if (at.z.plus(h, -hinges.low[h]) < -dustOfMultiplier(h)) {
@@ -140,8 +234,13 @@ final class Polish {
     return moved;
   }
 
+  /** A power's slope is a root, so even dust in its value counts. */
+  private boolean isPower(int variable) {
+    return model.loss() instanceof PowerCosts power && power.coefficient()[variable] > 0;
+  }
+
   private double dustOfMultiplier(int h) {
-    return DUST * units.objective() / units.hinge()[h];
+    return dust * units.objective() / units.hinge()[h];
   }
 
   private Candidate candidate() {
@@ -150,15 +249,17 @@ final class Polish {
     WideVector w = at.x.slice(0, model.size());
     int[] exact = sides.clone();
     for (int h = 0; h < sides.length; h++) {
-      exact[h] = sides[h] * at.shortfall.high()[h] >= -DUST * units.hinge()[h] ? 0 : sides[h];
+      boolean isPower = hinges.source[h] == Hinges.Source.VARIABLE && isPower(hinges.index[h]);
+      exact[h] =
+          !isPower && sides[h] * at.shortfall.high()[h] >= -dust * units.hinge()[h] ? 0 : sides[h];
       double own = at.z.high()[h];
-      boolean dust = Math.abs(own) <= dustOfMultiplier(h) && sides[h] == 0;
+      boolean zero = Math.abs(own) <= dustOfMultiplier(h) && sides[h] == 0;
       if (hinges.source[h] == Hinges.Source.VARIABLE && exact[h] == 0) {
         w.set(hinges.index[h], hinges.offset[h], 0);
-      } else if (hinges.source[h] == Hinges.Source.EDGE && !dust) {
+      } else if (hinges.source[h] == Hinges.Source.EDGE && !zero) {
         z.set(hinges.index[h], own, at.z.low()[h]);
       } else if (hinges.source[h] == Hinges.Source.ROW
-          && !dust
+          && !zero
           && own >= hinges.low[h]
           && own <= hinges.high[h]) {
         y.add(hinges.index[h], own, at.z.low()[h]);
@@ -168,7 +269,7 @@ final class Polish {
       double own = w.high()[i];
       double allowed =
           Vectors.clamp(
-              Math.abs(own) <= DUST * units.variable()[i] ? 0 : own,
+              Math.abs(own) <= dust * units.variable()[i] && !isPower(i) ? 0 : own,
               model.lower()[i],
               model.upper()[i]);
       if (allowed != own) {

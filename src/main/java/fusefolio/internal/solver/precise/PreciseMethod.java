@@ -1,12 +1,12 @@
 package fusefolio.internal.solver.precise;
 
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Witness;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.form.Hinges;
+import fusefolio.internal.solver.interior.InteriorPoint;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -40,14 +40,14 @@ public final class PreciseMethod {
   private final Manner manner;
   private final Hinges hinges;
   private final Units units;
-  private final Newton newton;
+  private final WideNewton newton;
 
   public PreciseMethod(Model model, Manner manner) {
     this.model = model;
     this.manner = manner;
     hinges = new Hinges(model, model.differences(), model.differenceWeight());
     units = Units.of(model, hinges, manner == Manner.GENEROUS);
-    newton = new Newton(model, hinges, units, manner == Manner.DEEP);
+    newton = new WideNewton(model, hinges, units, manner == Manner.DEEP);
   }
 
   /** Returns the natural size of each variable of a model. */
@@ -71,10 +71,8 @@ public final class PreciseMethod {
       if (path.hasBrokenDown() || (!reached && log.iterations() >= maxIterations)) {
         return accepted.test(Candidate.at(model, Arrays.copyOf(path.at.x.high(), model.size())));
       }
-      Candidate point = new Polish(model, hinges, units, newton, path, log).run();
-      if (accepted.test(point)
-          || Lattice.round(model, point).filter(accepted).isPresent()
-          || withLeeway(point).filter(accepted).isPresent()) {
+      if (new Polish(model, hinges, units, newton, path.at.copy(), path.parts.sides(), log)
+          .offer(accepted)) {
         return true;
       }
       if (!reached) {
@@ -84,14 +82,22 @@ public final class PreciseMethod {
     return false;
   }
 
-  private Optional<Candidate> withLeeway(Candidate point) {
-    if (model.rows().count() == 0) {
-      return Optional.empty();
-    }
-    Witness exact = point.evidence();
-    double[] leeway = new RowSizes(model).leewayAt(point.values());
-    return Optional.of(
-        Candidate.of(
-            point.values(), new Witness(exact.point(), exact.rows(), exact.differences(), leeway)));
+  /**
+   * Polishes the point that the interior-point method in doubles has reached, with its factor, and
+   * returns true if that is accepted.
+   */
+  public static boolean polish(InteriorPoint path, Log log, Predicate<Candidate> accepted) {
+    Units units = Units.uniform(path.hinges, path.size(), path.curvature);
+    Newton newton = new RoundedNewton(path.system);
+    Position at =
+        new Position(
+            path.model,
+            path.hinges,
+            units,
+            newton,
+            WideVector.of(path.x.clone()),
+            WideVector.of(path.z.clone()));
+    return new Polish(path.model, path.hinges, units, newton, at, path.sides(), log)
+        .offer(accepted);
   }
 }

@@ -144,4 +144,24 @@ record Units(double[] variable, double[] hinge, double objective) {
       }
     }
   }
+
+  /** Returns a variable's stiffness of one in natural units. */
+  double stiffness(int i) {
+    return objective / (variable[i] * variable[i]);
+  }
+
+  /** Returns a hinge's compliance of one in natural units. */
+  double compliance(int h) {
+    return hinge[h] * hinge[h] / objective;
+  }
+
+  /** Returns the units of a model whose variables all have one size. They cost no fit. */
+  static Units uniform(Hinges hinges, double size, double curvature) {
+    double[] variable = Vectors.filled(hinges.forms.columns(), size);
+    double[] hinge = new double[hinges.count()];
+    for (int h = 0; h < hinge.length; h++) {
+      hinge[h] = size * (hinges.forms.length(h) > 0 ? hinges.forms.largest(h) : 1);
+    }
+    return new Units(variable, hinge, curvature * size * size);
+  }
 }

@@ -5,11 +5,15 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.problem.SparseQuadratic;
 import fusefolio.internal.solver.activeset.ActiveSet;
+import fusefolio.internal.solver.dual.DualNewton;
 import fusefolio.internal.solver.form.Links;
 import fusefolio.internal.solver.form.Prepared;
+import fusefolio.internal.solver.interior.InteriorPoint;
+import java.util.Arrays;
 
 /**
  * A cost model in multiplications, which decides when the active set yields to the interior-point
@@ -30,8 +34,10 @@ final class Effort {
 
   static final double WORTH_AN_ANSWER = 3e10;
 
-  /** A block this many times wider than all the factors together has a low rank. */
-  private static final double LOW_RANK = 2;
+  /** The steps that the dual method always gets, and the most that it may take. */
+  private static final int LEAST_DUAL_STEPS = 24;
+
+  private static final int MOST_DUAL_STEPS = 200;
 
   /** What an entry of the Hessian counts for in those multiplications, for its memory. */
   static final double PER_ENTRY = 300;
@@ -43,6 +49,12 @@ final class Effort {
 
   /** The bookkeeping for one variable in an interior-point iteration. */
   private static final double INTERIOR_OVERHEAD = 900;
+
+  /** The long rows that reach a variable: a budget and a few limits. */
+  private static final double ROWS_OF_A_VARIABLE = 3;
+
+  /** The interior-point iterations that a polish costs. */
+  private static final double POLISH_ITERATIONS = 4;
 
   /** The interior-point iterations whose cost the active set may spend before it yields. */
   private static final double ITERATIONS_OF_GRACE = 24;
@@ -85,28 +97,49 @@ final class Effort {
       span += links.head[e] - links.tail[e];
     }
     double band = Math.max(prepared.model().loss().blockWidth(), span / prepared.model().size());
-    interiorIteration = prepared.model().size() * (INTERIOR_OVERHEAD + band * band / 2);
+    interiorIteration = interiorIteration(prepared.model(), band);
+  }
+
+  /**
+   * Each variable is eliminated within a band, or else against the factors and the long rows of its
+   * chain's blocks.
+   */
+  private static double interiorIteration(Model model, double band) {
+    double square = band * band;
+    if (model.loss() instanceof BlockQuadratic loss && loss.blocks().get(0).hasLoadings()) {
+      double border = (loss.blocks().get(0).factors() + ROWS_OF_A_VARIABLE) * loss.blocks().size();
+      square = Math.min(square, border * border);
+    }
+    return model.size() * (INTERIOR_OVERHEAD + square / 2);
+  }
+
+  static boolean allowsMore(Model model, DualNewton search) {
+    return search.steps() < LEAST_DUAL_STEPS
+        || (search.steps() < MOST_DUAL_STEPS
+            && search.effort()
+                < INTERIOR_ITERATIONS * interiorIteration(model, model.loss().blockWidth()));
+  }
+
+  /**
+   * Tells whether one step of the active set on the face ahead would cost more than all of a
+   * polish.
+   */
+  boolean favoursPolish(InteriorPoint interior) {
+    double blocks = (double) prepared.model().size() / prepared.model().loss().blockWidth();
+    long used =
+        Arrays.stream(interior.onFace(prepared).values()).filter(value -> value != 0).count();
+    return faceStep(blocks, used / blocks) > POLISH_ITERATIONS * interiorIteration;
   }
 
   /** Tells whether a model is a sparse programme, which only a sparse factor can profit from. */
   static boolean isSparseProgramme(Model model) {
-    if (!model.loss().isBanded() || hasDenseFaceOfLowRank(model)) {
+    if (!model.loss().isBanded()) {
       return true;
     }
     Sparse rows = model.rows().linear();
     return (model.loss() instanceof SparseQuadratic || model.loss() instanceof Separable)
         && rows.rows() >= MANY_ROWS
         && (rows.entries() < SPARSE * rows.rows() * rows.columns() || rows.rows() > rows.columns());
-  }
-
-  /**
-   * Caps, costs or a benchmark spread a plan over most of a wide block. A band as wide as that
-   * costs far more than a sparse factor through the few factors of its Hessian, even in 32 digits.
-   */
-  private static boolean hasDenseFaceOfLowRank(Model model) {
-    return model.loss() instanceof BlockQuadratic loss
-        && !loss.isNeverNegative()
-        && loss.blocks().get(0).factors() * loss.blocks().size() * LOW_RANK < loss.stride();
   }
 
   boolean allowsMore(ActiveSet search) {
@@ -150,5 +183,28 @@ final class Effort {
 
   private static double faceStep(double blocks, double held) {
     return blocks * (ActiveSet.OVERHEAD * held + held * held * held / 2);
+  }
+
+  /**
+   * The dual method needs far fewer rows than variables, and no equality from one block to the
+   * next, along which it would crawl.
+   */
+  static boolean suitsDual(Model model) {
+    Rows rows = model.rows();
+    if (!(model.loss() instanceof BlockQuadratic loss)) {
+      return false;
+    }
+    int width = loss.stride();
+    int ties = 0;
+    for (int r = 0; r < rows.count(); r++) {
+      int length = rows.linear().length(r);
+      int first = length == 0 ? 0 : rows.linear().index()[rows.linear().start()[r]] / width;
+      int last = length == 0 ? 0 : rows.linear().index()[rows.linear().start()[r + 1] - 1] / width;
+      if (first != last && rows.isEquality(r) && last < loss.skipped() + loss.blocks().size()) {
+        return false;
+      }
+      ties += first == last ? 1 : 0;
+    }
+    return 2 * ties <= model.size() || ties <= MANY_ROWS;
   }
 }

@@ -1,5 +1,6 @@
 package fusefolio.internal.solver.route;
 
+import fusefolio.internal.linalg.Curvature;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideFactor;
@@ -133,7 +134,8 @@ public final class Obstacles {
   /** Returns a direction along which a quadratic objective falls without end. */
   public static Optional<double[]> ray(Model model, double[] last) {
     Model cone = model.directions();
-    Sparse hessian = model.loss().curvature(WideVector.zeros(model.size())).direct();
+    Curvature curvature = model.loss().curvature(WideVector.zeros(model.size()));
+    Sparse hessian = curvature.direct();
     double[] unit = PreciseMethod.sizes(model);
     double[] guess = flattened(hessian, last, unit);
     if (Proofs.showsUnbounded(model, tidy(guess, unit), guess)) {
@@ -141,9 +143,11 @@ public final class Obstacles {
     }
     Rows.Builder rows = new Rows.Builder(hessian.entries());
     rows.addRows(cone.rows());
-    for (int i = 0; i < hessian.rows(); i++) {
-      rows.addAll(hessian, i);
-      rows.endRow(0, 0);
+    for (Sparse part : List.of(hessian, curvature.factors())) {
+      for (int i = 0; i < part.rows(); i++) {
+        rows.addAll(part, i);
+        rows.endRow(0, 0);
+      }
     }
     Model flat =
         cone.with(Separable.linear(model.loss().gradientAtZero())).with(rows.build(model.size()));

@@ -8,20 +8,30 @@ import fusefolio.internal.solver.Referee;
 import fusefolio.internal.solver.activeset.ActiveSet;
 import fusefolio.internal.solver.activeset.ChainDenoiser;
 import fusefolio.internal.solver.activeset.Sharpener;
+import fusefolio.internal.solver.dual.DualNewton;
 import fusefolio.internal.solver.form.Prepared;
 import fusefolio.internal.solver.interior.InteriorPoint;
 import fusefolio.internal.solver.precise.PreciseMethod;
 
 /**
  * One run of {@code SBSA}: the methods from the cheapest to the surest, until the referee accepts
- * an answer. The active set runs where the differences form a graph and the rows are few, from an
- * interior-point start where the face is dense. The precise method takes what is left.
+ * an answer. The dual method takes chains that few forces tie together. The active set takes other
+ * differences that form a graph, from an interior-point start where the face is dense. The
+ * interior-point method takes the rest, first in doubles and then in 32 digits.
  */
 final class Search {
   /**
    * The interior-point tolerances to finish from, in turn. The first nearly always finds the face.
    */
   private static final double[] START_TOLERANCES = {1e-5, 1e-9, 1e-12};
+
+  /** The same for a polish, which can mend less of a wrong face than the active set. */
+  private static final double[] POLISH_TOLERANCES = {1e-9, 1e-12};
+
+  /** The iterations in doubles after which more digits are the better hope. */
+  private static final int MOST_IN_DOUBLES = 60;
+
+  private static final String SPLIT = " on split differences";
 
   private final TunedMethod settings;
   private final Centring centring;
@@ -37,10 +47,24 @@ final class Search {
     model = centring.model();
   }
 
-  void run(Candidate start) {
+  void run(Candidate given) {
+    Candidate start = centring.toCentred(given);
+    DualNewton dual =
+        settings.interiorStart() || !Effort.suitsDual(model)
+            ? null
+            : DualNewton.of(model, start, log);
+    if (dual != null
+        && dual.search(
+            search -> hasIterationsLeft() && Effort.allowsMore(model, search),
+            point -> offer(point, "dual Newton on chains"))) {
+      return;
+    }
     double[] unit = Prepared.units(model);
     boolean first = unit == null || Effort.isSparseProgramme(model);
-    if (unit != null && !first && onGraph(Prepared.of(model, unit), centring.toCentred(start))) {
+    boolean fromInside = settings.interiorStart() || dual != null;
+    if ((unit != null && !first)
+        ? onGraph(Prepared.of(model, unit), start, fromInside)
+        : polished(new InteriorPoint(model, log), unit == null)) {
       return;
     }
     for (PreciseMethod.Manner manner : PreciseMethod.Manner.values()) {
@@ -56,17 +80,45 @@ final class Search {
     return referee.accepts(attempt.at(centring.toOriginal(attempt.point())));
   }
 
+  private boolean offer(Candidate point, String route) {
+    return offer(new Method.Attempt(point, route, Method.End.FINISHED));
+  }
+
   private boolean hasIterationsLeft() {
     return log.iterations() < settings.maxIterations();
   }
 
-  private boolean onGraph(Prepared prepared, Candidate start) {
+  private boolean polished(InteriorPoint interior, boolean split) {
+    int until = Math.min(settings.maxIterations(), log.iterations() + MOST_IN_DOUBLES);
+    for (double tolerance : POLISH_TOLERANCES) {
+      if (!interior.run(tolerance, until)) {
+        return false;
+      }
+      if (PreciseMethod.polish(
+          interior, log, point -> offer(point, "interior point" + (split ? SPLIT : "")))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean onGraph(Prepared prepared, Candidate start, boolean fromInside) {
     String route =
         prepared.links().areChains() ? "active set on chains" : "active set with graph cuts";
+    Effort effort = new Effort(prepared);
+    Candidate from = prepared.fromOriginal(start);
     Method.Attempt found =
-        settings.interiorStart()
-            ? fromInterior(prepared, route)
-            : fromStart(prepared, prepared.fromOriginal(start), route);
+        fromInside || effort.favoursInterior(from)
+            ? null
+            : fromStart(prepared, from, effort, route);
+    if (found == null || (found.end() == Method.End.UNFINISHED && hasIterationsLeft())) {
+      InteriorPoint interior = new InteriorPoint(model, log);
+      interior.run(START_TOLERANCES[0], settings.maxIterations());
+      if (effort.favoursPolish(interior) && polished(interior, false)) {
+        return true;
+      }
+      found = fromInterior(prepared, interior, route);
+    }
     if (offer(found.at(prepared.toOriginal(found.point())))) {
       return true;
     }
@@ -77,56 +129,47 @@ final class Search {
     return false;
   }
 
-  private Method.Attempt fromStart(Prepared prepared, Candidate start, String route) {
+  private Method.Attempt fromStart(
+      Prepared prepared, Candidate start, Effort effort, String route) {
     double[] denoised = ChainDenoiser.start(prepared);
-    Effort effort = new Effort(prepared);
-    if (effort.favoursInterior(start)) {
-      return fromInterior(prepared, route);
-    }
     ActiveSet search =
         new ActiveSet(
             prepared, denoised == null ? start : Candidate.at(prepared.model(), denoised), log);
     Method.End end =
         search.run(settings.tolerance(), s -> hasIterationsLeft() && effort.allowsMore(s));
-    if (end == Method.End.UNFINISHED && hasIterationsLeft()) {
-      return fromInterior(prepared, route);
-    }
     return new Method.Attempt(
         search.result(), denoised == null ? route : "dynamic programme, " + route, end);
   }
 
-  private Method.Attempt fromInterior(Prepared prepared, String route) {
-    InteriorPoint interior = new InteriorPoint(prepared, log);
-    for (int k = 0; ; k++) {
-      interior.run(START_TOLERANCES[k], settings.maxIterations());
-      ActiveSet search = new ActiveSet(prepared, interior.onFace(), log);
+  private Method.Attempt fromInterior(Prepared prepared, InteriorPoint interior, String route) {
+    for (int k = 1; ; k++) {
+      ActiveSet search = new ActiveSet(prepared, interior.onFace(prepared), log);
       // A start that missed the face is better refined than searched from, while it still can be.
-      boolean isLast = k + 1 == START_TOLERANCES.length;
+      boolean isLast = k == START_TOLERANCES.length;
       int until = log.iterations() + (isLast ? Effort.LAST_ROUNDS : Effort.ROUNDS_FROM_INTERIOR);
       Method.End end =
           search.run(settings.tolerance(), s -> hasIterationsLeft() && log.iterations() < until);
       if (end != Method.End.UNFINISHED || isLast || !hasIterationsLeft()) {
         return new Method.Attempt(search.result(), "interior-point start, " + route, end);
       }
+      interior.run(START_TOLERANCES[k], settings.maxIterations());
     }
   }
 
   /**
-   * After another method, the precise one runs only if it is cheap enough for what it could add.
+   * After the active set, the precise method runs only if it is cheap enough for what it could add.
    */
   private boolean precise(PreciseMethod.Manner manner, boolean split, boolean first) {
     double worth = referee.hasOptimum() ? Effort.WORTH_A_SHARPER_BOUND : Effort.WORTH_AN_ANSWER;
-    if (!first && model.loss().curvatureEntries() * Effort.PER_ENTRY > worth) {
+    boolean optional = !first || referee.hasOptimum();
+    if (optional && model.loss().curvatureEntries() * Effort.PER_ENTRY > worth) {
       return false;
     }
     PreciseMethod method = new PreciseMethod(model, manner);
-    if (!first && method.work() > worth) {
+    if (optional && method.work() > worth) {
       return false;
     }
-    String route = "interior point in 32 digits" + (split ? " on split differences" : "");
-    return method.search(
-        log,
-        settings.maxIterations(),
-        point -> offer(new Method.Attempt(point, route, Method.End.FINISHED)));
+    String route = "interior point in 32 digits" + (split ? SPLIT : "");
+    return method.search(log, settings.maxIterations(), point -> offer(point, route));
   }
 }
