@@ -31,6 +31,10 @@ HUNTED_IN_A_JVM = 50
 # A solve that takes less than this is no cliff, even where a peer is faster.
 NOTICEABLE = 0.01
 
+# A peer is stopped at this many times our time, after the seconds that its process takes to start.
+CLEAR_LEAD = 2
+START_OF_A_PEER = 0.03
+
 
 def _job(run: Run, mandate: Mandate, kind: str = "mandate", more_rows: int = 0) -> dict[str, Any]:
     returns = mandates.returns(mandate, run.data, more_rows)
@@ -121,19 +125,19 @@ def cliffs(run: Run) -> None:
             if "refusal" in own:
                 refused += 1
                 continue
-            limit = max(run.limit, 2 * own["seconds"])
+            limit = CLEAR_LEAD * own["seconds"] + START_OF_A_PEER
             theirs = peers.fastest(entry.attempts(), own["objective"], limit).seconds
             if math.isnan(theirs):
                 unjudged += 1
                 continue
-            ratios.append(min(theirs, limit) / own["seconds"])
+            ratios.append(theirs / own["seconds"])
             if ratios[-1] < 1 and own["seconds"] > NOTICEABLE:
                 rows.append([entry.name, shown(own["seconds"]), shown(theirs), own["route"]])
     table("cliffs", ["ms", "SBSA", "fastest peer", "route"], rows)
     print(
         f"\n{len(ratios)} compared, {refused} without a plan, {unjudged} that no peer matched."
-        f" Geometric mean {statistics.geometric_mean(ratios):.1f}, least {min(ratios):.2f};"
-        f" a peer is faster on {sum(ratio < 1 for ratio in ratios)}."
+        f" Ours is over {CLEAR_LEAD} times faster on {sum(r > CLEAR_LEAD for r in ratios)}, and a"
+        f" peer is faster on {sum(ratio < 1 for ratio in ratios)}."
     )
     if rows:
         raise SystemExit(f"{len(rows)} cliffs")

@@ -59,6 +59,11 @@ public final class Definiteness {
 
   /** Tells whether a symmetric matrix has no eigenvalue below zero, rounding aside. */
   public static boolean isSemidefinite(double[][] matrix) {
+    return canSpare(matrix, 0);
+  }
+
+  /** Does {@link #isSemidefinite(double[][])} for the matrix less a share of its diagonal. */
+  public static boolean canSpare(double[][] matrix, double share) {
     double[] diagonal = new double[matrix.length];
     Arrays.setAll(diagonal, i -> matrix[i][i]);
     // A semidefinite matrix has its largest entry on the diagonal.
@@ -75,7 +80,7 @@ public final class Definiteness {
       for (double[] column : factor.columns[s]) {
         System.arraycopy(matrix[i], first, column, 0, column.length);
         allowances[i] = allowance(diagonal[i], largest);
-        column[i - first] += allowances[i];
+        column[i - first] += allowances[i] - share * diagonal[i];
         i++;
       }
     }

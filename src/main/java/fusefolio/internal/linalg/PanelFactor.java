@@ -29,8 +29,8 @@ final class PanelFactor {
   private final int[] panelOf;
   private final double[] inversePivot;
 
-  /** The summed magnitudes of the terms of each pivot. */
-  private final double[] terms;
+  /** The diagonal of the panel at work, before its updates. */
+  private final double[] diagonal;
 
   /**
    * The panels that wait to update each one, as linked lists that count from one, and the place of
@@ -69,7 +69,7 @@ final class PanelFactor {
       widest = Math.max(widest, panels.width(s));
     }
     inversePivot = new double[size];
-    terms = new double[size];
+    diagonal = new double[widest];
     waiting = new int[columns.length];
     nextWaiting = new int[columns.length];
     cursor = new int[columns.length];
@@ -94,7 +94,7 @@ final class PanelFactor {
         place[rows[r]] = r;
       }
       for (int k = 0; k < columns[s].length; k++) {
-        terms[rows[k]] = Math.abs(columns[s][k][k]);
+        diagonal[k] = columns[s][k][k];
       }
       for (int earlier = waiting[s] - 1; earlier >= 0; ) {
         int following = nextWaiting[earlier] - 1;
@@ -193,9 +193,8 @@ final class PanelFactor {
       double[] column = columns[panel][k];
       double[] own = factors[k];
       double inverse = -inversePivot[rows[k]];
-      for (int r = from; r < to; r++) {
-        own[r - from] = column[r] * inverse;
-        terms[rows[r]] += Math.abs(own[r - from] * column[r]);
+      for (int i = 0; i < to - from; i++) {
+        own[i] = column[from + i] * inverse;
       }
     }
   }
@@ -208,7 +207,6 @@ final class PanelFactor {
       double[] target = columns[s][place[rows[r]]];
       for (int k = 0; k < source.length; k++) {
         double factor = -source[k][r] * inversePivot[rows[k]];
-        terms[rows[r]] += Math.abs(factor * source[k][r]);
         factors[0][k] = factor;
         if (!deep && factor != 0) {
           addScattered(target, factor, source[k], rows, r);
@@ -244,9 +242,8 @@ final class PanelFactor {
       }
       double[] own = batchFactors[batched];
       double inverse = -inversePivot[rows[k]];
-      for (int i = 0, first = panels.first()[s]; i < columns[s].length; i++) {
+      for (int i = 0; i < columns[s].length; i++) {
         own[i] = spread[i] * inverse;
-        terms[first + i] += Math.abs(own[i] * spread[i]);
       }
       if (++batched == BATCH) {
         flush(s);
@@ -288,12 +285,15 @@ final class PanelFactor {
       }
       for (int k = from; k < to; k++) {
         double[] column = own[k];
-        double pivot = Envelope.soundPivot(column[k], terms[first + k], regularisation[first + k]);
+        double pivot =
+            Envelope.soundPivot(
+                column[k],
+                Math.abs(diagonal[k]) + Math.abs(diagonal[k] - column[k]),
+                regularisation[first + k]);
         raised += pivot == column[k] ? 0 : 1;
         inversePivot[first + k] = 1 / pivot;
         for (int i = k + 1; i < to; i++) {
           double factor = -column[i] * inversePivot[first + k];
-          terms[first + i] += Math.abs(factor * column[i]);
           if (factor != 0) {
             Products.addMultiple(own[i], i, length, factor, column);
           }

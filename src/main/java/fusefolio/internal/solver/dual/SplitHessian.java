@@ -1,5 +1,7 @@
 package fusefolio.internal.solver.dual;
 
+import fusefolio.internal.linalg.Definiteness;
+import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -11,10 +13,19 @@ import java.util.stream.IntStream;
  * share.
  */
 final class SplitHessian {
+  /**
+   * The least eigenvalue that stocks' correlations usually have, and the least that helps more than
+   * a spring.
+   */
+  private static final double USUAL_SHARE = 0.08;
+
+  private static final double LEAST_SHARE = 0.03;
+
   private final Chains chains;
   private final List<Symmetric> blocks;
   private final int factors;
   private final boolean oneBlock;
+  private final boolean hasLoadings;
 
   /** The diagonals of the two parts. */
   final double[] own;
@@ -31,6 +42,22 @@ final class SplitHessian {
     this.chains = chains;
     blocks = chains.loss.blocks();
     own = chains.loss.leastCurvature();
+    boolean found = false;
+    for (int j = 0; j < blocks.size(); j++) {
+      int at = chains.begin + j * chains.width;
+      if (repeats(j)) {
+        System.arraycopy(own, at - chains.width, own, at, chains.width);
+      } else if (blocks.get(j) instanceof DenseSymmetric block
+          && block.leastCurvature(0) == 0
+          && block.factors() >= block.size()) {
+        double share = spareShare(block);
+        for (int i = 0; i < block.size(); i++) {
+          own[at + i] = share * block.diagonal(i);
+        }
+        found |= share > 0;
+      }
+    }
+    hasLoadings = !found && blocks.stream().allMatch(Symmetric::hasLoadings);
     variance = Vectors.difference(chains.loss.diagonal(), own);
     curvature = (Vectors.sum(own) + Vectors.sum(variance)) / (chains.end - chains.begin);
     factors = blocks.stream().mapToInt(Symmetric::factors).max().orElseThrow();
@@ -39,6 +66,19 @@ final class SplitHessian {
     for (int j = 0; j < loadings.length; j++) {
       loadings[j] = repeats(j) ? loadings[j - 1] : new double[chains.width][];
     }
+  }
+
+  /**
+   * Returns a share of its diagonal that a matrix can lose and stay semidefinite, or zero if that
+   * is too small to help.
+   */
+  private static double spareShare(DenseSymmetric block) {
+    for (double share = USUAL_SHARE; share > LEAST_SHARE; share /= 2) {
+      if (Definiteness.canSpare(block.rows(), share)) {
+        return share;
+      }
+    }
+    return 0;
   }
 
   /** Tells whether a block is the one before it. */
@@ -55,7 +95,7 @@ final class SplitHessian {
   }
 
   boolean hasLoadings() {
-    return blocks.stream().allMatch(Symmetric::hasLoadings);
+    return hasLoadings;
   }
 
   double[] loadings(int block, int chain) {

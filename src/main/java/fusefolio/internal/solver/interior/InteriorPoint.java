@@ -23,6 +23,14 @@ public final class InteriorPoint {
   /** The share of the way to the boundary that a step goes. */
   private static final double STEP_SHARE = 0.995;
 
+  /**
+   * How many times softer than the loss the first springs are, and how far inside its kink each
+   * part starts, in the variables' size.
+   */
+  private static final double SOFT = 10;
+
+  private static final double FIRST_DEPTH = 0.3;
+
   /** The iterations without a better residual after which the method stops. */
   private static final int PATIENCE = 8;
 
@@ -91,9 +99,12 @@ public final class InteriorPoint {
    */
   private void begin() {
     measure();
+    double typical = scales.size(x) / model.loss().blockWidth();
     Arrays.fill(scratch, 0);
     for (int h : parts.owner) {
-      scratch[h] = 10 / curvature;
+      // A spring that is much stiffer than its penalty would start the path far from the answer.
+      boolean isPenalty = Double.isFinite(hinges.high[h] - hinges.low[h]);
+      scratch[h] = SOFT * Math.max(1 / curvature, isPenalty ? typical / hinges.steepest(h) : 0);
     }
     log.step();
     system.factor(x, scratch);
@@ -114,7 +125,7 @@ public final class InteriorPoint {
       parts.room[k] = oneSided ? force : sign * slope;
       parts.part[k] =
           Math.max(0, sign * (hinges.forms.dot(h, x) - hinges.offset[h]))
-              + size * Math.min(1, force / parts.room[k]);
+              + FIRST_DEPTH * size * Math.min(1, force / parts.room[k]);
     }
     parts.move(0);
   }
