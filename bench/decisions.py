@@ -25,7 +25,7 @@ HERE = Path(__file__).resolve().parent
 SAME_WEALTH = 1e-3
 
 # The solver's constants were chosen on the seeds below these.
-HUNTED = range(1000, 1200)
+HUNTED = range(2000, 2200)
 HUNTED_IN_A_JVM = 50
 
 # A solve that takes less than this is no cliff, even where a peer is faster.

@@ -30,3 +30,10 @@ def test_a_wrong_java_home_is_named(tmp_path):
     assert done.returncode == 1
     assert "no java in JAVA_HOME" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_an_error_and_its_exit_code_come_through_without_the_jvms_notice(tmp_path):
+    done = launch("solve", "absent.csv", cwd=tmp_path)
+    assert done.returncode == 2
+    assert "absent.csv" in done.stderr
+    assert "incubator" not in done.stderr

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import smile.math.matrix.Matrix;
@@ -104,5 +106,24 @@ class MandatesTest {
           .as("point %d", k / 2)
           .isCloseTo(frontier[k + 1], withinPercentage(1e-4));
     }
+  }
+
+  @Test
+  void roundLimitsThatTieExactlyStayOnTheFastRoute() throws IOException {
+    // Each period's turnover buys and sells exactly five of the equal holdings. PIQP agrees on the
+    // value.
+    Plan plan =
+        mandate(
+                new ObjectMapper()
+                    .readTree(
+                        """
+                        {"file": "stocks/sp500_daily_returns_2007_2016.csv.gz", "assets": 100, "lastDate": "2010-06-15",
+                         "window": 504, "rebalanceEvery": 21, "planAhead": 26, "covariance": "factors", "factors": 3,
+                         "shrunk": 0.5, "decay": 0.5, "objective": "minimizeRisk", "gamma": 100, "costBp": 20,
+                         "startsInFirst": 100, "bounds": [0, 1], "groups": [0.09, 0.11], "maxTurnover": 0.1}
+                        """))
+            .solve();
+    assertThat(plan.objective()).isCloseTo(6.106534, withinPercentage(1e-4));
+    assertThat(plan.diagnostics().route()).isEqualTo("dual Newton on chains");
   }
 }

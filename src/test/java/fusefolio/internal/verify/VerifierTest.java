@@ -13,10 +13,14 @@ import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Separable;
+import fusefolio.internal.problem.SparseQuadratic;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The problem is min ½|u|² + 0.1|u|₁ + 0.25|u₁ − u₀|, u₀ + 2u₁ = 5, whose optimum is worked out by
@@ -168,5 +172,27 @@ class VerifierTest {
 
     assertThat(Proofs.showsInfeasible(model, y, new double[2])).isFalse();
     assertThat(Proofs.showsInfeasible(parallel, y, new double[2])).isTrue();
+  }
+
+  private static void assertBoundsItsError(Loss loss, double[] u, double error) {
+    Model model = free(loss, Sparse.empty(0, 2), new double[0], new Rows.Builder(0).build(2));
+    assertThat(certify(model, u, new double[0], new double[0]).errorBound())
+        .isBetween(error, 10 * error);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.999, 1.001, 4})
+  void theBoundCoversTheErrorUnderAPower(double u) {
+    // Each variable costs |u|^1.5 − 1.5u, which is −0.5 at its minimum of 1.
+    Loss loss = new PowerCosts(Separable.linear(new double[] {-1.5, -1.5}), new double[] {1, 1}, 1);
+    assertBoundsItsError(loss, new double[] {u, 1}, Math.pow(u, 1.5) - 1.5 * u + 0.5);
+  }
+
+  @Test
+  void theBoundCoversTheErrorAlongTheFlattestDirectionOfASparseQuadratic() {
+    // The minimum is at zero, and the curvature along (1, −1) is 0.1.
+    Loss loss =
+        new SparseQuadratic(Sparse.of(new double[][] {{1, 0.9}, {0.9, 1}}, 2), new double[2]);
+    assertBoundsItsError(loss, new double[] {1, -1}, 0.1);
   }
 }

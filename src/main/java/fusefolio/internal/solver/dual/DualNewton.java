@@ -88,6 +88,7 @@ public final class DualNewton {
 
   private int shortSteps;
   private int steps;
+  private double leastResidual = Double.POSITIVE_INFINITY;
 
   private DualNewton(Chains chains, SplitHessian shared, DualPoint at, Candidate start, Log log) {
     this.at = at;
@@ -122,6 +123,10 @@ public final class DualNewton {
     return steps;
   }
 
+  public double leastResidual() {
+    return leastResidual;
+  }
+
   /** Returns the cost so far, in multiplications. */
   public double effort() {
     return at.step.work + OVERHEAD * steps * at.sweep.x.length;
@@ -140,15 +145,20 @@ public final class DualNewton {
       if (!(Math.abs(gain) < RUNAWAY)) {
         return false;
       }
-      log.iteration(
-          true, at.objective, Math.max(Math.sqrt(Math.abs(gain)), at.step.miss / at.size));
+      double residual = Math.max(Math.sqrt(Math.abs(gain)), at.step.miss / at.size);
+      leastResidual = Math.min(leastResidual, residual);
+      log.iteration(true, at.objective, residual);
       boolean settled = Math.abs(gain) < SETTLED_GAIN && at.step.miss < SETTLED_MISS * at.size;
+
       Candidate point = settled ? at.finish() : null;
 
       if (point != null && accepted.test(point)) {
         return true;
       }
-      tries += settled ? 1 : 0;
+      if (settled) {
+        tries++;
+        at.step.loosen();
+      }
       careful = gain <= 0 && !settled && !careful;
       if (!careful) {
         adapt(gain, at.follow(Math.max(gain, NO_GAIN) * energy), settled);

@@ -31,6 +31,13 @@ final class Finish {
   private final SplitHessian shared;
   private final Runs runs;
   private final double[] x;
+
+  /**
+   * The point whose signs give the face. A run that comes to rest on a kink keeps the slope that it
+   * came with.
+   */
+  private final double[] face;
+
   private final double[] y;
   private final boolean[] held;
   private final double[] side;
@@ -49,6 +56,7 @@ final class Finish {
     equations = step.equations;
     this.shared = shared;
     this.x = x.clone();
+    face = x;
     this.y = y.clone();
     chains = ties.chains();
     model = chains.model;
@@ -106,9 +114,9 @@ final class Finish {
     int head = runs.head(run);
     int stop = runs.stop(run);
     return runs.sum(run, tolls.slope())
-        + Math.signum(x[head]) * (runs.sum(run, tolls.weight()) + runs.sum(run, model.weight()))
-        + edgeSlope(head, chains.change(x, head))
-        - (stop < chains.end ? edgeSlope(stop, chains.change(x, stop)) : 0);
+        + Math.signum(face[head]) * (runs.sum(run, tolls.weight()) + runs.sum(run, model.weight()))
+        + edgeSlope(head, chains.change(face, head))
+        - (stop < chains.end ? edgeSlope(stop, chains.change(face, stop)) : 0);
   }
 
   /** Moves the runs, none of them past a kink, and the multipliers, none of them past zero. */

@@ -18,6 +18,13 @@ final class NewtonStep {
    */
   private static final double LEAST_COMPLIANCE = 1e-9;
 
+  /** What {@link #loosen} multiplies it by, and its greatest value. */
+  private static final double LOOSENING = 100;
+
+  private static final double LOOSEST = 1e-5;
+
+  private double leastCompliance = LEAST_COMPLIANCE;
+
   final Ties ties;
   final Runs runs;
   private final SplitHessian shared;
@@ -96,7 +103,7 @@ final class NewtonStep {
     double[] compliance =
         Vectors.scaled(
             Vectors.product(ties.norm(), ties.norm(), y.length),
-            Math.max(miss / radius, LEAST_COMPLIANCE / shared.curvature));
+            Math.max(miss / radius, leastCompliance / shared.curvature));
     double[] push = new double[runs.count];
     for (int run = 0; run < push.length; run++) {
       push[run] = runs.sum(run, force);
@@ -121,6 +128,15 @@ final class NewtonStep {
       runs.set(run, target, sweep.x[runs.head(run)] + moves[run]);
     }
     return shareWithinSigns(y);
+  }
+
+  /**
+   * Rounding moves the multipliers of ties that repeat each other by its size over their
+   * compliance, which can push them off a degenerate optimum. This calms them, and slows the last
+   * steps.
+   */
+  void loosen() {
+    leastCompliance = Math.min(LOOSEST, LOOSENING * leastCompliance);
   }
 
   private boolean crossesZero(int tie, double y, double share) {

@@ -39,6 +39,9 @@ final class Effort {
 
   private static final int MOST_DUAL_STEPS = 200;
 
+  /** From a relative residual this small, the dual method seldom needs over twenty more steps. */
+  private static final double NEAR_THE_END = 1e-2;
+
   /** What an entry of the Hessian counts for in those multiplications, for its memory. */
   static final double PER_ENTRY = 300;
 
@@ -113,11 +116,18 @@ final class Effort {
     return model.size() * (INTERIOR_OVERHEAD + square / 2);
   }
 
+  /**
+   * The dual method may spend what the interior-point route would cost, and twice that once its end
+   * is near.
+   */
   static boolean allowsMore(Model model, DualNewton search) {
-    return search.steps() < LEAST_DUAL_STEPS
+    double allowance = search.leastResidual() < NEAR_THE_END ? 2 : 1;
+    return search.steps() < allowance * LEAST_DUAL_STEPS
         || (search.steps() < MOST_DUAL_STEPS
             && search.effort()
-                < INTERIOR_ITERATIONS * interiorIteration(model, model.loss().blockWidth()));
+                < allowance
+                    * INTERIOR_ITERATIONS
+                    * interiorIteration(model, model.loss().blockWidth()));
   }
 
   /**
