@@ -1,6 +1,8 @@
 package fusefolio;
 
 import fusefolio.internal.dense.KernelChoice;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,7 +13,15 @@ import java.util.function.Supplier;
  * each one's median.
  */
 final class Stopwatch {
-  private static final double WARM_UP_SECONDS = 7;
+  /**
+   * Warming goes on in spells until the compiler works for under a share of one, or for the most of
+   * them.
+   */
+  private static final double SPELL_SECONDS = 2;
+
+  private static final double QUIET_COMPILER = 0.05;
+  private static final int MOST_SPELLS = 12;
+
   private static final double MEASURED_SECONDS = 2;
   private static final int LEAST_ROUNDS = 3;
 
@@ -31,13 +41,26 @@ final class Stopwatch {
     if (!tasks.isEmpty()) {
       KernelChoice.warm();
     }
-    rounds(WARM_UP_SECONDS, 1);
+    warmUp();
     tasks.forEach(task -> task.seconds.clear());
     rounds(MEASURED_SECONDS, LEAST_ROUNDS);
     tasks.forEach(
         task ->
             task.result.accept(
                 task.seconds.stream().sorted().toList().get(task.seconds.size() / 2)));
+  }
+
+  private void warmUp() {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int spell = 0; spell < MOST_SPELLS; spell++) {
+      long compiled = compiler.getTotalCompilationTime();
+      long began = System.nanoTime();
+      rounds(SPELL_SECONDS, 1);
+      if ((compiler.getTotalCompilationTime() - compiled) * 1e6
+          <= QUIET_COMPILER * (System.nanoTime() - began)) {
+        return;
+      }
+    }
   }
 
   private void rounds(double seconds, int least) {

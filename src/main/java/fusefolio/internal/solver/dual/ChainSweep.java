@@ -27,6 +27,9 @@ final class ChainSweep {
   /** The chains' minimum at {@link #tolls}. */
   final double[] x;
 
+  /** Whether each chain's minimum is its origin throughout, as most are. */
+  private final boolean[] resting;
+
   /** The chains that are not yet known to stay as they are between the ends of a search. */
   private final int[] moving;
 
@@ -55,6 +58,14 @@ final class ChainSweep {
     step = Tolls.zeros(end);
     x = new double[end];
     System.arraycopy(lower, 0, x, 0, chains.begin);
+    resting = new boolean[width];
+    for (int i = 0; i < width; i++) {
+      resting[i] = true;
+      for (int v = chains.begin + i; v < end; v += width) {
+        x[v] = chains.origin(i);
+        resting[i] &= lower[v] <= x[v] && x[v] <= upper[v];
+      }
+    }
     moving = new int[width];
     share = new double[width];
     nearShare = new double[width];
@@ -69,15 +80,34 @@ final class ChainSweep {
 
   /** Solves a chain some way along the step. */
   private void solve(int chain, double length) {
-
     double origin = chains.origin(chain);
-    if (stays(chain, origin, length)) {
-      for (int v = chains.begin + chain; v < end; v += width) {
-        x[v] = origin;
-      }
-      return;
+    if (chains.length == 1) {
+      int v = chains.begin + chain;
+      x[v] = alone(v, origin, length);
+      resting[chain] = x[v] == origin;
+    } else if (!resting[chain] || !stays(chain, origin, length)) {
+      solveByProgramme(chain, origin, length);
     }
+  }
 
+  /** Returns the minimum of a chain of one variable. */
+  private double alone(int v, double origin, double length) {
+    double slope = tolls.slope()[v] + length * step.slope()[v];
+    double own = weight(v, length);
+    double toll = toll(v, length);
+    double best = shrunk(-slope - chains.rise[v] - toll, own) / curvature[v];
+    if (best <= origin) {
+      best = shrunk(-slope + chains.fall[v] + toll, own) / curvature[v];
+      best = best < origin ? best : origin;
+    }
+    return Vectors.clamp(best, lower[v], upper[v]);
+  }
+
+  private static double shrunk(double force, double by) {
+    return force > by ? force - by : force < -by ? force + by : 0;
+  }
+
+  private void solveByProgramme(int chain, double origin, double length) {
     ChainProgramme own = programme;
     for (int t = 0, v = chains.begin + chain; v < end; t++, v += width) {
       double toll = toll(v, length);
@@ -90,9 +120,12 @@ final class ChainSweep {
       own.fall[t] = chains.fall[v] + toll;
     }
     own.solve(origin);
+    boolean rests = true;
     for (int t = 0, v = chains.begin + chain; v < end; t++, v += width) {
       x[v] = own.x[t];
+      rests &= x[v] == origin;
     }
+    resting[chain] = rests;
   }
 
   private double weight(int v, double length) {
@@ -103,19 +136,24 @@ final class ChainSweep {
     return magnitudes ? tolls.toll()[v] + length * step.toll()[v] : 0;
   }
 
-  /** Tells whether a chain is best left at its origin: whether no stretch of it gains by moving. */
+  /**
+   * Tells whether a chain that rests at its origin is best left there: whether no stretch of it
+   * gains by moving.
+   */
   private boolean stays(int chain, double origin, double length) {
+    double[] now = tolls.slope();
+    double[] along = step.slope();
     double up = 0;
     double down = 0;
     for (int v = end - width + chain; v >= chains.begin; v -= width) {
-      double slope = tolls.slope()[v] + length * step.slope()[v] + curvature[v] * origin;
+      double slope = now[v] + length * along[v] + curvature[v] * origin;
       double own = weight(v, length);
       double toll = toll(v, length);
       up += origin < upper[v] ? slope + (origin < 0 ? -own : own) : Double.POSITIVE_INFINITY;
       down += origin > lower[v] ? (origin > 0 ? -own : own) - slope : Double.POSITIVE_INFINITY;
       double rise = chains.rise[v] + toll;
       double fall = chains.fall[v] + toll;
-      if (up < -rise || down < -fall || origin < lower[v] || origin > upper[v]) {
+      if (up < -rise || down < -fall) {
         return false;
       }
       up = up < fall ? up : fall;
@@ -124,14 +162,22 @@ final class ChainSweep {
     return true;
   }
 
-  /** Returns what the step adds to a chain's cost at its present values. */
+  /**
+   * Returns what the step adds to a chain's cost at its present values, beyond that at its origin.
+   */
   private double share(int chain) {
+    if (resting[chain]) {
+      return 0;
+    }
     double sum = 0;
-    double before = chains.origin(chain);
+    double origin = chains.origin(chain);
+    double before = origin;
     for (int v = chains.begin + chain; v < end; v += width) {
-      sum += step.slope()[v] * x[v];
+      sum += step.slope()[v] * (x[v] - origin);
       if (magnitudes) {
-        sum += step.weight()[v] * Math.abs(x[v]) + step.toll()[v] * Math.abs(x[v] - before);
+        sum +=
+            step.weight()[v] * (Math.abs(x[v]) - Math.abs(origin))
+                + step.toll()[v] * Math.abs(x[v] - before);
       }
       before = x[v];
     }
