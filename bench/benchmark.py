@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import counts
 import decisions
 import general
 import java_side
@@ -63,6 +64,9 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "others": paper.others,
     "kernels": machine.kernels,
     "cliffs": decisions.cliffs,
+    "few": counts.beside_scip,
+    "tracking": counts.out_of_sample,
+    "few-backtest": counts.backtest,
 }
 
 

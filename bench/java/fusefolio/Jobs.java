@@ -38,6 +38,9 @@ final class Jobs {
         case "plan" -> plan(job, answer, stopwatch);
         case "mandate" -> mandate(job, answer, stopwatch);
         case "backtest" -> backtest(job, answer);
+        case "reach" -> CountJobs.reach(job, answer, stopwatch);
+        case "outOfSample" -> CountJobs.outOfSample(job, answer);
+        case "countedBacktest" -> CountJobs.backtest(job, matrix(job.get("returns")), answer);
         case "grid" -> grid(portfolio(job), answer, stopwatch);
         case "first" -> first(job, answer);
         case "others" -> SlowSolvers.run(portfolio(job), job, answer);

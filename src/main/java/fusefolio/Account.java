@@ -4,6 +4,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.file.holdings.NamedNumbers;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.orders.Broker;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.orders.Rebalancing;
 import fusefolio.internal.series.Panel;
@@ -23,9 +24,14 @@ import java.util.TreeMap;
 public final class Account {
   private final Map<String, Double> shares;
   private final double cash;
-  private final OrderList.Broker broker;
 
-  private Account(Map<String, Double> shares, double cash, OrderList.Broker broker) {
+  /** Deposits less withdrawals. */
+  private final double flow;
+
+  private final Broker broker;
+
+  private Account(Map<String, Double> shares, double cash, double flow, Broker broker) {
+    this.flow = flow;
     this.shares = shares;
     this.cash = cash;
     this.broker = broker;
@@ -40,7 +46,7 @@ public final class Account {
             .mapToDouble(Map.Entry::getValue)
             .sum();
     held.keySet().removeIf(Mandate::isCash);
-    return new Account(held, cash, new OrderList.Broker(0, 0));
+    return new Account(held, cash, 0, Broker.PLAIN);
   }
 
   /** Reads a file with an asset and its shares in each row. */
@@ -55,29 +61,55 @@ public final class Account {
 
   /** Sets the money that is not invested. */
   public Account cash(double money) {
-    return new Account(shares, Checks.finite("cash", money), broker);
+    return new Account(shares, Checks.finite("cash", money), flow, broker);
   }
 
-  /** Sets the least value of an order; smaller ones are left out. */
+  /** Adds money that is paid in today, to be invested. */
+  public Account deposit(double money) {
+    return new Account(shares, cash, flow + Checks.notNegative("deposit", money), broker);
+  }
+
+  /**
+   * Takes money out today. The orders raise it, and {@link Orders#cashLeft()} is what remains after
+   * it.
+   */
+  public Account withdraw(double money) {
+    return new Account(shares, cash, flow - Checks.notNegative("withdraw", money), broker);
+  }
+
+  /** Sets the least value of an order. No order is smaller, even to close a position. */
   public Account minimumTrade(double money) {
-    return new Account(
-        shares,
-        cash,
-        new OrderList.Broker(Checks.notNegative("minimumTrade", money), broker.feePerOrder()));
+    return with(broker.withMinimum(Checks.notNegative("minimumTrade", money)));
   }
 
   /**
    * Sets the fixed fee of an order, which comes on top of {@link Portfolio#tradingCosts(double)}.
    */
   public Account feePerOrder(double money) {
-    return new Account(
-        shares,
-        cash,
-        new OrderList.Broker(broker.minimumTrade(), Checks.notNegative("feePerOrder", money)));
+    return with(broker.withFee(Checks.notNegative("feePerOrder", money)));
+  }
+
+  /** Makes each order a multiple of so many shares (default 1), unless it closes a position. */
+  public Account lotSize(double shares) {
+    return with(broker.withLot(shares));
+  }
+
+  /** Sets the lots of some assets in shares, by name. The others keep the lot for all. */
+  public Account lotSize(Map<String, ? extends Number> shares) {
+    return with(broker.withLots(Checks.finiteByName("The lot", shares)));
+  }
+
+  /** Allows orders in fractions of a share, to four decimals. */
+  public Account fractionalShares() {
+    return lotSize(1 / Broker.PARTS);
   }
 
   OrderList orders(Forecast forecast, Terms terms, Panel prices) {
-    return new Rebalancing(forecast, terms, prices).orders(shares, cash, broker);
+    return new Rebalancing(forecast, terms, prices).orders(shares, cash, flow, broker);
+  }
+
+  private Account with(Broker terms) {
+    return new Account(shares, cash, flow, terms);
   }
 
   @Override
@@ -85,6 +117,6 @@ public final class Account {
     return "Account with "
         + Text.count(shares.size(), "position")
         + " and cash of "
-        + Text.number(cash);
+        + Text.number(cash + flow);
   }
 }

@@ -72,6 +72,14 @@ public final class Backtest extends Displayable {
     return view.summary().table();
   }
 
+  /**
+   * Returns the largest {@link Certificate#gap()} of any date's plan. Under limits on counts it
+   * says how far from the best possible a plan may be, as a fraction.
+   */
+  public double largestGap() {
+    return view.tracks().get(0).largestGap();
+  }
+
   /** Returns the dates on which no plan could be made, each with its reason. */
   public Table failures() {
     return view.failures().table();

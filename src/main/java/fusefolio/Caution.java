@@ -21,7 +21,8 @@ public interface Caution {
     /** The best value of a search is the least or the greatest that was tried. */
     EDGE_OF_THE_GRID,
     /**
-     * On some date of a backtest a limit could not be met, and the plan came as near as it could.
+     * A list of orders, or some date of a backtest, could not meet a limit and came as near as it
+     * could.
      */
     LIMIT_OUT_OF_REACH,
     /**
@@ -29,7 +30,11 @@ public interface Caution {
      */
     OLD_SIGNAL,
     /** A setting has no effect on this result, or less than one would expect. */
-    SETTING_NOT_USED
+    SETTING_NOT_USED,
+    /** Among many plans under limits on counts, the search did not prove every one optimal. */
+    NOT_PROVEN_OPTIMAL,
+    /** An account holds an asset that is not in the data. */
+    HOLDING_OUTSIDE_THE_DATA
   }
 
   /** Returns what this is about, for a program to act on. */

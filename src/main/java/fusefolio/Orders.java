@@ -6,11 +6,12 @@ import fusefolio.internal.view.page.OrdersView;
 import fusefolio.internal.view.page.OutlookTable;
 import fusefolio.internal.view.page.Page;
 import java.util.List;
+import java.util.Map;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
-/** What to trade today, in whole shares. It is immutable. */
+/** What to trade today, as orders that can be placed as they stand. It is immutable. */
 public final class Orders extends Displayable {
   private final OrderList orders;
 
@@ -31,12 +32,20 @@ public final class Orders extends Displayable {
     return orders.cashLeft();
   }
 
+  /**
+   * Returns the shares of each holding that is not in the data, by name. No order touches them, and
+   * no figure counts them.
+   */
+  public Map<String, Double> leftAlone() {
+    return orders.outside();
+  }
+
   /** Returns the sum of the fixed fees, the trading costs and any market impact. */
   public double fees() {
     return Vectors.sum(orders.fees());
   }
 
-  /** Returns the certified plan, in the account's money, whose first trades were rounded. */
+  /** Returns the plan, in the account's money, whose first trades the orders come nearest to. */
   public Plan plan() {
     return new Plan(orders.plan());
   }

@@ -121,9 +121,13 @@ public final class Plan extends Displayable {
     return PaperMetrics.of(allocation, Checks.notNegative("threshold", threshold));
   }
 
-  /** Returns the check of optimality. It fails only for a plan from one of the paper's solvers. */
+  /**
+   * Returns the check of optimality. It fails for a plan from one of the paper's solvers, and for
+   * one under limits on counts that the search did not prove; its {@code gap()} then says how near
+   * the best possible it is.
+   */
   public Certificate certificate() {
-    return allocation.answer().certificate();
+    return allocation.certificate();
   }
 
   /** Returns what the solver did. */

@@ -22,6 +22,7 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Axes;
+import fusefolio.internal.tuning.CapSweep;
 import fusefolio.internal.tuning.Sweep;
 import fusefolio.internal.tuning.Validation;
 import java.time.LocalDate;
@@ -479,6 +480,35 @@ public final class Portfolio {
     return trading(limits -> limits.withTurnover(Checks.notNegative("maxTurnover", most)));
   }
 
+  /**
+   * Holds at most so many assets in each period, without cash. The certificate tells whether the
+   * choice is proven best.
+   */
+  public Portfolio maxHoldings(int most) {
+    return with(terms.with(terms.counts().withHoldings(Checks.atLeast("maxHoldings", most, 1))));
+  }
+
+  /** Holds no position, long or short, that is smaller than a fraction of wealth. */
+  public Portfolio minPosition(double least) {
+    return with(terms.with(terms.counts().withPosition(least)));
+  }
+
+  /**
+   * Trades at most so many assets in each period, without cash. Without current holdings the first
+   * purchase does not count.
+   */
+  public Portfolio maxTrades(int most) {
+    return with(terms.with(terms.counts().withTrades(Checks.atLeast("maxTrades", most, 0))));
+  }
+
+  /**
+   * Sets the convex solves that each search under those limits, or under a broker's, may take. The
+   * default is 500 to 5,000 by the plan's size, and a fifth of that for one plan of many.
+   */
+  public Portfolio searchBudget(int solves) {
+    return with(terms.with(terms.counts().withBudget(Checks.atLeast("searchBudget", solves, 1))));
+  }
+
   /** Keeps some assets at their current weights, even outside their bounds. */
   public Portfolio noTrade(String... assets) {
     Checks.atLeast("The number of assets in noTrade", assets.length, 1);
@@ -559,9 +589,10 @@ public final class Portfolio {
   }
 
   /**
-   * Plans ahead (by default 4 periods) for an account, and rounds the first trades to whole shares
-   * at the last prices. Penalties and targets in money are scaled from this model's initial wealth
-   * to the account's value. The objective is by default that of {@link #backtest()}.
+   * Plans ahead (by default 4 periods) for an account, and turns the first trades into orders at
+   * the last prices that its broker takes and that keep the limits. Penalties and targets in money
+   * are scaled from this model's initial wealth to the account's value. The objective is by default
+   * that of {@link #backtest()}.
    */
   public Orders orders(Account account, Prices prices) {
     return new Orders(
@@ -582,6 +613,14 @@ public final class Portfolio {
   /** Solves every pair of the given penalties. */
   public PenaltyGrid grid(double[] tau1, double[] tau2) {
     return new PenaltyGrid(source.forecast(), terms, Axes.of(tau1, tau2));
+  }
+
+  /**
+   * Solves under each of some caps on the holdings, or by default from one up to what the plan
+   * holds without a cap.
+   */
+  public HoldingsCurve holdingsCurve(int... caps) {
+    return new HoldingsCurve(CapSweep.of(source.forecast(), terms, caps));
   }
 
   /** Solves for 20 targets. */

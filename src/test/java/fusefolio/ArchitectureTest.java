@@ -39,6 +39,7 @@ class ArchitectureTest {
           "fit",
           "mandate",
           "formulation",
+          "counts",
           "plan",
           "orders",
           "backtest",

@@ -90,6 +90,15 @@ class InterruptTest {
         work(
             "a trend",
             () -> Problem.denoise(noise(1, 300)[0]).fuse(Differences.second(300), 1).solve()),
+        work(
+            "a search",
+            () ->
+                Portfolio.fromReturns(returns)
+                    .window(90)
+                    .planAhead(1)
+                    .minimizeRisk()
+                    .maxHoldings(8)
+                    .solve()),
         work("a chain", () -> Differences.first(100_000)),
         work("a grid", () -> Differences.grid(300, 300)),
         work("a graph", () -> Differences.graph(100_000, edges)),

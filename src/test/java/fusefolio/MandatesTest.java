@@ -6,19 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import smile.math.matrix.Matrix;
 
 /** Plans in weights against the values of other solvers. */
 class MandatesTest {
@@ -71,36 +64,11 @@ class MandatesTest {
     assertThat(plan.objective()).isCloseTo(entry.get("value").asDouble(), withinPercentage(1e-6));
   }
 
-  private static double[] numbers(String name) throws IOException {
-    try (InputStream in =
-        new GZIPInputStream(Files.newInputStream(Shared.file("data/orlib/" + name + ".txt.gz")))) {
-      return Arrays.stream(
-              new String(in.readAllBytes(), StandardCharsets.US_ASCII).strip().split("\\s+"))
-          .mapToDouble(Double::parseDouble)
-          .toArray();
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
   void theLeastRiskAtEachReturnLiesOnTheFrontierOfTheOrLibrary(int market) throws IOException {
-    double[] data = numbers("port" + market);
-    int size = (int) data[0];
-    Matrix means = new Matrix(1, size);
-    Matrix covariance = new Matrix(size, size);
-    for (int k = 1 + 2 * size; k < data.length; k += 3) {
-      int i = (int) data[k] - 1;
-      int j = (int) data[k + 1] - 1;
-      means.set(0, i, data[1 + 2 * i]);
-      covariance.set(i, j, data[k + 2] * data[2 + 2 * i] * data[2 + 2 * j]);
-      covariance.set(j, i, covariance.get(i, j));
-    }
-    Portfolio model =
-        Portfolio.fromMoments(List.of(covariance), means)
-            .minimizeRisk()
-            .longOnly()
-            .fusedLasso(0, 0);
-    double[] frontier = numbers("portef" + market);
+    Portfolio model = OrLibrary.leastRisk(Shared.file("data/orlib/port" + market + ".txt.gz"));
+    double[] frontier = OrLibrary.numbers(Shared.file("data/orlib/portef" + market + ".txt.gz"));
     for (int k = 0; k < frontier.length; k += 40) {
       assertThat(2 * model.targetReturn(frontier[k]).solve().objective())
           .as("point %d", k / 2)

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 final class BacktestCommand implements Callable<Integer> {
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
+  @Mixin CapOptions caps = new CapOptions();
 
   @Option(
       names = "--on-failure",
@@ -56,7 +57,8 @@ final class BacktestCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     output.check(data.files);
     Benchmark[] benchmarks = benchmarks();
-    Backtest backtest = model.portfolio(data.returns(), data).backtest(policy).beside(benchmarks);
+    Backtest backtest =
+        caps.apply(model.portfolio(data.returns(), data)).backtest(policy).beside(benchmarks);
     output.show(backtest, () -> Json.of(backtest), backtest::wealth);
     return 0;
   }

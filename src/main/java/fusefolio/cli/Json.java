@@ -117,6 +117,8 @@ final class Json {
         false,
         "summary",
         rows(backtest.summary()),
+        "largestGap",
+        backtest.largestGap(),
         "failures",
         rows(backtest.failures()),
         "cautions",

@@ -105,6 +105,20 @@ final class LimitOptions {
   @Option(names = "--buy-only", description = "Forbid selling any asset.")
   boolean buyOnly;
 
+  @Option(
+      names = "--min-position",
+      paramLabel = "X",
+      description = "Hold no position under this fraction of wealth.")
+  @Nullable Double position;
+
+  @Option(
+      names = "--search-budget",
+      paramLabel = "SOLVES",
+      description =
+          "The work of each search under limits on counts and sizes. Default: 500 to 5000 by size,"
+              + " and a fifth of that in a backtest.")
+  @Nullable Integer budget;
+
   Portfolio apply(Portfolio base, DataOptions data) {
     Portfolio model = longOnly ? base.longOnly() : base;
     model =
@@ -124,6 +138,8 @@ final class LimitOptions {
             active,
             (so, range) -> so.activeWeightBounds(Ranges.low(range), Ranges.high(range)));
     model = ModelOptions.given(model, turnover, Portfolio::maxTurnover);
+    model = ModelOptions.given(model, position, Portfolio::minPosition);
+    model = ModelOptions.given(model, budget, Portfolio::searchBudget);
     model = frozen.isEmpty() ? model : model.noTrade(frozen.toArray(String[]::new));
     model = unsold.isEmpty() ? model : model.buyOnly(unsold.toArray(String[]::new));
     return buyOnly ? model.buyOnly() : model;
@@ -164,8 +180,9 @@ final class LimitOptions {
   }
 
   private Portfolio withExposures(Portfolio base, DataOptions data) {
-    Table table = scores == null ? Table.create() : data.table(scores);
-    if (scores != null && exposures.keySet().stream().noneMatch(table::containsColumn)) {
+    // Even an empty table makes Tablesaw scan the class path, which takes 0.3 s.
+    Table table = scores == null ? null : data.table(scores);
+    if (table != null && exposures.keySet().stream().noneMatch(table::containsColumn)) {
       throw Checks.invalid(
           "No --exposure names a column of --scores, which has %s.",
           Text.list(table.columnNames()));
@@ -176,7 +193,7 @@ final class LimitOptions {
       double low = Ranges.low(exposure.getValue());
       double high = Ranges.high(exposure.getValue());
       model =
-          table.containsColumn(name)
+          table != null && table.containsColumn(name)
               ? model.exposureLimit(name, low, high, NamedTables.numbers(table, name))
               : model.exposureLimit(name, low, high);
     }

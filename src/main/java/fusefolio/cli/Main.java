@@ -8,37 +8,23 @@ import fusefolio.UnboundedException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ScopeType;
 
 /** The command line. It prints one message and no stack trace for every failure. */
 @Command(
     name = "fusefolio",
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    sortOptions = false,
-    sortSynopsis = false,
-    abbreviateSynopsis = true,
-    description = "Plans portfolios over many periods with few holdings and few trades.",
     subcommands = {
       SolveCommand.class,
       BacktestCommand.class,
       TuneCommand.class,
       OrdersCommand.class,
+      CurveCommand.class,
       InspectCommand.class
-    },
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:success",
-      "1:an unexpected failure, or the result could not be printed",
-      "2:bad input, or a file could not be written",
-      "3:no plan meets the constraints",
-      "4:the solver did not converge"
     })
-public final class Main {
+public final class Main extends Program {
   private static final int BAD_INPUT = 2;
 
   private Main() {}
@@ -57,7 +43,7 @@ public final class Main {
   /** Runs a command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        new CommandLine(new Main())
+        parser(arguments)
             .setOut(out)
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -81,6 +67,21 @@ public final class Main {
           "fusefolio: Java ran out of memory. Give it more, as with JAVA_TOOL_OPTIONS=-Xmx8g.");
       return 1;
     }
+  }
+
+  /**
+   * Reading every command's options takes longer than a small solve, so a named command is the only
+   * one read.
+   */
+  private static CommandLine parser(String... arguments) {
+    return Arrays.stream(Main.class.getAnnotation(Command.class).subcommands())
+        .filter(
+            command ->
+                arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0]))
+        .findFirst()
+        .map(command -> new CommandLine(new Program()).addSubcommand(command))
+        .orElseGet(() -> new CommandLine(new Main()));
   }
 
   private static int report(Exception failure, PrintWriter err) {

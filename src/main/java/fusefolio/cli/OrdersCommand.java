@@ -7,6 +7,7 @@ import fusefolio.ReadOptions;
 import fusefolio.internal.support.Checks;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "orders",
     description =
-        "List today's trades in whole shares, at the last prices of the data. The main table is the"
-            + " orders.")
+        "List today's orders, at the last prices of the data. The main table is the" + " orders.")
 final class OrdersCommand implements Callable<Integer> {
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
+  @Mixin CapOptions caps = new CapOptions();
 
   @Option(
       names = "--shares",
@@ -40,7 +41,7 @@ final class OrdersCommand implements Callable<Integer> {
   @Option(
       names = "--minimum-trade",
       paramLabel = "MONEY",
-      description = "Leave out smaller orders. Default: 0.")
+      description = "The least value of an order. Default: 0.")
   double minimumTrade;
 
   @Option(
@@ -49,31 +50,55 @@ final class OrdersCommand implements Callable<Integer> {
       description = "A fixed fee, on top of --cost. Default: 0.")
   double fee;
 
+  @Option(names = "--deposit", paramLabel = "MONEY", description = "Money that is paid in today.")
+  double deposit;
+
+  @Option(
+      names = "--withdraw",
+      paramLabel = "MONEY",
+      description = "Money that the orders must raise, to be taken out.")
+  double withdrawal;
+
+  @Option(
+      names = "--lot-size",
+      paramLabel = "SHARES",
+      description = "Make each order a multiple of this, unless it closes a position. Default: 1.")
+  @Nullable Double lot;
+
+  @Option(
+      names = "--lot",
+      paramLabel = "ASSET=SHARES",
+      description = "The same for one asset. Repeat it for more.")
+  Map<String, Double> lots = new LinkedHashMap<>();
+
+  @Option(
+      names = "--fractional-shares",
+      description = "Allow fractions of a share, to four decimals.")
+  boolean fractional;
+
   @Mixin Output output = new Output();
 
   @Override
   public Integer call() throws IOException {
     output.check(data.files);
-    if ((shares == null && cash == null) || !model.terms.holdings.isEmpty()) {
+    if (!model.terms.holdings.isEmpty()) {
       throw Checks.invalid(
           "orders takes what you hold from --shares FILE, --cash MONEY or both, and not from"
               + " --holding.");
     }
+    if (shares == null && cash == null && deposit == 0) {
+      throw Checks.invalid(
+          "orders needs an account. Give the shares that you hold with --shares FILE, your cash"
+              + " with --cash MONEY, or both.");
+    }
+    ModelOptions.atMostOne("--lot-size and --fractional-shares", lot != null, fractional);
     if (!(data.data() instanceof Prices prices)) {
       throw Checks.invalid(
           "Orders need prices, and these data are returns. Give a file of prices.");
     }
-    Account account =
-        ModelOptions.given(
-            shares == null
-                ? Account.of(Map.of())
-                : Account.read(shares, data.withSpelling(ReadOptions.defaults())),
-            cash,
-            Account::cash);
+
     Orders orders =
-        model
-            .portfolio(data.returns(prices), data)
-            .orders(account.minimumTrade(minimumTrade).feePerOrder(fee), prices);
+        caps.apply(model.portfolio(data.returns(prices), data)).orders(account(), prices);
     output.show(
         orders,
         () ->
@@ -84,6 +109,8 @@ final class OrdersCommand implements Callable<Integer> {
                 orders.fees(),
                 "cashLeft",
                 orders.cashLeft(),
+                "leftAlone",
+                orders.leftAlone(),
                 "outlook",
                 Json.rows(orders.outlook()),
                 "cautions",
@@ -92,5 +119,22 @@ final class OrdersCommand implements Callable<Integer> {
                 Json.of(orders.plan())),
         orders::table);
     return 0;
+  }
+
+  private Account account() {
+    Account account =
+        shares == null
+            ? Account.of(Map.of())
+            : Account.read(shares, data.withSpelling(ReadOptions.defaults()));
+    account = ModelOptions.given(account, cash, Account::cash);
+    account =
+        ModelOptions.given(
+            fractional ? account.fractionalShares() : account, lot, Account::lotSize);
+    return account
+        .lotSize(lots)
+        .deposit(deposit)
+        .withdraw(withdrawal)
+        .minimumTrade(minimumTrade)
+        .feePerOrder(fee);
   }
 }

@@ -40,6 +40,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
+  @Mixin CapOptions caps = new CapOptions();
 
   @Option(
       names = "--solver",
@@ -69,7 +70,8 @@ final class SolveCommand implements Callable<Integer> {
           case PAPER_SB -> Solver.PAPER_SB;
         };
     Plan plan =
-        portfolio().solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
+        caps.apply(portfolio())
+            .solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
     output.write(trades, file -> Tables.writeCsv(plan.trades(), file));
     output.show(plan, () -> Json.of(plan), plan::weights);
     return 0;

@@ -72,6 +72,20 @@ final class TuneCommand implements Callable<Integer> {
   @Option(names = "--no-shorts", description = "Goal: no short position.")
   boolean noShorts;
 
+  @Option(
+      names = "--cap-holdings",
+      paramLabel = "K",
+      description =
+          "Limit: every plan holds at most K assets, as under --max-holdings in the other"
+              + " commands.")
+  @Nullable Integer holdingsCap;
+
+  @Option(
+      names = "--cap-trades",
+      paramLabel = "K",
+      description = "Limit: every plan trades at most K assets in a period.")
+  @Nullable Integer tradesCap;
+
   @Mixin Output output = new Output();
 
   @Override
@@ -91,7 +105,7 @@ final class TuneCommand implements Callable<Integer> {
           true,
           ownGrid,
           goals.length > 0);
-      show(model.portfolio(data.returns(), data).tuneRiskAversion(split, values(aversions)));
+      show(portfolio().tuneRiskAversion(split, values(aversions)));
       return 0;
     }
     if (model.tau1 != null || (goals.length > 0 && split != null)) {
@@ -99,7 +113,7 @@ final class TuneCommand implements Callable<Integer> {
           "tune chooses the penalties, so leave out --tau1 and --tau2; and give"
               + " either goals or --split.");
     }
-    Portfolio portfolio = model.portfolio(data.returns(), data);
+    Portfolio portfolio = portfolio();
     if (goals.length > 0) {
       PenaltyGrid grid = ownGrid ? portfolio.grid(values(tau1), values(tau2)) : portfolio.grid();
       Plan plan = grid.choose(goals);
@@ -121,6 +135,10 @@ final class TuneCommand implements Callable<Integer> {
               : split == null ? portfolio.tune() : portfolio.tune(split));
     }
     return 0;
+  }
+
+  private Portfolio portfolio() {
+    return CapOptions.apply(model.portfolio(data.returns(), data), holdingsCap, tradesCap);
   }
 
   private void show(Tuning tuning) throws IOException {

@@ -2,6 +2,7 @@ package fusefolio.internal.backtest;
 
 import fusefolio.Caution;
 import fusefolio.InfeasibleException;
+import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Limits;
@@ -42,7 +43,10 @@ final class Concessions {
     Terms terms = asked.with(asked.limits().with(asked.limits().trading().releasing(ended)));
     try {
       return Planner.solve(forecast, terms, TunedMethod.standard(), last);
-    } catch (InfeasibleException clash) {
+    } catch (InfeasibleException | NotConvergedException clash) {
+      if (clash instanceof NotConvergedException && !terms.counts().any()) {
+        throw clash;
+      }
       Optional<Terms> kept = keepingUnsold(new Mandate(forecast, terms));
       Optional<Terms> nearer =
           towardsBounds(new Mandate(forecast, kept.orElse(terms))).or(() -> kept);
@@ -64,6 +68,18 @@ final class Concessions {
                                   own,
                                   "No plan was as calm as targetVolatility asks, so the one of"
                                       + " least risk is held.")))
+          .or(
+              () ->
+                  FewTrades.waivers(new Mandate(forecast, terms))
+                      .flatMap(
+                          own ->
+                              attempt(
+                                  forecast,
+                                  own,
+                                  "Drift had broken more limits than maxTrades can mend at once, so"
+                                      + " the smaller breaches stay for a time.")
+                                  .stream())
+                      .findFirst())
           .orElseThrow(() -> clash);
     }
   }
@@ -77,7 +93,7 @@ final class Concessions {
       return Optional.of(
           solve(forecast, terms)
               .with(Remark.of(Caution.Kind.LIMIT_OUT_OF_REACH, "%s", concession)));
-    } catch (InfeasibleException still) {
+    } catch (InfeasibleException | NotConvergedException still) {
       return Optional.empty();
     }
   }

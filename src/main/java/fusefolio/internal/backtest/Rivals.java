@@ -94,7 +94,7 @@ public final class Rivals {
     for (int t = 0; t < returns.length; t++) {
       wealth[t + 1] = wealth[t] * (1 + returns[t]);
     }
-    return new Track(name, wealth, new double[0][], 0, 0, 0, List.of(), 0, List.of());
+    return new Track(name, wealth, new double[0][], 0, 0, 0, List.of(), 0, List.of(), 0);
   }
 
   /** Returns the positions of some weights, with the rest of the wealth in cash. */

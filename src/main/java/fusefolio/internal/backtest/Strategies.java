@@ -9,6 +9,7 @@ import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Remark;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -44,6 +45,7 @@ public final class Strategies {
     List<String> assets = walk.returns().assets();
     Map<Caution.Kind, Caution> cautions = new EnumMap<>(Caution.Kind.class);
     AtomicReference<@Nullable Allocation> last = new AtomicReference<>();
+    DoubleArrayList gaps = new DoubleArrayList();
     Track track =
         walk.run(
             "Plan",
@@ -59,6 +61,7 @@ public final class Strategies {
                           Vectors.sum(positions), isFree(terms, held, date) ? null : held),
                       last.get());
               last.set(plan);
+              gaps.add(plan.certificate().gap());
               for (Caution caution : PlanCautions.ofResult(plan)) {
                 cautions.putIfAbsent(
                     caution.kind(),
@@ -70,7 +73,9 @@ public final class Strategies {
               }
               return Arrays.copyOf(plan.holdings()[0], positions.length);
             });
-    return track.with(List.copyOf(cautions.values()));
+    PlanCautions.unproven(gaps.toDoubleArray())
+        .ifPresent(caution -> cautions.put(caution.kind(), caution));
+    return track.with(List.copyOf(cautions.values()), Vectors.largest(gaps.toDoubleArray()));
   }
 
   /**

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * @param failures the dates on which it could not plan, each with the reason
  * @param frozen the missing returns of held assets, which count as zero
  * @param cautions the first of each kind that its plans had
+ * @param largestGap the largest gap in their certificates
  */
 public record Track(
     String name,
@@ -26,10 +27,12 @@ public record Track(
     int trades,
     List<Map.Entry<String, String>> failures,
     int frozen,
-    List<Caution> cautions) {
+    List<Caution> cautions,
+    double largestGap) {
 
-  Track with(List<Caution> others) {
-    return new Track(name, wealth, holdings, turnover, costs, trades, failures, frozen, others);
+  Track with(List<Caution> others, double gap) {
+    return new Track(
+        name, wealth, holdings, turnover, costs, trades, failures, frozen, others, gap);
   }
 
   /** Returns the volatility of the returns less those of another track. */

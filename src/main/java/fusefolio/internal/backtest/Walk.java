@@ -57,7 +57,7 @@ public record Walk(
             history.returns(),
             slots,
             rolling.causal(slots),
-            terms.forDecisions(),
+            terms.forDecisions().amongMany(),
             history.timing().aheadOrDefault(),
             policy)
         .withYearlyTarget();
@@ -218,6 +218,7 @@ public record Walk(
         fills.stream().mapToInt(Book.Fill::trades).sum(),
         failures,
         frozen,
-        List.of());
+        List.of(),
+        0);
   }
 }

@@ -42,6 +42,11 @@ public record Moments(
     return new Moments(label, date, covariance, otherReturns, otherAvailable, years, rows, index);
   }
 
+  /** Returns the matrix that a plan's risk is measured by: beside the index, if one is tracked. */
+  public Symmetric risk() {
+    return index == null ? covariance : index.relative();
+  }
+
   /** Turns a return over the period into a compound yearly one. */
   public double yearly(double overPeriod) {
     return overPeriod <= -1 ? -1 : Math.pow(1 + overPeriod, 1 / years) - 1;

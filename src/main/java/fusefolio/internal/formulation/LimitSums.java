@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 /** Finds the clashes among one period's limits that a sum shows. */
 record LimitSums(Mandate mandate, int period) {
   /** A bound beyond this counts as none, since its rounding would swallow the others in a sum. */
-  private static final double OPEN = 1e3;
+  static final double OPEN = 1e3;
 
   /**
    * The summed bounds of some assets, with the infinite ones counted apart so that a part can be

@@ -65,18 +65,13 @@ final class WeightCosts {
     }
   }
 
-  private static Symmetric risk(Moments period) {
-    Moments.Index index = period.index();
-    return index == null ? period.covariance() : index.relative();
-  }
-
   private void addRisk(int j, double factor) {
     Moments period = mandate.forecast.period(j);
-    Symmetric own = risk(period);
+    Symmetric own = period.risk();
     @SuppressWarnings("ReferenceEquality") // The periods of a causal plan share one matrix.
     boolean asBefore =
         j > 0
-            && own == risk(mandate.forecast.period(j - 1))
+            && own == mandate.forecast.period(j - 1).risk()
             && period.rows() == mandate.forecast.period(j - 1).rows();
     Symmetric block = asBefore ? blocks.get(j - 1) : factor == 1 ? own : own.scaled(factor);
     blocks.add(block);

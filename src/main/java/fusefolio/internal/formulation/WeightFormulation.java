@@ -7,8 +7,6 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Naive;
-import fusefolio.internal.mandate.Target;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Separable;
@@ -30,9 +28,9 @@ public final class WeightFormulation {
   /** A weight that changes by less than this share of itself has only been rounded. */
   private static final double UNCHANGED = 1e-15;
 
-  private final Mandate mandate;
+  final Mandate mandate;
   private final Forecast forecast;
-  private final WeightLayout at;
+  final WeightLayout at;
   private final double[] floors;
   private final double[] lower;
   private final double[] upper;
@@ -43,7 +41,7 @@ public final class WeightFormulation {
     this.mandate = mandate;
     forecast = mandate.forecast;
     at = new WeightLayout(mandate);
-    floors = IntStream.range(0, at.periods).mapToDouble(this::floor).toArray();
+    floors = IntStream.range(0, at.periods).mapToDouble(mandate::floor).toArray();
     lower = new double[at.size()];
     upper = new double[at.size()];
     setBounds();
@@ -60,31 +58,17 @@ public final class WeightFormulation {
   }
 
   private void checkIdleMoney() {
-    double idle = 1 - Vectors.sum(mandate.current());
+    double idle = mandate.terms.counts().invested() - Vectors.sum(mandate.current());
     double cap = mandate.terms.limits().trading().turnover();
     if (mandate.holdings != null
         && mandate.terms.cashRate() == null
-        && idle > cap + WeightRows.forcedTurnover(mandate) + Feasibility.SLACK) {
+        && idle > cap + mandate.forcedTurnover() + Feasibility.SLACK) {
       throw new InfeasibleException(
           Text.format(
               "%s of the wealth is not invested, and buying that much passes the cap on turnover"
                   + " (%s). Let the rest wait with cash(rate) (--cash-rate), or raise the cap.",
               Text.percent(idle), Text.percent(cap)));
     }
-  }
-
-  private double floor(int j) {
-    Target target = mandate.terms.aim();
-    Moments period = forecast.period(j);
-    return switch (target.kind()) {
-      case NAIVE ->
-          Vectors.dot(Naive.weights(period, mandate.risky, mandate.risky), period.returns());
-      case WEALTH ->
-          Math.pow(target.value() / mandate.initialWealth, period.years() / forecast.years()) - 1;
-      case YEARLY_RETURN -> Moments.compounded(target.value(), period.years());
-      case BY_PERIOD -> target.byPeriod()[j];
-      case NONE -> -INFINITY;
-    };
   }
 
   private void setBounds() {

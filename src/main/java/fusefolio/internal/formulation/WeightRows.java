@@ -30,12 +30,13 @@ final class WeightRows {
     this.mandate = mandate;
     this.at = at;
     rows = new Rows.Builder(3 * at.size());
+    double invested = mandate.terms.counts().invested();
     for (int j = 0; j < at.periods; j++) {
       Interrupts.check();
       addSum(
           j,
           Vectors.indices(mandate.forecast.width()),
-          new Limits.Range(1, 1),
+          new Limits.Range(invested, invested),
           () -> "the budget of 100%");
       addReturn(j, floors[j], 0, INFINITY);
       addReturn(j, caps[j], -INFINITY, 0);
@@ -108,13 +109,6 @@ final class WeightRows {
     }
   }
 
-  /**
-   * Returns the turnover of closing what cannot be held and reinvesting it, which no cap counts.
-   */
-  static double forcedTurnover(Mandate mandate) {
-    return 2 * Vectors.sumOfMagnitudes(Vectors.select(mandate.current(), mandate.forcedSales()));
-  }
-
   private void addChange(int j, int asset) {
     rows.add(at.weight(j - 1, asset), -1);
     rows.add(at.weight(j, asset), 1);
@@ -144,7 +138,7 @@ final class WeightRows {
       }
       end(
           j,
-          new Limits.Range(-INFINITY, trading.turnover() + (j == 0 ? forcedTurnover(mandate) : 0)),
+          new Limits.Range(-INFINITY, trading.turnover() + (j == 0 ? mandate.forcedTurnover() : 0)),
           () -> "the cap on turnover (" + Text.percent(trading.turnover()) + ")");
     }
   }

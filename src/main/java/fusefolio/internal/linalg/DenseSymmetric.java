@@ -115,4 +115,16 @@ public record DenseSymmetric(double[][] rows, @Nullable FactorSymmetric source)
         Arrays.stream(rows).map(row -> Vectors.scaled(row, factor)).toArray(double[][]::new),
         source == null ? null : source.scaled(factor));
   }
+
+  @Override
+  public Symmetric select(int[] indices, double[] added) {
+    double[][] part = new double[indices.length][];
+    for (int k = 0; k < part.length; k++) {
+      part[k] = Vectors.select(rows[indices[k]], indices);
+      part[k][k] += added[k];
+    }
+    boolean telling = source != null && (source.factors() < indices.length || source.hasRidge());
+    return new DenseSymmetric(
+        part, source != null && telling ? source.inFactors(indices, added) : null);
+  }
 }

@@ -120,4 +120,13 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
       part.loadings(inner[i], out);
     }
   }
+
+  /** Nothing may be added on an index outside the part. */
+  @Override
+  public Symmetric select(int[] indices, double[] added) {
+    int[] present =
+        IntStream.range(0, indices.length).filter(k -> inner[indices[k]] >= 0).toArray();
+    int[] ofPart = Arrays.stream(present).map(k -> inner[indices[k]]).toArray();
+    return of(part.select(ofPart, Vectors.select(added, present)), present, indices.length);
+  }
 }

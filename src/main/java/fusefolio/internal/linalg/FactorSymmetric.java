@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  */
 public final class FactorSymmetric implements Symmetric {
 
+  /** A part of up to this size costs less to form than one solve with it saves. */
+  private static final int MOST_FORMED = 64;
+
   private final double[][] rows;
   private final double[] weight;
   private final double[] centre;
@@ -193,6 +196,29 @@ public final class FactorSymmetric implements Symmetric {
         centre,
         Vectors.scaled(ridge, factor),
         Vectors.scaled(diagonal, factor));
+  }
+
+  @Override
+  public Symmetric select(int[] indices, double[] added) {
+    FactorSymmetric part = inFactors(indices, added);
+    return indices.length <= Math.min(rows.length, MOST_FORMED) ? part.dense() : part;
+  }
+
+  FactorSymmetric inFactors(int[] indices, double[] added) {
+    double[] ownRidge = Vectors.select(ridge, indices);
+    double[] ownDiagonal = Vectors.select(diagonal, indices);
+    Vectors.addScaled(ownRidge, 1, added);
+    Vectors.addScaled(ownDiagonal, 1, added);
+    double[][] columns =
+        indices.length == size()
+            ? rows
+            : Arrays.stream(rows).map(row -> Vectors.select(row, indices)).toArray(double[][]::new);
+    return new FactorSymmetric(
+        columns, weight, Vectors.select(centre, indices), ownRidge, ownDiagonal);
+  }
+
+  boolean hasRidge() {
+    return Vectors.largest(ridge) > 0;
   }
 
   /** Forms the matrix. */

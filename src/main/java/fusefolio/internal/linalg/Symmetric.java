@@ -49,6 +49,9 @@ public interface Symmetric {
   /** Returns this matrix times a positive factor. */
   Symmetric scaled(double factor);
 
+  /** Returns the part on some rising indices, with an entry for each added to its diagonal. */
+  Symmetric select(int[] indices, double[] added);
+
   /** Returns access to single entries, for one thread. */
   Entries entries();
 

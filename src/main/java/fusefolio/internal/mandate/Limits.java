@@ -146,6 +146,7 @@ public record Limits(
     if (!active.equals(Range.ANY)) {
       parts.add("each asset " + active + " from the benchmark");
     }
+    parts.addAll(trading.counts().describe());
     return parts;
   }
 

@@ -161,6 +161,26 @@ public final class Mandate {
             .toArray();
   }
 
+  /**
+   * Returns the turnover of closing what cannot be held and reinvesting it, which no cap counts.
+   */
+  public double forcedTurnover() {
+    return 2 * Vectors.sumOfMagnitudes(Vectors.select(current(), forcedSales()));
+  }
+
+  /** Returns the least expected return of a period in weights, which may be minus infinity. */
+  public double floor(int j) {
+    Target aim = terms.aim();
+    Moments period = forecast.period(j);
+    return switch (aim.kind()) {
+      case NAIVE -> Vectors.dot(Naive.weights(period, risky, risky), period.returns());
+      case WEALTH -> Math.pow(aim.value() / initialWealth, period.years() / forecast.years()) - 1;
+      case YEARLY_RETURN -> Moments.compounded(aim.value(), period.years());
+      case BY_PERIOD -> aim.byPeriod()[j];
+      case NONE -> Double.NEGATIVE_INFINITY;
+    };
+  }
+
   private void requireEstimates(Trading trading) {
     for (int i : forcedSales()) {
       String name = forecast.assets().get(i);

@@ -66,6 +66,19 @@ public record Terms(
     return new Terms(money, holdings, cashRate, target, costs, limits, value);
   }
 
+  public Terms with(Counts value) {
+    return with(limits.with(limits.trading().with(value)));
+  }
+
+  public Counts counts() {
+    return limits.trading().counts();
+  }
+
+  /** Returns these terms for one plan of many, each of which gets a shorter search by default. */
+  public Terms amongMany() {
+    return with(counts().amongMany());
+  }
+
   public Terms withoutTarget() {
     return with(target.as(Target.Kind.NONE, 0));
   }

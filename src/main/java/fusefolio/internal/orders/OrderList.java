@@ -1,129 +1,136 @@
 package fusefolio.internal.orders;
 
 import fusefolio.Caution;
+import fusefolio.InfeasibleException;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The first trades of a plan, in whole shares.
+ * The first trades of a plan, as orders that can be placed.
  *
- * @param held the shares held, by asset
  * @param traded the shares to buy, or to sell if negative
+ * @param outside the shares held of assets that are not in the data, by name
  */
 public record OrderList(
     Allocation plan,
-    double[] prices,
-    double[] held,
+    Desk desk,
     double[] traded,
     double[] fees,
     double cashLeft,
+    Map<String, Double> outside,
     List<Caution> cautions) {
 
-  /** A broker's terms, in money. */
-  public record Broker(double minimumTrade, double feePerOrder) {}
+  /** A miss under this share of the account is not worth a word. */
+  private static final double UNSEEN = 1e-10;
 
   /**
-   * Rounds each trade to whole shares, drops the small ones, and trims purchases until the cash
-   * covers them and the fees. A position that the plan closes is closed whole, with any fraction of
-   * a share.
+   * Throws {@link InfeasibleException} if no list is found that keeps the cash, the counts and a
+   * ban on shorts.
    */
-  public static OrderList of(
-      Allocation plan,
-      double[] prices,
-      double[] held,
-      double cash,
-      Broker broker,
-      boolean replacesHoldings) {
-    double[] targets = plan.holdings()[0];
+  static OrderList of(
+      Allocation plan, Desk desk, Map<String, Double> outside, List<Caution> remarks) {
     Tariff rates =
         Tariff.of(
             plan.terms().costs().frictions(),
             plan.mandate().riskyAssets(),
             plan.forecast().period(0));
-    double[] traded = new double[prices.length];
-    for (int i = 0; i < traded.length; i++) {
-      double shares = targets[i] == 0 ? -held[i] : Math.rint(targets[i] / prices[i] - held[i]);
-      // Rounding must not turn a long position into a short one, or the reverse.
-      if ((held[i] + shares) * targets[i] < 0) {
-        shares += Math.signum(targets[i]);
-      }
-      traded[i] = Math.abs(shares * prices[i]) >= broker.minimumTrade() ? shares + 0.0 : 0;
+    Limit.Term fee =
+        (i, trade) ->
+            trade == 0 ? 0 : desk.broker().feePerOrder() + rates.of(i, trade * desk.prices()[i]);
+    Rounding rounding = new Rounding(plan, desk, fee);
+    double[] traded = rounding.trades();
+    double[] fees =
+        IntStream.range(0, traded.length).mapToDouble(i -> fee.of(i, traded[i])).toArray();
+    double cash =
+        desk.cash()
+            - IntStream.range(0, traded.length)
+                .filter(i -> traded[i] != 0)
+                .mapToDouble(i -> traded[i] * desk.prices()[i] + fees[i])
+                .sum();
+    List<Caution> cautions = new ArrayList<>();
+    OrderList orders =
+        new OrderList(
+            plan,
+            desk,
+            traded,
+            fees,
+            Math.abs(cash) <= 2 * Draft.ROUNDING * plan.initialWealth() ? 0 : cash,
+            outside,
+            Collections.unmodifiableList(cautions));
+    rounding.limits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
+    cautions.addAll(remarks);
+    cautions.addAll(PlanCautions.of(plan, true));
+    return orders;
+  }
+
+  private Optional<Caution> miss(Limit limit) {
+    double wealth = plan.initialWealth();
+    double miss = limit.miss(limit.sum(traded)) / wealth;
+    String none =
+        "No list of orders in "
+            + desk.broker().describe()
+            + (desk.broker().minimumTrade() > 0 ? "," : "")
+            + " was found that keeps ";
+    if (limit.kind() == Limit.Kind.FIRM && miss > Draft.ROUNDING) {
+      throw new InfeasibleException(
+          none
+              + limit.name()
+              + ". Lower the minimum trade or the lot, withdraw less, or loosen a limit on trades"
+              + " or counts.");
     }
-    double borrowed = targets.length > prices.length ? Math.max(0, -targets[prices.length]) : 0;
-    OrderList orders = priced(plan, prices, held, traded, cash, rates, broker);
-    while (orders.cashLeft < -borrowed && orders.trim(-borrowed - orders.cashLeft, broker)) {
-      orders = priced(plan, prices, held, traded, cash, rates, broker);
+    if (miss <= UNSEEN) {
+      return Optional.empty();
     }
-    List<Caution> cautions = new ArrayList<>(PlanCautions.of(plan, true));
-    if (replacesHoldings) {
-      cautions.add(
-          Remark.unused(
-              "Orders start from the account, so currentHoldings only set the wealth that the"
-                  + " penalties and targets are for."));
-    }
-    return new OrderList(plan, prices, held, traded, orders.fees, orders.cashLeft, cautions);
+    String how =
+        switch (limit.kind()) {
+          case IDLE -> "leaves " + Text.percent(cashLeft / wealth) + " of the account in cash";
+          case EACH -> {
+            int[] assets =
+                Arrays.stream(limit.assets())
+                    .filter(i -> limit.term().of(i, traded[i]) > 0)
+                    .toArray();
+            double worst =
+                Arrays.stream(assets)
+                    .mapToDouble(i -> limit.term().of(i, traded[i]))
+                    .max()
+                    .orElseThrow();
+            yield "misses "
+                + limit.name()
+                + " on "
+                + Text.list(Arrays.stream(assets).mapToObj(plan.forecast().assets()::get).toList())
+                + ", by up to "
+                + share(worst / wealth);
+          }
+          default -> "misses " + limit.name() + " by " + share(miss);
+        };
+    return Optional.of(
+        Remark.of(
+            Caution.Kind.LIMIT_OUT_OF_REACH,
+            "%severy limit and invests the cash. This one %s.",
+            none,
+            how));
+  }
+
+  private static String share(double fraction) {
+    return Text.number(100 * fraction, 2) + "% of the account";
   }
 
   /** Returns the weights after the orders and their fees, without cash. */
   public double[] weightsAfter() {
     double wealth = plan.initialWealth() - Vectors.sum(fees);
-    return IntStream.range(0, held.length)
-        .mapToDouble(i -> held[i] + traded[i] == 0 ? 0 : (held[i] + traded[i]) * prices[i] / wealth)
+    return IntStream.range(0, traded.length)
+        .mapToDouble(i -> desk.value(i, traded[i]) / wealth)
         .toArray();
-  }
-
-  private static OrderList priced(
-      Allocation plan,
-      double[] prices,
-      double[] held,
-      double[] traded,
-      double cash,
-      Tariff rates,
-      Broker broker) {
-    double[] fees =
-        IntStream.range(0, traded.length)
-            .mapToDouble(
-                i -> traded[i] == 0 ? 0 : broker.feePerOrder() + rates.of(i, traded[i] * prices[i]))
-            .toArray();
-    double spent =
-        IntStream.range(0, traded.length)
-            .filter(i -> traded[i] != 0)
-            .mapToDouble(i -> traded[i] * prices[i] + fees[i])
-            .sum();
-    return new OrderList(plan, prices, held, traded, fees, cash - spent, List.of());
-  }
-
-  /**
-   * Cuts the purchase that would stay nearest to its target, and returns false if there is no
-   * purchase.
-   */
-  private boolean trim(double lacking, Broker broker) {
-    int[] purchases = IntStream.range(0, traded.length).filter(i -> traded[i] > 0).toArray();
-    if (purchases.length == 0) {
-      return false;
-    }
-    IntToDoubleFunction cut =
-        i -> Math.min(traded[i], Math.max(1, Math.floor(lacking / purchases.length / prices[i])));
-    int i =
-        Arrays.stream(purchases)
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    k ->
-                        plan.holdings()[0][k]
-                            - (held[k] + traded[k] - cut.applyAsDouble(k)) * prices[k]))
-            .orElseThrow();
-    double left = Math.floor(traded[i] - cut.applyAsDouble(i));
-    traded[i] = left * prices[i] >= broker.minimumTrade() ? left : 0;
-    return true;
   }
 }

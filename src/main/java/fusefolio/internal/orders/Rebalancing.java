@@ -1,20 +1,31 @@
 package fusefolio.internal.orders;
 
+import fusefolio.Caution;
+import fusefolio.InfeasibleException;
+import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.Listings;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -23,31 +34,74 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
   /** A price from further back than this many rows is too stale to trade on. */
   private static final int STALE_ROWS = 5;
 
-  public OrderList orders(Map<String, Double> shares, double cash, OrderList.Broker broker) {
+  public OrderList orders(Map<String, Double> shares, double cash, double flow, Broker broker) {
     List<String> assets = forecast.assets();
+    NameIndex index = new NameIndex(assets);
+    Map<String, Double> known = new TreeMap<>();
+    Map<String, Double> outside = new TreeMap<>();
+    shares.forEach((name, count) -> (index.find(name) >= 0 ? known : outside).put(name, count));
+    outside.values().removeIf(count -> count == 0);
     double[] held = new double[assets.size()];
-    Names.assign(assets, shares, "The account", (asset, count) -> held[asset] = count);
-    double[] latest = latestPrices(held);
-    Map<String, Double> money = new HashMap<>();
-    IntStream.range(0, held.length)
-        .filter(i -> held[i] != 0)
-        .forEach(i -> money.put(assets.get(i), held[i] * latest[i]));
-    double wealth =
-        Checks.positive(
-            "The account's value",
-            cash
-                + IntStream.range(0, held.length)
-                    .filter(i -> held[i] != 0)
-                    .mapToDouble(i -> held[i] * latest[i])
-                    .sum());
+    Names.assign(assets, known, "The account", (asset, count) -> held[asset] = count);
+    double[] lots = Vectors.filled(held.length, broker.lot());
+    Map<String, Double> ownLots = new TreeMap<>(broker.lots());
+    ownLots.keySet().removeAll(outside.keySet());
+    Names.assign(assets, ownLots, "lotSize", (asset, lot) -> lots[asset] = lot);
+    Desk desk = new Desk(latestPrices(held), held, cash + flow, flow, lots, broker);
+    if (!(desk.wealth() > 0)) {
+      throw Checks.invalid(
+          "The account's value is %s, after any withdrawal%s; it must be positive.",
+          Text.number(desk.wealth()),
+          outside.isEmpty()
+              ? ""
+              : " and without " + Text.list(outside.keySet()) + ", which the data lack");
+    }
     return OrderList.of(
-        Planner.solve(
-            forecast, inAccountsMoney(wealth).scaledTo(wealth, money), TunedMethod.standard()),
-        latest,
-        held,
-        cash,
-        broker,
-        terms.holdings() != null);
+        plan(desk), desk, Collections.unmodifiableMap(outside), remarks(outside.keySet()));
+  }
+
+  /**
+   * Where no plan meets the broker's terms, the orders come as near to the one without them as they
+   * can.
+   */
+  private Allocation plan(Desk desk) {
+    Map<String, Double> money = new HashMap<>();
+    IntStream.range(0, forecast.width())
+        .filter(i -> desk.held()[i] != 0)
+        .forEach(i -> money.put(forecast.assets().get(i), desk.value(i, 0)));
+    Terms own = inAccountsMoney(desk.wealth()).scaledTo(desk.wealth(), money);
+    Counts.Dealing dealing = own.inWeights() ? desk.dealing() : null;
+    try {
+      return Planner.solve(
+          forecast,
+          dealing == null ? own : own.with(own.counts().with(dealing)),
+          TunedMethod.standard());
+    } catch (InfeasibleException | NotConvergedException none) {
+      if (dealing == null) {
+        throw none;
+      }
+      return Planner.solve(forecast, own, TunedMethod.standard());
+    }
+  }
+
+  private List<Caution> remarks(Set<String> outside) {
+    List<Caution> remarks = new ArrayList<>();
+    if (!outside.isEmpty()) {
+      remarks.add(
+          Remark.of(
+              Caution.Kind.HOLDING_OUTSIDE_THE_DATA,
+              "Held, but not in the data, and so left alone: %s. The account's value, its risk and"
+                  + " every limit are without them. If a name is only spelt otherwise in the data,"
+                  + " mend it before you trade.",
+              Text.list(outside)));
+    }
+    if (terms.holdings() != null) {
+      remarks.add(
+          Remark.unused(
+              "Orders start from the account, so currentHoldings only set the wealth that the"
+                  + " penalties and targets are for."));
+    }
+    return remarks;
   }
 
   /**

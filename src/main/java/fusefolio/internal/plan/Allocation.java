@@ -1,12 +1,15 @@
 package fusefolio.internal.plan;
 
 import fusefolio.Caution;
+import fusefolio.Certificate;
+import fusefolio.Diagnostics;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.solver.Answer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -15,6 +18,7 @@ import java.util.stream.Stream;
  * A solved plan: holdings by period and asset, with all that they came from.
  *
  * @param weights the holdings as fractions of each period's wealth
+ * @param certificate that of the answer, or of the search that chose its assets
  * @param aversion the γ that it was solved at, or NaN
  * @param remarks what came up while it was solved
  */
@@ -23,6 +27,7 @@ public record Allocation(
     double[][] holdings,
     double[][] weights,
     Answer answer,
+    Certificate certificate,
     double aversion,
     List<Caution> remarks) {
   /** The paper's ε1 and ε2, as a share of the initial wealth. */
@@ -37,6 +42,7 @@ public record Allocation(
         holdings,
         Weights.of(holdings),
         answer,
+        answer.certificate(),
         Objects.requireNonNullElse(mandate.terms.aversion(), Double.NaN),
         List.of());
   }
@@ -49,7 +55,19 @@ public record Allocation(
       holdings[j] = Vectors.scaled(weights[j], wealth);
       wealth *= 1 + Vectors.dot(weights[j], mandate.forecast.period(j).returns());
     }
-    return new Allocation(mandate, holdings, weights, answer, aversion, List.of());
+    return new Allocation(
+        mandate, holdings, weights, answer, answer.certificate(), aversion, List.of());
+  }
+
+  Allocation searched(Diagnostics search, Certificate proof) {
+    return new Allocation(
+        mandate,
+        holdings,
+        weights,
+        new Answer(answer.point(), answer.certificate(), search, answer.end()),
+        proof,
+        aversion,
+        remarks);
   }
 
   public Allocation with(Caution remark) {
@@ -58,6 +76,7 @@ public record Allocation(
         holdings,
         weights,
         answer,
+        certificate,
         aversion,
         Stream.concat(remarks.stream(), Stream.of(remark)).toList());
   }
@@ -132,8 +151,17 @@ public record Allocation(
     return forecast().variances(positions);
   }
 
+  /** Returns the most assets that any period holds, without cash. */
+  public int mostHeld() {
+    return Arrays.stream(weights)
+        .mapToInt(
+            row -> (int) Arrays.stream(row, 0, mandate.risky).filter(weight -> weight != 0).count())
+        .max()
+        .orElseThrow();
+  }
+
   /** Returns the assets that are ever held, the largest mean weight first. */
   public int[] heldAssets() {
-    return Weights.largestFirst(weights(), THRESHOLD);
+    return Weights.largestFirst(weights(), terms().counts().any() ? 0 : THRESHOLD);
   }
 }

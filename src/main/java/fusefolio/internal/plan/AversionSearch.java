@@ -44,11 +44,14 @@ final class AversionSearch {
   }
 
   private final Solve at;
+  private final double fees;
   private final Map<Double, Allocation> plans = new HashMap<>();
   private @Nullable Allocation last;
 
-  AversionSearch(Solve at) {
+  /** Takes any fixed fees, as a fraction of wealth. */
+  AversionSearch(Solve at, double fees) {
     this.at = at;
+    this.fees = fees;
   }
 
   private Allocation plan(double logarithm) {
@@ -79,7 +82,7 @@ final class AversionSearch {
   /**
    * A plan with hindsight is judged over all its periods, and any other by the one that is traded.
    */
-  private static double volatility(Allocation plan) {
+  static double volatility(Allocation plan) {
     int periods =
         plan.forecast().hindsight() == Forecast.Hindsight.CAUSAL ? 1 : plan.forecast().length();
     return Math.sqrt(
@@ -91,7 +94,7 @@ final class AversionSearch {
 
   Allocation atVolatility(double target) {
     Allocation plan = root(own -> volatility(own) / target - 1);
-    String what = plan.terms().objective().tracks() ? "tracking error" : "volatility";
+
     String found = Text.number(100 * volatility(plan), 4) + "%";
     if (volatility(plan) > (1 + MET) * target) {
       throw new InfeasibleException(
@@ -99,24 +102,33 @@ final class AversionSearch {
               "No plan from %s has a %s as low as %s. The least within the limits is %s. Raise"
                   + " targetVolatility, or %s.",
               plan.forecast().period(0).label(),
-              what,
+              risk(plan),
               Text.percent(target),
               found,
               plan.terms().objective().tracks() ? "loosen the limits" : "allow cash"));
     }
-    return volatility(plan) >= (1 - MET) * target
+    return noted(plan);
+  }
+
+  /** Adds a remark to a plan that is calmer than its target asks. */
+  static Allocation noted(Allocation plan) {
+    return volatility(plan) >= (1 - MET) * plan.terms().objective().value()
         ? plan
         : plan.with(
             Remark.unused(
                 "The plan that expects most has a "
-                    + what
+                    + risk(plan)
                     + " of only "
-                    + found
-                    + ", so targetVolatility does not bind."));
+                    + Text.number(100 * volatility(plan), 4)
+                    + "%, so targetVolatility does not bind."));
+  }
+
+  private static String risk(Allocation plan) {
+    return plan.terms().objective().tracks() ? "tracking error" : "volatility";
   }
 
   /** Returns the summed variance over the periods, against any benchmark. */
-  private static double variance(Allocation plan) {
+  static double variance(Allocation plan) {
     return IntStream.range(0, plan.forecast().length())
         .mapToDouble(
             j -> Math.pow(Outlook.of(plan, j).risk(), 2) * plan.forecast().period(j).years())
@@ -124,8 +136,8 @@ final class AversionSearch {
   }
 
   /** Returns the summed expected return after costs, over that of cash or of the benchmark. */
-  private static double excess(Allocation plan) {
-    double excess = plan.aversion() / 2 * variance(plan) - plan.answer().objective();
+  double excess(Allocation plan) {
+    double excess = plan.aversion() / 2 * variance(plan) - plan.answer().objective() - fees;
     Mandate mandate = plan.mandate();
     for (Moments period : plan.forecast().periods()) {
       Moments.Index index = period.index();
@@ -138,6 +150,13 @@ final class AversionSearch {
       }
     }
     return excess;
+  }
+
+  /** Tells whether the last search for the best ratio found positive ones, but no single best. */
+  boolean foundNoSingleBest() {
+    return last != null
+        && excess(last) > 0
+        && (last.aversion() > GREATEST || last.aversion() < LEAST);
   }
 
   /** The ratio of excess to volatility is greatest where γ is the excess over the variance. */

@@ -1,6 +1,8 @@
 package fusefolio.internal.plan;
 
 import fusefolio.Caution;
+import fusefolio.Certificate;
+import fusefolio.internal.counts.SearchCertificate;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
@@ -65,6 +67,21 @@ public final class PlanCautions {
               Text.list(sold)));
     }
     return found;
+  }
+
+  /** Returns the caution for many plans with these gaps, unless all are optimal. */
+  public static Optional<Caution> unproven(double[] gaps) {
+    long count = Arrays.stream(gaps).filter(gap -> gap > Certificate.TOLERANCE).count();
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            Remark.of(
+                Caution.Kind.NOT_PROVEN_OPTIMAL,
+                "The search left %,d of %s unproven. Each is within %s of the best possible; a"
+                    + " larger searchBudget (--search-budget) narrows that.",
+                count,
+                Text.count(gaps.length, "plan"),
+                SearchCertificate.percent(Vectors.largest(gaps))));
   }
 
   /** Returns the period with the greatest figure. */

@@ -28,7 +28,10 @@ public final class Planner {
     return solve(forecast, terms, method, null);
   }
 
-  /** Solves from the answer to a model of the same shape, if one is given. */
+  /**
+   * Solves from the answer to a model of the same shape, if one is given. A search under counts
+   * also tries its assets.
+   */
   public static Allocation solve(
       Forecast forecast, Terms terms, Method method, @Nullable Allocation near) {
     Mandate mandate = new Mandate(forecast, terms);
@@ -91,6 +94,14 @@ public final class Planner {
 
   private static Allocation inWeights(Mandate mandate, Method method, @Nullable Allocation near) {
     WeightFormulation formulation = new WeightFormulation(mandate);
+    Allocation plain = convex(mandate, formulation, method, near);
+    return mandate.terms.counts().any()
+        ? CountedPlanner.solve(plain, formulation, method, near)
+        : plain;
+  }
+
+  private static Allocation convex(
+      Mandate mandate, WeightFormulation formulation, Method method, @Nullable Allocation near) {
     AversionSearch.Solve at =
         (aversion, from) -> {
           Model model = formulation.model(aversion);
@@ -108,8 +119,8 @@ public final class Planner {
         };
     Objective objective = mandate.terms.objective();
     return switch (objective.kind()) {
-      case SHARPE -> new AversionSearch(at).bestRatio();
-      case VOLATILITY -> new AversionSearch(at).atVolatility(objective.value());
+      case SHARPE -> new AversionSearch(at, 0).bestRatio();
+      case VOLATILITY -> new AversionSearch(at, 0).atVolatility(objective.value());
       default -> at.solve(mandate.terms.aversion(), near);
     };
   }

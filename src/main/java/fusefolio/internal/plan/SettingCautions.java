@@ -5,6 +5,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Frictions;
 import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
@@ -57,6 +58,7 @@ public final class SettingCautions {
     cautions.absentAssets();
     cautions.unusedCosts(charged);
     cautions.unusedSteps();
+    cautions.unusedCounts(charged);
     return cautions.found;
   }
 
@@ -214,6 +216,16 @@ public final class SettingCautions {
             && !charged,
         "Without currentHoldings the first purchase is free of market impact. To pay for it, hold"
             + " the wealth as Cash.");
+  }
+
+  private void unusedCounts(boolean charged) {
+    unused(
+        terms.counts().trades() < Counts.ANY && terms.holdings() == null && forecast.length() == 1,
+        "maxTrades is not used: without currentHoldings the first purchase does not count, and"
+            + " there is no other. Use maxHoldings.");
+    unused(
+        terms.counts().budget() != null && !terms.counts().any() && !charged,
+        "searchBudget is not used, since no limit on counts or sizes needs a search.");
   }
 
   private void unusedSteps() {

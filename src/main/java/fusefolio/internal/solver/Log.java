@@ -24,7 +24,16 @@ public final class Log {
 
   /** Does some work with a log of its own, under a progress bar. */
   public static <T> T during(String title, Function<Log, T> work) {
-    return Progress.track(title, 0, progress -> work.apply(new Log(progress)));
+    return during(title, 0, work);
+  }
+
+  /** Does the same for work of up to so many steps. */
+  public static <T> T during(String title, int steps, Function<Log, T> work) {
+    return Progress.track(title, steps, progress -> work.apply(new Log(progress)));
+  }
+
+  public int steps() {
+    return innerIterations;
   }
 
   /** Counts one inner iteration. */
@@ -46,7 +55,7 @@ public final class Log {
     return (System.nanoTime() - began) * 1e-9;
   }
 
-  Diagnostics finish(String solver, String route) {
+  public Diagnostics finish(String solver, String route) {
     return new Summary(solver, route, innerIterations, seconds(), List.copyOf(history));
   }
 

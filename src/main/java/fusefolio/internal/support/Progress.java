@@ -89,7 +89,7 @@ public final class Progress {
    */
   public void reach(long steps) {
     Interrupts.check();
-    done = steps;
+    done = total > 0 ? Math.min(steps, total) : steps;
     Objects.requireNonNullElse(CURRENT.get(), this).redraw();
   }
 

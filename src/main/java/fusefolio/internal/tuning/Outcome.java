@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * The figures of one certified plan in a sweep. Its holdings are not kept.
+ * The figures of one plan in a sweep. Its holdings are not kept.
  *
  * @param variance the plan's summed variance, in money
  * @param outlook over all its periods
@@ -28,6 +28,7 @@ public record Outcome(
     Metrics metrics,
     int trades,
     double merit,
+    double gap,
     List<Caution> cautions) {
 
   public static Outcome of(Allocation plan) {
@@ -42,6 +43,7 @@ public record Outcome(
         metrics,
         plan.terms().costs().onRealTrades() ? metrics.realTrades() : metrics.transactions(),
         plan.terms().inWeights() ? merit(plan, outlook) : -variance,
+        plan.certificate().gap(),
         PlanCautions.ofResult(plan));
   }
 

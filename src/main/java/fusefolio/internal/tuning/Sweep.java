@@ -11,6 +11,7 @@ import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.solver.route.TunedMethod;
@@ -142,7 +143,8 @@ public record Sweep(
 
   /**
    * Solves in runs of a fixed length, each from its end, and each solve from the answer before. The
-   * runs do not depend on the number of threads, so neither do the results.
+   * runs do not depend on the number of threads, so neither do the results. A search under counts
+   * starts afresh, so that {@link #plan} finds the same plan.
    */
   private static Sweep run(
       String title, Forecast forecast, List<Terms> terms, int length, List<Caution> remarks) {
@@ -154,7 +156,12 @@ public record Sweep(
               Deque<Outcome> outcomes = new ArrayDeque<>();
               Allocation last = null;
               for (int k = Math.min(terms.size(), (run + 1) * length) - 1; k >= run * length; k--) {
-                last = Planner.solve(forecast, terms.get(k), TunedMethod.standard(), last);
+                last =
+                    Planner.solve(
+                        forecast,
+                        terms.get(k).amongMany(),
+                        TunedMethod.standard(),
+                        terms.get(k).counts().any() ? null : last);
                 outcomes.addFirst(Outcome.of(last));
               }
               return List.copyOf(outcomes);
@@ -166,6 +173,8 @@ public record Sweep(
   public List<Caution> cautions() {
     List<Caution> all = new ArrayList<>(remarks);
     all.addAll(SettingCautions.of(terms.get(0), forecast, false));
+    PlanCautions.unproven(outcomes.stream().mapToDouble(Outcome::gap).toArray())
+        .ifPresent(all::add);
     Set<Caution.Kind> seen = EnumSet.noneOf(Caution.Kind.class);
     for (int k = 0; k < outcomes.size(); k++) {
       for (Caution caution : outcomes.get(k).cautions()) {
@@ -179,8 +188,12 @@ public record Sweep(
     return all;
   }
 
+  public boolean isCertified() {
+    return outcomes.stream().noneMatch(outcome -> outcome.gap() > Certificate.TOLERANCE);
+  }
+
   /** Solves one of the plans again, in full. */
   public Allocation plan(int index) {
-    return Planner.solve(forecast, terms.get(index), TunedMethod.standard());
+    return Planner.solve(forecast, terms.get(index).amongMany(), TunedMethod.standard());
   }
 }

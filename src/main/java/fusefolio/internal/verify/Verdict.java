@@ -1,6 +1,7 @@
 package fusefolio.internal.verify;
 
 import fusefolio.Certificate;
+import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.support.Text;
 
 /**
@@ -49,6 +50,19 @@ public record Verdict(
         complementarity,
         rows,
         differences);
+  }
+
+  /** Returns this verdict with the multipliers of the same point in a larger model. */
+  public Verdict withMultipliersOf(Candidate point) {
+    return new Verdict(
+        objective,
+        errorBound,
+        resolution,
+        feasibility,
+        stationarity,
+        complementarity,
+        point.rowMultipliers(),
+        point.differenceMultipliers());
   }
 
   @Override

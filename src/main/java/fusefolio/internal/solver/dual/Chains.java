@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * a rise and one for a fall. Only the blocks' Hessians and the {@link Ties} join one chain to
  * another.
  *
- * <p>Arrays have the model's numbering. A row that forbids a fall becomes a cost that no fall can
- * pay, and two variables that a row defines as an edge's rise and fall become that edge's costs.
+ * <p>Arrays have the model's numbering. A row that forbids a fall, or any change, becomes a cost
+ * that none can pay, and two variables that a row defines as an edge's rise and fall become that
+ * edge's costs.
  */
 final class Chains {
   static final int NONE = -1;
@@ -132,7 +133,7 @@ final class Chains {
               : NONE;
       if (edge != NONE
           && entries == 2
-          && rows.upper()[r] == Double.POSITIVE_INFINITY
+          && (rows.upper()[r] == Double.POSITIVE_INFINITY || rows.upper()[r] == 0)
           && ban[edge] == NONE) {
         ban[edge] = r;
       } else if (edge != NONE && entries == 4 && rows.upper()[r] == 0 && definesParts(r, edge)) {
@@ -177,12 +178,15 @@ final class Chains {
   }
 
   /**
-   * Makes each forbidden fall cost so much more. If that is too little, the answer breaks the ban
+   * Makes each forbidden change cost so much more. If that is too little, the answer breaks the ban
    * and is not certified.
    */
   void priceBans(double cost) {
     for (int v = begin; v < end; v++) {
-      fall[v] += ban[v] == NONE ? 0 : cost;
+      if (ban[v] != NONE) {
+        fall[v] += cost;
+        rise[v] += model.rows().isEquality(ban[v]) ? cost : 0;
+      }
     }
   }
 }

@@ -226,11 +226,16 @@ final class Finish {
       point.values()[v] += 0.0; // Turns −0.0 into 0.0.
       double borne = 0;
       if (chains.difference[v] != Chains.NONE) {
-        borne = Math.max(pull[v], -model.differenceWeight()[chains.difference[v]]);
+        double most = model.differenceWeight()[chains.difference[v]];
+        borne = Vectors.clamp(pull[v], -most, most);
         point.differenceMultipliers()[chains.difference[v]] = borne;
       } else if (chains.definition[v] != Chains.NONE) {
         int part = chains.risePart(v);
-        borne = Math.max(pull[v], -chains.loss.linear()[part + 1] - tolls.toll()[v]);
+        borne =
+            Vectors.clamp(
+                pull[v],
+                -chains.loss.linear()[part + 1] - tolls.toll()[v],
+                chains.loss.linear()[part] + tolls.toll()[v]);
         point.rowMultipliers()[chains.definition[v]] = borne;
         point.values()[part + (chains.change(x, v) < 0 ? 1 : 0)] = Math.abs(chains.change(x, v));
       }

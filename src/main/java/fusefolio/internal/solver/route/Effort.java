@@ -196,7 +196,7 @@ final class Effort {
   }
 
   /**
-   * The dual method needs far fewer rows than variables, and no equality from one block to the
+   * The dual method needs far fewer rows than variables, and no long equality from one block to the
    * next, along which it would crawl.
    */
   static boolean suitsDual(Model model) {
@@ -210,7 +210,10 @@ final class Effort {
       int length = rows.linear().length(r);
       int first = length == 0 ? 0 : rows.linear().index()[rows.linear().start()[r]] / width;
       int last = length == 0 ? 0 : rows.linear().index()[rows.linear().start()[r + 1] - 1] / width;
-      if (first != last && rows.isEquality(r) && last < loss.skipped() + loss.blocks().size()) {
+      if (first != last
+          && length > 2
+          && rows.isEquality(r)
+          && last < loss.skipped() + loss.blocks().size()) {
         return false;
       }
       ties += first == last ? 1 : 0;

@@ -1,6 +1,7 @@
 package fusefolio.internal.view.page;
 
 import fusefolio.Caution;
+import fusefolio.Certificate;
 import fusefolio.OnFailure;
 import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
@@ -120,8 +121,11 @@ public record BacktestView(Walk walk, List<Track> tracks) {
     blocks.add(
         new Page.Note(
             Page.Tone.GOOD,
-            "Causal: each trade used only earlier data, and came from a certified plan. The choice"
-                + " of assets and settings may still carry hindsight."));
+            "Causal: each trade used only earlier data"
+                + (plan().largestGap() > Certificate.TOLERANCE
+                    ? ""
+                    : ", and came from a certified plan")
+                + ". The choice of assets and settings may still carry hindsight."));
     for (Track track : tracks) {
       if (!track.failures().isEmpty()) {
         Map.Entry<String, String> last = track.failures().get(track.failures().size() - 1);

@@ -33,7 +33,7 @@ public final class ComparisonView {
     }
     return frame
         .numbers("Objective", k -> answers.get(k).objective())
-        .texts("Certified", k -> answers.get(k).certificate().isOptimal() ? "yes" : "no")
+        .texts("Certified", k -> plans.get(k).certificate().isOptimal() ? "yes" : "no")
         .numbers("Residual", k -> answers.get(k).certificate().residual())
         .numbers("Risk ratio", k -> metrics.get(k).riskRatio())
         .numbers("Density %", k -> metrics.get(k).densityPercent())

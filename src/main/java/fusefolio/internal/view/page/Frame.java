@@ -88,6 +88,18 @@ public final class Frame {
     return this;
   }
 
+  /** Adds numbers of shares, which a page shows with all their digits, up to six decimals. */
+  @CanIgnoreReturnValue
+  public Frame shares(String name, IntToDoubleFunction values) {
+    fields.add(
+        new Field(
+            name,
+            Double.class,
+            values::applyAsDouble,
+            number -> Text.format("%,.6f", number).replaceFirst("\\.?0+$", "")));
+    return this;
+  }
+
   /** Adds fractions as percentages, which a page shows with two decimals. */
   @CanIgnoreReturnValue
   public Frame percent(String name, IntToDoubleFunction fractions) {

@@ -42,7 +42,8 @@ public record FrontierView(Sweep sweep) {
 
   public Page page() {
     return new Page(
-        "Frontier of " + Text.count(sweep.outcomes().size(), "certified plan"),
+        "Frontier of "
+            + Text.count(sweep.outcomes().size(), sweep.isCertified() ? "certified plan" : "plan"),
         List.of(PlanPage.hindsight(sweep.forecast().hindsight()), frame().grid()));
   }
 

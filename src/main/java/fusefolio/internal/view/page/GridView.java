@@ -40,8 +40,10 @@ public record GridView(Axes axes, Sweep sweep) {
   public Page page() {
     return new Page(
         Text.format(
-            "Grid of %d by %d penalties, each plan certified",
-            axes.tau1().length, axes.tau2().length),
+            "Grid of %d by %d penalties%s",
+            axes.tau1().length,
+            axes.tau2().length,
+            sweep.isCertified() ? ", each plan certified" : ""),
         List.of(PlanPage.hindsight(sweep.forecast().hindsight()), frame().grid()));
   }
 

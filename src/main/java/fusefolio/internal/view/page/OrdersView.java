@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.HeatMapChart;
 
@@ -28,17 +29,17 @@ public final class OrdersView {
         IntStream.range(0, traded.length)
             .filter(i -> traded[i] != 0)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> traded[i] * orders.prices()[i]))
+            .sorted(Comparator.comparingDouble(i -> traded[i] * orders.desk().prices()[i]))
             .mapToInt(Integer::intValue)
             .toArray();
     return new Frame("Orders", rows.length)
         .texts("Asset", k -> orders.plan().forecast().assets().get(rows[k]))
         .texts("Action", k -> traded[rows[k]] > 0 ? "BUY" : "SELL")
-        .numbers("Shares", k -> Math.abs(traded[rows[k]]))
-        .money("Price", k -> orders.prices()[rows[k]])
-        .money("Value", k -> Math.abs(traded[rows[k]]) * orders.prices()[rows[k]])
+        .shares("Shares", k -> Math.abs(traded[rows[k]]))
+        .money("Price", k -> orders.desk().prices()[rows[k]])
+        .money("Value", k -> Math.abs(traded[rows[k]]) * orders.desk().prices()[rows[k]])
         .money("Fee", k -> orders.fees()[rows[k]])
-        .numbers("Shares after", k -> orders.held()[rows[k]] + traded[rows[k]])
+        .shares("Shares after", k -> orders.desk().held()[rows[k]] + traded[rows[k]])
         .numbers("Weight after", k -> after[rows[k]])
         .numbers(
             "Planned weight",
@@ -59,17 +60,37 @@ public final class OrdersView {
                         + plan.terms().costs().frictions().describe()
                         + " and any fixed fee"),
                 Map.entry("Cash left", money(orders.cashLeft()))));
+    double flow = orders.desk().flow();
+    if (flow != 0) {
+      facts.add(
+          0,
+          Map.entry(
+              flow > 0 ? "Deposit" : "Withdrawal",
+              money(Math.abs(flow))
+                  + (flow > 0
+                      ? ", which is in the value"
+                      : ", which is out of the value and the cash left")));
+    }
+    if (!orders.outside().isEmpty()) {
+      facts.add(
+          Map.entry(
+              "Left alone",
+              orders.outside().entrySet().stream()
+                  .map(own -> Text.number(own.getValue()) + " " + own.getKey())
+                  .collect(Collectors.joining(", "))));
+    }
     facts.addAll(PlanPage.settings(plan));
     Page.Note rounding =
         new Page.Note(
             orders.cashLeft() < 0 ? Page.Tone.CAUTION : Page.Tone.PLAIN,
-            "The certificate is for the plan. Whole shares, the minimum trade and fees move the"
-                + " weights a little, and may pass a limit."
-                + (orders.cashLeft() < 0 ? " These orders leave the cash below zero." : ""));
+            "That is said of the plan. The orders are in "
+                + orders.desk().broker().describe()
+                + ", and keep every limit that no caution names."
+                + (orders.cashLeft() < 0 ? " They borrow cash, as its bounds allow." : ""));
     return new Page(
         Text.count(count, "order") + " after " + plan.forecast().period(0).label(),
         List.of(
-            PlanPage.certificate(plan.answer().certificate()),
+            PlanPage.certificate(plan.certificate()),
             rounding,
             frame(orders).grid(),
             OutlookTable.of(orders).grid(),
@@ -88,7 +109,7 @@ public final class OrdersView {
         IntStream.range(0, width)
             .mapToDouble(
                 i ->
-                    i < orders.held().length
+                    i < orders.desk().held().length
                         ? invested[i]
                         : orders.cashLeft() / plan.initialWealth())
             .toArray();

@@ -30,7 +30,7 @@ public final class PlanPage {
     return new Page(
         title,
         Stream.of(
-                List.of(certificate(plan.answer().certificate()), hindsight(forecast.hindsight())),
+                List.of(certificate(plan.certificate()), hindsight(forecast.hindsight())),
                 plan.terms().inWeights() ? List.<Page.Block>of() : List.of(headline(plan)),
                 List.of(
                     OutlookTable.of(plan).grid(), new Page.Facts(settings(plan)), weights(plan)))

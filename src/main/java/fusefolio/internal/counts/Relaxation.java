@@ -1,0 +1,49 @@
+package fusefolio.internal.counts;
+
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.formulation.Box;
+import fusefolio.internal.formulation.Confinement;
+import fusefolio.internal.formulation.Stiffening;
+import fusefolio.internal.solver.Answer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the best plan in a box, without regard to counts. */
+public interface Relaxation {
+  /**
+   * Returns null if the box provably has no plan.
+   *
+   * @param added given only if {@link #isQuadratic()}
+   * @param fees a fixed cost, in the unit of the convex objective
+   * @throws NotConvergedException if it can neither solve the box nor prove that
+   */
+  @Nullable Relaxed solve(Box box, @Nullable Stiffening added, double fees, Relaxed near);
+
+  /** Tells whether a plan's value is the convex objective at one risk aversion. */
+  boolean isQuadratic();
+
+  /**
+   * The best plan in a box.
+   *
+   * @param value what the search minimises, with the fees
+   * @param error the most by which any plan in the box has a lower value
+   * @param perFee what a unit more in fees adds to the value
+   * @param aversion the γ that it was solved at, or NaN
+   */
+  record Relaxed(
+      double[][] weights,
+      double value,
+      double error,
+      double perFee,
+      double aversion,
+      Answer answer,
+      Confinement model) {
+    double bound() {
+      return value - error;
+    }
+
+    /** Returns what a period's risk matrix is multiplied by in the convex objective. */
+    double riskFactor(Moments period) {
+      return Double.isNaN(aversion) ? 1 : aversion * period.rows();
+    }
+  }
+}

@@ -1,0 +1,264 @@
+package fusefolio.internal.counts;
+
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.formulation.Box;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Counts;
+import fusefolio.internal.mandate.Mandate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A mandate's limits on counts and sizes, as tallies, and what follows from choices under them. */
+final class Rules {
+  /** The risk aversion at which a fixed fee is weighed against risk, in a model that has none. */
+  private static final double AVERSION_FOR_FEES = 10;
+
+  /** A budget that is missed by less than this is left for the solver to judge. */
+  private static final double SLACK = 1e-9;
+
+  /** Choices with all that they imply, and the bounds that they set. */
+  record Branch(Choices choices, Box box) {}
+
+  final Mandate mandate;
+  final Box box;
+  final List<Tally> tallies = new ArrayList<>();
+  final double[] current;
+
+  /**
+   * Each asset's volatility in the first period that has it, relative to the mean, which weighs its
+   * size.
+   */
+  final double[] importance;
+
+  Rules(Mandate mandate, Box box) {
+    this.mandate = mandate;
+    this.box = box;
+    current = mandate.current();
+    Counts counts = mandate.terms.counts();
+    double[] least = new double[mandate.risky];
+    List<String> frozen = mandate.terms.limits().trading().frozen();
+    Arrays.setAll(
+        least, i -> frozen.contains(mandate.riskyAssets().get(i)) ? 0 : counts.position());
+    for (int j = 0;
+        j < periods() && (counts.holdings() < mandate.risky || counts.position() > 0);
+        j++) {
+      tallies.add(
+          new Tally(
+              false,
+              j,
+              Math.min(counts.holdings(), thatFit(j, least)),
+              least,
+              0,
+              new boolean[least.length],
+              current));
+    }
+    for (int j = mandate.holdings == null ? 1 : 0; j < periods(); j++) {
+      addTrades(j, counts.trades(), j == 0 ? counts.dealing() : null);
+    }
+    importance = new double[mandate.risky];
+    for (Moments period : mandate.forecast.periods()) {
+      Arrays.setAll(importance, i -> Math.max(importance[i], Math.sqrt(period.risk().diagonal(i))));
+    }
+    double mean = Vectors.sum(importance) / importance.length + Double.MIN_NORMAL;
+    Arrays.setAll(importance, i -> (1 + importance[i] / mean) / 2);
+  }
+
+  /**
+   * Returns the most positions of the least size that a period's gross exposure has room for, with
+   * those that have no least size.
+   */
+  private int thatFit(int period, double[] least) {
+    double lows =
+        Vectors.sum(Arrays.stream(box.low()[period]).map(low -> Math.min(0, low)).toArray());
+    double fitting = Math.min(mandate.gross, 1 - 2 * lows) / mandate.terms.counts().position();
+    return (int) (fitting + SLACK + (double) Arrays.stream(least).filter(own -> own == 0).count());
+  }
+
+  /** Closing what cannot be held any more is no choice, and does not count. */
+  private void addTrades(int period, int most, Counts.@Nullable Dealing dealing) {
+    if (most < mandate.risky || dealing != null) {
+      boolean[] exempt = new boolean[mandate.risky];
+      for (int i = 0; i < exempt.length; i++) {
+        exempt[i] = !mandate.forecast.period(period).available()[i];
+      }
+      double exchange =
+          mandate.terms.weighsCosts()
+              ? 1
+              : 1 / (AVERSION_FOR_FEES * mandate.forecast.period(0).rows());
+      tallies.add(
+          new Tally(
+              true,
+              period,
+              most,
+              dealing == null ? new double[exempt.length] : dealing.least(),
+              dealing == null ? 0 : exchange * dealing.fee(),
+              exempt,
+              current));
+    }
+  }
+
+  int periods() {
+    return mandate.forecast.length();
+  }
+
+  Choices open() {
+    return Choices.open(tallies.size(), mandate.risky);
+  }
+
+  boolean hold(double[][] weights) {
+    return tallies.stream().allMatch(tally -> tally.holds(weights));
+  }
+
+  /** Returns the fixed fees of some weights. */
+  double fees(double[][] weights) {
+    return tallies.stream()
+        .mapToDouble(tally -> tally.fee() == 0 ? 0 : tally.fee() * tally.count(weights))
+        .sum();
+  }
+
+  /** Returns the fixed fees that some choices are sure to pay. */
+  double fees(Choices choices) {
+    return IntStream.range(0, tallies.size())
+        .mapToDouble(t -> tallies.get(t).fee() == 0 ? 0 : tallies.get(t).fee() * choices.counted(t))
+        .sum();
+  }
+
+  /**
+   * Closes each open choice whose size is zero in some weights, in the tallies that pass a test.
+   */
+  Choices closing(Choices choices, double[][] weights, Predicate<Tally> which) {
+    List<Choices.Step> steps = new ArrayList<>();
+    for (int t = 0; t < tallies.size(); t++) {
+      Tally tally = tallies.get(t);
+      for (int i = 0; which.test(tally) && i < tally.width(); i++) {
+        if (choices.isOpen(t, i) && !tally.exempt()[i] && tally.size(weights, i) == 0) {
+          steps.add(new Choices.Step(t, i, Choice.ZERO));
+        }
+      }
+    }
+    return choices.with(steps);
+  }
+
+  /**
+   * Closes the holdings of the assets that some weights never hold, and the trades of those that
+   * they never trade.
+   */
+  Choices closingUnused(Choices choices, double[][] weights) {
+    List<Choices.Step> steps = new ArrayList<>();
+    for (int i = 0; i < mandate.risky; i++) {
+      int asset = i;
+      for (int t = 0; t < tallies.size(); t++) {
+        Tally own = tallies.get(t);
+        if (choices.isOpen(t, i)
+            && !own.exempt()[i]
+            && tallies.stream()
+                .noneMatch(
+                    tally ->
+                        tally.ofTrades() == own.ofTrades() && tally.size(weights, asset) != 0)) {
+          steps.add(new Choices.Step(t, i, Choice.ZERO));
+        }
+      }
+    }
+    return choices.with(steps);
+  }
+
+  /** Returns null if no plan can keep the choices. */
+  @Nullable Branch settle(Choices given) {
+    Box narrowed = box.copy();
+    for (Choices choices = given; apply(choices, narrowed); ) {
+      List<Choices.Step> steps = new ArrayList<>();
+      for (int t = 0; t < tallies.size(); t++) {
+        if (!addImplied(t, choices, narrowed, steps)) {
+          return null;
+        }
+      }
+      if (steps.isEmpty()) {
+        return new Branch(choices, narrowed);
+      }
+      choices = choices.with(steps);
+    }
+    return null;
+  }
+
+  private boolean apply(Choices choices, Box narrowed) {
+    for (int t = 0; t < tallies.size(); t++) {
+      for (int i = 0; i < mandate.risky; i++) {
+        if (!tallies.get(t).apply(choices.of(t, i), i, narrowed)) {
+          return false;
+        }
+      }
+    }
+    return narrowed.joinKept();
+  }
+
+  private boolean addImplied(int t, Choices choices, Box narrowed, List<Choices.Step> steps) {
+    Tally tally = tallies.get(t);
+    int room = tally.most() - choices.counted(t);
+    for (int i = 0; i < tally.width(); i++) {
+      if (choices.isOpen(t, i) && !tally.exempt()[i]) {
+        Choice implied = room == 0 ? Choice.ZERO : tally.implied(i, narrowed);
+        if (implied != Choice.OPEN) {
+          steps.add(new Choices.Step(t, i, implied));
+        }
+      }
+    }
+    return room >= 0
+        && (tally.ofTrades()
+            || (canInvest(t, choices, narrowed.high()[tally.period()], room)
+                && (tally.period() > 0 || canSell(t, choices, room))));
+  }
+
+  /**
+   * Tells whether the cap on turnover lets the current holdings come down to the cap on their
+   * number.
+   */
+  private boolean canSell(int t, Choices choices, int room) {
+    double cap = mandate.terms.limits().trading().turnover();
+    return Double.isInfinite(cap)
+        || turnoverToKeep(mandate, room, i -> choices.of(t, i)) <= cap + SLACK;
+  }
+
+  /**
+   * Returns the least turnover, beyond that of forced sales, that keeps only so many of the open
+   * long positions.
+   */
+  static double turnoverToKeep(Mandate mandate, int room, IntFunction<Choice> choice) {
+    double[] current = mandate.current();
+    double[] open =
+        IntStream.range(0, mandate.risky)
+            .filter(i -> choice.apply(i) == Choice.OPEN)
+            .mapToDouble(i -> Math.max(0, current[i]))
+            .sorted()
+            .toArray();
+    double sold =
+        Vectors.sum(Arrays.copyOf(open, Math.max(0, open.length - room)))
+            + IntStream.range(0, mandate.risky)
+                .filter(i -> choice.apply(i) == Choice.ZERO)
+                .mapToDouble(i -> Math.max(0, current[i]))
+                .sum();
+    double bought =
+        mandate.terms.cashRate() != null
+            ? 0
+            : sold + mandate.terms.counts().invested() - Vectors.sum(current);
+    return mandate.holdings == null ? 0 : sold + Math.max(0, bought) - mandate.forcedTurnover();
+  }
+
+  /** Tells whether the upper bounds of as many holdings as are allowed may add up to the wealth. */
+  private boolean canInvest(int t, Choices choices, double[] high, int room) {
+    double sure = 0;
+    double largest = 0;
+    for (int i = 0; i < high.length; i++) {
+      if (i < mandate.risky && choices.isOpen(t, i)) {
+        largest = Math.max(largest, high[i]);
+      } else {
+        sure += high[i];
+      }
+    }
+    return sure + (room == 0 ? 0 : room * largest) >= mandate.terms.counts().invested() - SLACK;
+  }
+}

@@ -1,0 +1,100 @@
+package fusefolio.internal.mandate;
+
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limits that are not convex, and the work that the search under them may take.
+ *
+ * @param holdings the most assets held in a period, without cash
+ * @param position the least size of a weight that is not zero
+ * @param trades the most assets traded in a period, without cash
+ * @param budget the convex solves that the user allows, or null for the default
+ * @param oneOfMany whether the plan is one of many, as in a backtest, which lowers that default
+ */
+public record Counts(
+    int holdings,
+    double position,
+    int trades,
+    @Nullable Integer budget,
+    boolean oneOfMany,
+    @Nullable Dealing dealing) {
+  /** Stands for no limit on a count. */
+  public static final int ANY = Integer.MAX_VALUE;
+
+  static final Counts NONE = new Counts(ANY, 0, ANY, null, false, null);
+
+  /**
+   * The default budget is this over the weights in a plan, within two ends. That is a few seconds.
+   */
+  private static final int USUAL_WORK = 400_000;
+
+  private static final int LEAST_USUAL = 500;
+  private static final int MOST_USUAL = 5000;
+  private static final int SHARE_OF_MANY = 5;
+
+  /**
+   * What a broker asks of the first trades, as fractions of wealth.
+   *
+   * @param least the least trade in each asset
+   * @param fee the fixed cost of a trade
+   * @param spare cash that is too little for an order, and is left out of the plan
+   */
+  public record Dealing(double[] least, double fee, double spare) {}
+
+  public Counts withHoldings(int most) {
+    return new Counts(most, position, trades, budget, oneOfMany, dealing);
+  }
+
+  public Counts withPosition(double least) {
+    if (!(least >= 0 && least <= 1)) {
+      throw Checks.invalid(
+          "minPosition is %s; give a fraction of wealth from 0 to 1, such as 0.02 for 2%%.", least);
+    }
+    return new Counts(holdings, least, trades, budget, oneOfMany, dealing);
+  }
+
+  public Counts withTrades(int most) {
+    return new Counts(holdings, position, most, budget, oneOfMany, dealing);
+  }
+
+  public Counts withBudget(int solves) {
+    return new Counts(holdings, position, trades, solves, oneOfMany, dealing);
+  }
+
+  public Counts amongMany() {
+    return new Counts(holdings, position, trades, budget, true, dealing);
+  }
+
+  public Counts with(Dealing terms) {
+    return new Counts(holdings, position, trades, budget, oneOfMany, terms);
+  }
+
+  /** Tells whether a plan needs a search. */
+  public boolean any() {
+    return holdings < ANY || position > 0 || trades < ANY || dealing != null;
+  }
+
+  /** Returns what the weights add up to. */
+  public double invested() {
+    return dealing == null ? 1 : 1 - dealing.spare();
+  }
+
+  /** Returns the convex solves that the search for a plan of so many weights may take. */
+  public int budgetFor(int weights) {
+    int usual = Math.max(LEAST_USUAL, Math.min(MOST_USUAL, USUAL_WORK / weights));
+    return budget != null ? budget : oneOfMany ? usual / SHARE_OF_MANY : usual;
+  }
+
+  public List<String> describe() {
+    return Stream.of(
+            holdings < ANY ? "at most " + Text.count(holdings, "holding") : "",
+            position > 0 ? "no position under " + Text.percent(position) : "",
+            trades < ANY ? "at most " + Text.count(trades, "trade") + " a period" : "")
+        .filter(part -> !part.isEmpty())
+        .toList();
+  }
+}

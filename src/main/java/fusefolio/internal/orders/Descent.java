@@ -1,0 +1,196 @@
+package fusefolio.internal.orders;
+
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Trading;
+import fusefolio.internal.series.Names;
+import fusefolio.internal.support.Interrupts;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Improves a draft by changing one order, or two that keep the cash about as it is. */
+final class Descent {
+  /** A gain under this is not worth a move. It is a miss of about a millionth of the account. */
+  private static final double LEAST_GAIN = 1e-12;
+
+  /**
+   * Each step that is tried is this many times the one before, from a lot up to the whole account.
+   */
+  private static final double STEP = 4;
+
+  private static final int MOST_PASSES = 60;
+
+  /** The most pairs of assets in a pass, and the most assets outside the plan that begin one. */
+  private static final int MOST_PAIRS = 4000;
+
+  private static final int MOST_UNPLANNED = 30;
+
+  private final Draft draft;
+  private final Desk desk;
+  private final double wealth;
+
+  /** The lowest trade in each asset, under a ban on its sale or on shorts. */
+  private final double[] lowest;
+
+  private final int[] firsts;
+
+  /** The assets that may be traded. */
+  final int[] assets;
+
+  Descent(Draft draft, Desk desk, Mandate mandate) {
+    this.draft = draft;
+    this.desk = desk;
+    wealth = mandate.initialWealth;
+    Trading trading = mandate.terms.limits().trading();
+    lowest = new double[mandate.risky];
+    Arrays.setAll(
+        lowest, i -> mandate.low[i] < 0 ? Double.NEGATIVE_INFINITY : Math.min(0, desk.closing(i)));
+    Arrays.stream(Names.positions(mandate.riskyAssets(), trading.unsold(), "buyOnly"))
+        .forEach(i -> lowest[i] = 0);
+    assets =
+        IntStream.range(0, mandate.risky)
+            .filter(
+                i ->
+                    !Double.isNaN(desk.prices()[i])
+                        && !trading.frozen().contains(mandate.riskyAssets().get(i)))
+            .toArray();
+    firsts =
+        IntStream.concat(
+                Arrays.stream(assets).filter(draft.distance::isPlanned),
+                Arrays.stream(assets)
+                    .filter(i -> !draft.distance.isPlanned(i))
+                    .limit(MOST_UNPLANNED))
+            .toArray();
+  }
+
+  /** Returns the orders next to a trade, no order, and the one that closes the position. */
+  private double[] around(int asset, double trade) {
+    double least = lowest[asset];
+    return new double[] {
+      Math.max(least, desk.below(asset, trade)),
+      Math.max(least, desk.above(asset, trade)),
+      0,
+      Math.max(least, desk.closing(asset))
+    };
+  }
+
+  /** Returns the order that is nearest to the plan's trade. */
+  double nearest(int asset) {
+    double wanted = draft.distance.wanted(asset);
+    return Arrays.stream(around(asset, wanted))
+        .reduce((a, b) -> Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a)
+        .orElseThrow();
+  }
+
+  /** Returns the other orders that are worth a try in an asset. */
+  double[] options(int asset) {
+    double now = draft.traded[asset];
+    double price = desk.prices()[asset];
+    DoubleStream.Builder wanted =
+        DoubleStream.builder()
+            .add(draft.distance.wanted(asset))
+            .add(now + draft.distance.idle() / price)
+            .add(-desk.held()[asset]);
+    for (double step = desk.lots()[asset];
+        step * price < STEP * wealth || step == desk.lots()[asset];
+        step *= STEP) {
+      wanted.add(now + step).add(now - step);
+    }
+    return wanted
+        .build()
+        .flatMap(trade -> Arrays.stream(around(asset, trade)))
+        .filter(trade -> trade != now)
+        .distinct()
+        .toArray();
+  }
+
+  /** Tries pairs only until so much work is done. */
+  void run(long pairsUntil) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      draft.refresh();
+      if (!singles() && !pairs(pass, pairsUntil)) {
+        break;
+      }
+    }
+    draft.refresh();
+  }
+
+  /** Moves the assets in the order of their gains, each if it still gains. */
+  private boolean singles() {
+    double[] gains = new double[draft.traded.length];
+    for (int i : assets) {
+      Interrupts.check();
+      gains[i] = draft.change(i, best(i, options(i)));
+    }
+    int[] order =
+        Arrays.stream(assets)
+            .filter(i -> gains[i] < -LEAST_GAIN)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> gains[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    for (int i : order) {
+      draft.set(i, best(i, options(i)));
+    }
+    return order.length > 0;
+  }
+
+  private double best(int asset, double[] trades) {
+    double best = draft.traded[asset];
+    double least = -LEAST_GAIN;
+    for (double trade : trades) {
+      double change = trade == best ? 0 : draft.change(asset, trade);
+      if (change < least) {
+        least = change;
+        best = trade;
+      }
+    }
+    return best;
+  }
+
+  private boolean pairs(int pass, long until) {
+    int stride = 1 + (int) ((long) firsts.length * assets.length / MOST_PAIRS);
+    boolean moved = false;
+    for (int k = 0; k < firsts.length && draft.work < until; k++) {
+      Interrupts.check();
+      moved |= pair(firsts[k], (pass + k) % stride, stride);
+    }
+    return moved;
+  }
+
+  /** Makes the best move of one asset together with one of every so many others, if it gains. */
+  private boolean pair(int first, int offset, int stride) {
+    double now = draft.traded[first];
+    double before = draft.penalty();
+    double least = -LEAST_GAIN - Draft.ROUNDING * before;
+    int partner = first;
+    double[] trades = {now, now};
+    for (double trade : options(first)) {
+      double change = draft.change(first, trade);
+      draft.set(first, trade);
+      for (int k = offset; k < assets.length; k += stride) {
+        int other = assets[k];
+        double answer =
+            other == first
+                ? trade
+                : best(
+                    other,
+                    around(
+                        other,
+                        draft.traded[other]
+                            - (trade - now) * desk.prices()[first] / desk.prices()[other]));
+        double both = answer == draft.traded[other] ? 0 : change + draft.change(other, answer);
+        if (both < least) {
+          least = both;
+          partner = other;
+          trades = new double[] {trade, answer};
+        }
+      }
+      draft.set(first, now);
+    }
+    draft.set(first, trades[0]);
+    draft.set(partner, trades[1]);
+    return partner != first;
+  }
+}

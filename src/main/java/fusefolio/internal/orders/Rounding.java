@@ -1,0 +1,163 @@
+package fusefolio.internal.orders;
+
+import fusefolio.internal.plan.Allocation;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the orders nearest to a plan that a broker takes and that keep its limits. The price of
+ * missing a limit rises step by step, so that each is met in the cheapest way.
+ */
+final class Rounding {
+  private static final double[] PRICES = {0.03, 1, 100, 1e5};
+
+  /** How many times dearer a firm limit is. */
+  private static final double FIRM = 100;
+
+  /**
+   * The price of missing a limit that cannot be kept, at which a small miss does not outweigh the
+   * plan.
+   */
+  private static final double CONCEDED = 0.5;
+
+  /**
+   * The most fresh starts while a limit is missed, and the orders that each one changes at random.
+   */
+  private static final int MOST_SHAKES = 30;
+
+  private static final int SHAKEN = 3;
+
+  /** The changes to price before pairs and fresh starts are given up; about a second's work. */
+  private static final long WORK = 3_000_000;
+
+  /** The most times that the limits are fitted to the fees. */
+  private static final int MOST_FITS = 4;
+
+  private final Allocation plan;
+  private final Desk desk;
+  private final Limit.Term fee;
+  private final Draft draft;
+  private final Descent descent;
+  private final Random random = new Random(1);
+
+  Rounding(Allocation plan, Desk desk, Limit.Term fee) {
+    this.plan = plan;
+    this.desk = desk;
+    this.fee = fee;
+    draft = new Draft(new Distance(plan, desk, fee), desk.held().length, plan.initialWealth());
+    descent = new Descent(draft, desk, plan.mandate());
+  }
+
+  /** Returns the limits at the wealth that some trades' fees leave. */
+  List<Limit> limits(double[] traded) {
+    return OrderLimits.of(plan, desk, fee, wealthAfter(traded), wealthAfter(traded));
+  }
+
+  private double wealthAfter(double[] traded) {
+    return plan.initialWealth()
+        - IntStream.range(0, traded.length).mapToDouble(i -> fee.of(i, traded[i])).sum();
+  }
+
+  /** Returns the shares to trade, which may still miss a limit. */
+  double[] trades() {
+    double[] nearest = new double[draft.traded.length];
+    Arrays.stream(descent.assets).forEach(i -> nearest[i] = descent.nearest(i));
+    double[] best = from(nearest, new BitSet(), PRICES);
+    for (int k = 0; k < MOST_SHAKES && penalty(best) > 0 && (k == 0 || draft.work < WORK); k++) {
+      double[] other =
+          from(
+              k == 0 ? new double[best.length] : shaken(best),
+              new BitSet(),
+              Arrays.copyOfRange(PRICES, 1 + k % (PRICES.length - 1), PRICES.length));
+      best = penalty(other) < penalty(best) ? other : best;
+    }
+    BitSet conceded = missed(best);
+    if (conceded.isEmpty()) {
+      return best;
+    }
+    draft.work = 0;
+    for (double[] start : List.of(nearest, best)) {
+      double[] nearer = from(start, conceded, PRICES);
+      BitSet more = missed(nearer);
+      more.andNot(conceded);
+      if (more.isEmpty() && (penalty(nearer) <= penalty(best) || keepsFirm(nearer))) {
+        return nearer;
+      }
+    }
+    return best;
+  }
+
+  private double[] shaken(double[] traded) {
+    double[] shaken = traded.clone();
+    System.arraycopy(traded, 0, draft.traded, 0, traded.length);
+    for (int k = 0; k < Math.min(SHAKEN, descent.assets.length); k++) {
+      int asset = descent.assets[random.nextInt(descent.assets.length)];
+      double[] options = descent.options(asset);
+      shaken[asset] = options.length == 0 ? traded[asset] : options[random.nextInt(options.length)];
+    }
+    return shaken;
+  }
+
+  private double[] prices(List<Limit> limits, BitSet conceded, double price) {
+    return IntStream.range(0, limits.size())
+        .mapToDouble(
+            l ->
+                limits.get(l).kind() == Limit.Kind.FIRM
+                    ? FIRM * price
+                    : conceded.get(l) ? Math.min(CONCEDED, price) : price)
+        .toArray();
+  }
+
+  private List<Limit> judge(double[] traded) {
+    List<Limit> limits = limits(traded);
+    System.arraycopy(traded, 0, draft.traded, 0, traded.length);
+    draft.judgeBy(limits, prices(limits, new BitSet(), 1));
+    return limits;
+  }
+
+  /**
+   * Returns the summed misses, or for a list that misses a firm limit a figure above all of those.
+   */
+  private double penalty(double[] traded) {
+    return keepsFirm(traded) ? draft.penalty() : FIRM * (1 + draft.penalty());
+  }
+
+  private boolean keepsFirm(double[] traded) {
+    List<Limit> limits = judge(traded);
+    return IntStream.range(0, limits.size())
+        .noneMatch(l -> limits.get(l).kind() == Limit.Kind.FIRM && draft.misses(l));
+  }
+
+  private BitSet missed(double[] traded) {
+    BitSet missed = new BitSet();
+    IntStream.range(0, judge(traded).size()).filter(draft::misses).forEach(missed::set);
+    return missed;
+  }
+
+  /**
+   * Weights are relative to what the fees leave, so the limits are fitted to each wealth that turns
+   * up.
+   */
+  private double[] from(double[] start, BitSet conceded, double[] steps) {
+    System.arraycopy(start, 0, draft.traded, 0, start.length);
+    double lean = wealthAfter(start);
+    double rich = lean;
+    for (int fit = 0; fit < MOST_FITS; fit++) {
+      List<Limit> limits = OrderLimits.of(plan, desk, fee, lean, rich);
+      for (int k = fit == 0 ? 0 : Math.min(1, steps.length - 1); k < steps.length; k++) {
+        draft.judgeBy(limits, prices(limits, conceded, steps[k]));
+        descent.run(draft.work + (draft.work < WORK ? WORK / PRICES.length / 2 : 0));
+      }
+      double wealth = wealthAfter(draft.traded);
+      if (missed(draft.traded).isEmpty() || (lean <= wealth && wealth <= rich)) {
+        break;
+      }
+      lean = Math.min(lean, wealth);
+      rich = Math.max(rich, wealth);
+    }
+    return draft.traded.clone();
+  }
+}
