@@ -34,7 +34,9 @@ public interface Caution {
     /** Among many plans under limits on counts, the search did not prove every one optimal. */
     NOT_PROVEN_OPTIMAL,
     /** An account holds an asset that is not in the data. */
-    HOLDING_OUTSIDE_THE_DATA
+    HOLDING_OUTSIDE_THE_DATA,
+    /** The broker's terms keep a list of orders far from the plan that one would want. */
+    FAR_FROM_THE_PLAN
   }
 
   /** Returns what this is about, for a program to act on. */

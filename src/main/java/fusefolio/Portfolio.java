@@ -503,7 +503,7 @@ public final class Portfolio {
 
   /**
    * Sets the convex solves that each search under those limits, or under a broker's, may take. The
-   * default is 500 to 5,000 by the plan's size, and a fifth of that for one plan of many.
+   * default is 100 to 5,000 by the plan's size, and a tenth of that for one plan of many.
    */
   public Portfolio searchBudget(int solves) {
     return with(terms.with(terms.counts().withBudget(Checks.atLeast("searchBudget", solves, 1))));

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +116,9 @@ class FewHoldingsTest {
                 ::solve)
         .hasMessageContaining("takes 3 trades");
     assertThatThrownBy(
+            TRACKER.currentHoldings(Map.of("Cash", 1)).weightBounds(0, 0.2).maxTrades(4)::solve)
+        .hasMessageContaining("5 trades to invest");
+    assertThatThrownBy(
             TRACKER
                     .currentHoldings(Map.of("KO", 7, "PG", 2, "GE", 1))
                     .maxHoldings(1)
@@ -125,13 +129,14 @@ class FewHoldingsTest {
 
   @Test
   void noPlanIsToldApartFromNoneFound() {
-    // Two positions reach 90% at most, and three take 105% at least.
+    // The pair must hold 45% to 55%, and has 35% at most in one position and 60% at least in two.
     Portfolio none =
         Portfolio.fromReturns(MONTHLY.select("KO", "PG", "GE", "HD", "JNJ", "XOM"))
             .planAhead(1)
             .minimizeRisk()
-            .weightBounds(0, 0.45)
-            .minPosition(0.35);
+            .weightBounds(0, 0.35)
+            .minPosition(0.3)
+            .groupLimit("pair", 0.45, 0.55, "KO", "PG");
     assertThatThrownBy(none::solve)
         .isInstanceOf(InfeasibleException.class)
         .hasMessageContaining("ruled out every choice");
@@ -184,7 +189,61 @@ class FewHoldingsTest {
     assertThat(plan.volatility()).isCloseTo(0.17, within(1e-6));
     assertThat(Arrays.stream(plan.holdings().toArray()).mapToInt(row -> held(row).length))
         .allMatch(count -> count <= 3);
-    assertThat(plan.certificate().toString()).contains("at this risk aversion");
+    assertThat(plan.certificate().toString()).contains("trades now and then holds");
+  }
+
+  @Test
+  void lookingFurtherAheadAtTheSameForecastChangesNoRatioOrReturn() {
+    Portfolio base = BASE.currentHoldings(Map.of("JNJ", 0.6, "KO", 0.4)).tradingCosts(0);
+    for (Portfolio model :
+        List.of(base.maximizeSharpe().maxTrades(2), base.targetVolatility(0.17).maxHoldings(3))) {
+      assertThat(model.planAhead(4).solve().expectedReturn())
+          .isCloseTo(model.planAhead(1).solve().expectedReturn(), within(1e-6));
+    }
+  }
+
+  @Test
+  void aFrontierEndsWhereTheCountsLetIt() {
+    Portfolio model =
+        BASE.planAhead(1)
+            .minimizeRisk()
+            .currentHoldings(Map.of("JNJ", 0.6, "KO", 0.4))
+            .maxTrades(2);
+    double best = model.maximizeUtility(1e-3).tradingCosts(0).solve().expectedReturn();
+    Frontier frontier = model.frontier(5);
+    assertThat(frontier.table().rowCount()).isEqualTo(5);
+    assertThat(frontier.plan(4).expectedReturn()).isBetween(0.95 * best, best + 1e-9);
+  }
+
+  @Test
+  void aBacktestThatStartsOverItsCapWorksDownToIt() {
+    Portfolio model =
+        BASE.startAt("2020")
+            .planAhead(1)
+            .currentHoldings(Map.of("AAPL", 1, "KO", 1, "JNJ", 1, "PG", 1, "XOM", 1, "WMT", 1))
+            .maxHoldings(3);
+    for (Portfolio slow : List.of(model.maxTrades(2), model.maxTurnover(0.45))) {
+      Backtest backtest = slow.backtest(OnFailure.STOP);
+      assertThat(held(backtest.holdings().row(0)).length).isEqualTo(5);
+      assertThat(held(backtest.holdings().row(6)).length).isLessThanOrEqualTo(3);
+      assertThat(backtest.cautions())
+          .extracting(Caution::kind)
+          .contains(Caution.Kind.LIMIT_OUT_OF_REACH);
+    }
+  }
+
+  @Test
+  void aPositionThatDriftsUnderItsLeastSizeDoesNotFreezeABacktest() {
+    assertThat(
+            BASE.startAt("2015")
+                .planAhead(1)
+                .noTarget()
+                .minPosition(0.1)
+                .maxTurnover(0.01)
+                .backtest()
+                .failures()
+                .rowCount())
+        .isZero();
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -158,7 +159,7 @@ class PlaceableOrdersTest {
                 pair ->
                     sums(steps[2], steps[3], cap)
                         .anyMatch(rest -> pair + rest <= 1 && pair + rest >= 0.95));
-    assertThat(exists && names(orders, "")).isFalse();
+    assertThat(exists && (names(orders, "weight bounds") || names(orders, "pair"))).isFalse();
   }
 
   private static DoubleStream sums(double first, double second, double cap) {
@@ -255,5 +256,59 @@ class PlaceableOrdersTest {
     assertThatThrownBy(() -> BASE.longOnly().orders(account, PRICES))
         .isInstanceOf(InfeasibleException.class)
         .hasMessageContaining("cash at zero or more");
+  }
+
+  @Test
+  void scrapsThatCannotBeClosedAreNamedAndNeverReplaceThePortfolio() {
+    Account account =
+        Account.of(Map.of("JNJ", 200, "KO", 300, "AAPL", 2, "GE", 3, "PFE", 4)).minimumTrade(500);
+    assertThatThrownBy(() -> BASE.longOnly().maxHoldings(3).orders(account, PRICES))
+        .hasMessageContaining("AAPL, GE, PFE");
+    Orders orders = BASE.longOnly().maxHoldings(6).orders(account, PRICES);
+    assertThat(orders.cautions().get(0).message()).contains("3 of the 6 places");
+    assertThat(orders.table().doubleColumn("Weight after").asDoubleArray())
+        .containsExactly(
+            orders.table().doubleColumn("Planned weight").asDoubleArray(), within(0.01));
+  }
+
+  @Test
+  void coarseLotsLeaveCashIdleBeforeTheyBuyWhatThePlanDoesNotWant() {
+    Orders orders =
+        BASE.planAhead(1)
+            .weightBounds(0, 0.25)
+            .maxHoldings(4)
+            .orders(
+                Account.of(Map.of("MSFT", 238, "PFE", 3758)).lotSize(100).feePerOrder(1), PRICES);
+    Table bought = orders.table().where(orders.table().stringColumn("Action").isEqualTo("BUY"));
+    assertThat(bought.doubleColumn("Planned weight").asList())
+        .hasSizeGreaterThan(2)
+        .allMatch(weight -> weight > 0);
+    assertThat(bought.doubleColumn("Weight after").max()).isLessThanOrEqualTo(0.25);
+  }
+
+  @Test
+  void aWithdrawalDoesNotChangeTheRiskOfWhatIsHeldNow() {
+    Account account = Account.of(Map.of("JNJ", 200, "KO", 300));
+    ToDoubleFunction<Account> now =
+        own ->
+            BASE.longOnly().orders(own, PRICES).outlook().doubleColumn("Volatility %").getDouble(0);
+    assertThat(now.applyAsDouble(account.withdraw(40_000)))
+        .isCloseTo(now.applyAsDouble(account), within(1e-9));
+  }
+
+  @Test
+  void smallChangeIsNoReasonToRefuse() {
+    Account account = Account.of(Map.of("JNJ", 200, "KO", 300)).cash(5);
+    assertThat(BASE.longOnly().maxTrades(0).orders(account, PRICES).cashLeft()).isEqualTo(5);
+    assertThat(BASE.longOnly().maxTurnover(0).orders(account, PRICES).cashLeft()).isEqualTo(5);
+  }
+
+  @Test
+  void noBoundIsBrokenGrosslyToInvestTheCash() {
+    // The cheapest lot is a quarter of the account.
+    Orders orders =
+        BASE.weightBounds(0, 0.1).orders(Account.of(Map.of()).cash(10_000).lotSize(100), PRICES);
+    assertThat(orders.cashLeft()).isEqualTo(10_000);
+    assertThat(orders.cautions().get(0).message()).contains("leaves 100.0% of the account in cash");
   }
 }

@@ -115,8 +115,8 @@ final class LimitOptions {
       names = "--search-budget",
       paramLabel = "SOLVES",
       description =
-          "The work of each search under limits on counts and sizes. Default: 500 to 5000 by size,"
-              + " and a fifth of that in a backtest.")
+          "The work of each search under limits on counts and sizes. Default: 100 to 5000 by size,"
+              + " and a tenth of that in a backtest.")
   @Nullable Integer budget;
 
   Portfolio apply(Portfolio base, DataOptions data) {

@@ -42,7 +42,7 @@ class SoakTest {
 
   /** Far points, negative rounding in Q, and forces 1e20 times smaller than their neighbours. */
   @ParameterizedTest
-  @ValueSource(longs = {140, 159, 2644, 2727, 3829, 5105, 24848, 25438, 29169, 56191})
+  @ValueSource(longs = {140, 159, 2644, 2727, 3829, 5105, 24848, 25438, 29169, 47452, 56191})
   void theHardestKnownSeedsGetTheirVerdict(long seed) {
     assertThat(run(seed)).isNotEqualTo(Trial.Outcome.REFUSED);
   }

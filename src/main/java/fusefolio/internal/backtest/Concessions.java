@@ -68,20 +68,24 @@ final class Concessions {
                                   own,
                                   "No plan was as calm as targetVolatility asks, so the one of"
                                       + " least risk is held.")))
-          .or(
-              () ->
-                  FewTrades.waivers(new Mandate(forecast, terms))
-                      .flatMap(
-                          own ->
-                              attempt(
-                                  forecast,
-                                  own,
-                                  "Drift had broken more limits than maxTrades can mend at once, so"
-                                      + " the smaller breaches stay for a time.")
-                                  .stream())
-                      .findFirst())
+          .or(() -> waiving(forecast, terms))
           .orElseThrow(() -> clash);
     }
+  }
+
+  private static Optional<Allocation> waiving(Forecast forecast, Terms terms) {
+    for (Terms waived : Waivers.of(new Mandate(forecast, terms)).toList()) {
+      Optional<Allocation> plan =
+          attempt(
+              forecast,
+              waived,
+              "The holdings broke more limits than the caps on trading can mend at once, so some"
+                  + " breaches stay for a time.");
+      if (plan.isPresent()) {
+        return plan;
+      }
+    }
+    return Optional.empty();
   }
 
   private static Allocation solve(Forecast forecast, Terms terms) {

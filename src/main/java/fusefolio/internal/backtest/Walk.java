@@ -76,7 +76,7 @@ public record Walk(
             terms.with(
                 target.as(
                     Target.Kind.YEARLY_RETURN,
-                    Math.pow(target.value() / terms.initialWealth(), 1 / years) - 1)));
+                    StrictMath.pow(target.value() / terms.initialWealth(), 1 / years) - 1)));
   }
 
   public Walk with(Terms other) {
@@ -110,7 +110,9 @@ public record Walk(
 
   /** Returns what cash earns in a row. */
   public double interest() {
-    return terms.cashRate() == null ? 0 : Math.pow(1 + terms.cashRate(), 1 / rowsPerYear()) - 1;
+    return terms.cashRate() == null
+        ? 0
+        : StrictMath.pow(1 + terms.cashRate(), 1 / rowsPerYear()) - 1;
   }
 
   /** Returns the cautions that follow from the settings, on any of the dates. */

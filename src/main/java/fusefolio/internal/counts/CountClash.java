@@ -3,6 +3,7 @@ package fusefolio.internal.counts;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.formulation.Box;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.support.Text;
@@ -12,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,6 +39,7 @@ public final class CountClash {
             this::tooLargeAPosition,
             this::tooFewForTheGroups,
             this::tooFewTrades,
+            this::tooFewForTheCash,
             this::tooLittleTurnover)
         .flatMap(reason -> reason.get().stream())
         .findFirst()
@@ -46,11 +49,15 @@ public final class CountClash {
             });
   }
 
-  /** Returns the error for a search that has ruled out every choice of assets. */
-  public InfeasibleException proven() {
+  /**
+   * Returns the error for a search that has ruled out every choice of assets, for any aim that is
+   * named.
+   */
+  public InfeasibleException proven(String aim) {
     return clash(
         "the search has ruled out every choice of assets with "
             + asked()
+            + aim
             + ", though the other limits alone can hold");
   }
 
@@ -87,7 +94,11 @@ public final class CountClash {
    * Returns the fewest of some assets whose upper bounds add up to a weight, or one more than all.
    */
   private int needed(IntStream assets, double weight) {
-    double[] caps = assets.mapToDouble(i -> Math.max(0, box.high()[0][i])).sorted().toArray();
+    return needed(assets.mapToDouble(i -> box.high()[0][i]), weight);
+  }
+
+  private static int needed(DoubleStream rooms, double weight) {
+    double[] caps = rooms.map(room -> Math.max(0, room)).sorted().toArray();
     int count = 0;
     for (double left = weight; left > SLACK && count <= caps.length; count++) {
       left -= count < caps.length ? caps[caps.length - 1 - count] : 0;
@@ -183,6 +194,32 @@ public final class CountClash {
             Text.format(
                 "coming down to %d holdings takes a turnover of %s, and the cap is %s",
                 counts.holdings(), Text.percent(needed), Text.percent(cap)))
+        : Optional.empty();
+  }
+
+  /** Counts the trades that it takes to invest idle money, or to raise what is lacking. */
+  private Optional<String> tooFewForTheCash() {
+    double[] current = mandate.current();
+    double idle = counts.invested() - Vectors.sum(Arrays.copyOf(current, mandate.risky));
+    double moved =
+        idle
+            - (mandate.risky < current.length
+                ? Vectors.clamp(idle, box.low()[0][mandate.risky], box.high()[0][mandate.risky])
+                : 0);
+    int needed =
+        needed(
+            IntStream.range(0, mandate.risky)
+                .mapToDouble(
+                    i -> moved > 0 ? box.high()[0][i] - current[i] : current[i] - box.low()[0][i]),
+            Math.abs(moved));
+    return mandate.holdings != null && needed - mandate.forcedSales().length > counts.trades()
+        ? Optional.of(
+            Text.format(
+                "within the weight bounds it takes %s to %s %s of wealth, and maxTrades is %d",
+                Text.count(needed, "trade"),
+                moved > 0 ? "invest" : "raise",
+                Text.percent(Math.abs(moved)),
+                counts.trades()))
         : Optional.empty();
   }
 }

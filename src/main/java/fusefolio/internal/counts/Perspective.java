@@ -90,12 +90,12 @@ final class Perspective {
                   i ->
                       last == null
                           ? Math.abs(weights[j][i] - contest.centre()[i]) * Math.sqrt(own[j][i] / 2)
-                          : last.shares.values[j][i] * Math.pow(last.gains[j][i], BOLDNESS))
+                          : last.shares.values[j][i] * StrictMath.pow(last.gains[j][i], BOLDNESS))
               .toArray();
       double level =
           Math.max(
               level(claims, contest.places()),
-              Math.pow(contest.fee(), last == null ? 0.5 : BOLDNESS));
+              StrictMath.pow(contest.fee(), last == null ? 0.5 : BOLDNESS));
       for (int k = 0; k < claims.length; k++) {
         shares[j][contest.open()[k]] = Vectors.clamp(claims[k] / level, LEAST_SHARE, 1);
       }
@@ -148,7 +148,7 @@ final class Perspective {
         double root =
             Math.abs(at.weights()[j][i] - contest.centre()[i])
                 * Math.sqrt(own[j][i] / shares.values[j][i] / 2);
-        bound += Math.pow(Math.max(0, root - doubt), 2);
+        bound += StrictMath.pow(Math.max(0, root - doubt), 2);
         gains[j][i] = (root + doubt) * (root + doubt) / shares.values[j][i];
       }
       bound -= Vectors.sum(Arrays.copyOf(netGains(contest, gains[j]), contest.places()));

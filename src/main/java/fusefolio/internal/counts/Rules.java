@@ -35,17 +35,22 @@ final class Rules {
    */
   final double[] importance;
 
+  /**
+   * A box keeps either no weight, or all after the first period, which is then the only one with
+   * choices.
+   */
   Rules(Mandate mandate, Box box) {
     this.mandate = mandate;
     this.box = box;
     current = mandate.current();
+    int deciding = box.kept()[periods() - 1][0] ? 1 : periods();
     Counts counts = mandate.terms.counts();
     double[] least = new double[mandate.risky];
     List<String> frozen = mandate.terms.limits().trading().frozen();
     Arrays.setAll(
         least, i -> frozen.contains(mandate.riskyAssets().get(i)) ? 0 : counts.position());
     for (int j = 0;
-        j < periods() && (counts.holdings() < mandate.risky || counts.position() > 0);
+        j < deciding && (counts.holdings() < mandate.risky || counts.position() > 0);
         j++) {
       tallies.add(
           new Tally(
@@ -57,7 +62,7 @@ final class Rules {
               new boolean[least.length],
               current));
     }
-    for (int j = mandate.holdings == null ? 1 : 0; j < periods(); j++) {
+    for (int j = mandate.holdings == null ? 1 : 0; j < deciding; j++) {
       addTrades(j, counts.trades(), j == 0 ? counts.dealing() : null);
     }
     importance = new double[mandate.risky];

@@ -57,7 +57,7 @@ record Tally(
   /** Narrows a box to a choice, and returns false if nothing is left. */
   boolean apply(Choice choice, int asset, Box box) {
     if (ofTrades && period > 0) {
-      box.kept()[period][asset] = choice == Choice.ZERO;
+      box.kept()[period][asset] |= choice == Choice.ZERO;
       return true;
     }
     double rest = ofTrades ? current[asset] : 0;
@@ -65,8 +65,20 @@ record Tally(
       case ZERO -> box.narrow(period, asset, rest, rest);
       case UP -> box.narrow(period, asset, rest + least[asset], Double.POSITIVE_INFINITY);
       case DOWN -> box.narrow(period, asset, Double.NEGATIVE_INFINITY, rest - least[asset]);
-      case OPEN, COUNTED -> true;
+      case OPEN -> exempt[asset] || closeShortSides(asset, rest, box);
+      case COUNTED -> true;
     };
+  }
+
+  /** Closes a side that has no room for the least size. */
+  private boolean closeShortSides(int asset, double rest, Box box) {
+    double needed = least[asset] - 2 * Box.ROUNDING;
+    return needed <= 0
+        || box.narrow(
+            period,
+            asset,
+            rest - box.low()[period][asset] < needed ? rest : Double.NEGATIVE_INFINITY,
+            box.high()[period][asset] - rest < needed ? rest : Double.POSITIVE_INFINITY);
   }
 
   /** Returns the choice that a box leaves an asset. */

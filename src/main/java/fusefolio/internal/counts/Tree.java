@@ -31,6 +31,13 @@ final class Tree {
       boolean plain,
       long number) {}
 
+  /**
+   * Past so many weights in the parents of waiting branches, new ones start from the root, which
+   * spares memory.
+   */
+  private static final long MOST_REMEMBERED = 4_000_000;
+
+  private final Trials.Trial start;
   private final Trials trials;
   private final Rules rules;
   private final @Nullable Perspective perspective;
@@ -46,6 +53,7 @@ final class Tree {
   Tree(Trials trials, Trials.Trial root) {
     this.trials = trials;
     rules = trials.rules;
+    start = root;
     perspective =
         trials.relaxation.isQuadratic()
                 && trials.hasBudget()
@@ -198,8 +206,10 @@ final class Tree {
   private void add(Node node) {
     if (trials.best() == null) {
       plunge.push(node);
-    } else {
+    } else if ((long) waiting.size() * rules.periods() * rules.current.length < MOST_REMEMBERED) {
       waiting.add(node);
+    } else {
+      waiting.add(new Node(node.choices, node.bound, start, null, node.plain, node.number));
     }
   }
 }

@@ -42,7 +42,7 @@ public record Forecast(
                 k ->
                     period(k)
                         .withReturns(
-                            Vectors.scaled(period(k).returns(), Math.pow(decay, k)),
+                            Vectors.scaled(period(k).returns(), StrictMath.pow(decay, k)),
                             period(k).available()))
             .toList());
   }

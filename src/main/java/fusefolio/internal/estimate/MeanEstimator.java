@@ -79,7 +79,7 @@ public record MeanEstimator(
   static double[] decay(int length, double halfLife) {
     double[] weights =
         IntStream.range(0, length)
-            .mapToDouble(t -> Math.pow(0.5, (length - 1 - t) / halfLife))
+            .mapToDouble(t -> StrictMath.pow(0.5, (length - 1 - t) / halfLife))
             .toArray();
     return Vectors.quotient(weights, Vectors.filled(length, Vectors.sum(weights)));
   }

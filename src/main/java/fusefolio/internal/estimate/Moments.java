@@ -49,7 +49,7 @@ public record Moments(
 
   /** Turns a return over the period into a compound yearly one. */
   public double yearly(double overPeriod) {
-    return overPeriod <= -1 ? -1 : Math.pow(1 + overPeriod, 1 / years) - 1;
+    return overPeriod <= -1 ? -1 : StrictMath.pow(1 + overPeriod, 1 / years) - 1;
   }
 
   /** Turns the variance of one row into a yearly volatility. */
@@ -61,7 +61,7 @@ public record Moments(
    * Returns what a compound yearly rate earns in some years. A loss of over 100% cannot compound.
    */
   public static double compounded(double yearly, double years) {
-    return years == 1 || yearly < -1 ? yearly * years : Math.pow(1 + yearly, years) - 1;
+    return years == 1 || yearly < -1 ? yearly * years : StrictMath.pow(1 + yearly, years) - 1;
   }
 
   public int availableCount() {

@@ -31,6 +31,13 @@ public record Box(double[][] low, double[][] high, boolean[][] kept) {
         Arrays.stream(kept).map(boolean[]::clone).toArray(boolean[][]::new));
   }
 
+  /** Returns this box with every weight kept from the first period on. */
+  public Box holdingAfterTheFirst() {
+    Box holding = copy();
+    Arrays.stream(holding.kept, 1, kept.length).forEach(period -> Arrays.fill(period, true));
+    return holding;
+  }
+
   /** Narrows a weight's bounds to a range, and returns false if nothing is left. */
   public boolean narrow(int j, int i, double from, double to) {
     if (from > high[j][i] + ROUNDING || to < low[j][i] - ROUNDING) {

@@ -30,11 +30,12 @@ public record Counts(
   /**
    * The default budget is this over the weights in a plan, within two ends. That is a few seconds.
    */
-  private static final int USUAL_WORK = 400_000;
+  private static final int USUAL_WORK = 600_000;
 
-  private static final int LEAST_USUAL = 500;
+  private static final int LEAST_USUAL = 100;
   private static final int MOST_USUAL = 5000;
-  private static final int SHARE_OF_MANY = 5;
+  private static final int SHARE_OF_MANY = 10;
+  private static final int LEAST_OF_MANY = 60;
 
   /**
    * What a broker asks of the first trades, as fractions of wealth.
@@ -86,7 +87,9 @@ public record Counts(
   /** Returns the convex solves that the search for a plan of so many weights may take. */
   public int budgetFor(int weights) {
     int usual = Math.max(LEAST_USUAL, Math.min(MOST_USUAL, USUAL_WORK / weights));
-    return budget != null ? budget : oneOfMany ? usual / SHARE_OF_MANY : usual;
+    return budget != null
+        ? budget
+        : oneOfMany ? Math.max(LEAST_OF_MANY, usual / SHARE_OF_MANY) : usual;
   }
 
   public List<String> describe() {

@@ -174,7 +174,8 @@ public final class Mandate {
     Moments period = forecast.period(j);
     return switch (aim.kind()) {
       case NAIVE -> Vectors.dot(Naive.weights(period, risky, risky), period.returns());
-      case WEALTH -> Math.pow(aim.value() / initialWealth, period.years() / forecast.years()) - 1;
+      case WEALTH ->
+          StrictMath.pow(aim.value() / initialWealth, period.years() / forecast.years()) - 1;
       case YEARLY_RETURN -> Moments.compounded(aim.value(), period.years());
       case BY_PERIOD -> aim.byPeriod()[j];
       case NONE -> Double.NEGATIVE_INFINITY;
@@ -246,7 +247,8 @@ public final class Mandate {
                   available[width] = true;
                   double[] returns =
                       Vectors.concat(
-                          period.returns(), new double[] {Math.pow(1 + rate, period.years()) - 1});
+                          period.returns(),
+                          new double[] {StrictMath.pow(1 + rate, period.years()) - 1});
                   return period.withReturns(returns, available);
                 })
             .toList();

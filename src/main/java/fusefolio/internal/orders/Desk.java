@@ -2,6 +2,10 @@ package fusefolio.internal.orders;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Counts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +72,36 @@ public record Desk(
     return Math.abs(value(asset, 0)) >= broker.minimumTrade() ? 0 - held[asset] : 0;
   }
 
+  /** Tells whether a position is too small for an order to close it. */
+  boolean isStuck(int asset) {
+    return held[asset] != 0 && closing(asset) == 0;
+  }
+
+  /**
+   * Returns the terms to plan under, in turn, until one has a plan. Null stands for none. A little
+   * cash may stay idle before the broker's terms are given up.
+   */
+  List<Counts.@Nullable Dealing> dealings() {
+    Counts.Dealing own = dealing();
+    double share = cash / wealth();
+    List<Counts.@Nullable Dealing> all = new ArrayList<>();
+    for (Counts.Dealing terms :
+        own == null
+            ? Collections.<Counts.@Nullable Dealing>singletonList(null)
+            : Arrays.asList(own, null)) {
+      all.add(terms);
+      if (share > 0 && share <= OrderLimits.IDLE && (terms == null || terms.spare() == 0)) {
+        all.add(
+            terms == null
+                ? new Counts.Dealing(new double[held.length], 0, share)
+                : new Counts.Dealing(terms.least(), terms.fee(), share));
+      }
+    }
+    return all;
+  }
+
   /** Returns what the plan must know of these terms, or null if rounding will do. */
-  Counts.@Nullable Dealing dealing() {
+  private Counts.@Nullable Dealing dealing() {
     double wealth = wealth();
     double[] least = new double[held.length];
     for (int i = 0; i < least.length; i++) {

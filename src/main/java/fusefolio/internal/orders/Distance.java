@@ -102,4 +102,12 @@ final class Distance {
         pull, (to - from) * desk.prices()[asset] / wealth / unit, rows.row(covariance, asset));
     idle -= outlay(asset, to) - outlay(asset, from);
   }
+
+  /** Returns the distance of the trades that it was last reset to. */
+  double of(double[] traded) {
+    return CASH * idle * idle
+        + IntStream.range(0, pull.length)
+            .mapToDouble(i -> miss(i, traded[i]) * pull[i] + own(i, traded[i]))
+            .sum();
+  }
 }

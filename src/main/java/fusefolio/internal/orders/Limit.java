@@ -34,4 +34,11 @@ record Limit(String name, Kind kind, double low, double high, int[] assets, Term
   double sum(double[] traded) {
     return Arrays.stream(assets).mapToDouble(i -> term.of(i, traded[i])).sum();
   }
+
+  /** Returns the miss, or under a limit on each asset the largest one. */
+  double worstMiss(double[] traded) {
+    return kind == Kind.EACH
+        ? Arrays.stream(assets).mapToDouble(i -> term.of(i, traded[i])).max().orElse(0)
+        : miss(sum(traded));
+  }
 }

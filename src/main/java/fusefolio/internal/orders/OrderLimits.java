@@ -20,7 +20,7 @@ final class OrderLimits {
    * The share of the account that may stay idle, or else one smallest order. Beyond that, being
    * invested ranks with the limits.
    */
-  private static final double IDLE = 0.05;
+  static final double IDLE = 0.05;
 
   private final Allocation plan;
   private final Mandate mandate;
@@ -94,7 +94,7 @@ final class OrderLimits {
     } else {
       double order =
           Arrays.stream(all)
-              .filter(i -> plan.weights()[0][i] != 0)
+              .filter(i -> mandate.high(0, i) > 0)
               .mapToDouble(i -> outlay(i, desk.smallest(i)))
               .min()
               .orElse(0);

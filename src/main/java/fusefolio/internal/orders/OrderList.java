@@ -34,6 +34,9 @@ public record OrderList(
   /** A miss under this share of the account is not worth a word. */
   private static final double UNSEEN = 1e-10;
 
+  /** A list that places this share of the account otherwise than its plan has a caution. */
+  private static final double FAR = 0.1;
+
   /**
    * Throws {@link InfeasibleException} if no list is found that keeps the cash, the counts and a
    * ban on shorts.
@@ -69,6 +72,7 @@ public record OrderList(
             outside,
             Collections.unmodifiableList(cautions));
     rounding.limits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
+    orders.farFromThePlan().ifPresent(cautions::add);
     cautions.addAll(remarks);
     cautions.addAll(PlanCautions.of(plan, true));
     return orders;
@@ -76,7 +80,7 @@ public record OrderList(
 
   private Optional<Caution> miss(Limit limit) {
     double wealth = plan.initialWealth();
-    double miss = limit.miss(limit.sum(traded)) / wealth;
+    double miss = limit.worstMiss(traded) / wealth;
     String none =
         "No list of orders in "
             + desk.broker().describe()
@@ -100,17 +104,13 @@ public record OrderList(
                 Arrays.stream(limit.assets())
                     .filter(i -> limit.term().of(i, traded[i]) > 0)
                     .toArray();
-            double worst =
-                Arrays.stream(assets)
-                    .mapToDouble(i -> limit.term().of(i, traded[i]))
-                    .max()
-                    .orElseThrow();
+
             yield "misses "
                 + limit.name()
                 + " on "
                 + Text.list(Arrays.stream(assets).mapToObj(plan.forecast().assets()::get).toList())
                 + ", by up to "
-                + share(worst / wealth);
+                + share(miss);
           }
           default -> "misses " + limit.name() + " by " + share(miss);
         };
@@ -120,6 +120,31 @@ public record OrderList(
             "%severy limit and invests the cash. This one %s.",
             none,
             how));
+  }
+
+  private Optional<Caution> farFromThePlan() {
+    double[] misses =
+        Vectors.difference(weightsAfter(), Arrays.copyOf(plan.weights()[0], traded.length));
+    double moved = (Vectors.sumOfMagnitudes(misses) + Math.abs(Vectors.sum(misses))) / 2;
+    return moved > FAR
+        ? Optional.of(
+            Remark.of(
+                Caution.Kind.FAR_FROM_THE_PLAN,
+                "These orders place %s of the account otherwise than the plan, as orders in %s are"
+                    + " coarse for it. The plan's certificate says little of them, so compare the"
+                    + " two in the outlook.",
+                Text.percent(moved),
+                desk.broker().describe() + (desk.broker().minimumTrade() > 0 ? "," : "")))
+        : Optional.empty();
+  }
+
+  /** Returns the weights before any deposit or withdrawal, without cash. */
+  public double[] weightsBefore() {
+    double wealth =
+        plan.initialWealth() > desk.flow()
+            ? plan.initialWealth() - desk.flow()
+            : plan.initialWealth();
+    return IntStream.range(0, traded.length).mapToDouble(i -> desk.value(i, 0) / wealth).toArray();
   }
 
   private static String share(double fraction) {

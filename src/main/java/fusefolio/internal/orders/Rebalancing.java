@@ -1,6 +1,7 @@
 package fusefolio.internal.orders;
 
 import fusefolio.Caution;
+import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
@@ -24,6 +25,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -56,8 +59,9 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
               ? ""
               : " and without " + Text.list(outside.keySet()) + ", which the data lack");
     }
-    return OrderList.of(
-        plan(desk), desk, Collections.unmodifiableMap(outside), remarks(outside.keySet()));
+    List<Caution> remarks = remarks(outside.keySet());
+    stuck(desk).ifPresent(remarks::add);
+    return OrderList.of(plan(desk), desk, Collections.unmodifiableMap(outside), remarks);
   }
 
   /**
@@ -70,18 +74,47 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
         .filter(i -> desk.held()[i] != 0)
         .forEach(i -> money.put(forecast.assets().get(i), desk.value(i, 0)));
     Terms own = inAccountsMoney(desk.wealth()).scaledTo(desk.wealth(), money);
-    Counts.Dealing dealing = own.inWeights() ? desk.dealing() : null;
-    try {
-      return Planner.solve(
-          forecast,
-          dealing == null ? own : own.with(own.counts().with(dealing)),
-          TunedMethod.standard());
-    } catch (InfeasibleException | NotConvergedException none) {
-      if (dealing == null) {
-        throw none;
-      }
+    if (!own.inWeights()) {
       return Planner.solve(forecast, own, TunedMethod.standard());
     }
+    FusefolioException refusal = null;
+    for (Counts.Dealing dealing : desk.dealings()) {
+      try {
+        return Planner.solve(
+            forecast,
+            dealing == null ? own : own.with(own.counts().with(dealing)),
+            TunedMethod.standard());
+      } catch (InfeasibleException | NotConvergedException none) {
+        refusal = dealing == null ? none : refusal;
+      }
+    }
+    throw Objects.requireNonNull(refusal);
+  }
+
+  /**
+   * Positions that cannot be closed take places under a cap on holdings. With all places taken, the
+   * only plan would be to buy more of them.
+   */
+  private Optional<Caution> stuck(Desk desk) {
+    List<String> names =
+        IntStream.range(0, forecast.width())
+            .filter(desk::isStuck)
+            .mapToObj(forecast.assets()::get)
+            .toList();
+    int places = terms.counts().holdings();
+    String message =
+        Text.format(
+            "No order can close a position under the minimum trade, so %d of the %d places under"
+                + " maxHoldings go to %s. Lower the minimum trade, or raise the cap.",
+            names.size(), places, Text.list(names));
+    boolean others =
+        IntStream.range(0, forecast.width()).anyMatch(i -> desk.held()[i] != 0 && !desk.isStuck(i));
+    if (names.size() > places || (names.size() == places && others)) {
+      throw new InfeasibleException(message);
+    }
+    return names.isEmpty() || places >= forecast.width()
+        ? Optional.empty()
+        : Optional.of(new Remark(Caution.Kind.FAR_FROM_THE_PLAN, message));
   }
 
   private List<Caution> remarks(Set<String> outside) {

@@ -24,6 +24,14 @@ final class Rounding {
   private static final double CONCEDED = 0.5;
 
   /**
+   * A distance that is more than rounding: about that of a tenth of the account in another stock.
+   */
+  private static final double FAR = 0.015;
+
+  /** A limit is not missed by more than this share of the account if idle cash would keep it. */
+  private static final double GROSS = 0.05;
+
+  /**
    * The most fresh starts while a limit is missed, and the orders that each one changes at random.
    */
   private static final int MOST_SHAKES = 30;
@@ -75,10 +83,40 @@ final class Rounding {
       best = penalty(other) < penalty(best) ? other : best;
     }
     BitSet conceded = missed(best);
-    if (conceded.isEmpty()) {
-      return best;
-    }
     draft.work = 0;
+    return withIdleCash(conceded.isEmpty() ? best : conceding(conceded, nearest, best), nearest);
+  }
+
+  /**
+   * Being invested is no reason to break a limit grossly, or to buy what the plan does not want.
+   */
+  private double[] withIdleCash(double[] best, double[] nearest) {
+    double distance = distance(best);
+    List<Limit> limits = limits(best);
+    boolean gross =
+        limits.stream()
+            .anyMatch(
+                limit ->
+                    limit.kind() != Limit.Kind.IDLE
+                        && limit.worstMiss(best) > GROSS * plan.initialWealth());
+    BitSet conceded = gross ? new BitSet() : missed(best);
+    IntStream.range(0, limits.size())
+        .filter(l -> limits.get(l).kind() == Limit.Kind.IDLE)
+        .forEach(conceded::set);
+    double[] other = gross || distance > FAR ? from(nearest, conceded, PRICES) : best;
+    BitSet more = missed(other);
+    more.andNot(conceded);
+    return more.isEmpty() && keepsFirm(other) && (gross || distance(other) < distance - FAR)
+        ? other
+        : best;
+  }
+
+  private double distance(double[] traded) {
+    draft.distance.reset(traded);
+    return draft.distance.of(traded);
+  }
+
+  private double[] conceding(BitSet conceded, double[] nearest, double[] best) {
     for (double[] start : List.of(nearest, best)) {
       double[] nearer = from(start, conceded, PRICES);
       BitSet more = missed(nearer);
@@ -107,7 +145,9 @@ final class Rounding {
             l ->
                 limits.get(l).kind() == Limit.Kind.FIRM
                     ? FIRM * price
-                    : conceded.get(l) ? Math.min(CONCEDED, price) : price)
+                    : conceded.get(l)
+                        ? (limits.get(l).kind() == Limit.Kind.IDLE ? 0 : Math.min(CONCEDED, price))
+                        : price)
         .toArray();
   }
 

@@ -55,16 +55,16 @@ final class AversionSearch {
   }
 
   private Allocation plan(double logarithm) {
-    last = plans.computeIfAbsent(logarithm, key -> at.solve(Math.exp(key), last));
+    last = plans.computeIfAbsent(logarithm, key -> at.solve(StrictMath.exp(key), last));
     return last;
   }
 
   /** Returns the plan at which a figure that falls with γ is zero, or else the one at that end. */
   private Allocation root(ToDoubleFunction<Allocation> figure) {
-    double from = Math.log(FIRST);
+    double from = StrictMath.log(FIRST);
     boolean rises = figure.applyAsDouble(plan(from)) > 0;
-    while (from > Math.log(LEAST) && from < Math.log(GREATEST)) {
-      double to = from + (rises ? 1 : -1) * Math.log(STEP);
+    while (from > StrictMath.log(LEAST) && from < StrictMath.log(GREATEST)) {
+      double to = from + (rises ? 1 : -1) * StrictMath.log(STEP);
       if ((figure.applyAsDouble(plan(to)) > 0) != rises) {
         return plan(
             new BrentSolver(ACCURACY)
@@ -82,12 +82,12 @@ final class AversionSearch {
   /**
    * A plan with hindsight is judged over all its periods, and any other by the one that is traded.
    */
-  static double volatility(Allocation plan) {
+  private static double volatility(Allocation plan) {
     int periods =
         plan.forecast().hindsight() == Forecast.Hindsight.CAUSAL ? 1 : plan.forecast().length();
     return Math.sqrt(
         IntStream.range(0, periods)
-            .mapToDouble(j -> Math.pow(Outlook.of(plan, j).risk(), 2))
+            .mapToDouble(j -> StrictMath.pow(Outlook.of(plan, j).risk(), 2))
             .average()
             .orElseThrow());
   }
@@ -131,7 +131,7 @@ final class AversionSearch {
   static double variance(Allocation plan) {
     return IntStream.range(0, plan.forecast().length())
         .mapToDouble(
-            j -> Math.pow(Outlook.of(plan, j).risk(), 2) * plan.forecast().period(j).years())
+            j -> StrictMath.pow(Outlook.of(plan, j).risk(), 2) * plan.forecast().period(j).years())
         .sum();
   }
 

@@ -4,6 +4,7 @@ import fusefolio.internal.counts.CountClash;
 import fusefolio.internal.counts.CountSearch;
 import fusefolio.internal.counts.Relaxation;
 import fusefolio.internal.counts.SearchCertificate;
+import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.linalg.Vectors;
@@ -57,36 +58,36 @@ final class CountedPlanner {
     CountClash clash = new CountClash(mandate, box);
     clash.check();
     Objective.Kind kind = mandate.terms.objective().kind();
-    // Over several periods a volatility is met by the choice of γ, and is no constraint that a
-    // bound could rest on.
-    boolean twice = kind == Objective.Kind.VOLATILITY && mandate.forecast.length() > 1;
-    Relaxation relaxation =
-        kind == Objective.Kind.SHARPE || kind == Objective.Kind.VOLATILITY
-            ? relaxations.overAversions()
-            : relaxations.at(plain.aversion());
+    boolean overAversions = kind == Objective.Kind.SHARPE || kind == Objective.Kind.VOLATILITY;
+    // A ratio or a volatility is asked of the period that is traded. A search would meet it there,
+    // and put the risk into the later ones.
+    boolean holds =
+        overAversions
+            && mandate.forecast.length() > 1
+            && mandate.forecast.hindsight() == Forecast.Hindsight.CAUSAL;
+    String scope = holds ? " of a plan that trades now and then holds" : "";
     CountSearch.Result found =
-        new CountSearch(mandate, box, relaxation, log, twice ? budget / 2 : budget)
+        new CountSearch(
+                mandate,
+                holds ? box.holdingAfterTheFirst() : box,
+                overAversions ? relaxations.overAversions() : relaxations.at(plain.aversion()),
+                log,
+                budget)
             .run(start, seed);
     Relaxation.Relaxed best = found.best();
     if (best == null) {
-      throw found.bound() == Double.POSITIVE_INFINITY ? clash.proven() : clash.unknown(log.steps());
-    }
-    Allocation plan = Allocation.inWeights(mandate, best.weights(), best.answer(), best.aversion());
-    double value = found.worth();
-    double bound = found.bound();
-    if (twice) {
-      value += best.aversion() / 2 * AversionSearch.variance(plan);
-      bound =
-          new CountSearch(mandate, box, relaxations.at(best.aversion()), log, budget)
-              .run(best, best.weights())
-              .bound();
+      String aim =
+          kind == Objective.Kind.SHARPE
+              ? ", for a positive ratio"
+              : kind == Objective.Kind.VOLATILITY ? ", for the target volatility" : "";
+      throw found.bound() == Double.POSITIVE_INFINITY
+          ? clash.proven(aim + scope)
+          : clash.unknown(log.steps());
     }
     String measure =
-        twice
-            ? "the objective at this risk aversion"
-            : kind == Objective.Kind.SHARPE
-                ? "the ratio"
-                : kind == Objective.Kind.VOLATILITY ? "the return" : "the objective";
+        kind == Objective.Kind.SHARPE
+            ? "the ratio"
+            : overAversions ? "the return" : "the objective";
     boolean inWealth =
         mandate.terms.weighsCosts()
             && kind != Objective.Kind.SHARPE
@@ -94,14 +95,16 @@ final class CountedPlanner {
     SearchCertificate proof =
         new SearchCertificate(
             best.answer().certificate(),
-            value,
-            bound,
+            found.worth(),
+            found.bound(),
             mandate.terms.objective().seeksReturn() ? 0 : unavoidable(),
-            measure,
+            measure + scope,
             inWealth ? mandate.forecast.years() : Double.NaN,
             log.steps());
-    Allocation searched = plan.searched(log.finish(solver, "swaps, branch and bound"), proof);
-    return kind == Objective.Kind.VOLATILITY ? AversionSearch.noted(searched) : searched;
+    Allocation plan =
+        Allocation.inWeights(mandate, best.weights(), best.answer(), best.aversion())
+            .searched(log.finish(solver, "swaps, branch and bound"), proof);
+    return kind == Objective.Kind.VOLATILITY ? AversionSearch.noted(plan) : plan;
   }
 
   /**

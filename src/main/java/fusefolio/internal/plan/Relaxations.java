@@ -136,8 +136,7 @@ final class Relaxations {
   private Relaxation.Relaxed atVolatility(AversionSearch search, double fees) {
     double target = mandate.terms.objective().value();
     Allocation plan = search.atVolatility(target);
-    double cap = target * target * mandate.forecast.years();
-    double variance = mandate.forecast.length() == 1 ? cap : AversionSearch.variance(plan);
+    double variance = target * target * mandate.forecast.years();
     return relaxed(
         plan,
         plan.answer().objective() + fees - plan.aversion() / 2 * variance,

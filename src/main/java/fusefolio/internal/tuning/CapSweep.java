@@ -51,7 +51,7 @@ public record CapSweep(List<Allocation> plans, List<Caution> cautions) {
             : upTo(
                 Planner.solve(
                         forecast,
-                        terms.with(terms.counts().amongMany().withHoldings(Counts.ANY)),
+                        terms.with(terms.counts().withHoldings(Counts.ANY)),
                         TunedMethod.standard())
                     .mostHeld());
     List<Allocation> plans = new ArrayList<>();
@@ -65,7 +65,7 @@ public record CapSweep(List<Allocation> plans, List<Caution> cautions) {
             return plans.add(
                 Planner.solve(
                     forecast,
-                    terms.with(terms.counts().amongMany().withHoldings(caps[k])),
+                    terms.with(terms.counts().withHoldings(caps[k])),
                     TunedMethod.standard(),
                     plans.isEmpty() ? null : plans.get(plans.size() - 1)));
           } catch (InfeasibleException | NotConvergedException none) {

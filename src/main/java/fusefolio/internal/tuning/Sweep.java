@@ -3,10 +3,6 @@ package fusefolio.internal.tuning;
 import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.formulation.Feasibility;
-import fusefolio.internal.formulation.WeightFormulation;
-import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
@@ -15,13 +11,10 @@ import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.solver.route.TunedMethod;
-import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Remark;
-import fusefolio.internal.support.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
@@ -32,12 +25,6 @@ import java.util.stream.IntStream;
 public record Sweep(
     Forecast forecast, List<Terms> terms, List<Outcome> outcomes, List<Caution> remarks) {
   private static final int FRONTIER_RUN = 5;
-
-  /**
-   * The share of the attainable range that a frontier covers; the very end is a single degenerate
-   * plan.
-   */
-  private static final double FRONTIER_REACH = 0.999;
 
   /** Solves a grid, a value of τ1 at a time. */
   public static Sweep ofPenalties(Forecast forecast, Terms base, Axes axes) {
@@ -65,80 +52,11 @@ public record Sweep(
     return run(
         "Solving the frontier",
         forecast,
-        base.inWeights() ? floors(forecast, free, points) : finalWealths(forecast, free, points),
+        base.inWeights()
+            ? FrontierTargets.floors(forecast, free, points)
+            : FrontierTargets.finalWealths(forecast, free, points),
         FRONTIER_RUN,
         remarks);
-  }
-
-  /**
-   * Returns terms whose floors run from the least risk's returns to the greatest. An objective that
-   * seeks return lends them its risk aversion, at which the costs are weighed.
-   */
-  private static List<Terms> floors(Forecast forecast, Terms own, int points) {
-    Terms base = own;
-    if (own.objective().seeksReturn()) {
-      double aversion = Planner.solve(forecast, own, TunedMethod.standard()).aversion();
-      base = own.with(own.objective().as(Objective.Kind.RISK, 0)).withAversion(aversion);
-    }
-    Allocation least = Planner.solve(forecast, base, TunedMethod.standard());
-    List<Moments> periods = least.forecast().periods();
-    double[] from =
-        IntStream.range(0, periods.size())
-            .mapToDouble(j -> Vectors.dot(least.weights()[j], periods.get(j).returns()))
-            .toArray();
-    double[] caps = new double[from.length];
-    Arrays.setAll(
-        caps,
-        j ->
-            Arrays.stream(periods.get(j).returns())
-                .reduce(from[j] + Math.abs(from[j]) / 10, Math::max));
-    double[] range =
-        Vectors.difference(new WeightFormulation(least.mandate()).greatestReturns(caps), from);
-    if (!(Vectors.sum(range) > Certificate.TOLERANCE)) {
-      throw Checks.invalid(
-          "There is no frontier: no plan within the limits expects more than the one of least"
-              + " risk.");
-    }
-    Terms risk = base;
-    return IntStream.range(0, points)
-        .mapToObj(
-            k -> {
-              double[] floors = from.clone();
-              Vectors.addScaled(floors, FRONTIER_REACH * k / (points - 1), range);
-              return risk.with(risk.target().withFloors(floors));
-            })
-        .toList();
-  }
-
-  private static List<Terms> finalWealths(Forecast forecast, Terms base, int points) {
-    Allocation least = Planner.solve(forecast, base, TunedMethod.standard());
-    double from = least.finalWealth();
-    double best =
-        IntStream.range(0, forecast.width())
-            .mapToDouble(
-                i ->
-                    forecast.periods().stream()
-                        .mapToDouble(period -> Math.max(0, 1 + period.returns()[i]))
-                        .reduce(least.initialWealth(), (a, b) -> a * b))
-            .max()
-            .orElseThrow();
-    double to =
-        Math.min(
-            Math.max(best, 1.1 * from),
-            from + FRONTIER_REACH * (Feasibility.attainable(least.mandate()).high() - from));
-    if (!(from > 0 && to > from * (1 + Certificate.TOLERANCE))) {
-      throw Checks.invalid(
-          "There is no frontier: the plan of least risk expects a wealth of %s, and no plan within"
-              + " the limits expects more than that and zero.",
-          Text.number(from));
-    }
-    return IntStream.range(0, points)
-        .mapToObj(
-            k ->
-                base.with(
-                    base.target()
-                        .as(Target.Kind.WEALTH, from * Math.pow(to / from, k / (points - 1.0)))))
-        .toList();
   }
 
   /**

@@ -226,7 +226,7 @@ public final class InteriorPoint {
     parts.forgetDirection();
     double now = parts.gap();
     double then = parts.gapAfter(Math.min(1, direction(0)));
-    double target = now > 0 ? Math.pow(then / now, 3) * now / parts.owner.length : 0;
+    double target = now > 0 ? StrictMath.pow(then / now, 3) * now / parts.owner.length : 0;
     double length = trusted(Math.min(1, STEP_SHARE * direction(target)), now);
     Vectors.addScaled(x, length, dx);
     Vectors.addScaled(z, length, dz);

@@ -1,5 +1,6 @@
 package fusefolio.internal.solver.route;
 
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Log;
@@ -30,6 +31,12 @@ final class Search {
 
   /** The iterations in doubles after which more digits are the better hope. */
   private static final int MOST_IN_DOUBLES = 60;
+
+  /**
+   * A point has run away if it is this many times its natural size, and its terms as many times
+   * their sum.
+   */
+  private static final double FAR = 1e4;
 
   private static final String SPLIT = " on split differences";
 
@@ -95,11 +102,27 @@ final class Search {
         return false;
       }
       if (PreciseMethod.polish(
-          interior, log, point -> offer(point, "interior point" + (split ? SPLIT : "")))) {
+          interior,
+          log,
+          point ->
+              !hasRunAway(point.values())
+                  && offer(point, "interior point" + (split ? SPLIT : "")))) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Along a flat ray the path in doubles has nothing to stop it, and far enough out the rounding of
+   * the objective's terms would excuse any value.
+   */
+  private boolean hasRunAway(double[] point) {
+    double terms =
+        Vectors.sumOfMagnitudes(
+            Vectors.product(model.loss().gradientAtZero(), point, point.length));
+    return terms > FAR * Math.abs(model.objective(point))
+        && Vectors.largest(Vectors.quotient(point, PreciseMethod.sizes(model))) > FAR;
   }
 
   private boolean onGraph(Prepared prepared, Candidate start, boolean fromInside) {

@@ -101,22 +101,17 @@ public final class OrdersView {
     return Text.format("%,.2f", amount);
   }
 
+  private static double[] withCash(double[] invested, int width) {
+    return Arrays.copyOf(Vectors.concat(invested, new double[] {1 - Vectors.sum(invested)}), width);
+  }
+
   public static HeatMapChart chart(OrderList orders) {
     Allocation plan = orders.plan();
     int width = plan.forecast().width();
-    double[] invested = orders.weightsAfter();
-    double[] after =
-        IntStream.range(0, width)
-            .mapToDouble(
-                i ->
-                    i < orders.desk().held().length
-                        ? invested[i]
-                        : orders.cashLeft() / plan.initialWealth())
-            .toArray();
     double[][] weights = {
-      Vectors.quotient(plan.before(0), Vectors.filled(width, plan.initialWealth())),
+      withCash(orders.weightsBefore(), width),
       plan.weights()[0],
-      after
+      withCash(orders.weightsAfter(), width)
     };
     Panel panel =
         new Panel(

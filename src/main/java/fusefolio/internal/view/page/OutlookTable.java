@@ -21,6 +21,7 @@ public final class OutlookTable {
 
   public static Frame of(OrderList orders) {
     Map<String, double[]> after = new LinkedHashMap<>();
+    after.put("Now", orders.weightsBefore());
     after.put("Planned", orders.plan().weights()[0]);
     after.put("After the orders", orders.weightsAfter());
     return of(orders.plan(), after);

@@ -6,41 +6,77 @@ import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Waives what drift has broken, where a cap on the number of trades cannot mend it all. */
-final class FewTrades {
+/**
+ * Waives a part of what the current holdings break, where counts and the caps on trading let no
+ * plan mend it all.
+ */
+final class Waivers {
   /** A limit that the current weights miss, and the terms that let them stay. */
   private record Breach(double size, UnaryOperator<Terms> waiver) {}
 
-  private FewTrades() {}
+  private Waivers() {}
 
-  /**
-   * Returns terms that keep only the worst breaches' limits, fewer each time. A mend may take two
-   * trades.
-   */
-  static Stream<Terms> waivers(Mandate mandate) {
-    int trades = mandate.terms.counts().trades();
-    if (trades == Counts.ANY || mandate.holdings == null) {
+  /** Returns terms to try in turn, each of which asks less. */
+  static Stream<Terms> of(Mandate mandate) {
+    if (!mandate.terms.counts().any() || mandate.holdings == null) {
       return Stream.empty();
     }
     List<Breach> breaches = breaches(mandate);
     breaches.sort(Comparator.comparingDouble(breach -> -breach.size));
-    return IntStream.of(trades / 2, Math.min(1, trades / 2), 0)
-        .distinct()
-        .filter(kept -> kept < breaches.size())
-        .mapToObj(
-            kept -> {
-              Terms terms = mandate.terms;
-              for (Breach breach : breaches.subList(kept, breaches.size())) {
-                terms = breach.waiver.apply(terms);
-              }
-              return terms;
-            });
+    // A mend may take two trades.
+    int mended = Math.min(breaches.size(), mandate.terms.counts().trades()) / 2;
+    return caps(mandate)
+        .boxed()
+        .flatMap(
+            cap ->
+                IntStream.of(breaches.size(), mended, Math.min(1, mended), 0)
+                    .distinct()
+                    .mapToObj(
+                        kept -> {
+                          Terms terms =
+                              mandate.terms.with(mandate.terms.counts().withHoldings(cap));
+                          for (Breach breach : breaches.subList(kept, breaches.size())) {
+                            terms = breach.waiver.apply(terms);
+                          }
+                          return terms;
+                        }))
+        .skip(1);
+  }
+
+  /**
+   * Returns the cap on holdings, and if there are more now, the numbers that the smallest sales
+   * might bring them to.
+   */
+  private static IntStream caps(Mandate mandate) {
+    Counts counts = mandate.terms.counts();
+    double[] sizes =
+        Arrays.stream(mandate.current(), 0, mandate.risky)
+            .map(Math::abs)
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
+    double left =
+        mandate.terms.limits().trading().turnover() / (mandate.terms.cashRate() == null ? 2 : 1);
+    int sold = 0;
+    while (sold < Math.min(sizes.length, counts.trades()) && sizes[sold] <= left) {
+      left -= sizes[sold++];
+    }
+    return IntStream.of(
+            0,
+            sizes.length - sold,
+            sizes.length - Math.max(0, sold - 1),
+            sizes.length - sold / 2,
+            sizes.length)
+        .map(cap -> Math.max(cap, counts.holdings()))
+        .sorted()
+        .distinct();
   }
 
   private static Limits.Range reaching(double low, double high, double weight) {
