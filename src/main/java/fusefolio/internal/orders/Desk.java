@@ -77,28 +77,18 @@ public record Desk(
     return held[asset] != 0 && closing(asset) == 0;
   }
 
-  /**
-   * Returns the terms to plan under, in turn, until one has a plan. Null stands for none. A little
-   * cash may stay idle before the broker's terms are given up.
-   */
-  List<Counts.@Nullable Dealing> dealings() {
-    Counts.Dealing own = dealing();
-    double share = cash / wealth();
-    List<Counts.@Nullable Dealing> all = new ArrayList<>();
-    for (Counts.Dealing terms :
-        own == null
-            ? Collections.<Counts.@Nullable Dealing>singletonList(null)
-            : Arrays.asList(own, null)) {
-      all.add(terms);
-      if (share > 0 && share <= OrderLimits.IDLE && (terms == null || terms.spare() == 0)) {
-        all.add(
-            terms == null
-                ? new Counts.Dealing(new double[held.length], 0, share)
-                : new Counts.Dealing(terms.least(), terms.fee(), share));
-      }
-    }
-    return all;
-  }
+  /** Returns the counts to plan under, in turn, until one has a plan. A little cash may stay idle before the broker's terms are given up. */
+List<Counts> attempts(Counts asked) {
+  Counts.Dealing own = dealing();
+  double share = cash / wealth();
+  boolean mayIdle = share > 0 && share <= OrderLimits.IDLE;
+  List<Counts> all = new ArrayList<>();
+  if (own != null) { all.add(asked.with(own)); }
+  if (own != null && own.spare() == 0 && mayIdle) { all.add(asked.with(new Counts.Dealing(own.least(), own.fee(), share))); }
+  all.add(asked);
+  if (mayIdle) { all.add(asked.with(new Counts.Dealing(new double[held.length], 0, share))); }
+  return all;
+}
 
   /** Returns what the plan must know of these terms, or null if rounding will do. */
   private Counts.@Nullable Dealing dealing() {

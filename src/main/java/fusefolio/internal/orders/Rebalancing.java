@@ -78,14 +78,14 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
       return Planner.solve(forecast, own, TunedMethod.standard());
     }
     FusefolioException refusal = null;
-    for (Counts.Dealing dealing : desk.dealings()) {
+    for (Counts counts : desk.attempts(own.counts())) {
       try {
         return Planner.solve(
             forecast,
-            dealing == null ? own : own.with(own.counts().with(dealing)),
+            own.with(counts),
             TunedMethod.standard());
       } catch (InfeasibleException | NotConvergedException none) {
-        refusal = dealing == null ? none : refusal;
+        refusal = counts.dealing() == null ? none : refusal;
       }
     }
     throw Objects.requireNonNull(refusal);
