@@ -3,8 +3,6 @@ package fusefolio.internal.orders;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Counts;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -77,18 +75,27 @@ public record Desk(
     return held[asset] != 0 && closing(asset) == 0;
   }
 
-  /** Returns the counts to plan under, in turn, until one has a plan. A little cash may stay idle before the broker's terms are given up. */
-List<Counts> attempts(Counts asked) {
-  Counts.Dealing own = dealing();
-  double share = cash / wealth();
-  boolean mayIdle = share > 0 && share <= OrderLimits.IDLE;
-  List<Counts> all = new ArrayList<>();
-  if (own != null) { all.add(asked.with(own)); }
-  if (own != null && own.spare() == 0 && mayIdle) { all.add(asked.with(new Counts.Dealing(own.least(), own.fee(), share))); }
-  all.add(asked);
-  if (mayIdle) { all.add(asked.with(new Counts.Dealing(new double[held.length], 0, share))); }
-  return all;
-}
+  /**
+   * Returns the counts to plan under, in turn, until one has a plan. A little cash may stay idle
+   * before the broker's terms are given up.
+   */
+  List<Counts> attempts(Counts asked) {
+    Counts.Dealing own = dealing();
+    double share = cash / wealth();
+    boolean mayIdle = share > 0 && share <= OrderLimits.IDLE;
+    List<Counts> all = new ArrayList<>();
+    if (own != null) {
+      all.add(asked.with(own));
+    }
+    if (own != null && own.spare() == 0 && mayIdle) {
+      all.add(asked.with(new Counts.Dealing(own.least(), own.fee(), share)));
+    }
+    all.add(asked);
+    if (mayIdle) {
+      all.add(asked.with(new Counts.Dealing(new double[held.length], 0, share)));
+    }
+    return all;
+  }
 
   /** Returns what the plan must know of these terms, or null if rounding will do. */
   private Counts.@Nullable Dealing dealing() {

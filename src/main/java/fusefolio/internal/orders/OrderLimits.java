@@ -22,7 +22,6 @@ final class OrderLimits {
    */
   static final double IDLE = 0.05;
 
-  private final Allocation plan;
   private final Mandate mandate;
   private final Desk desk;
   private final Limit.Term fee;
@@ -39,7 +38,7 @@ final class OrderLimits {
   private final List<Limit> limits = new ArrayList<>();
 
   private OrderLimits(Allocation plan, Desk desk, Limit.Term fee, double lean, double rich) {
-    this.plan = plan;
+
     this.desk = desk;
     this.fee = fee;
     this.lean = lean;

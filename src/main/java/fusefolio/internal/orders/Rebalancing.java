@@ -80,10 +80,7 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
     FusefolioException refusal = null;
     for (Counts counts : desk.attempts(own.counts())) {
       try {
-        return Planner.solve(
-            forecast,
-            own.with(counts),
-            TunedMethod.standard());
+        return Planner.solve(forecast, own.with(counts), TunedMethod.standard());
       } catch (InfeasibleException | NotConvergedException none) {
         refusal = counts.dealing() == null ? none : refusal;
       }

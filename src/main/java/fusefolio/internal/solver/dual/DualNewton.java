@@ -88,6 +88,10 @@ public final class DualNewton {
 
   private int shortSteps;
   private int steps;
+
+  /** The last step that halved the residual. */
+  private int lastProgress;
+
   private double leastResidual = Double.POSITIVE_INFINITY;
 
   private DualNewton(Chains chains, SplitHessian shared, DualPoint at, Candidate start, Log log) {
@@ -127,6 +131,10 @@ public final class DualNewton {
     return leastResidual;
   }
 
+  public int stepsWithoutProgress() {
+    return steps - lastProgress;
+  }
+
   /** Returns the cost so far, in multiplications. */
   public double effort() {
     return at.step.work + OVERHEAD * steps * at.sweep.x.length;
@@ -146,7 +154,10 @@ public final class DualNewton {
         return false;
       }
       double residual = Math.max(Math.sqrt(Math.abs(gain)), at.step.miss / at.size);
-      leastResidual = Math.min(leastResidual, residual);
+      if (residual < leastResidual / 2) {
+        leastResidual = residual;
+        lastProgress = steps;
+      }
       log.iteration(true, at.objective, residual);
       boolean settled = Math.abs(gain) < SETTLED_GAIN && at.step.miss < SETTLED_MISS * at.size;
 

@@ -42,6 +42,9 @@ final class Effort {
   /** From a relative residual this small, the dual method seldom needs over twenty more steps. */
   private static final double NEAR_THE_END = 1e-2;
 
+  /** There it is circling if so many steps have not halved the residual. */
+  private static final int CIRCLING = 36;
+
   /** What an entry of the Hessian counts for in those multiplications, for its memory. */
   static final double PER_ENTRY = 300;
 
@@ -118,10 +121,14 @@ final class Effort {
 
   /**
    * The dual method may spend what the interior-point route would cost, and twice that once its end
-   * is near.
+   * is near, unless it circles there.
    */
   static boolean allowsMore(Model model, DualNewton search) {
-    double allowance = search.leastResidual() < NEAR_THE_END ? 2 : 1;
+    boolean near = search.leastResidual() < NEAR_THE_END;
+    if (near && search.stepsWithoutProgress() > CIRCLING) {
+      return false;
+    }
+    double allowance = near ? 2 : 1;
     return search.steps() < allowance * LEAST_DUAL_STEPS
         || (search.steps() < MOST_DUAL_STEPS
             && search.effort()
