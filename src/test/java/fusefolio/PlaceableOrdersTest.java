@@ -311,4 +311,24 @@ class PlaceableOrdersTest {
     assertThat(orders.cashLeft()).isEqualTo(10_000);
     assertThat(orders.cautions().get(0).message()).contains("leaves 100.0% of the account in cash");
   }
+
+  @Test
+  void anAssetsOwnLotHoldsForItAloneAndAMisspeltOneIsRefused() {
+    Account account = Account.of(Map.of()).cash(100_000).lotSize(5);
+    Table orders =
+        BASE.longOnly().noTarget().orders(account.lotSize(Map.of("jnj", 70)), PRICES).table();
+    assertThat(
+            orders
+                .where(orders.stringColumn("Asset").isEqualTo("JNJ"))
+                .doubleColumn("Shares")
+                .asList())
+        .singleElement()
+        .matches(shares -> shares % 70 == 0);
+    assertThat(orders.doubleColumn("Shares").asList())
+        .allMatch(shares -> shares % 5 == 0)
+        .anyMatch(shares -> shares % 70 != 0);
+    assertThatThrownBy(() -> BASE.orders(account.lotSize(Map.of("JNJJ", 70)), PRICES))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("JNJJ");
+  }
 }
