@@ -29,10 +29,7 @@ final class Rules {
   final List<Tally> tallies = new ArrayList<>();
   final double[] current;
 
-  /**
-   * Each asset's volatility in the first period that has it, relative to the mean, which weighs its
-   * size.
-   */
+  /** What each asset's size is weighed by: halfway from one to its volatility over the mean. */
   final double[] importance;
 
   /**
