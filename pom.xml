@@ -18,6 +18,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.17</slf4j.version>
     <jackson.version>2.22.4</jackson.version>
+    <parquet.version>1.18.2</parquet.version>
     <build.folder>${project.basedir}/target</build.folder>
     <dist.folder>${project.build.directory}/dist</dist.folder>
   </properties>
@@ -87,10 +88,26 @@
       <artifactId>fastutil</artifactId>
       <version>8.5.13</version>
     </dependency>
+    <!-- Parquet's decoders without parquet-hadoop, which cannot open a file unless Hadoop is there. -->
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-common</artifactId>
+      <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,7 +1,7 @@
 package fusefolio;
 
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.file.holdings.NamedNumbers;
+import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.orders.Broker;
@@ -9,8 +9,11 @@ import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.orders.Rebalancing;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.Text;
+import fusefolio.internal.view.page.OrdersView;
+import fusefolio.internal.view.page.Page;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -21,19 +24,17 @@ import java.util.TreeMap;
  * Account.of(Map.of("AAPL", 120, "KO", 300)).cash(5_000).minimumTrade(200).feePerOrder(1)
  * }</pre>
  */
-public final class Account {
-  private final Map<String, Double> shares;
-  private final double cash;
+public final class Account extends Displayable {
+  private final Holdings holdings;
 
   /** Deposits less withdrawals. */
   private final double flow;
 
   private final Broker broker;
 
-  private Account(Map<String, Double> shares, double cash, double flow, Broker broker) {
+  private Account(Holdings holdings, double flow, Broker broker) {
+    this.holdings = holdings;
     this.flow = flow;
-    this.shares = shares;
-    this.cash = cash;
     this.broker = broker;
   }
 
@@ -46,27 +47,53 @@ public final class Account {
             .mapToDouble(Map.Entry::getValue)
             .sum();
     held.keySet().removeIf(Mandate::isCash);
-    return new Account(held, cash, 0, Broker.PLAIN);
+    return new Account(new Holdings(held, cash, List.of(), List.of()), 0, Broker.PLAIN);
   }
 
-  /** Reads a file with an asset and its shares in each row. */
+  /**
+   * Reads a broker's export of positions as it was saved, with its cash, or a file with an asset
+   * and its shares in each row. Showing the account says what was understood.
+   */
+  public static Account read(String file) {
+    return read(Checks.path(file));
+  }
+
+  /** See {@link #read(String)}. */
   public static Account read(Path file) {
     return read(file, ReadOptions.defaults());
   }
 
-  /** Reads such a file with a given encoding, decimal mark or sheet. */
+  /**
+   * Reads such a file with a given encoding or decimal mark, column of shares or of assets, or with
+   * {@code section} one sheet or account.
+   */
   public static Account read(Path file, ReadOptions options) {
-    return of(NamedNumbers.read(file, options.hints));
+    return new Account(Holdings.read(file, options.hints), 0, Broker.PLAIN);
+  }
+
+  /** Returns the number of shares held of each asset, by name and without cash. */
+  public Map<String, Double> shares() {
+    return Collections.unmodifiableMap(new TreeMap<>(holdings.shares()));
+  }
+
+  /** Returns the money that is not invested, before any deposit or withdrawal. */
+  public double cash() {
+    return holdings.cash();
+  }
+
+  @Override
+  public List<Caution> cautions() {
+    return holdings.cautions();
   }
 
   /** Sets the money that is not invested. */
   public Account cash(double money) {
-    return new Account(shares, Checks.finite("cash", money), flow, broker);
+    return new Account(holdings.withCash(Checks.finite("cash", money)), flow, broker);
   }
 
   /** Adds money that is paid in today, to be invested. */
   public Account deposit(double money) {
-    return new Account(shares, cash, flow + Checks.notNegative("deposit", money), broker);
+    return new Account(holdings, flow + Checks.notNegative("deposit", money), broker);
   }
 
   /**
@@ -74,7 +101,7 @@ public final class Account {
    * it.
    */
   public Account withdraw(double money) {
-    return new Account(shares, cash, flow - Checks.notNegative("withdraw", money), broker);
+    return new Account(holdings, flow - Checks.notNegative("withdraw", money), broker);
   }
 
   /** Sets the least value of an order. No order is smaller, even to close a position. */
@@ -105,18 +132,16 @@ public final class Account {
   }
 
   OrderList orders(Forecast forecast, Terms terms, Panel prices) {
-    return new Rebalancing(forecast, terms, prices).orders(shares, cash, flow, broker);
+    return new Rebalancing(forecast, terms, prices)
+        .orders(holdings.speltAs(forecast.assets()), flow, broker);
   }
 
   private Account with(Broker terms) {
-    return new Account(shares, cash, flow, terms);
+    return new Account(holdings, flow, terms);
   }
 
   @Override
-  public String toString() {
-    return "Account with "
-        + Text.count(shares.size(), "position")
-        + " and cash of "
-        + Text.number(cash + flow);
+  Page page() {
+    return OrdersView.account(holdings, flow);
   }
 }

@@ -4,7 +4,10 @@ import fusefolio.internal.backtest.Strategies;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.view.page.BacktestView;
 import fusefolio.internal.view.page.Page;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -78,6 +81,13 @@ public final class Backtest extends Displayable {
    */
   public double largestGap() {
     return view.tracks().get(0).largestGap();
+  }
+
+  /** Returns what was assumed of the data, and the settings with their defaults, by heading. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    view.settings().forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    return Collections.unmodifiableMap(settings);
   }
 
   /** Returns the dates on which no plan could be made, each with its reason. */

@@ -36,7 +36,23 @@ public interface Caution {
     /** An account holds an asset that is not in the data. */
     HOLDING_OUTSIDE_THE_DATA,
     /** The broker's terms keep a list of orders far from the plan that one would want. */
-    FAR_FROM_THE_PLAN
+    FAR_FROM_THE_PLAN,
+    /**
+     * The values come from a column of prices that may not be adjusted for splits and dividends.
+     */
+    COLUMN_USED,
+    /** A file left something open, and the reader took its likeliest meaning. */
+    READING_ASSUMED,
+    /** A move is so large for its asset that it may be a split or a wrong price. */
+    SUSPICIOUS_JUMP,
+    /** A series stands still for long, has values on few of the dates, or has ended. */
+    STALE_SERIES,
+    /** The dates have a hole that is far longer than their usual step. */
+    HOLE_IN_THE_DATES,
+    /** A column that counts as an asset looks like a rate of interest. */
+    LOOKS_LIKE_A_RATE,
+    /** A column that counts as an asset looks like a market index. */
+    LOOKS_LIKE_AN_INDEX
   }
 
   /** Returns what this is about, for a program to act on. */

@@ -2,6 +2,7 @@ package fusefolio;
 
 import fusefolio.internal.file.layout.Sheet;
 import fusefolio.internal.file.layout.Sources;
+import fusefolio.internal.series.DataCautions;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
@@ -122,6 +123,12 @@ public abstract sealed class MarketData<S extends MarketData<S>> extends Display
         this instanceof Prices
             ? Resampling.ofPrices(panel, frequency)
             : Resampling.ofReturns(panel, frequency));
+  }
+
+  /** Returns what every result from these data would have to say of them. */
+  @Override
+  public final List<Caution> cautions() {
+    return this instanceof Prices && panel.length() < 2 ? List.of() : DataCautions.of(returns());
   }
 
   @Override

@@ -6,7 +6,6 @@ import fusefolio.internal.estimate.Signals;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.layout.Sources;
-import fusefolio.internal.series.Cadence;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
@@ -106,7 +105,7 @@ public final class Mean {
   public double[] estimate(Returns window) {
     estimator.check().accept(window.assets());
     Panel whole = GapPolicy.requireWhole(window.panel);
-    double rowsPerYear = whole.isDated() ? Cadence.of(whole.frequency()).rowsPerYear() : 1;
+    double rowsPerYear = whole.isDated() ? whole.rowsPerYear() : 1;
     return estimator
         .estimate()
         .apply(

@@ -121,6 +121,15 @@ public final class Portfolio {
   }
 
   /**
+   * Rebalances on the first trading day of each week, month, quarter or year. The plan starts on
+   * the first such day that {@link #startAt} and the window allow.
+   */
+  public Portfolio rebalanceEvery(Frequency frequency) {
+    return timed(
+        "rebalanceEvery", timing -> timing.withEvery(Span.of("rebalanceEvery", frequency)));
+  }
+
+  /**
    * Starts on the first row from a date on, such as {@code "1985-07"}, or on a labelled row. That
    * row is not in the first window. The default is the first row with a full window.
    */

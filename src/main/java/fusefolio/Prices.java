@@ -97,10 +97,10 @@ public final class Prices extends MarketData<Prices> {
   }
 
   private static Prices checked(ReadOptions options, Function<Hints, Sheet> source) {
-    if (options.hints.get(Hints.Key.UNIT) != null) {
+    if (options.hints.has(Hints.Key.UNIT) || options.hints.has(Hints.Key.LOG_RETURNS)) {
       throw Checks.invalid(
-          "A unit is for returns, and prices have none. Leave it out, or use Returns.read"
-              + " (--returns).");
+          "A unit, like logReturns, is for returns, and prices have none. Leave it out, or use"
+              + " Returns.read (--returns).");
     }
     return new Prices(Panels.prices(source.apply(options.hints.as(Kind.PRICES)), options.hints));
   }

@@ -35,14 +35,27 @@ public final class ReadOptions {
     return with(Hints.Key.SECTION, title);
   }
 
-  /** Chooses the field that holds the values, such as "Close" in place of "Adj Close". */
+  /**
+   * Chooses the field that holds the values, such as "Close" in place of "Adj Close", by its
+   * heading or its number from one. In a file of holdings it is the column of shares.
+   */
   public ReadOptions column(String heading) {
     return with(Hints.Key.COLUMN, heading);
   }
 
-  /** Names the column that gives each row's asset in a long file. */
+  /** Names the column that gives each row's asset in a long file, or in a file of holdings. */
   public ReadOptions assetColumn(String heading) {
     return with(Hints.Key.ASSET_COLUMN, heading);
+  }
+
+  /** Says that each column of numbers is an asset, even where they look like the fields of one. */
+  public ReadOptions wide() {
+    return with(Hints.Key.WIDE, "yes");
+  }
+
+  /** Says that the values are log returns, which are turned into simple ones. */
+  public ReadOptions logReturns() {
+    return with(Hints.Key.LOG_RETURNS, "yes");
   }
 
   /** Reads 01/02/03 as 1 February 2003. */

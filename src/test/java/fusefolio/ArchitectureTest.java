@@ -28,6 +28,7 @@ class ArchitectureTest {
           "file.cell",
           "file.text",
           "file.workbook",
+          "file.parquet",
           "file.layout",
           "file.french",
           "file.holdings",

@@ -2,6 +2,7 @@ package fusefolio;
 
 import static fusefolio.PortfolioTest.assertInvalid;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.zip.ZipEntry;
@@ -153,5 +155,48 @@ class FrenchLibraryTest {
         });
     assertThat(kept).hasBinaryContent(good);
     assertThat(cache.toFile().list()).containsExactly("Toy_CSV.zip");
+  }
+
+  @Test
+  void aTableIsFoundByItsFrequencyAndRatiosAreNoReturns() throws IOException {
+    Files.writeString(
+        folder.resolve("Toy.csv"),
+        """
+        This file was created by TOY using the 200012 CRSP database.
+
+        ,Farm
+        200001,1.5
+        200002,-2
+
+        Annual Factors: January-December
+        ,Farm
+        1999,10
+        2000,-20
+
+        Sum of BE / Sum of ME
+        ,Farm
+        1999,0.5
+        2000,0.6
+        """);
+    assertThat(library.load("Toy", "monthly").labels()).containsExactly("2000-01", "2000-02");
+    assertThat(library.load("Toy", "annual").matrix().col(0)).containsExactly(0.1, -0.2);
+    assertInvalid(() -> library.load("Toy", "3"), "'Sum of BE / Sum of ME' holds no returns");
+  }
+
+  @Test
+  void aStalledDownloadCanBeInterrupted() {
+    Thread caller = Thread.currentThread();
+    handler.set(
+        exchange -> {
+          exchange.sendResponseHeaders(200, 1000);
+          exchange.getResponseBody().flush();
+          caller.interrupt();
+        });
+    try {
+      assertThatThrownBy(() -> library.load("Toy")).isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(cache).isEmptyDirectory();
   }
 }

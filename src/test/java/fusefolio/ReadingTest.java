@@ -9,17 +9,20 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TimeZone;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
 /** In the tables here a tilde ends a line. */
@@ -250,5 +253,79 @@ class ReadingTest {
         Files.write(
             folder.resolve("bomb.zip"), FrenchLibraryTest.zip("a.csv", "1".repeat(80 << 20)));
     assertInvalid(() -> Prices.read(zip), "unpacks from");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Name,X,Y~Code,900001(RI),900003(RI)~CURRENCY,U$,E~2020-01-02,10,20~2020-01-03,11,21",
+        "Date,X,Y~Moeda,BRL,US$~Frequency,D,D~2020-01-02,10,20~2020-01-03,11,21",
+        "Ticker,X,Y~Currency,USD,USD~Date,Close,Close~2020-01-02,10,20~2020-01-03,11,21",
+        "Date,Time,X,Y~2020-01-02,1600,10,20~2020-01-03,1600,11,21",
+        "Date,Time,Market,Titel,Close~2020-01-02,16:00,NYSE,X,10~2020-01-02,16:00,NYSE,Y,20~2020-01-03,16:00,NYSE,X,11~2020-01-03,16:00,NYSE,Y,21",
+        "date,TICKER,PERMNO,price~2020-01-02,,X,10~2020-01-02,A,Y,20~2020-01-03,B,X,11~2020-01-03,A,Y,21",
+        "Date,X,Y~2020-01-02,10,20~2020-01-03,11,21~2-day average,10.5,20.5",
+      })
+  void noTimeCodeOrCurrencyNamesAnAsset(String content) throws IOException {
+    everyLayoutGivesTheSamePrices(content);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Date,X_log_return~2020-01-31,-1.5~2020-02-29,0.1",
+        "Monthly log returns~Date,X~2020-01-31,-1.5~2020-02-29,0.1",
+        "Date,Ticker,Return (log)~2020-01-31,X,-150%~2020-02-29,X,10%",
+      })
+  void logReturnsBecomeSimple(String content) throws IOException {
+    assertThat(Returns.read(file(content)).matrix().col(0))
+        .containsExactly(new double[] {Math.exp(-1.5) - 1, Math.exp(0.1) - 1}, within(1e-15));
+  }
+
+  @Test
+  void logReturnsThatNoHeadingNamesNeedTheOption() throws IOException {
+    Path file =
+        Files.move(
+            file("Date,X~2020-01-31,-0.5~2020-02-29,0.1"), folder.resolve("log_returns.csv"));
+    assertThat(Returns.read(file).cautions())
+        .map(Caution::message)
+        .anyMatch(message -> message.contains("--log-returns"));
+    assertThat(Returns.read(file, OPTIONS.logReturns()).matrix().get(0, 0))
+        .isCloseTo(Math.exp(-0.5) - 1, within(1e-15));
+  }
+
+  @Test
+  void datesInOrderOutweighAClosedMarket() throws IOException {
+    List<LocalDate> dates =
+        LocalDate.of(2021, 12, 1)
+            .datesUntil(LocalDate.of(2023, 12, 1))
+            .filter(
+                day ->
+                    day.getDayOfMonth() < 29 && (day.getYear() != 2022 || day.getMonthValue() != 3))
+            .toList();
+    String rows =
+        dates.stream()
+            .map(
+                day -> day.format(java.time.format.DateTimeFormatter.ofPattern("dd/MM/yy")) + ",10")
+            .collect(Collectors.joining("~"));
+    assertThat(Prices.read(file("Date,X~" + rows)).dates()).isEqualTo(dates);
+  }
+
+  @Test
+  void labelsWhoseYearsFallAreRefused() throws IOException {
+    Path file = file("When,X~H1 of 2021,12~H2 of 2020,11~H1 of 2020,10");
+    assertInvalid(() -> Prices.read(file), "run backwards");
+  }
+
+  @Test
+  void frenchsMarkIsMissingAsAFloatAndInAMatrix() {
+    Table table = Table.create(tech.tablesaw.api.FloatColumn.create("X", 1.5f, -99.99f, -2f));
+    assertThat(Returns.of(table, OPTIONS.unit(Unit.PERCENT)).matrix().col(0))
+        .containsExactly(0.015, Double.NaN, -0.02);
+    assertThat(
+            Returns.of(Matrix.of(new double[][] {{1.5}, {-99.99}}), OPTIONS.unit(Unit.PERCENT))
+                .matrix()
+                .col(0))
+        .containsExactly(0.015, Double.NaN);
   }
 }

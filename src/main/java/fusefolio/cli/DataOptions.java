@@ -33,8 +33,8 @@ final class DataOptions {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "Files or folders of prices or returns: CSV, .xlsx, .gz or .zip. Default: the bundled"
-              + " prices of 20 US stocks.")
+          "Files or folders of prices or returns: CSV, .xlsx, Parquet, .gz or .zip. Default: the"
+              + " bundled prices of 20 US stocks.")
   List<Path> files = new ArrayList<>();
 
   @Option(names = "--prices", description = "The data are prices. Default: recognised.")
@@ -50,6 +50,16 @@ final class DataOptions {
   boolean fraction;
 
   @Option(
+      names = "--log-returns",
+      description = "The data are log returns, and are turned into simple ones.")
+  boolean logReturns;
+
+  @Option(
+      names = "--wide",
+      description = "Each column of numbers is an asset, even if they look like the fields of one.")
+  boolean wide;
+
+  @Option(
       names = "--section",
       paramLabel = "WORDS",
       description = "The table or sheet to read: words of its title, or its number.")
@@ -58,7 +68,9 @@ final class DataOptions {
   @Option(
       names = "--column",
       paramLabel = "HEADING",
-      description = "The field that holds the values. Default: the adjusted close, else the close.")
+      description =
+          "The field that holds the values, by heading or number. Default: the adjusted close, else"
+              + " the close.")
   @Nullable String column;
 
   @Option(
@@ -190,10 +202,10 @@ final class DataOptions {
   }
 
   private MarketData<?> read() {
-    if ((prices && (returns || percent || fraction)) || (percent && fraction)) {
+    if ((prices && (returns || percent || fraction || logReturns)) || (percent && fraction)) {
       throw Checks.invalid(
           "--prices, --percent and --fraction contradict each other, and --prices contradicts"
-              + " --returns. Give one.");
+              + " --returns and --log-returns. Give one.");
     }
     if (files.isEmpty()) {
       return Prices.example();
@@ -201,7 +213,7 @@ final class DataOptions {
     if (prices) {
       return Prices.read(files, options());
     }
-    return returns || percent || fraction
+    return returns || percent || fraction || logReturns
         ? Returns.read(files, options())
         : MarketData.detect(files, options());
   }
@@ -211,6 +223,8 @@ final class DataOptions {
     options =
         ModelOptions.given(
             options, percent ? Unit.PERCENT : fraction ? Unit.FRACTION : null, ReadOptions::unit);
+    options = wide ? options.wide() : options;
+    options = logReturns ? options.logReturns() : options;
     options = ModelOptions.given(options, section, ReadOptions::section);
     options = ModelOptions.given(options, column, ReadOptions::column);
     options = ModelOptions.given(options, assetColumn, ReadOptions::assetColumn);

@@ -65,7 +65,9 @@ final class Json {
         "rows",
         data.labels(),
         "values",
-        values);
+        values,
+        "cautions",
+        cautions(data));
   }
 
   static Map<String, Object> of(Plan plan) {
@@ -123,6 +125,8 @@ final class Json {
         rows(backtest.failures()),
         "cautions",
         cautions(backtest),
+        "settings",
+        backtest.settings(),
         "assets",
         backtest.assets(),
         "periods",

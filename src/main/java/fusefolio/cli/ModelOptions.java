@@ -1,10 +1,12 @@
 package fusefolio.cli;
 
+import fusefolio.Frequency;
 import fusefolio.Portfolio;
 import fusefolio.Returns;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.Period;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -27,7 +29,9 @@ final class ModelOptions {
   @Option(
       names = "--rebalance-every",
       paramLabel = "SPAN",
-      description = "The length of a period, in the same forms.")
+      description =
+          "The length of a period, in the same forms; or daily, weekly, monthly, quarterly or"
+              + " yearly, for the first trading day of each.")
   @Nullable String every;
 
   @Option(
@@ -101,7 +105,10 @@ final class ModelOptions {
       model = span("--window", window, model::window, model::window);
     }
     if (every != null) {
-      model = span("--rebalance-every", every, model::rebalanceEvery, model::rebalanceEvery);
+      model =
+          every.matches("(?i)daily|weekly|monthly|quarterly|yearly")
+              ? model.rebalanceEvery(Frequency.valueOf(every.toUpperCase(Locale.ROOT)))
+              : span("--rebalance-every", every, model::rebalanceEvery, model::rebalanceEvery);
     }
     model = given(model, start, Portfolio::startAt);
     model = given(model, periods, Portfolio::periods);
@@ -147,7 +154,7 @@ final class ModelOptions {
       return ofPeriod.apply(Period.parse("P" + text));
     }
     throw Checks.invalid(
-        "%s is %s. Give a number of rows, as in 120, or a time, as in 10y, 6m, 26w or 30d.",
-        option, Text.quote(text));
+        "%s is %s. Give a number of rows, as in 120, or a time, as in 10y, 6m, 26w or 30d%s.",
+        option, Text.quote(text), option.equals("--window") ? "" : ", or a word such as monthly");
   }
 }

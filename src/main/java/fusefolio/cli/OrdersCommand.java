@@ -28,14 +28,33 @@ final class OrdersCommand implements Callable<Integer> {
   @Option(
       names = "--shares",
       paramLabel = "FILE",
-      description = "The shares held: an asset and a number in each row. Default: none.")
+      description =
+          "A broker's export of positions, or an asset and its shares in each row. Default: none.")
   @Nullable Path shares;
+
+  @Option(
+      names = "--shares-column",
+      paramLabel = "HEADING",
+      description = "The column of that file that holds the number of shares. Default: recognised.")
+  @Nullable String sharesColumn;
+
+  @Option(
+      names = "--shares-asset-column",
+      paramLabel = "HEADING",
+      description = "The column of that file that names the assets as the data do, such as ISIN.")
+  @Nullable String assetColumn;
+
+  @Option(
+      names = "--account",
+      paramLabel = "WORDS",
+      description =
+          "The account or the sheet to read from that file. Default: all accounts, added up.")
+  @Nullable String section;
 
   @Option(
       names = "--cash",
       paramLabel = "MONEY",
-      description =
-          "The money that is not invested. Default: the row named Cash in that file, or 0.")
+      description = "The money that is not invested. Default: the cash in that file, or 0.")
   @Nullable Double cash;
 
   @Option(
@@ -97,8 +116,8 @@ final class OrdersCommand implements Callable<Integer> {
           "Orders need prices, and these data are returns. Give a file of prices.");
     }
 
-    Orders orders =
-        caps.apply(model.portfolio(data.returns(prices), data)).orders(account(), prices);
+    Account account = account();
+    Orders orders = caps.apply(model.portfolio(data.returns(prices), data)).orders(account, prices);
     output.show(
         orders,
         () ->
@@ -109,6 +128,8 @@ final class OrdersCommand implements Callable<Integer> {
                 orders.fees(),
                 "cashLeft",
                 orders.cashLeft(),
+                "account",
+                Json.object("shares", account.shares(), "cash", account.cash()),
                 "leftAlone",
                 orders.leftAlone(),
                 "outlook",
@@ -121,11 +142,16 @@ final class OrdersCommand implements Callable<Integer> {
     return 0;
   }
 
+  private ReadOptions options() {
+    ReadOptions options =
+        data.withSpelling(data.trusted ? ReadOptions.defaults().trusted() : ReadOptions.defaults());
+    options = ModelOptions.given(options, sharesColumn, ReadOptions::column);
+    options = ModelOptions.given(options, assetColumn, ReadOptions::assetColumn);
+    return ModelOptions.given(options, section, ReadOptions::section);
+  }
+
   private Account account() {
-    Account account =
-        shares == null
-            ? Account.of(Map.of())
-            : Account.read(shares, data.withSpelling(ReadOptions.defaults()));
+    Account account = shares == null ? Account.of(Map.of()) : Account.read(shares, options());
     account = ModelOptions.given(account, cash, Account::cash);
     account =
         ModelOptions.given(

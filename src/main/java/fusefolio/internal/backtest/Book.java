@@ -68,11 +68,11 @@ final class Book {
         .sum();
   }
 
-  /** Pays a fee on each short position out of the cash, and returns their sum. */
-  double payForShorts(double[] fees) {
+  /** Pays a yearly fee on each short position out of the cash, and returns their sum. */
+  double payForShorts(double[] fees, double years) {
     double paid = 0;
     for (int i = 0; i < fees.length; i++) {
-      paid += fees[i] * Math.max(0, -positions[i]);
+      paid += fees[i] * years * Math.max(0, -positions[i]);
     }
     positions[fees.length] -= paid;
     return paid;

@@ -1,7 +1,6 @@
 package fusefolio.internal.backtest;
 
 import fusefolio.Caution;
-import fusefolio.Frequency;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.OnFailure;
@@ -19,14 +18,13 @@ import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Progress;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The dates of a backtest, with what was known on each. One walk serves many strategies and
@@ -69,14 +67,14 @@ public record Walk(
    */
   private Walk withYearlyTarget() {
     Target target = terms.target();
-    double years = slots.stream().mapToDouble(Schedule.Slot::years).sum();
+
     return target.kind() != Target.Kind.WEALTH
         ? this
         : with(
             terms.with(
                 target.as(
                     Target.Kind.YEARLY_RETURN,
-                    StrictMath.pow(target.value() / terms.initialWealth(), 1 / years) - 1)));
+                    StrictMath.pow(target.value() / terms.initialWealth(), 1 / years()) - 1)));
   }
 
   public Walk with(Terms other) {
@@ -91,28 +89,37 @@ public record Walk(
 
   /** Returns the rows that are earned, in order. */
   public Panel rows() {
-    return returns.slice(slots.get(0).row(), slots.get(slots.size() - 1).end());
+    return returns.slice(slots.get(0).row(), end());
   }
 
   /**
-   * Returns the rows in a year, as counted in the data. Without dates a period stands for a year.
+   * Returns the rows that are earned over the years that they take. Without dates a period stands
+   * for a year.
    */
   public double rowsPerYear() {
-    double usual = slots.get(0).expectedRows() / slots.get(0).years();
-    if (returns.frequency() != Frequency.DAILY) {
-      return usual;
-    }
-    List<LocalDate> dates = returns.dates().subList(slots.get(0).from(), slots.get(0).row());
-    double years = ChronoUnit.DAYS.between(dates.get(0), dates.get(dates.size() - 1)) / 365.25;
-    // Markets that never close have far more rows than the usual 252.
-    return years > 0.05 && (dates.size() - 1) / years > 330 ? 365.25 : usual;
+    return (end() - slots.get(0).row()) / years();
   }
 
-  /** Returns what cash earns in a row. */
+  private int end() {
+    return slots.get(slots.size() - 1).end();
+  }
+
+  private double years() {
+    return rolling.years(slots.get(0).row(), end());
+  }
+
+  /** Returns what cash earns in the mean row. */
   public double interest() {
+    return IntStream.range(slots.get(0).row(), end())
+        .mapToDouble(this::interest)
+        .average()
+        .orElseThrow();
+  }
+
+  private double interest(int row) {
     return terms.cashRate() == null
         ? 0
-        : StrictMath.pow(1 + terms.cashRate(), 1 / rowsPerYear()) - 1;
+        : StrictMath.pow(1 + terms.cashRate(), rolling.years(row, row + 1)) - 1;
   }
 
   /** Returns the cautions that follow from the settings, on any of the dates. */
@@ -124,7 +131,7 @@ public record Walk(
             Forecast.Hindsight.CAUSAL,
             List.of(),
             Map.of(),
-            rolling.cautions());
+            rolling.cautions(slots, end()));
     return SettingCautions.of(terms, all, true);
   }
 
@@ -144,13 +151,13 @@ public record Walk(
   private Track run(String name, Strategy strategy, Progress progress) {
     Book book = new Book(start());
     Frictions frictions = terms.costs().frictions();
-    double[] fees = Vectors.scaled(frictions.fees(returns.assets()), 1 / rowsPerYear());
+    double[] fees = frictions.fees(returns.assets());
     int first = slots.get(0).row();
     double[] wealth = new double[rows().length() + 1];
     double[][] holdings = new double[slots.size()][book.positions.length];
     List<Book.Fill> fills = new ArrayList<>();
     List<Map.Entry<String, String>> failures = new ArrayList<>();
-    double interest = interest();
+
     int frozen = 0;
     wealth[0] = book.wealth();
     for (int j = 0; j < slots.size(); j++) {
@@ -164,11 +171,11 @@ public record Walk(
               fill.turnover() / wealth[slots.get(j).row() - first], fill.cost(), fill.trades()));
       holdings[j] = book.positions.clone();
       for (int t = slots.get(j).row(); t < slots.get(j).end(); t++) {
-        double borrowed = book.payForShorts(fees);
+        double borrowed = book.payForShorts(fees, rolling.years(t, t + 1));
         if (borrowed > 0) {
           fills.add(new Book.Fill(0, borrowed, 0));
         }
-        frozen += book.earn(returns.rows()[t], interest);
+        frozen += book.earn(returns.rows()[t], interest(t));
         if (!(book.wealth() > 0)) {
           failures.add(
               Map.entry(

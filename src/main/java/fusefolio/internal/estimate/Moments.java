@@ -23,7 +23,7 @@ public record Moments(
     double[] returns,
     boolean[] available,
     double years,
-    int rows,
+    double rows,
     @Nullable Index index) {
 
   /**

@@ -3,7 +3,10 @@ package fusefolio.internal.estimate;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.series.Clock;
+import fusefolio.internal.series.DataCautions;
 import fusefolio.internal.series.IndexSeries;
+import fusefolio.internal.series.Jumps;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Parallel;
@@ -30,8 +33,6 @@ public final class Rolling {
    */
   private static final int STRETCH = 16;
 
-  private static final double DAYS_PER_YEAR = 365.25;
-
   private final History history;
   private final Panel returns;
   private final Schedule schedule;
@@ -48,9 +49,14 @@ public final class Rolling {
     return schedule.slots();
   }
 
+  /** See {@link Schedule#years}. */
+  public double years(int from, int to) {
+    return schedule.years(from, to);
+  }
+
   /** Returns the moments of all periods, for one plan that sees them all. */
   Forecast inSample() {
-    List<Schedule.Slot> slots = slots();
+    List<Schedule.Slot> slots = schedule.slotsInSample();
     checkSize(slots.size());
     List<Moments> periods = estimateAll(slots, universe::withHindsight);
     return new Forecast(
@@ -59,7 +65,7 @@ public final class Rolling {
         Forecast.Hindsight.IN_SAMPLE,
         settings(periods),
         factors(),
-        cautions());
+        cautions(slots, slots.get(slots.size() - 1).row()));
   }
 
   /** Returns the moments that were known on each of the given dates. */
@@ -102,7 +108,8 @@ public final class Rolling {
   Forecast fromTheEnd(int count) {
     Schedule.Slot slot = schedule.afterTheEnd();
     Moments latest = estimate(slot, universe.fromThePast(slot), estimators());
-    List<Caution> cautions = new ArrayList<>(cautions(List.of(slot)));
+    List<Caution> cautions = new ArrayList<>(cautions(List.of(slot), slot.row()));
+    DataCautions.ended(returns, slot.from()).ifPresent(cautions::add);
     if (history.timing().start() != null || history.timing().periods() != null) {
       cautions.add(
           Remark.unused(
@@ -135,17 +142,22 @@ public final class Rolling {
     return model == null ? Map.of() : model.byFactor();
   }
 
-  /** Returns what every result from these estimates should say. */
-  public List<Caution> cautions() {
-    return cautions(slots());
-  }
-
-  private List<Caution> cautions(List<Schedule.Slot> slots) {
+  /** Returns what to say of a result for these periods that uses the rows before {@code end}. */
+  public List<Caution> cautions(List<Schedule.Slot> slots, int end) {
     List<LocalDate> ends =
         returns.isDated()
             ? slots.stream().map(slot -> returns.dates().get(slot.row() - 1)).toList()
             : List.of();
-    return Stream.concat(ofTracking().stream(), history.mean().review().apply(ends).stream())
+    int from = slots.get(0).from();
+    IndexSeries index = history.index();
+    return Stream.of(
+            DataCautions.of(returns.slice(from, end)),
+            index == null
+                ? List.<Caution>of()
+                : Jumps.caution(index.panel().slice(from, end)).stream().toList(),
+            ofTracking(),
+            history.mean().review().apply(ends))
+        .flatMap(List::stream)
         .toList();
   }
 
@@ -170,7 +182,7 @@ public final class Rolling {
     long months = Math.round(12 * years);
     return months > 0 && Math.abs(12 * years - months) < 1e-6
         ? date.plusMonths(months)
-        : date.plusDays(Math.max(1, Math.round(DAYS_PER_YEAR * years)));
+        : date.plusDays(Math.max(1, Math.round(Clock.DAYS_PER_YEAR * years)));
   }
 
   /** Says how the moments were made. */

@@ -3,15 +3,21 @@ package fusefolio.internal.estimate;
 import fusefolio.Frequency;
 import fusefolio.InvalidInputException;
 import fusefolio.internal.series.Cadence;
+import fusefolio.internal.series.Clock;
 import fusefolio.internal.series.DateSpan;
+import fusefolio.internal.series.Frequencies;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The rebalancing dates of a panel of returns and their windows, with every default filled in. */
 public final class Schedule {
@@ -22,13 +28,20 @@ public final class Schedule {
    * @param expectedRows the rows that a mean return is multiplied by
    * @param years the period's length, or one without dates
    */
-  public record Slot(int from, int row, int end, int expectedRows, double years) {}
+  public record Slot(int from, int row, int end, double expectedRows, double years) {}
+
+  /** The rows in a calendar period are a whole number where that is true to this share. */
+  private static final double WHOLE_ROWS = 0.01;
+
+  /** In fewer days than these, the place of a weekend distorts the count of rows a year. */
+  private static final int STEADY_DAYS = 60;
 
   private final Panel returns;
   private final Timing timing;
   private final Frequency frequency;
   private final Span window;
   private final Span every;
+  private final @Nullable Clock clock;
 
   public Schedule(Panel returns, Timing timing) {
     this.returns = returns;
@@ -39,6 +52,7 @@ public final class Schedule {
           "The data have %s of returns. Give at least 3: two for a window and one to plan for.",
           Text.count(returns.length(), "row"));
     }
+    clock = returns.isDated() ? new Clock(returns.dates()) : null;
     int usual = Math.max(2, Math.min(Cadence.of(frequency).window(), returns.length() / 2));
     window =
         timing.window() == null ? new Span(usual, null) : timing.window().on(returns, "window");
@@ -56,9 +70,11 @@ public final class Schedule {
     for (int k = 1; row < returns.length(); k++) {
       Period period = every.period();
       int end =
-          period == null
-              ? (int) Math.min(returns.length(), (long) row + every.rows())
-              : returns.firstRowFrom(anchor(first).plus(period.multipliedBy(k)));
+          every.calendar() != null
+              ? calendarStart(row + 1)
+              : period == null
+                  ? (int) Math.min(returns.length(), (long) row + every.rows())
+                  : returns.firstRowFrom(anchor(first).plus(period.multipliedBy(k)));
       if (end > row) {
         slots.add(slot(row, end));
       }
@@ -76,6 +92,60 @@ public final class Schedule {
           every.describe(frequency));
     }
     return periods == null ? slots : slots.subList(0, periods);
+  }
+
+  /**
+   * Returns the periods of a plan that knows all of its dates, which together last as long as those
+   * do.
+   */
+  List<Slot> slotsInSample() {
+    List<Slot> slots = slots();
+    int first = slots.get(0).row();
+    int end = slots.get(slots.size() - 1).end();
+    if (clock == null
+        || clock.monthsPerRow() > 0
+        || every.period() != null
+        || (frequency == Frequency.DAILY && end - first < STEADY_DAYS)) {
+      return slots;
+    }
+    double years = every.rows() * clock.years(first, end) / (end - first);
+    return slots.stream()
+        .map(slot -> new Slot(slot.from(), slot.row(), slot.end(), slot.expectedRows(), years))
+        .toList();
+  }
+
+  /**
+   * Returns the years over which some rows are earned. Without dates a period stands for a year.
+   */
+  public double years(int from, int to) {
+    return clock == null ? (double) (to - from) / every.rows() : clock.years(from, to);
+  }
+
+  /**
+   * Returns the first row from one on that begins a week, month, quarter or year, or the data's
+   * length.
+   */
+  private int calendarStart(int from) {
+    Frequency calendar = every.calendar();
+    if (calendar == null) {
+      return from;
+    }
+    int shift = calendar == Frequency.WEEKLY ? daysBeforeMonday(from) : 0;
+    return returns.firstRowFrom(
+        Frequencies.end(date(from - 1).plusDays(shift), calendar).plusDays(1L - shift));
+  }
+
+  /** The week of a market that rests on Fridays begins on Saturday or Sunday. */
+  private int daysBeforeMonday(int row) {
+    Set<DayOfWeek> open =
+        returns.dates().subList(Math.max(0, row - STEADY_DAYS), row).stream()
+            .map(LocalDate::getDayOfWeek)
+            .collect(Collectors.toSet());
+    return frequency == Frequency.DAILY
+            && open.contains(DayOfWeek.SUNDAY)
+            && !open.contains(DayOfWeek.FRIDAY)
+        ? 2
+        : 0;
   }
 
   /** Returns the period that begins when the data end. */
@@ -114,22 +184,14 @@ public final class Schedule {
           "The window of %s before %s holds %s. Lengthen it to hold at least 2.",
           window.describe(frequency), date(row), Text.count(row - from, "row"));
     }
-    double perYear = Cadence.of(frequency).rowsPerYear();
+    double perYear = clock == null ? every.rows() : clock.rowsPerYear(row);
     Period period = every.period();
     if (period == null) {
-      return new Slot(
-          from, row, end, every.rows(), Double.isNaN(perYear) ? 1 : every.rows() / perYear);
+      return new Slot(from, row, end, every.rows(), every.rows() / perYear);
     }
-    if (frequency == Frequency.DAILY) {
-      // Markets differ in their days a year, so count them, and in the past alone.
-      perYear = (row - from) / Span.years(date(from), date(row));
-    }
-    return new Slot(
-        from,
-        row,
-        end,
-        (int) Math.max(1, Math.round(perYear * Span.years(period))),
-        Span.years(period));
+    double rows = perYear * Span.years(period);
+    boolean whole = Math.abs(Math.round(rows) - rows) <= WHOLE_ROWS * rows;
+    return new Slot(from, row, end, whole ? Math.rint(rows) : rows, Span.years(period));
   }
 
   /** Returns a row's date; for the row past the end, the day after the last. */
@@ -167,7 +229,13 @@ public final class Schedule {
           last,
           row < earliest ? ", or shorten the window" : "");
     }
-    return row;
+    if (calendarStart(row) >= returns.length()) {
+      throw Checks.invalid(
+          "Rebalancing every %s leaves no date from %s to %s. Start earlier, shorten the window or"
+              + " rebalance more often.",
+          every.describe(frequency), returns.labels().get(row), last);
+    }
+    return calendarStart(row);
   }
 
   /** Says what was chosen, and which of it by default. */

@@ -1,18 +1,39 @@
 package fusefolio.internal.estimate;
 
 import fusefolio.Frequency;
-import fusefolio.internal.series.Cadence;
+import fusefolio.internal.series.Clock;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
-import java.time.LocalDate;
 import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A length of time: a number of rows, or a calendar period where that is not null. */
-public record Span(int rows, @Nullable Period period) {
-  private static final double DAYS_PER_YEAR = 365.25;
+/**
+ * A length of time: a number of rows, or a calendar period where that is not null.
+ *
+ * @param calendar the weeks, months, quarters or years whose first rows begin the periods, if they
+ *     do
+ */
+public record Span(int rows, @Nullable Period period, @Nullable Frequency calendar) {
+  Span(int rows, @Nullable Period period) {
+    this(rows, period, null);
+  }
+
+  public static Span of(String name, Frequency frequency) {
+    Period period =
+        switch (frequency) {
+          case DAILY -> Period.ofDays(1);
+          case WEEKLY -> Period.ofWeeks(1);
+          case MONTHLY -> Period.ofMonths(1);
+          case QUARTERLY -> Period.ofMonths(3);
+          case YEARLY -> Period.ofYears(1);
+          case UNDATED ->
+              throw Checks.invalid(
+                  "%s is undated; give daily, weekly, monthly, quarterly or yearly.", name);
+        };
+    return new Span(0, period, frequency);
+  }
 
   public static Span ofRows(String name, int rows, int least) {
     return new Span(Checks.atLeast(name, rows, least), null);
@@ -37,29 +58,39 @@ public record Span(int rows, @Nullable Period period) {
     Frequency frequency = returns.frequency();
     if (frequency == Frequency.UNDATED) {
       throw Checks.invalid(
-          "%s is the period %s, but the data have no dates. Give a number of rows.", name, period);
+          "%s is %s, but the data have no dates. Give a number of rows.",
+          name, calendar == null ? "the period " + period : calendar);
     }
-    if (frequency == Frequency.DAILY || frequency == Frequency.WEEKLY) {
+    if (calendar != null && calendar.compareTo(frequency) < 0) {
+      throw Checks.invalid(
+          "%s is %s, but the data are %s. Rebalance less often, or give finer data.",
+          name, calendar, frequency);
+    }
+    if (calendar == Frequency.DAILY) {
+      return new Span(1, null, calendar);
+    }
+    int monthsPerRow = new Clock(returns.dates()).monthsPerRow();
+    if (monthsPerRow == 0) {
       return this;
     }
-    int monthsPerRow = (int) (12 / Cadence.of(frequency).rowsPerYear());
     if (days(period) != 0 || period.toTotalMonths() % monthsPerRow != 0) {
       throw Checks.invalid(
           "%s is %s, which is no whole number of %s rows. Give a multiple of %s.",
-          name, period, frequency, Text.count(monthsPerRow, "month"));
+          name, calendar == null ? period : calendar, frequency, Text.count(monthsPerRow, "month"));
     }
-    return new Span((int) (period.toTotalMonths() / monthsPerRow), null);
+    return new Span((int) (period.toTotalMonths() / monthsPerRow), null, calendar);
   }
 
   static double years(Period period) {
-    return period.toTotalMonths() / 12.0 + days(period) / DAYS_PER_YEAR;
-  }
-
-  static double years(LocalDate from, LocalDate to) {
-    return (to.toEpochDay() - from.toEpochDay()) / DAYS_PER_YEAR;
+    return period.toTotalMonths() / 12.0 + days(period) / Clock.DAYS_PER_YEAR;
   }
 
   String describe(Frequency frequency) {
+    if (calendar != null && calendar != frequency) {
+      return calendar.toString().replace("ly", "")
+          + ", from its first "
+          + (frequency == Frequency.DAILY ? "trading day" : "row");
+    }
     if (period == null) {
       return Text.count(rows, frequency == Frequency.UNDATED ? "row" : frequency + " row");
     }

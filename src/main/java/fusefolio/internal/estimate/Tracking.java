@@ -25,7 +25,7 @@ final class Tracking {
       double[] index,
       int[] assets,
       int width,
-      int rows) {
+      double rows) {
     double mean = Vectors.sum(index) / index.length;
     double[] centred = Arrays.stream(index).map(own -> own - mean).toArray();
     double square = Vectors.dot(centred, centred);

@@ -2,6 +2,7 @@ package fusefolio.internal.orders;
 
 import fusefolio.Caution;
 import fusefolio.InfeasibleException;
+import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Allocation;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 public record OrderList(
     Allocation plan,
     Desk desk,
+    Holdings account,
     double[] traded,
     double[] fees,
     double cashLeft,
@@ -42,7 +44,11 @@ public record OrderList(
    * ban on shorts.
    */
   static OrderList of(
-      Allocation plan, Desk desk, Map<String, Double> outside, List<Caution> remarks) {
+      Allocation plan,
+      Desk desk,
+      Holdings account,
+      Map<String, Double> outside,
+      List<Caution> remarks) {
     Tariff rates =
         Tariff.of(
             plan.terms().costs().frictions(),
@@ -66,6 +72,7 @@ public record OrderList(
         new OrderList(
             plan,
             desk,
+            account,
             traded,
             fees,
             Math.abs(cash) <= 2 * Draft.ROUNDING * plan.initialWealth() ? 0 : cash,

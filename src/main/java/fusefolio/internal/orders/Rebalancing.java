@@ -2,15 +2,19 @@ package fusefolio.internal.orders;
 
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
+import fusefolio.Gaps;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
+import fusefolio.internal.series.GapPolicy;
+import fusefolio.internal.series.Jumps;
 import fusefolio.internal.series.Listings;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
@@ -37,12 +41,17 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
   /** A price from further back than this many rows is too stale to trade on. */
   private static final int STALE_ROWS = 5;
 
-  public OrderList orders(Map<String, Double> shares, double cash, double flow, Broker broker) {
+  /** The last rows of prices, which are searched for a wrong one. */
+  private static final int RECENT_ROWS = 20;
+
+  public OrderList orders(Holdings account, double flow, Broker broker) {
     List<String> assets = forecast.assets();
     NameIndex index = new NameIndex(assets);
     Map<String, Double> known = new TreeMap<>();
     Map<String, Double> outside = new TreeMap<>();
-    shares.forEach((name, count) -> (index.find(name) >= 0 ? known : outside).put(name, count));
+    account
+        .shares()
+        .forEach((name, count) -> (index.find(name) >= 0 ? known : outside).put(name, count));
     outside.values().removeIf(count -> count == 0);
     double[] held = new double[assets.size()];
     Names.assign(assets, known, "The account", (asset, count) -> held[asset] = count);
@@ -50,7 +59,7 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
     Map<String, Double> ownLots = new TreeMap<>(broker.lots());
     ownLots.keySet().removeAll(outside.keySet());
     Names.assign(assets, ownLots, "lotSize", (asset, lot) -> lots[asset] = lot);
-    Desk desk = new Desk(latestPrices(held), held, cash + flow, flow, lots, broker);
+    Desk desk = new Desk(latestPrices(held), held, account.cash() + flow, flow, lots, broker);
     if (!(desk.wealth() > 0)) {
       throw Checks.invalid(
           "The account's value is %s, after any withdrawal%s; it must be positive.",
@@ -61,7 +70,29 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
     }
     List<Caution> remarks = remarks(outside.keySet());
     stuck(desk).ifPresent(remarks::add);
-    return OrderList.of(plan(desk), desk, Collections.unmodifiableMap(outside), remarks);
+    remarks.addAll(account.cautions());
+    latestJumps().ifPresent(remarks::add);
+    return OrderList.of(plan(desk), desk, account, Collections.unmodifiableMap(outside), remarks);
+  }
+
+  /**
+   * The prices may be later than the returns that the plan was made from, or from another source.
+   */
+  private Optional<Caution> latestJumps() {
+    if (prices.length() < 2
+        || forecast.cautions().stream()
+            .anyMatch(caution -> caution.kind() == Caution.Kind.SUSPICIOUS_JUMP)) {
+      return Optional.empty();
+    }
+    NameIndex planned = new NameIndex(forecast.assets());
+    Panel recent =
+        prices
+            .slice(Math.max(0, prices.length() - RECENT_ROWS), prices.length())
+            .columns(
+                IntStream.range(0, prices.width())
+                    .filter(i -> planned.find(prices.assets().get(i)) >= 0)
+                    .toArray());
+    return Jumps.caution(GapPolicy.returnsOf(recent, Gaps.FILL));
   }
 
   /**

@@ -5,6 +5,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
+import java.util.List;
 
 /** The returns of an index on the rows of some data, NaN where it has none. */
 public record IndexSeries(String name, Panel data, double[] returns) {
@@ -38,11 +39,11 @@ public record IndexSeries(String name, Panel data, double[] returns) {
 
   private static double[] matched(Panel index, Panel data, Frequency frequency) {
     long[] own =
-        index.dates().stream().mapToLong(date -> Resampling.interval(date, frequency)).toArray();
+        index.dates().stream().mapToLong(date -> Frequencies.interval(date, frequency)).toArray();
     double[] returns = Vectors.filled(data.length(), Double.NaN);
     int next = 0;
     for (int t = 0; t < returns.length; t++) {
-      long wanted = Resampling.interval(data.dates().get(t), frequency);
+      long wanted = Frequencies.interval(data.dates().get(t), frequency);
       double sum = 0;
       for (; next < own.length && own[next] <= wanted; next++) {
         sum += t > 0 || own[next] == wanted ? (1 + sum) * index.rows()[next][0] : 0;
@@ -67,5 +68,16 @@ public record IndexSeries(String name, Panel data, double[] returns) {
       }
     }
     return Arrays.copyOfRange(returns, from, to);
+  }
+
+  /** Returns the index as data of one asset. */
+  public Panel panel() {
+    return new Panel(
+        List.of(name),
+        data.labels(),
+        data.dates(),
+        Arrays.stream(returns).mapToObj(value -> new double[] {value}).toArray(double[][]::new),
+        data.policy(),
+        List.of());
   }
 }

@@ -2,6 +2,7 @@ package fusefolio.internal.series;
 
 import fusefolio.Frequency;
 import fusefolio.Gaps;
+import fusefolio.internal.file.layout.Notes;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +39,10 @@ public record Panel(
   private static final Set<String> CAVEATS =
       Set.of(
           "Section",
+          Notes.COLUMN,
+          Notes.LEFT_OUT,
+          Notes.LOGARITHMS,
+          Alignment.HEADING,
           "Gap policy",
           "Short rows",
           "Similar names, kept apart",
@@ -83,7 +89,12 @@ public record Panel(
   }
 
   public Frequency frequency() {
-    return Cadence.frequency(dates);
+    return Frequencies.of(dates);
+  }
+
+  /** Returns the rows in a year as the latest dates count them, or NaN without dates. */
+  public double rowsPerYear() {
+    return dates.size() < 2 ? Double.NaN : new Clock(dates).rowsPerYear(length());
   }
 
   /** Returns the rows from {@code from} up to but without {@code to}. */
@@ -135,6 +146,14 @@ public record Panel(
   /** Returns the notes on what was assumed of the data or done to them. */
   public List<Map.Entry<String, String>> caveats() {
     return notes.stream().filter(note -> CAVEATS.contains(note.getKey())).toList();
+  }
+
+  /** Returns the text of a note. */
+  Optional<String> note(String heading) {
+    return notes.stream()
+        .filter(note -> note.getKey().equals(heading))
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 
   public Panel noting(String heading, String text) {

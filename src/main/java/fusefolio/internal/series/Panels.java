@@ -4,6 +4,8 @@ import fusefolio.Gaps;
 import fusefolio.Unit;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.cell.Numbers;
+import fusefolio.internal.file.layout.Notes;
 import fusefolio.internal.file.layout.Sheet;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
@@ -43,7 +45,7 @@ public final class Panels {
     double unit = hints.says(Unit.PERCENT) ? 100 : 1;
     for (double[] row : panel.rows()) {
       for (int i = 0; i < row.length; i++) {
-        row[i] = row[i] / unit + 0.0;
+        row[i] = Numbers.isMissing(row[i]) ? Double.NaN : row[i] / unit + 0.0;
       }
     }
     return new Sheet(
@@ -55,6 +57,7 @@ public final class Panels {
         new int[rows.length],
         hints.kind(),
         hints.says(Unit.PERCENT),
+        hints.has(Hints.Key.LOG_RETURNS),
         List.of());
   }
 
@@ -108,7 +111,7 @@ public final class Panels {
             sheet.source(), Hints.Key.TRUSTED.option());
       }
     }
-    return panel;
+    return Alignment.of(panel, true);
   }
 
   /**
@@ -161,6 +164,9 @@ public final class Panels {
       }
     }
     boolean percent = inferred || sheet.percent();
+    if (sheet.logarithmic()) {
+      panel = simple(sheet, panel, hints, open && !inferred);
+    }
     refuse(
         sheet,
         value -> value < -1,
@@ -172,11 +178,27 @@ public final class Panels {
       checkNotPrices(sheet, percent);
       checkUnit(sheet, panel, hints, open && !inferred);
     }
-    return panel.noting(
-        inferred ? "Assumed unit" : "Unit",
-        inferred
-            ? "percent in the source, since losses of over 1 are common; fractions here"
-            : percent ? "percent in the source; fractions here" : "fractions");
+    return Alignment.of(panel, false)
+        .noting(
+            inferred ? "Assumed unit" : "Unit",
+            inferred
+                ? "percent in the source, since losses of over 1 are common; fractions here"
+                : percent ? "percent in the source; fractions here" : "fractions");
+  }
+
+  /** Turns log returns into simple ones, in place. */
+  private static Panel simple(Sheet sheet, Panel panel, Hints hints, boolean open) {
+    if (!hints.has(Hints.Key.TRUSTED)) {
+      checkUnit(sheet, panel, hints, open);
+    }
+    refuse(
+        sheet,
+        value -> Double.isInfinite(StrictMath.expm1(value)),
+        "too large for a log return. Correct it");
+    for (double[] row : sheet.rows()) {
+      Arrays.setAll(row, i -> StrictMath.expm1(row[i]));
+    }
+    return panel.noting(Notes.LOGARITHMS, "turned into simple returns");
   }
 
   private static void checkNotPrices(Sheet sheet, boolean percent) {
@@ -219,7 +241,7 @@ public final class Panels {
     if (values(sheet).limit(ENOUGH).count() < ENOUGH) {
       return;
     }
-    double perYear = Cadence.of(panel.frequency()).rowsPerYear();
+    double perYear = panel.rowsPerYear();
     double[] volatility = Selection.volatilities(panel);
     Arrays.sort(volatility);
     double usual =

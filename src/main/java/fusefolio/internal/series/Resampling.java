@@ -3,9 +3,6 @@ package fusefolio.internal.series;
 import fusefolio.Frequency;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
-import java.time.DayOfWeek;
-import java.time.LocalDate;
-import java.util.stream.IntStream;
 
 /**
  * Lowers a panel's frequency. Each new row has the date of the last old row in its week, month,
@@ -62,14 +59,7 @@ public final class Resampling {
           "Cannot resample %s data to %s. Dated data can go to their own frequency or a lower one.",
           panel.frequency(), target);
     }
-    int[] ends =
-        IntStream.range(0, panel.length())
-            .filter(
-                t ->
-                    t + 1 == panel.length()
-                        || interval(panel.dates().get(t), target)
-                            != interval(panel.dates().get(t + 1), target))
-            .toArray();
+    int[] ends = Frequencies.lastRows(panel.dates(), target);
     double[][] rows = new double[ends.length][panel.width()];
     for (int k = 0; k < ends.length; k++) {
       Interrupts.check();
@@ -81,16 +71,5 @@ public final class Resampling {
         .rowsAt(ends)
         .withRows(rows)
         .noting("Resampled", "from " + panel.frequency() + " to " + target + ": " + method);
-  }
-
-  /** Numbers the day, week, month, quarter or year that a date lies in. */
-  static long interval(LocalDate date, Frequency frequency) {
-    return switch (frequency) {
-      case DAILY, UNDATED -> date.toEpochDay();
-      case WEEKLY -> date.with(DayOfWeek.MONDAY).toEpochDay();
-      case MONTHLY -> 12L * date.getYear() + date.getMonthValue();
-      case QUARTERLY -> 4L * date.getYear() + (date.getMonthValue() - 1) / 3;
-      case YEARLY -> date.getYear();
-    };
   }
 }

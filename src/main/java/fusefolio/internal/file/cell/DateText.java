@@ -43,7 +43,7 @@ public record DateText(
           "(?i)(?:(?<=\\d)T|["
               + " ,]\\s*)\\d{1,2}:\\d\\d[^,;|\\x09]*$|(?<=\\d)T\\d{4,6}(?:Z|[-+][\\d:]+)?$");
   private static final Pattern BARE =
-      Pattern.compile("(\\d{4,13})(?:[.,]0*|(?<=^\\d{5})[.,]\\d+)?");
+      Pattern.compile("(\\d{4,19})(?:[.,]0*|(?<=^\\d{5})[.,]\\d+)?");
   private static final Pattern MONTH_OR_QUARTER =
       Pattern.compile("(?i)(\\d{4})[- :]?([mq])(\\d\\d?)|q([1-4])[- /]?(\\d{4})");
   private static final Pattern NUMERIC =
@@ -92,9 +92,11 @@ public record DateText(
   }
 
   private static @Nullable DateText ofDigits(String digits) {
-    long value = Long.parseLong(digits);
+    // Microseconds and nanoseconds are cut to milliseconds.
+    int finer = digits.length() > 17 ? 6 : digits.length() > 14 ? 3 : 0;
+    long value = Long.parseLong(digits.substring(0, digits.length() - finer));
     int small = (int) value;
-    return switch (digits.length()) {
+    return switch (digits.length() - finer) {
       case 4 -> new DateText(small, 1, 1, Precision.YEAR, false, true);
       case 5 -> bare(SERIAL_ZERO.plusDays(value));
       case 6 -> new DateText(small / 100, small % 100, 1, Precision.MONTH, false, true);

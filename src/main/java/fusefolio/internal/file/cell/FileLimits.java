@@ -40,6 +40,27 @@ public final class FileLimits {
     }
   }
 
+  /** Checks a cell of a source whose parser has no limit of its own. */
+  public static void checkCell(String name, int characters) {
+    if (characters > CELL_CHARACTERS) {
+      throw Checks.invalid(
+          "%s has a cell of over %,d characters, which is the limit. Shorten or remove it.",
+          name, CELL_CHARACTERS);
+    }
+  }
+
+  /**
+   * Checks the room that a source's rows take once empty cells and repeated texts are written out.
+   */
+  public static void checkSpread(String name, long packed, long spread) {
+    if (spread > ANY_RATIO_UP_TO && spread / PACKING_RATIO > packed) {
+      throw Checks.invalid(
+          "%s has %,d bytes, but its rows would take over %d times that, which is the limit. Remove"
+              + " cells far from the data, or save it as CSV.",
+          name, packed, PACKING_RATIO);
+    }
+  }
+
   public static void checkTable(String name, long rows, long columns) {
     if (columns > COLUMNS || rows > ROWS || rows * columns > CELLS) {
       throw Checks.invalid(

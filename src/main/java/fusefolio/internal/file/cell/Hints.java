@@ -18,6 +18,8 @@ public record Hints(Kind kind, Map<Key, String> values) {
     DATE_ORDER("ReadOptions.dayFirst, monthFirst or yearFirst", "--date-order"),
     DECIMAL_MARK("ReadOptions.decimalMark", "--decimal-mark"),
     ENCODING("ReadOptions.encoding", "--encoding"),
+    WIDE("ReadOptions.wide", "--wide"),
+    LOG_RETURNS("ReadOptions.logReturns", "--log-returns"),
     TRUSTED("ReadOptions.trusted", "--trusted");
 
     private final String java;
@@ -52,6 +54,10 @@ public record Hints(Kind kind, Map<Key, String> values) {
 
   public @Nullable String get(Key key) {
     return values.get(key);
+  }
+
+  public boolean has(Key key) {
+    return values.containsKey(key);
   }
 
   public boolean says(Unit unit) {

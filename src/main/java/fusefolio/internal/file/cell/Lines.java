@@ -21,6 +21,19 @@ public interface Lines {
     return 0;
   }
 
+  /** Returns the days to add to a spreadsheet's serial date, where they count from 1904. */
+  default int serialShift() {
+    return 0;
+  }
+
+  /**
+   * Tells whether the rows before number one are a header for certain, as in a source with named
+   * columns.
+   */
+  default boolean hasHeader() {
+    return false;
+  }
+
   /** Passes each row that is not blank, for as long as the visitor returns true. */
   void scan(Predicate<Line> visitor) throws IOException;
 }

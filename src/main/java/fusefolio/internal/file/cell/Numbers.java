@@ -61,9 +61,12 @@ public final class Numbers {
     return text.isEmpty() || (text.length() <= LONGEST && MISSING.matcher(text).matches());
   }
 
-  /** Tells whether a number is one of Kenneth French's marks for a missing value. */
+  /**
+   * Tells whether a number is one of Kenneth French's marks for a missing value, as a double or a
+   * float.
+   */
   public static boolean isMissing(double value) {
-    return value == -99.99 || value == -999;
+    return value == -99.99 || value == (double) -99.99f || value == -999;
   }
 
   public static boolean isNumber(String text) {
@@ -80,7 +83,9 @@ public final class Numbers {
    */
   public static double parse(String text, char decimal) {
     double plain = parsePlain(text, decimal);
-    return Double.isNaN(plain) && text.length() <= LONGEST ? parseDressed(text, decimal) : plain;
+    return Double.isNaN(plain) && text.length() <= LONGEST && !text.isEmpty()
+        ? parseDressed(text, decimal)
+        : plain;
   }
 
   /** The common case: a sign, digits, a decimal mark and perhaps an exponent. */

@@ -14,25 +14,38 @@ public final class Words {
   /** What a column of a single asset holds. The order is the order of preference. */
   public enum Field {
     ADJUSTED(
-        "adj(usted)?(close|closing|price|prc|last)?(price)?|closeadj(usted)?|closingpriceadjusted|totalreturnindex|totreturnindex\\w*"),
+        "adj(usted)?(close|closing|price|prc|last)?(price)?|closeadj(usted)?|closingpriceadjusted|totalreturnindex|totreturnindex\\w*",
+        "調整後終値|終値調整値?|[前后]?复权(收盘)?价|수정종가|수정주가"),
     CLOSE(
-        "close(last|price)?|closing(price)?|last(price|trade)?|pxlast|settle(ment)?|dernier|cloture|schluss(kurs)?|zuletzt|ultimo|cierre|chiusura|laatste|slot(koers)?|fechamento|zamkniecie"),
-    PRICE("prices?|prc|prccd|px|nav|level|kurs|cours|prix|preis|precio|prezzo|preco|koers"),
+        "close(last|price)?|closing(price)?|last(price|trade)?|pxlast|settle(ment)?|(dly|mth)close",
+        "dernier|cloture|schluss(kurs)?|zuletzt|ultimo|cierre|chiusura|laatste|slot(koers)?|fechamento|zamkniecie|kapanıs|simdi|slutkurs|stangningskurs|terakhir",
+        "終値|收[盘盤][价價]?|종가|закрытие|ценазакрытия"),
+    PRICE(
+        "prices?|price(usd|eur)|(dly|mth|alt)?prc|prcc[dm]|px|nav|level|kurs|cours|prix|preis|precio|prezzo|preco|koers|fiyat",
+        "цена|价格|價格|株価|基準価額|单位净值|가격"),
     RETURN("(total|daily|weekly|monthly|simple|mth|dly)?ret(urns?)?|rendite|rendement"),
+    LOG_RETURN(
+        "(daily|weekly|monthly)?(log|ln|logarithmic)(daily|weekly|monthly)?r(et(urns?)?|endite)?|ret(urns?)?(log|ln)|lret|continuous(lycompounded)?ret(urns?)?"),
     VALUE("values?|valeur|wert|valor|valore"),
     OTHER(
-        "(adj)?(open(ing)?|high|low|max|min|vol(ume[n]?)?)(price)?|px(open|high|low|volume)|bid|ask|vwap|change|chg|(percent|pct)change|var(iation)?|dividend(s|amount)?|exdividend|stocksplits|split(coefficient|ratio|factor)|capitalgains|openint(erest)?|turnover|retx|shrout|ouv(erture)?|plushaut|plusbas|eroffn(ung)?|erster|hoch|tief|apertura|abertura|maximo|minimo|massimo|otwarcie|najwyzszy|najnizszy|wolumen");
+        "(adj)?(open(ing)?|high|low|max|min|vol(ume[n]?)?)(price)?|px(open|high|low|volume)|bid|ask|bidlo|askhi|openprc|vwap|spread",
+        "change|chg|p(ercent|ct)?ch(an)?ge?|var(iation)?|pre(v|vious)?close|dividend(s|amount)?|exdividend|stocksplits|split(coefficient|ratio|factor)|capitalgains",
+        "openint(erest)?|turnover|(dly|mth)?retx|shrout|(total|tick|real|quote|base)\\w*vol(ume)?s?|volume\\w+|marketcaps?|mktcap|circulatingsupply|numberoftrades|tradecount",
+        "[sew]?ma\\d+|mavg\\w*|movingaverage\\w*|rsi\\d+|macd\\w*",
+        "ouv(erture)?|plushaut|plusbas|eroffn(ung)?|erster|hoch|tief|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy|wolumen|acılıs|yuksek|dusuk|hac(im)?",
+        "始値|高値|安値|出来高|前日比|[开開][盘盤][价價]?|最[高低][价價]?|成交[量额額]|振幅|涨跌[幅额]|换手率|시가|고가|저가|거래량|전일비|откр(ытие)?|макс(имум)?|мин(имум)?|объем");
 
     private final Pattern pattern;
 
-    Field(String pattern) {
-      this.pattern = Pattern.compile(pattern);
+    Field(String... words) {
+      pattern = Words.anyOf(words);
     }
   }
 
   private static final Pattern DATE =
-      Pattern.compile(
-          "\\w*date\\w*|datum|data|fecha|dt|caldt|time(stamp)?|days?|weeks?|months?|quarters?|years?|yyyy\\w*|period[eo]?|mois|monat|jahr|annee|jour|tag");
+      anyOf(
+          "\\w*date\\w*|datum|data|fecha|dt|caldt|(open|close|start|end|unix)?time(stamp|open|close)?(ms|utc)?|unix|epoch|days?|weeks?|months?|quarters?|years?|yyyy\\w*|period[eo]?",
+          "mois|monat|jahr|annee|jour|tag|tarih|дата|.*(日付|日期)|날짜|일자");
   private static final Pattern LABEL =
       Pattern.compile("|index|label|row|obs(ervation)?|unnamed0|c0");
 
@@ -52,10 +65,23 @@ public final class Words {
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(grand|sub)?totals?|sum(me|ma)?|average|avg|mean|median|std(dev|ev)?|min(imum)?|max(imum)?|count|highest|lowest|moyenne|mittelwert|gesamt");
+  private static final Pattern LOG_RETURNS =
+      Pattern.compile(
+          "(?i)(?<![a-z])(log|ln|logarithmic|continuously[ _-]compounded)["
+              + " _.-]*(daily|weekly|monthly)?["
+              + " _.-]*(ret(urn)?s?|renditen?)(?![a-z])|(?<![a-z])ret(urn)?s?["
+              + " _(,-]+(log|ln)(?![a-z])");
   private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]");
   private static final Pattern BRACKETS = Pattern.compile("\\([^()]*\\)|\\[[^\\[\\]]*\\]|^\\d\\.");
 
   private Words() {}
+
+  /** Returns the pattern for alternatives that are matched against {@link #fold}. */
+  public static Pattern anyOf(String... alternatives) {
+    return Pattern.compile(
+        Normalizer.normalize(String.join("|", alternatives), Normalizer.Form.NFKD)
+            .replaceAll("\\p{M}", ""));
+  }
 
   /** Returns a text's letters and digits, in lower case and without accents. */
   public static String fold(String text) {
@@ -67,10 +93,22 @@ public final class Words {
 
   public static @Nullable Field field(String heading) {
     String word = fold(BRACKETS.matcher(heading).replaceAll(""));
-    return Arrays.stream(Field.values())
-        .filter(field -> field.pattern.matcher(word).matches())
-        .findFirst()
-        .orElse(null);
+    Field found =
+        Arrays.stream(Field.values())
+            .filter(field -> field.pattern.matcher(word).matches())
+            .findFirst()
+            .orElse(null);
+    return found == Field.RETURN && speaksOfLogReturns(heading) ? Field.LOG_RETURN : found;
+  }
+
+  public static boolean speaksOfLogReturns(String text) {
+    return LOG_RETURNS.matcher(text).find();
+  }
+
+  /** Tells whether a heading names a price, and does not say that it is adjusted. */
+  public static boolean isPlainPrice(String heading) {
+    Field field = field(heading);
+    return (field == Field.CLOSE || field == Field.PRICE) && !fold(heading).contains("adj");
   }
 
   public static boolean isDate(String heading) {

@@ -3,15 +3,10 @@ package fusefolio.internal.file.french;
 import fusefolio.InvalidInputException;
 import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.OutputFiles;
 import fusefolio.internal.support.Text;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
 import java.net.URI;
-import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -27,11 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record FrenchFiles(URI address, Path cache, @Nullable Path folder, boolean offline) {
   private static final Pattern NAME = Pattern.compile("\\w[\\w-]{0,99}");
-  private static final int TIMEOUT_MILLIS = 20_000;
-  private static final int MOST_REDIRECTS = 5;
-
-  /** The library's largest file has about 20 MB. */
-  private static final int MOST_BYTES = 256 << 20;
 
   /**
    * Returns a copy that is already on this machine. Its name may end in "_CSV" or in a vintage such
@@ -87,7 +77,7 @@ public record FrenchFiles(URI address, Path cache, @Nullable Path folder, boolea
     }
     URI uri = URI.create(address.toString().replaceFirst("/?$", "/") + target.getFileName());
     try {
-      byte[] content = fetch(uri);
+      byte[] content = Download.of(uri, new Proxies(System.getenv()));
       Files.createDirectories(cache);
       Path draft = Files.createTempFile(cache, ".download-", ".zip");
       try {
@@ -102,67 +92,7 @@ public record FrenchFiles(URI address, Path cache, @Nullable Path folder, boolea
       throw Checks.invalid(
           "Cannot download %s: %s. Check the name and try again, or put a copy in the folder given"
               + " by localFolder or FUSEFOLIO_FRENCH_DIR.",
-          uri,
-          e instanceof java.net.UnknownHostException
-              ? "the host cannot be reached"
-              : OutputFiles.reason(e));
+          uri, OutputFiles.reason(e));
     }
-  }
-
-  private static byte[] fetch(URI first) throws IOException {
-    URI uri = first;
-    for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-      URLConnection opened = uri.toURL().openConnection();
-      HttpURLConnection connection = (HttpURLConnection) opened;
-      try {
-        connection.setInstanceFollowRedirects(false);
-        connection.setConnectTimeout(TIMEOUT_MILLIS);
-        connection.setReadTimeout(TIMEOUT_MILLIS);
-        int status = connection.getResponseCode();
-        String location = connection.getHeaderField("Location");
-        if (status == HttpURLConnection.HTTP_OK) {
-          return body(connection);
-        }
-        if (status / 100 != 3 || location == null) {
-          throw new IOException("the server answered " + status);
-        }
-        uri = redirected(uri, location);
-      } finally {
-        connection.disconnect();
-      }
-    }
-    throw new IOException("there were over " + MOST_REDIRECTS + " redirects");
-  }
-
-  private static URI redirected(URI from, String location) throws IOException {
-    try {
-      URI to = from.resolve(new URI(location));
-      if (to.getHost() != null
-          && ("https".equals(to.getScheme()) || from.getScheme().equals(to.getScheme()))) {
-        return to;
-      }
-    } catch (java.net.URISyntaxException e) {
-      throw new IOException("the server redirected to the malformed " + Text.quote(location), e);
-    }
-    throw new IOException(
-        "the server redirected to " + Text.quote(location) + ", which is less safe");
-  }
-
-  private static byte[] body(HttpURLConnection connection) throws IOException {
-    ByteArrayOutputStream content = new ByteArrayOutputStream();
-    try (InputStream in = connection.getInputStream()) {
-      byte[] block = new byte[1 << 16];
-      for (int count = in.read(block); count >= 0; count = in.read(block)) {
-        Interrupts.check();
-        content.write(block, 0, count);
-        if (content.size() > MOST_BYTES) {
-          throw new IOException("the file is over 256 MiB");
-        }
-      }
-    }
-    if (content.size() < connection.getContentLengthLong()) {
-      throw new IOException("the transfer was cut short");
-    }
-    return content.toByteArray();
   }
 }

@@ -5,6 +5,7 @@ import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.cell.Numbers;
 import fusefolio.internal.file.layout.Section;
 import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.file.layout.Values;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -53,6 +55,15 @@ public final class NamedRows {
             .orElse(0);
     all.replaceAll(line -> withFirst(names, line));
     int first = Section.hasNumber(all.get(0), 0) ? 0 : 1;
+    if (first == 1
+        && width == 2
+        && all.size() > 1
+        && all.get(1).hasNumber(1)
+        && isSpoiltRow(all.get(0).text(0), all.get(0).text(1))) {
+      throw Checks.invalid(
+          "%s, row %d: %s is no header, and has no number. Correct it.",
+          lines.name(), all.get(0).number(), Text.quote(all.get(0).joined()));
+    }
     Line header = first == 0 ? new Line(0, new Object[0]) : all.get(0);
     List<Line> rows = all.subList(first, all.size());
     checkNames(lines.name(), rows, first == 0 ? width : header.width());
@@ -94,6 +105,18 @@ public final class NamedRows {
     return first.equalsIgnoreCase("total")
         || (filled(line) == 1
             && (line.number() == 1 || (line.width() == 1 && first.contains(" "))));
+  }
+
+  /** Tells a first row whose number is spoilt from a header, which would be passed over. */
+  static boolean isSpoiltRow(String name, String value) {
+    boolean namesAColumn =
+        name.isEmpty()
+            || BrokerWords.NAMES.stream().anyMatch(words -> BrokerWords.says(words, name));
+    return !namesAColumn
+        && (Numbers.isMissing(value)
+            || value.matches("\\W*\\d.*")
+            || (name.matches("[\\p{Upper}\\d.-]{1,5}")
+                && !value.equals(value.toUpperCase(Locale.ROOT))));
   }
 
   private static Line withFirst(int column, Line line) {

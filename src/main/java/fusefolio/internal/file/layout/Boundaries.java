@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,13 @@ final class Boundaries {
    * header.
    */
   private static final int REMEMBERED = 50;
+
+  /** The label of a figure for many dates, such as "2019-2023" or "10-year average". */
+  private static final Pattern SPAN =
+      Pattern.compile(
+          "(?i)(19|20)\\d\\d ?(\\p{Pd}|to)"
+              + " ?(19|20)\\d\\d|.*\\b(average|mean|total|since|annuali[sz]ed|cumulative)\\b.*|\\d\\d?["
+              + " -]?(y|yrs?|years?)");
 
   private final String source;
   private final Section section;
@@ -120,9 +128,10 @@ final class Boundaries {
     boolean numberedHeader = headerRows.contains(line.joined());
     // A label of words alone, such as "Standard deviation", begins a footer.
     boolean remark =
-        Words.fold(key).length() > 2
-            && key.chars().noneMatch(Character::isDigit)
-            && !Numbers.isMissing(key);
+        (Words.fold(key).length() > 2
+                && key.chars().noneMatch(Character::isDigit)
+                && !Numbers.isMissing(key))
+            || SPAN.matcher(key).matches();
     if (likeData && remark && !Words.isSummary(key) && !headerRows.contains(line.joined())) {
       footer = line;
     }

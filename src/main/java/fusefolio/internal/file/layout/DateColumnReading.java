@@ -5,6 +5,8 @@ import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,8 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
    * days.
    */
   private static final int REGULAR_STEPS = 6;
+
+  private static final int ORDERED_BY_DESIGN = 10;
 
   private static final Map<DateText.Order, String> FORMS =
       Map.of(
@@ -76,17 +80,25 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
         open ? FORMS.getOrDefault(readings.get(dates), "") : "");
   }
 
-  /** Picks the one reading that gives regular dates, if there are several. */
+  /**
+   * Of several readings, picks the only one in the order of the rows if it is also the closest
+   * together, or else the only regular one.
+   */
   private static List<LocalDate> choose(
       List<List<LocalDate>> readings, List<String> texts, IntFunction<String> place) {
     List<List<LocalDate>> regular =
         readings.size() == 1
             ? readings
             : readings.stream().filter(DateColumnReading::isRegular).toList();
-    if (regular.size() == 1) {
+    List<List<LocalDate>> inOrder = readings.stream().filter(DateColumnReading::isInOrder).toList();
+    if (inOrder.size() == 1
+        && readings.stream().allMatch(other -> span(other) >= span(inOrder.get(0)))) {
+      return inOrder.get(0);
+    }
+    if (regular.size() == 1 && (inOrder.isEmpty() || inOrder.contains(regular.get(0)))) {
       return regular.get(0);
     }
-    List<List<LocalDate>> rivals = regular.isEmpty() ? readings : regular;
+    List<List<LocalDate>> rivals = regular.size() < 2 ? readings : regular;
     int row =
         IntStream.range(0, texts.size())
             .filter(k -> !rivals.get(0).get(k).equals(rivals.get(1).get(k)))
@@ -99,6 +111,21 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
         rivals.get(0).get(row),
         rivals.get(1).get(row),
         Hints.Key.DATE_ORDER.option());
+  }
+
+  private static long span(List<LocalDate> dates) {
+    return ChronoUnit.DAYS.between(Collections.min(dates), Collections.max(dates));
+  }
+
+  /** Tells whether dates run one way, and are too many to do so by chance. */
+  private static boolean isInOrder(List<LocalDate> dates) {
+    return dates.size() >= ORDERED_BY_DESIGN
+        && IntStream.range(1, dates.size())
+                .map(k -> Integer.signum(dates.get(k).compareTo(dates.get(k - 1))))
+                .filter(way -> way != 0)
+                .distinct()
+                .count()
+            == 1;
   }
 
   /** Tells whether the steps between dates are alike, and a year or less. */

@@ -1,6 +1,7 @@
 package fusefolio.internal.file.layout;
 
 import fusefolio.internal.file.cell.DateText;
+import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.support.Checks;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,9 +29,26 @@ record Header(List<String> names, List<String> fields, boolean present) {
   /** The splits of a heading such as "AAPL.Close", "AAPL Adj Close" or "Close_AAPL". */
   private static final Pattern JOINT = Pattern.compile("[ ._:/-]+");
 
-  static Header of(String source, Section section) {
+  /** The labels of rows that describe the series, and do not name them. */
+  private static final Pattern ABOUT =
+      Words.anyOf(
+          "currency|ccy|curr|devise|wahrung|moneda|valuta|units?|frequency|freq|multiplier|scale|exchange|source|sector|industry|country|region|assetclass|type|(start|end|base)(date)?");
+
+  private static final Pattern CODE =
+      Pattern.compile("(ds|series)?(code|id)|mnemonic|isin|sedol|cusip");
+
+  private static final Pattern CURRENCY =
+      Pattern.compile(
+          "[A-Z]{0,2}\\p{Sc}|E|Y|SF|GBp|USD|EUR|GBP|GBX|JPY|CHF|CAD|AUD|CNY|HKD|SEK|NOK|DKK|INR|KRW|BRL");
+
+  static Header of(String source, Section section, Hints hints) {
     int width = section.sample().stream().mapToInt(Header::usedWidth).max().orElseThrow();
     List<Line> above = new ArrayList<>(section.above());
+    for (int k = above.size() - 1; k > 0; k--) {
+      if (describes(above.get(k), above.subList(0, k), section.key())) {
+        above.remove(k);
+      }
+    }
     while (above.size() > 1
         && isFiller(above.get(above.size() - 1), above.get(above.size() - 2), section.key())) {
       above.remove(above.size() - 1);
@@ -56,9 +75,37 @@ record Header(List<String> names, List<String> fields, boolean present) {
             && section.sample().stream().allMatch(line -> line.width() == width);
     List<String> names =
         IntStream.range(shifted ? -1 : 0, usedWidth(last)).mapToObj(c -> name(last, c)).toList();
+    if (hints.has(Hints.Key.WIDE)) {
+      return new Header(names, List.of(), true);
+    }
     Header twoRows =
         above.size() < 2 ? null : ofTwoRows(above.get(above.size() - 2), last, section.key());
     return twoRows != null ? twoRows : ofJoinedNames(names, section.key());
+  }
+
+  /**
+   * Tells whether a row gives the currencies, codes or other facts of the series that an earlier
+   * row names.
+   */
+  private static boolean describes(Line line, List<Line> earlier, int key) {
+    String label = Words.fold(line.text(key));
+    List<String> cells =
+        values(line, key).mapToObj(line::text).filter(cell -> !cell.isEmpty()).toList();
+    Predicate<Line> asFull =
+        names -> values(line, key).allMatch(c -> line.isEmpty(c) || !names.isEmpty(c));
+    if (key < 0 || cells.isEmpty() || mostlyFields(cells)) {
+      return false;
+    }
+    Line before = earlier.get(earlier.size() - 1);
+    boolean currencies =
+        !Words.isDate(label)
+            && cells.stream().allMatch(CURRENCY.asMatchPredicate())
+            && Words.assetRank(label) != 0;
+    return (ABOUT.matcher(label).matches() || currencies)
+        ? asFull.test(before)
+        : CODE.matcher(label).matches()
+            && asFull.test(before)
+            && Words.assetRank(before.text(key)) >= 0;
   }
 
   /**
@@ -164,25 +211,34 @@ record Header(List<String> names, List<String> fields, boolean present) {
         > named.size();
   }
 
-  /** Splits headings that each join an asset and a field, where some asset has several fields. */
+  /**
+   * Splits headings that each join an asset and a field, where most do and some asset has several
+   * fields.
+   */
   private static Header ofJoinedNames(List<String> headings, int key) {
     Header plain = new Header(headings, List.of(), true);
     List<String> names = new ArrayList<>();
     List<String> fields = new ArrayList<>();
+    int unsplit = 0;
     for (int c = 0; c < headings.size(); c++) {
       String heading = headings.get(c);
       Optional<List<String>> split = c == key ? Optional.of(List.of(heading, "")) : split(heading);
-      if (split.isEmpty()) {
+      names.add(split.map(pair -> pair.get(0)).orElse(heading));
+      fields.add(split.map(pair -> pair.get(1)).orElse(""));
+      if (split.isEmpty() && 2 * ++unsplit >= headings.size() - 1) {
         return plain;
       }
-      names.add(split.get().get(0));
-      fields.add(split.get().get(1));
     }
     boolean hasClose =
         fields.stream()
             .map(Words::field)
             .anyMatch(field -> field != null && field != Words.Field.OTHER);
-    return hasClose && new HashSet<>(names).size() < names.size()
+    List<String> paired =
+        IntStream.range(0, names.size())
+            .filter(c -> !fields.get(c).isEmpty())
+            .mapToObj(names::get)
+            .toList();
+    return hasClose && new HashSet<>(paired).size() < paired.size()
         ? new Header(names, fields, true)
         : plain;
   }
@@ -205,6 +261,11 @@ record Header(List<String> names, List<String> fields, boolean present) {
     return Stream.concat(fieldLast, fieldFirst)
         .filter(pair -> Words.field(pair.get(1)) != null)
         .max(Comparator.comparingInt(pair -> pair.get(1).length()));
+  }
+
+  /** Returns a column's heading for a message, or its number where it has none. */
+  String describe(int column) {
+    return present && !name(column).isEmpty() ? name(column) : "column " + (column + 1);
   }
 
   String name(int column) {

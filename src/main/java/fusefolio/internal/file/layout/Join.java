@@ -40,10 +40,11 @@ final class Join {
       merge(first);
     }
     if (sheet.percent() != first.percent()
+        || sheet.logarithmic() != first.logarithmic()
         || (kind != sheet.kind() && kind != Kind.UNKNOWN && sheet.kind() != Kind.UNKNOWN)) {
       throw Checks.invalid(
-          "%s and %s differ in kind or unit: prices, fractions or percent. Read them apart, or give"
-              + " %s.",
+          "%s and %s differ in kind or unit: prices, fractions, percent or logarithms. Read them"
+              + " apart, or give %s.",
           first.source(), sheet.source(), Hints.Key.UNIT.option());
     }
     merge(sheet);
@@ -110,6 +111,7 @@ final class Join {
         new int[dates.size()],
         kind,
         only.percent(),
+        only.logarithmic(),
         said);
   }
 }

@@ -1,8 +1,11 @@
 package fusefolio.internal.file.layout;
 
+import fusefolio.InvalidInputException;
 import fusefolio.internal.file.cell.DateText;
+import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Words;
+import java.time.LocalDate;
 import java.util.List;
 
 /**
@@ -43,5 +46,19 @@ public record Section(List<Line> above, int key, boolean dated, List<Line> sampl
       }
     }
     return false;
+  }
+
+  /** Returns the dates of the sample as far as it settles them alone, or none. */
+  List<LocalDate> dates() {
+    try {
+      return dated
+          ? DateColumnReading.of(
+                  sample.stream().map(line -> line.text(key)).toList(), Hints.NONE, row -> "")
+              .dates()
+          : List.of();
+    } catch (InvalidInputException open) {
+      // The reading of the whole column settles it, or says what is wrong.
+      return List.of();
+    }
   }
 }

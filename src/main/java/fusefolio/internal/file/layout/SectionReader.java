@@ -4,6 +4,7 @@ import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.io.IOException;
@@ -15,17 +16,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the rows of one table, up to the next table or the end of the source. */
 final class SectionReader {
+  private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
+
   private final Lines lines;
   private final Section section;
   private final Hints hints;
   private final Header header;
   private final Layout layout;
   private final Kind kind;
+  private final boolean logarithmic;
   private final Values values;
   private final Cells cells;
   private final int[] assetOfColumn;
@@ -36,8 +43,9 @@ final class SectionReader {
     this.lines = lines;
     this.section = section;
     this.hints = hints;
-    header = Header.of(lines.name(), section);
-    layout = Layout.of(lines.name(), section, header, hints);
+    header = Header.of(lines.name(), section, hints);
+    layout = new LayoutFinder(lines.name(), section, header, hints).find();
+    logarithmic = isLogarithmic();
     if (hints.kind() != Kind.UNKNOWN
         && layout.kind() != Kind.UNKNOWN
         && hints.kind() != layout.kind()
@@ -50,10 +58,47 @@ final class SectionReader {
           layout.kind() == Kind.PRICES ? "Prices.read (--prices)" : "Returns.read (--returns)",
           Hints.Key.COLUMN.option());
     }
-    kind = hints.kind() != Kind.UNKNOWN ? hints.kind() : layout.kind();
+    kind = hints.kind() != Kind.UNKNOWN ? hints.kind() : logarithmic ? Kind.RETURNS : layout.kind();
     values = new Values(lines, section, hints, kind);
     cells = new Cells(lines.name());
     assetOfColumn = layout.assets().stream().mapToInt(cells::asset).toArray();
+  }
+
+  /** Tells whether the caller, the headings or a title say that the values are log returns. */
+  private boolean isLogarithmic() {
+    if (hints.has(Hints.Key.LOG_RETURNS) || hints.kind() == Kind.PRICES) {
+      return hints.has(Hints.Key.LOG_RETURNS);
+    }
+    List<String> saying = layout.assets().stream().filter(Words::speaksOfLogReturns).toList();
+    if (layout.field().isEmpty() && !saying.isEmpty() && saying.size() < layout.assets().size()) {
+      throw Checks.invalid(
+          "%s has log returns in %s, and other values beside them. Choose one column with %s, or"
+              + " say that all are log returns with %s.",
+          lines.name(),
+          Text.list(saying),
+          Hints.Key.COLUMN.option(),
+          Hints.Key.LOG_RETURNS.option());
+    }
+    boolean titled =
+        section.above().stream()
+            .anyMatch(
+                line ->
+                    Words.speaksOfLogReturns(line.text(0))
+                        && (line.joined().equals(line.text(0)) || section.key() == 0));
+    return Words.field(layout.field()) == Words.Field.LOG_RETURN
+        || Words.speaksOfLogReturns(layout.field())
+        || (layout.field().isEmpty() && !saying.isEmpty())
+        || (titled && layout.kind() != Kind.PRICES);
+  }
+
+  private String doubt() {
+    boolean named = Words.speaksOfLogReturns(lines.name() + " " + lines.format());
+    return named && !logarithmic && kind != Kind.PRICES
+        ? Text.format(
+            "The name of %s speaks of log returns, but its headings do not, so the values were"
+                + " taken as they stand. If they are log returns, say so with %s.",
+            lines.name(), Hints.Key.LOG_RETURNS.option())
+        : layout.doubt();
   }
 
   /**
@@ -86,12 +131,14 @@ final class SectionReader {
     notes.put("Assumed encoding", lines.assumption(hints));
     notes.put("Section", sections.apply(boundaries.later()));
     notes.put("Layout", layout.description());
-    notes.put("Column used", layout.field());
+    notes.put(Notes.COLUMN, layout.field());
+    notes.put(Notes.DOUBT, doubt());
     notes.put(
-        "Columns left out",
+        Notes.LEFT_OUT,
         Text.list(
-            Arrays.stream(layout.ignored())
-                .mapToObj(header::name)
+            Stream.concat(
+                    Arrays.stream(layout.ignored()).mapToObj(header::name),
+                    layout.unused().stream())
                 .filter(name -> !name.isEmpty())
                 .toList()));
     notes.put(
@@ -105,7 +152,50 @@ final class SectionReader {
             ? ""
             : Text.count(shortRows.size(), "row")
                 + " end early, and their last values count as missing");
-    return section.dated() ? dated() : sheet(cells, List.of());
+    return section.dated() ? dated() : undated();
+  }
+
+  /** Rows without dates are taken as oldest first, so labels whose years fall are refused. */
+  private Sheet undated() {
+    List<String> years =
+        cells.labels.stream()
+            .flatMap(label -> YEAR.matcher(label).results().limit(1))
+            .map(MatchResult::group)
+            .toList();
+    if (section.key() >= 0
+        && years.size() == cells.labels.size()
+        && years.get(0).compareTo(years.get(years.size() - 1)) > 0
+        && IntStream.range(1, years.size())
+            .allMatch(t -> years.get(t - 1).compareTo(years.get(t)) >= 0)) {
+      throw Checks.invalid(
+          "%s: the rows run backwards, from %s to %s, but those are no dates in a known form. Write"
+              + " dates as 2024-01-31, or put the oldest row first.",
+          lines.name(),
+          Text.quote(cells.labels.get(0)),
+          Text.quote(cells.labels.get(years.size() - 1)));
+    }
+    return sheet(cells, List.of());
+  }
+
+  private String withSerialShift(String label) {
+    return lines.serialShift() > 0 && label.matches("\\d{5}(\\.\\d+)?")
+        ? String.valueOf(Integer.parseInt(label.substring(0, 5)) + lines.serialShift())
+        : label;
+  }
+
+  /**
+   * One value in a column that no heading calls the assets' may as well be a market or an interval.
+   */
+  private List<String> assets(Cells read) {
+    boolean unsure =
+        layout.assetColumn() >= 0
+            && read.assets.size() == 1
+            && !hints.has(Hints.Key.ASSET_COLUMN)
+            && Words.assetRank(header.name(layout.assetColumn())) < 0;
+    if (unsure) {
+      notes.put("Layout", "one asset, named after its file");
+    }
+    return unsure ? List.of(Sources.stem(lines.name())) : List.copyOf(read.assets);
   }
 
   private void add(Line line) {
@@ -118,8 +208,9 @@ final class SectionReader {
       String name = isLong ? line.text(layout.assetColumn()) : layout.assets().get(k);
       if (name.isEmpty()) {
         throw Checks.invalid(
-            "%s, row %d names no asset. Fill it in or remove the row.",
-            lines.name(), line.number());
+            "%s, row %d names no asset. Fill it in, remove the row, or take the assets from another"
+                + " column with %s.",
+            lines.name(), line.number(), Hints.Key.ASSET_COLUMN.option());
       }
       double value = values.read(line, layout.columns()[k], name);
       double old = cells.put(row, isLong ? cells.asset(name) : assetOfColumn[k], value);
@@ -171,7 +262,9 @@ final class SectionReader {
   private Sheet dated() {
     DateColumnReading reading =
         DateColumnReading.of(
-            cells.labels, hints, row -> lines.name() + ", row " + cells.lines.get(row));
+            cells.labels.stream().map(this::withSerialShift).toList(),
+            hints,
+            row -> lines.name() + ", row " + cells.lines.get(row));
     List<LocalDate> dates = reading.dates();
     boolean newestFirst =
         dates.get(0).isAfter(dates.get(dates.size() - 1)) && layout.assetColumn() < 0;
@@ -197,6 +290,7 @@ final class SectionReader {
   }
 
   private Sheet sheet(Cells read, List<LocalDate> dates) {
+    List<String> assets = assets(read);
     notes.put(
         "Similar names, kept apart",
         layout.assetColumn() < 0 ? "" : Text.list(read.similarNames()));
@@ -214,13 +308,14 @@ final class SectionReader {
             .toList();
     return new Sheet(
         lines.name(),
-        List.copyOf(read.assets),
+        assets,
         List.copyOf(read.labels),
         dates,
         read.takeAll(),
         places,
         kind,
         values.werePercent(),
+        logarithmic,
         said);
   }
 }

@@ -5,7 +5,6 @@ import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
 import fusefolio.internal.file.cell.Numbers;
 import fusefolio.internal.file.cell.Words;
-import fusefolio.internal.file.workbook.TableLines;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.io.IOException;
@@ -47,20 +46,30 @@ final class Sections {
       return null;
     }
     int width = numeric.get(numeric.size() / 2).width();
+    Section unheaded = null;
     for (boolean bare : new boolean[] {false, true}) {
       for (int key :
           IntStream.concat(
                   IntStream.range(0, Math.min(width, KEY_COLUMNS)), IntStream.of(width - 1))
               .toArray()) {
-        if (isDateColumn(numeric, key, bare)) {
-          Section section = at(sample, key, true);
-          if (section != null && (!bare || bareNumbersAreDates(section))) {
-            return section;
-          }
+        Section section = isDateColumn(numeric, key, bare) ? at(sample, key, true) : null;
+        if (section != null && (!bare || Words.isDate(heading(section)))) {
+          return section;
+        }
+        // A program's row numbers can pass for years, so a column that is headed as dates comes
+        // first.
+        if (section != null && unheaded == null && bareNumbersAreDates(section)) {
+          unheaded = section;
         }
       }
     }
-    return undated(lines, sample, numeric);
+    return unheaded != null ? unheaded : undated(lines, sample, numeric);
+  }
+
+  private static String heading(Section section) {
+    return section.above().isEmpty()
+        ? ""
+        : section.above().get(section.above().size() - 1).text(section.key());
   }
 
   private static boolean isDateColumn(List<Line> rows, int column, boolean bare) {
@@ -72,17 +81,17 @@ final class Sections {
         >= rows.size();
   }
 
-  /** Plain numbers are dates if the heading says so, or if they lead the row and run like dates. */
+  /**
+   * Plain numbers without a heading for dates are dates if they are Unix times, or lead the row and
+   * run like dates.
+   */
   private static boolean bareNumbersAreDates(Section section) {
-    String heading =
-        section.above().isEmpty()
-            ? ""
-            : section.above().get(section.above().size() - 1).text(section.key());
+    String heading = heading(section);
     List<DateText> dates =
         section.sample().stream()
             .map(line -> Objects.requireNonNull(DateText.parse(line.text(section.key()))))
             .toList();
-    if (Words.isDate(heading)) {
+    if (areUnixDays(section)) {
       return true;
     }
     long[] days =
@@ -108,6 +117,27 @@ final class Sections {
         && telling
         && whole
         && (monotone || heading.isEmpty());
+  }
+
+  /**
+   * Tells whether a column counts seconds, or a finer unit, in steps of whole hours in one
+   * direction.
+   */
+  private static boolean areUnixDays(Section section) {
+    List<String> cells = section.sample().stream().map(line -> line.text(section.key())).toList();
+    if (cells.size() < 3
+        || !cells.stream().allMatch(cell -> cell.matches("1\\d{9}(\\d{3}){0,3}"))) {
+      return false;
+    }
+    long[] seconds =
+        cells.stream().mapToLong(cell -> Long.parseLong(cell.substring(0, 10))).toArray();
+    return seconds[0] % 60 == 0
+        && IntStream.range(1, seconds.length)
+            .allMatch(
+                t ->
+                    (seconds[t] - seconds[t - 1]) % 3600 == 0
+                        && seconds[t] != seconds[t - 1]
+                        && (seconds[t] > seconds[t - 1]) == (seconds[1] > seconds[0]));
   }
 
   private static @Nullable Section at(List<Line> sample, int key, boolean dated) {
@@ -152,9 +182,13 @@ final class Sections {
             .filter(k -> resembles(sample.get(k), usual))
             .findFirst()
             .orElse(sample.indexOf(usual));
-    if (lines instanceof TableLines
-        || (first == 0 && sample.size() > 1 && isNumberedHeader(sample.get(0), sample.get(1)))) {
-      first = Math.min(1, sample.size() - 1);
+    if (lines.hasHeader()) {
+      first =
+          (int)
+              Math.min(
+                  sample.stream().filter(line -> line.number() <= 0).count(), sample.size() - 1L);
+    } else if (first == 0 && sample.size() > 1 && isNumberedHeader(sample.get(0), sample.get(1))) {
+      first = 1;
     }
     String heading = first == 0 ? "?" : sample.get(first - 1).text(0);
     boolean labelled =

@@ -14,6 +14,7 @@ import java.util.Map;
  * @param lines each row's place in the file, or zero where a row has no one place
  * @param kind what the source or the caller says the numbers are
  * @param percent whether the numbers were divided by 100
+ * @param logarithmic whether they are log returns
  * @param notes what was understood, by heading
  */
 public record Sheet(
@@ -25,6 +26,7 @@ public record Sheet(
     int[] lines,
     Kind kind,
     boolean percent,
+    boolean logarithmic,
     List<Map.Entry<String, String>> notes) {
 
   /** Names a cell for a message. */

@@ -5,9 +5,11 @@ import fusefolio.internal.file.cell.Bytes;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.parquet.ParquetLines;
 import fusefolio.internal.file.text.TextLines;
 import fusefolio.internal.file.text.Unpacking;
 import fusefolio.internal.file.workbook.TableLines;
+import fusefolio.internal.file.workbook.Workbook;
 import fusefolio.internal.file.workbook.WorkbookLines;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
@@ -33,11 +35,13 @@ import tech.tablesaw.api.Table;
 /** Opens files, folders and archives by their content, and reads the tables in them. */
 public final class Sources {
   private static final Pattern DATA_NAME =
-      Pattern.compile("(?i)(?![.]|~\\$|readme|licen[cs]e).*\\.(csv|tsv|txt|xlsx|xlsm|gz|zip)");
+      Pattern.compile(
+          "(?i)(?![.]|~\\$|readme|licen[cs]e).*\\.(csv|tsv|txt|xlsx|xlsm|parquet|pq|gz|zip)");
   private static final Pattern ENDINGS =
-      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|xlsx|xlsm|gz|zip))+$");
+      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|xlsx|xlsm|parquet|pq|snappy|zstd|gzip|gz|zip))+$");
   private static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\u0003\u0004";
+  private static final String PARQUET = "PAR1";
   private static final String OLD_OFFICE = "\u00d0\u00cf\u0011\u00e0";
 
   private Sources() {}
@@ -116,8 +120,8 @@ public final class Sources {
               .toList();
       if (files.isEmpty() || files.size() > FileLimits.FILES) {
         throw Checks.invalid(
-            "The folder %s has %s of data (.csv, .tsv, .txt, .xlsx, .gz or .zip). Give one with 1"
-                + " to %,d.",
+            "The folder %s has %s of data (.csv, .tsv, .txt, .xlsx, .parquet, .gz or .zip). Give"
+                + " one with 1 to %,d.",
             path, Text.count(files.size(), "file"), FileLimits.FILES);
       }
       return files;
@@ -147,6 +151,9 @@ public final class Sources {
         throw Checks.invalid(
             "%s is an old .xls workbook, or has a password. Save it as .xlsx or CSV.", name);
       }
+      if (magic.equals(PARQUET)) {
+        return List.of(use.of(ParquetLines.of(name, file), hints));
+      }
       if (magic.equals(ZIP)) {
         return archive(file, hints, use);
       }
@@ -171,12 +178,12 @@ public final class Sources {
           zip.stream().filter(entry -> !entry.isDirectory()).toList();
       Unpacking.verify(name(file), Files.size(file), zip, entries);
       if (zip.getEntry("xl/workbook.xml") != null) {
-        return List.of(workbook(file, hints, use));
+        return List.of(workbook(file, zip, hints, use));
       }
       List<T> results = new ArrayList<>();
       for (ZipEntry entry : entries) {
         String name = entry.getName().substring(entry.getName().lastIndexOf('/') + 1);
-        if (DATA_NAME.matcher(name).matches()) {
+        if (DATA_NAME.matcher(name).matches() && !name.matches("(?i).*\\.(parquet|pq)")) {
           results.add(use.of(TextLines.of(name, () -> zip.getInputStream(entry), hints), hints));
         }
       }
@@ -193,8 +200,9 @@ public final class Sources {
   }
 
   /** Uses the sheet that the section names, or the only one with numbers. */
-  private static <T> T workbook(Path file, Hints hints, Use<T> use) throws IOException {
-    List<WorkbookLines> sheets = WorkbookLines.of(name(file), file);
+  private static <T> T workbook(Path file, ZipFile zip, Hints hints, Use<T> use)
+      throws IOException {
+    List<WorkbookLines> sheets = Workbook.sheets(name(file), Files.size(file), zip);
     String wanted = hints.get(Hints.Key.SECTION);
     if (wanted != null
         && (sheets.size() > 1

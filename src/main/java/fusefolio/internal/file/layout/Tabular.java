@@ -6,6 +6,9 @@ import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -15,25 +18,58 @@ import java.util.stream.Stream;
 
 /** Reads the table that the user wants from rows that may hold several. */
 final class Tabular {
+  private static final int MOST_LISTED = 20;
+
   private Tabular() {}
 
   static Sheet read(Lines lines, Hints hints) throws IOException {
-    Section first = section(lines, -1);
+    Section first = section(lines, Integer.MIN_VALUE);
     String wanted = hints.get(Hints.Key.SECTION);
     if (wanted == null) {
-      return new SectionReader(lines, first, hints)
+      return new SectionReader(
+              lines, first, FrenchTables.settled(lines.name(), first, first, hints))
           .read(later -> describeFirst(lines.name(), first, later));
     }
     List<Boundaries.Start> later = later(lines, first);
     List<String> titles = titles(first, later);
-    int chosen = choose(lines.name(), titles, wanted);
+    int chosen =
+        choose(
+            lines.name(),
+            matches(titles, wanted).length > 0 ? titles : withFrequencies(lines, first, later),
+            wanted);
+    Section section = chosen == 0 ? first : section(lines, later.get(chosen - 1).after());
     return new SectionReader(
-            lines, chosen == 0 ? first : section(lines, later.get(chosen - 1).after()), hints)
+            lines, section, FrenchTables.settled(lines.name(), first, section, hints))
         .read(unused -> describe(chosen, titles));
   }
 
+  /**
+   * Returns the titles with a word for the distance between each table's dates, which a title may
+   * leave out.
+   */
+  private static List<String> withFrequencies(
+      Lines lines, Section first, List<Boundaries.Start> later) throws IOException {
+    List<String> titles = new ArrayList<>(titles(first, later));
+    for (int k = 0; k < Math.min(titles.size(), MOST_LISTED); k++) {
+      List<LocalDate> dates = (k == 0 ? first : section(lines, later.get(k - 1).after())).dates();
+      if (dates.size() > 1) {
+        long days =
+            Math.abs(ChronoUnit.DAYS.between(dates.get(0), dates.get(dates.size() - 1)))
+                / (dates.size() - 1);
+        String word =
+            days < 5
+                ? "daily"
+                : days < 20
+                    ? "weekly"
+                    : days < 60 ? "monthly" : days < 240 ? "quarterly" : "annual, yearly";
+        titles.set(k, (titles.get(k) + " (" + word + ")").strip());
+      }
+    }
+    return titles;
+  }
+
   static List<String> titles(Lines lines) throws IOException {
-    Section first = section(lines, -1);
+    Section first = section(lines, Integer.MIN_VALUE);
     return titles(first, later(lines, first));
   }
 
@@ -66,10 +102,10 @@ final class Tabular {
   }
 
   /**
-   * Returns the one title that a number from one stands for, that equals the words given, or that
-   * holds them all.
+   * Returns the title that equals the words given or that a number from one stands for, or else
+   * those that hold all the words.
    */
-  static int choose(String source, List<String> titles, String wanted) {
+  private static int[] matches(List<String> titles, String wanted) {
     List<String> words = Arrays.stream(wanted.split("[^\\p{L}\\d]+")).map(Words::fold).toList();
     List<IntPredicate> tests =
         List.of(
@@ -80,6 +116,11 @@ final class Tabular {
     for (int t = 0; t < tests.size() && matches.length != 1; t++) {
       matches = IntStream.range(0, titles.size()).filter(tests.get(t)).toArray();
     }
+    return matches;
+  }
+
+  static int choose(String source, List<String> titles, String wanted) {
+    int[] matches = matches(titles, wanted);
     if (matches.length != 1) {
       throw Checks.invalid(
           "%s has %s that match %s. Give more of the title, or the number: %s.",
@@ -110,7 +151,7 @@ final class Tabular {
 
   private static String numbered(List<String> titles) {
     return IntStream.range(0, titles.size())
-        .limit(20)
+        .limit(MOST_LISTED)
         .mapToObj(k -> (k + 1) + " " + Text.quote(titles.get(k)))
         .collect(Collectors.joining(", "));
   }

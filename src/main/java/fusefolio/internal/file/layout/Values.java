@@ -92,7 +92,9 @@ public final class Values {
     } else {
       value = cell instanceof Percentage percentage ? percentage.fraction() : (Double) cell;
     }
-    if (Double.isNaN(value) || Numbers.isMissing(value)) {
+    if (Double.isNaN(value)
+        || Numbers.isMissing(value)
+        || (cell instanceof Percentage && Numbers.isMissing((float) (100 * value)))) {
       return Double.NaN;
     }
     if (Double.isInfinite(value) || (kind == Kind.PRICES && value <= 0)) {

@@ -2,6 +2,7 @@ package fusefolio.internal.file.text;
 
 import fusefolio.internal.file.cell.Bytes;
 import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import java.io.IOException;
@@ -11,7 +12,11 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Finds the encoding of text. */
 final class Encodings {
@@ -37,6 +42,11 @@ final class Encodings {
   private static final Pattern UTF8_LETTER =
       Pattern.compile(
           "(?<![\\x80-\\xff])(?:[\\xc2-\\xc5][\\x80-\\xbf]|\\xe2[\\x80-\\x82][\\x80-\\xbf])(?![\\x80-\\xbf])");
+
+  private static final List<String> FOREIGN =
+      List.of("windows-31j", "GB18030", "x-windows-949", "Big5", "windows-1251");
+
+  private static final int HEAD_LINES = 20;
 
   private Encodings() {}
 
@@ -101,6 +111,15 @@ final class Encodings {
               && k + 1 < start.length()
               && Character.isLetter(start.charAt(k + 1));
       if (run >= FOREIGN_RUN || signInWord || NOT_WESTERN.indexOf(c) >= 0) {
+        Optional<Charset> telling =
+            FOREIGN.stream()
+                .filter(Charset::isSupported)
+                .map(Charset::forName)
+                .filter(charset -> hasKnownHeadings(start, charset))
+                .findFirst();
+        if (telling.isPresent()) {
+          return telling.get();
+        }
         throw Checks.invalid(
             "%s, row %d: the text is neither UTF-8 nor Western European, and does not say its"
                 + " encoding. Name it, such as windows-1250, windows-1251 or Shift_JIS, with %s.",
@@ -110,8 +129,25 @@ final class Encodings {
     return WESTERN;
   }
 
+  /**
+   * Tells whether an encoding turns two cells of the first lines into known words of its own
+   * script, which a wrong one does not.
+   */
+  private static boolean hasKnownHeadings(String start, Charset charset) {
+    String head = start.lines().limit(HEAD_LINES).collect(Collectors.joining(","));
+    return Arrays.stream(
+                new String(head.getBytes(StandardCharsets.ISO_8859_1), charset)
+                    .split("[,;|\\t]", -1))
+            .filter(
+                cell ->
+                    Words.fold(cell).matches("\\P{ASCII}+")
+                        && (Words.field(cell) != null || Words.isDate(cell)))
+            .count()
+        >= 2;
+  }
+
   /** Tells whether an encoding was assumed and not known. */
   static boolean isAssumed(Charset charset, Hints hints) {
-    return charset.equals(WESTERN) && hints.get(Hints.Key.ENCODING) == null;
+    return !charset.name().startsWith("UTF") && hints.get(Hints.Key.ENCODING) == null;
   }
 }

@@ -45,7 +45,8 @@ public record TextLines(String name, String format, char separator, Bytes bytes,
       }
     }
     String text = sample.flip().toString();
-    if (text.stripLeading().matches("(?is)<(!doctype|html|\\?xml|table).*|[{\\[]\\s*[\"{\\[].*")) {
+    if (text.stripLeading()
+        .matches("(?is)<(!doctype|html|\\?xml|table|\\w+ \\w+=).*|[{\\[]\\s*[\"{\\[].*")) {
       throw Checks.invalid(
           "%s holds HTML, XML or JSON, as a failed download often does. Save the data as CSV or"
               + " .xlsx.",

@@ -21,6 +21,11 @@ public record TableLines(Table table) implements Lines {
   }
 
   @Override
+  public boolean hasHeader() {
+    return true;
+  }
+
+  @Override
   public void scan(Predicate<Line> visitor) {
     boolean more =
         visitor.test(new Line(0, table.columnNames().stream().map(Line::clean).toArray()));

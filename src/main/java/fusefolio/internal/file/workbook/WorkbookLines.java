@@ -1,6 +1,5 @@
 package fusefolio.internal.file.workbook;
 
-import fusefolio.FusefolioException;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
@@ -10,45 +9,45 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
 /** The rows of one sheet of an .xlsx workbook. A formula gives its saved value. */
-public record WorkbookLines(String name, Path file, String sheet) implements Lines {
-  private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, false);
+public final class WorkbookLines implements Lines {
+  /** The columns of a spreadsheet. */
+  private static final int MOST_COLUMNS = 16_384;
 
-  /** The parts of a number format that are shown as they are, or set a colour or a locale. */
-  private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].");
+  /** What an empty cell counts for, in bytes. */
+  private static final int EMPTY_CELL = 16;
 
-  private static final Pattern DATE_FORMAT = Pattern.compile("(?i)yy|d|mmm");
+  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
-  /** Returns the visible sheets. */
-  public static List<WorkbookLines> of(String name, Path file) throws IOException {
-    try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
-      return workbook
-          .getSheets()
-          .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-          .map(sheet -> new WorkbookLines(name, file, String.valueOf(sheet.getName())))
-          .toList();
-    } catch (RuntimeException e) {
-      throw damaged(e);
-    }
+  /** The serial date of the year 10,000. */
+  private static final int LAST_SERIAL = 2_958_466;
+
+  private static final double HALF_A_SECOND = 0.5 / 86_400;
+
+  private final Workbook book;
+  private final String sheet;
+  private final String part;
+
+  WorkbookLines(Workbook book, String sheet, String part) {
+    this.book = book;
+    this.sheet = sheet;
+    this.part = part;
+  }
+
+  public String sheet() {
+    return sheet;
+  }
+
+  @Override
+  public String name() {
+    return book.name;
   }
 
   @Override
@@ -57,55 +56,113 @@ public record WorkbookLines(String name, Path file, String sheet) implements Lin
   }
 
   @Override
+  public int serialShift() {
+    return book.serialShift;
+  }
+
+  @Override
   public void scan(Predicate<Line> visitor) throws IOException {
-    try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS);
-        Stream<Row> rows = workbook.findSheet(sheet).orElseThrow().openStream()) {
-      Map<String, String> bareFormats = new HashMap<>();
-      for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-        Interrupts.check();
-        Row row = each.next();
-        FileLimits.checkTable(name, 1, row.getCellCount());
-        Object[] cells = new Object[row.getCellCount()];
-        Arrays.setAll(cells, c -> value(row.getCell(c), bareFormats));
-        Line line = new Line(row.getRowNum(), cells);
-        if (!line.isBlank() && !visitor.test(line)) {
-          return;
+    book.read(
+        part,
+        xml -> {
+          long spread = 0;
+          for (int number = 0; xml.nextIn("sheetData"); ) {
+            Interrupts.check();
+            if (xml.is("row")) {
+              number =
+                  xml.attribute("r").isEmpty() ? number + 1 : Integer.parseInt(xml.attribute("r"));
+              Line line = new Line(number, cells(xml, number));
+              for (Object cell : line.cells()) {
+                spread += cell instanceof String text ? EMPTY_CELL + text.length() : 0;
+              }
+              FileLimits.checkSpread(name(), book.size, spread);
+              if (line.width() > 0 && !visitor.test(line)) {
+                return;
+              }
+            }
+          }
+        });
+  }
+
+  /** Returns a row up to its last cell that is not empty. */
+  private Object[] cells(Xml xml, int row) throws XMLStreamException {
+    List<Object> cells = new ArrayList<>();
+    for (int column = -1; xml.nextIn("row"); ) {
+      if (xml.is("c")) {
+        column = xml.attribute("r").isEmpty() ? column + 1 : column(xml.attribute("r"));
+        if (column >= MOST_COLUMNS) {
+          throw Checks.invalid(
+              "%s, row %d has a cell past column %,d, which is the limit. Remove it.",
+              name(), row, MOST_COLUMNS);
+        }
+        Object value = value(xml, column, row);
+        if (!value.equals("")) {
+          if (column < cells.size()) {
+            throw new XMLStreamException("cells out of order");
+          }
+          cells.addAll(Collections.nCopies(column - cells.size(), ""));
+          cells.add(value);
         }
       }
-    } catch (FusefolioException | CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw damaged(e);
     }
+    return cells.toArray();
   }
 
-  private Object value(@Nullable Cell cell, Map<String, String> bareFormats) {
-    if (cell == null) {
+  private static int column(String address) {
+    int column = 0;
+    for (int k = 0;
+        k < address.length() && address.charAt(k) >= 'A' && column <= MOST_COLUMNS;
+        k++) {
+      column = 26 * column + Character.toUpperCase(address.charAt(k)) - 'A' + 1;
+    }
+    return column - 1;
+  }
+
+  private static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+  }
+
+  private Object value(Xml xml, int column, int row) throws XMLStreamException {
+    String type = xml.attribute("t");
+    int style = xml.attribute("s").isEmpty() ? 0 : Integer.parseInt(xml.attribute("s"));
+    String saved = null;
+    boolean formula = false;
+    while (xml.nextIn("c")) {
+      formula |= xml.is("f");
+      saved = xml.is("v") ? Line.clean(xml.text()) : xml.is("is") ? xml.richText() : saved;
+    }
+    // A writer that computes nothing leaves the value out, or stores a zero in its place.
+    if (formula
+        && (saved == null
+            || (saved.isEmpty() && !type.equals("str"))
+            || (book.uncomputed && saved.equals("0")))) {
+      throw Checks.invalid(
+          "%s, sheet %s, cell %s has a formula without a saved value. Open the workbook in a"
+              + " spreadsheet and save it again.",
+          name(), Text.quote(sheet), letters(column) + row);
+    }
+    if (saved == null || saved.isEmpty()) {
       return "";
     }
-    if (!(cell.getValue() instanceof BigDecimal number)) {
-      if (cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
-        throw Checks.invalid(
-            "%s, cell %s has a formula without a saved value. Open the workbook in a spreadsheet"
-                + " and save it again.",
-            name, cell.getAddress());
-      }
-      return Line.clean(cell.getType() == CellType.ERROR ? "#N/A" : cell.getText());
-    }
-    String format =
-        bareFormats.computeIfAbsent(
-            Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-            whole -> LITERAL.matcher(whole).replaceAll(""));
-    if (DATE_FORMAT.matcher(format).find()) {
-      return cell.asDate().toLocalDate().toString();
-    }
-    return format.contains("%") ? new Percentage(number.doubleValue()) : number.doubleValue();
+    return switch (type) {
+      case "", "n" ->
+          number(
+              new BigDecimal(saved).doubleValue(),
+              style < book.formats.size() ? book.formats.get(style) : Workbook.Format.PLAIN);
+      case "s" -> book.strings.get(Integer.parseInt(saved));
+      case "b" -> saved.equals("0") ? "false" : "true";
+      case "e" -> "#N/A";
+      case "d", "str", "inlineStr" -> saved;
+      default -> throw new XMLStreamException("a cell of an unknown type");
+    };
   }
 
-  /** The library reports damage with unchecked exceptions of many kinds. */
-  private static IOException damaged(RuntimeException failure) {
-    return new IOException(
-        "the workbook is damaged (" + Text.quote(String.valueOf(failure.getMessage())) + ")",
-        failure);
+  private Object number(double value, Workbook.Format format) {
+    if (format == Workbook.Format.DATE && value >= 0 && value < LAST_SERIAL) {
+      // Serials count a 29 February 1900 that never was.
+      int shift = book.serialShift == 0 && value < 60 ? 1 : book.serialShift;
+      return SERIAL_ZERO.plusDays((long) (value + HALF_A_SECOND) + shift).toString();
+    }
+    return format == Workbook.Format.PERCENT ? new Percentage(value) : value;
   }
 }

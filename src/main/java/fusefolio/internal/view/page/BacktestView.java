@@ -177,7 +177,7 @@ public record BacktestView(Walk walk, List<Track> tracks) {
         .orElse("none");
   }
 
-  private List<Map.Entry<String, String>> settings() {
+  public List<Map.Entry<String, String>> settings() {
     Terms terms = walk.terms();
     List<Map.Entry<String, String>> settings =
         new ArrayList<>(walk.rolling().settings(walk.known()));

@@ -1,6 +1,7 @@
 package fusefolio.internal.view.page;
 
 import fusefolio.Gaps;
+import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.plan.Allocation;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 
 /** The table, the page and the chart of an order list. */
@@ -79,6 +81,10 @@ public final class OrdersView {
                   .map(own -> Text.number(own.getValue()) + " " + own.getKey())
                   .collect(Collectors.joining(", "))));
     }
+    facts.add(
+        Map.entry(
+            "Held before", summary(orders.account().shares().size(), orders.account().cash())));
+    facts.addAll(orders.account().notes());
     facts.addAll(PlanPage.settings(plan));
     Page.Note rounding =
         new Page.Note(
@@ -95,6 +101,27 @@ public final class OrdersView {
             frame(orders).grid(),
             OutlookTable.of(orders).grid(),
             new Page.Facts(facts)));
+  }
+
+  /** Returns the page of an account, with any deposit or withdrawal in its cash. */
+  public static Page account(Holdings holdings, double flow) {
+    List<String> names = List.copyOf(holdings.shares().keySet());
+    Frame positions =
+        new Frame("Positions", names.size())
+            .texts("Asset", names::get)
+            .shares("Shares", k -> holdings.shares().getOrDefault(names.get(k), 0.0));
+    return new Page(
+        "Account with " + summary(names.size(), holdings.cash() + flow),
+        Stream.concat(
+                names.isEmpty() ? Stream.<Page.Block>empty() : Stream.of(positions.grid()),
+                holdings.notes().isEmpty()
+                    ? Stream.empty()
+                    : Stream.of(new Page.Facts(holdings.notes())))
+            .toList());
+  }
+
+  private static String summary(int positions, double cash) {
+    return Text.count(positions, "position") + " and cash of " + money(cash);
   }
 
   private static String money(double amount) {

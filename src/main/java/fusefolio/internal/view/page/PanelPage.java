@@ -1,6 +1,6 @@
 package fusefolio.internal.view.page;
 
-import fusefolio.internal.series.Jumps;
+import fusefolio.internal.file.layout.Notes;
 import fusefolio.internal.series.Listings;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
@@ -19,6 +19,7 @@ public final class PanelPage {
   public static Page of(Panel panel, boolean prices) {
     Listings listings = Listings.of(panel);
     List<Map.Entry<String, String>> facts = new ArrayList<>(panel.notes());
+    facts.removeIf(fact -> fact.getKey().equals(Notes.DOUBT));
     facts.add(Map.entry("Assets", Text.list(panel.assets())));
     facts.add(
         Map.entry(
@@ -27,7 +28,10 @@ public final class PanelPage {
                 + " to "
                 + panel.labels().get(panel.length() - 1)
                 + ", "
-                + panel.frequency()));
+                + panel.frequency()
+                + (panel.dates().size() < 2
+                    ? ""
+                    : ", with " + Text.number(panel.rowsPerYear(), 3) + " rows a year")));
     int[] gapped = listings.withGaps();
     facts.add(
         Map.entry(
@@ -50,7 +54,7 @@ public final class PanelPage {
         i -> listings.last()[i] >= 0 && listings.last()[i] < panel.length() - 1,
         i -> panel.labels().get(listings.last()[i]));
     addAssets(facts, "Never listed", panel, i -> listings.last()[i] < 0, i -> "no values");
-    facts.add(Map.entry("Suspicious jumps", Jumps.describe(panel, prices)));
+
     return new Page(
         Text.format(
             "%s of %s in %s",

@@ -1,0 +1,363 @@
+package fusefolio.internal.file.holdings;
+
+import fusefolio.Caution;
+import fusefolio.InvalidInputException;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Kind;
+import fusefolio.internal.file.cell.Line;
+import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.cell.Words;
+import fusefolio.internal.file.layout.Section;
+import fusefolio.internal.file.layout.Values;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells each row of a table of positions as shares, cash or a total, and adds them up. */
+final class Ledger {
+  /** Shares times a price are a value to this share, which leaves room for rounded prices. */
+  private static final double AGREEMENT = 0.01;
+
+  private final Lines lines;
+  private final Hints hints;
+  private final Values values;
+  private final Map<String, Double> shares = new LinkedHashMap<>();
+  private final Map<String, String> spelling = new HashMap<>();
+
+  /** The row of each asset, by its name, account and lot. */
+  private final Map<List<String>, Line> seen = new HashMap<>();
+
+  private final Set<String> accounts = new LinkedHashSet<>();
+  private final Set<String> added = new LinkedHashSet<>();
+  private final Set<String> described = new LinkedHashSet<>();
+  private final List<String> cashRows = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<Caution> cautions = new ArrayList<>();
+  private double cash;
+
+  private PositionColumns table =
+      new PositionColumns(new Line(0, new Object[0]), new int[] {0}, 1, true);
+  private String title = "";
+
+  /** The summed values of the present table's rows so far. */
+  private double worth;
+
+  Ledger(Lines lines, Hints hints) throws IOException {
+    this.lines = lines;
+    this.hints = hints;
+    values =
+        new Values(
+            lines,
+            new Section(List.of(), -1, false, List.of(new Line(0, new Object[0]))),
+            hints,
+            Kind.UNKNOWN);
+  }
+
+  void begin(PositionColumns columns, String above, List<Line> body) {
+    table = columns;
+    title = above;
+    worth = 0;
+    int symbols = hints.has(Hints.Key.ASSET_COLUMN) ? -1 : table.unheadedSymbols(body);
+    if (symbols >= 0) {
+      doubt(
+          Text.format(
+              "In %s the names were taken from %s, though column %d looks like symbols. To use"
+                  + " those, name its heading with ReadOptions.assetColumn"
+                  + " (--shares-asset-column).",
+              lines.name(), Text.quote(table.header().text(table.name())), symbols + 1));
+    }
+    if (!hints.has(Hints.Key.COLUMN)
+        && BrokerWords.columns(
+                    table.header(),
+                    List.of(
+                        BrokerWords.SHARES.get(0), BrokerWords.SHARES.get(1), BrokerWords.AMOUNT))
+                .length
+            > 1
+        && body.stream().noneMatch(this::multipliesOut)) {
+      doubt(
+          Text.format(
+              "In %s several headings could mean shares, and %s was taken. Choose with"
+                  + " ReadOptions.column (--shares-column).",
+              lines.name(), Text.quote(table.header().text(table.shares()))));
+    }
+    if (!table.certain() && body.stream().noneMatch(this::multipliesOut)) {
+      String heading = Text.quote(table.header().text(table.shares()));
+      if (table.price() >= 0 && PositionColumns.filled(table.header()) > 2) {
+        throw Checks.invalid(
+            "%s: %s could be shares or money, and no value settles it. If it is shares, name it"
+                + " with ReadOptions.column (--shares-column).",
+            lines.name(), heading);
+      }
+      doubt(
+          Text.format(
+              "In %s the column %s was taken for numbers of shares, and row %d for its header. If"
+                  + " it is money or weights, these holdings are wrong. Head it with Shares to"
+                  + " settle that.",
+              lines.name(), heading, table.header().number()));
+    }
+  }
+
+  private boolean multipliesOut(Line row) {
+    int value = table.value(row);
+    return IntStream.of(table.shares(), table.price(), value).allMatch(row::hasNumber)
+        && Math.abs(
+                number(row, table.shares()) * number(row, table.price()) / number(row, value) - 1)
+            < AGREEMENT;
+  }
+
+  private double number(Line row, int column) {
+    return values.read(
+        row,
+        column,
+        table.header().isEmpty(column) ? row.text(table.name()) : table.header().text(column));
+  }
+
+  void add(Line row) {
+    if (IntStream.range(table.width(), row.width()).anyMatch(c -> !row.isEmpty(c))) {
+      throw invalid(
+          row, "has more cells than the header. Put quotes around any that contain the separator");
+    }
+    String label =
+        IntStream.concat(Arrays.stream(table.labels()), IntStream.of(0))
+            .filter(c -> !row.hasValue(c) || (c == table.name() && !row.isEmpty(c)))
+            .mapToObj(row::text)
+            .findFirst()
+            .orElse("");
+    String account =
+        table.cells(row, BrokerWords.ACCOUNTS).isEmpty()
+            ? title
+            : table.cells(row, BrokerWords.ACCOUNTS);
+    boolean wanted = isWanted(account);
+    double value = row.hasNumber(table.value(row)) ? number(row, table.value(row)) : Double.NaN;
+    if (isTotal(row, label)) {
+      // A total is that of the rows above, but some leave out cash or add what is not listed.
+      if ((worth == 0 ? Math.abs(value) > 0 : Math.abs(value) < Math.abs(worth) / 2)
+          && !Words.fold(label).matches(".*(sub|of|for).*")) {
+        doubt(
+            Text.format(
+                "In %s, row %d was left out as a total, but is not that of the rows above it. Check"
+                    + " that it is no holding.",
+                lines.name(), row.number()));
+      }
+      return;
+    }
+    boolean isCash = isCash(row, label);
+    if (isCash && worth != 0 && Math.abs(value - worth) <= AGREEMENT) {
+      doubt(
+          Text.format(
+              "In %s, row %d was taken for cash, but equals the sum of the rows above it. Check"
+                  + " that it is no total.",
+              lines.name(), row.number()));
+    }
+    worth += Double.isNaN(value) ? 0 : value;
+    if (wanted && isCash) {
+      addCash(row, cashColumn(row), label);
+    } else if (wanted && (value != 0 || row.hasNumber(table.shares()))) {
+      addPosition(row, label, account);
+    }
+  }
+
+  private boolean isWanted(String account) {
+    String wanted = hints.get(Hints.Key.SECTION);
+    accounts.add(account);
+    return wanted == null || Words.fold(account).contains(Words.fold(wanted));
+  }
+
+  private boolean isTotal(Line row, String label) {
+    if (!BrokerWords.says(BrokerWords.TOTAL, label)) {
+      return false;
+    }
+    // A company may be called Total. A sum of the shares above is not it.
+    double sum = shares.values().stream().mapToDouble(Double::doubleValue).sum();
+    return !row.hasNumber(table.shares())
+        || (!row.hasNumber(table.price())
+            && DoubleStream.of(sum, sum + cash)
+                .anyMatch(total -> Math.abs(number(row, table.shares()) - total) <= AGREEMENT));
+  }
+
+  private boolean isCash(Line row, String label) {
+    boolean atPar = row.hasNumber(table.price()) && number(row, table.price()) == 1;
+    if (BrokerWords.SWEEP.matcher(label).matches()
+        || (atPar && BrokerWords.SWEEP_DESCRIPTION.matcher(row.joined()).find())) {
+      return true;
+    }
+    boolean cashWords = BrokerWords.says(BrokerWords.CASH, label);
+    if (cashWords
+        && row.hasNumber(table.shares())
+        && row.hasNumber(table.price())
+        && !atPar
+        && number(row, table.price()) != 0) {
+      throw invalid(row, "is named as cash, but has a price. Rename it if it is a security");
+    }
+    return cashWords;
+  }
+
+  private int cashColumn(Line row) {
+    int[] numbers =
+        IntStream.range(0, row.width()).filter(c -> c > table.name() && row.hasNumber(c)).toArray();
+    int value = table.value(row);
+    // A short row, such as one for pending activity, may have its one amount under another heading.
+    return row.hasNumber(value)
+        ? value
+        : row.isEmpty(value) && numbers.length == 1 && !row.hasNumber(table.price())
+            ? numbers[0]
+            : value >= 0 && !row.hasNumber(table.shares()) ? value : table.shares();
+  }
+
+  /** Takes a line above the table that has only a word for cash and an amount. */
+  void addIfCash(Line line) {
+    if (PositionColumns.filled(line) == 2
+        && BrokerWords.says(BrokerWords.CASH, line.text(0))
+        && line.hasNumber(1)) {
+      addCash(line, 1, line.text(0));
+    }
+  }
+
+  void addCash(Line row, int column, String label) {
+    double amount = values.read(row, column, label);
+    if (Double.isNaN(amount) && Words.fold(label).startsWith("futures")) {
+      return;
+    }
+    if (Double.isNaN(amount) || row.text(column).contains("%")) {
+      throw invalid(row, "is cash, but has no amount of money. Fill it in or remove the row");
+    }
+    cash += amount;
+    cashRows.add(Text.format("%s (%,.2f)", label, amount));
+  }
+
+  private void addPosition(Line row, String label, String account) {
+    if (label.isEmpty() || !row.hasNumber(table.shares())) {
+      throw invalid(row, "lacks a name, or a plain number of shares. Correct it or remove the row");
+    }
+    if (row.isEmpty(table.name())
+        && !hints.has(Hints.Key.TRUSTED)
+        && !BrokerWords.UNLISTED.matcher(label).find()) {
+      throw invalid(
+          row,
+          "has nothing under "
+              + Text.quote(table.header().text(table.name()))
+              + ". Fill it in, or take it by its description with "
+              + Hints.Key.TRUSTED.option());
+    }
+    double count = number(row, table.shares());
+    if (Double.isNaN(count) || row.text(table.shares()).matches(".*([%\\p{Sc}]|\\p{L}\\p{L}).*")) {
+      throw invalid(
+          row, "has a percentage or money in place of a number of shares. Give the shares");
+    }
+    Line earlier =
+        seen.put(
+            List.of(Text.key(label), account, table.cells(row, List.of(BrokerWords.LOTS))), row);
+    // Two parts of a holding have one price. A slip in a name, or a row pasted twice, does not look
+    // like that.
+    if (earlier != null
+        && (!row.hasNumber(table.price())
+            || !row.text(table.price()).equals(earlier.text(table.price()))
+            || row.joined().equals(earlier.joined()))) {
+      throw invalid(row, "has an asset that was named before. Give each asset once");
+    }
+    String name = spelling.computeIfAbsent(Text.key(label), unused -> label);
+    if (row.isEmpty(table.name())) {
+      described.add(name);
+    }
+    if (shares.containsKey(name)) {
+      added.add(name);
+    }
+    shares.merge(
+        name,
+        table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short")
+            ? -Math.abs(count)
+            : count,
+        Double::sum);
+  }
+
+  boolean has(String name) {
+    return spelling.containsKey(Text.key(name));
+  }
+
+  private InvalidInputException invalid(Line row, String complaint) {
+    return Checks.invalid(
+        "%s, row %d: %s %s.", lines.name(), row.number(), Text.quote(row.joined()), complaint);
+  }
+
+  void leaveOut(String what) {
+    leftOut.add(what);
+  }
+
+  /** Leaves out a table that is not understood. */
+  void passOver(Line header) {
+    doubt(
+        Text.format(
+            "In %s the table from row %d on, %s, was left out, since it has no column of shares."
+                + " Check that nothing in it is held.",
+            lines.name(), header.number(), Text.quote(header.joined())));
+  }
+
+  void doubt(String message) {
+    cautions.add(new Remark(Caution.Kind.READING_ASSUMED, message));
+  }
+
+  Holdings holdings() {
+    checkNotWeights();
+    accounts.remove("");
+    String wanted = hints.get(Hints.Key.SECTION);
+    List<String> read =
+        accounts.stream()
+            .filter(account -> wanted == null || Words.fold(account).contains(Words.fold(wanted)))
+            .toList();
+    if (shares.isEmpty() && cashRows.isEmpty()) {
+      throw wanted == null
+          ? Checks.invalid(
+              "%s has no row with a name and a number. Write rows such as AAPL,10.", lines.name())
+          : Checks.invalid(
+              "%s has no account %s. It has: %s.",
+              lines.name(),
+              Text.quote(wanted),
+              accounts.isEmpty() ? "no names of accounts" : Text.list(accounts));
+    }
+    if (read.size() > 1) {
+      doubt(
+          Text.format(
+              "%s has %d accounts, which were added up: %s. An order may then not fit any one of"
+                  + " them. Choose one with ReadOptions.section (--account).",
+              lines.name(), read.size(), Text.list(read)));
+    }
+    List<Map.Entry<String, String>> notes =
+        Stream.of(
+                Map.entry("Holdings from", lines.name() + ": " + table.describe()),
+                Map.entry("Encoding assumed", lines.assumption(hints)),
+                Map.entry("Account", wanted == null ? "" : Text.list(read)),
+                Map.entry(Holdings.CASH, Text.list(cashRows)),
+                Map.entry("Added up from several rows", Text.list(added)),
+                Map.entry("Without a symbol", Text.list(described)),
+                Map.entry("Left out of the holdings", Text.list(leftOut)))
+            .filter(note -> !note.getValue().isEmpty())
+            .toList();
+    return new Holdings(shares, cash, notes, List.copyOf(cautions));
+  }
+
+  /** Fractions that add up to one are weights, unless a heading says otherwise. */
+  private void checkNotWeights() {
+    double sum = cash + shares.values().stream().mapToDouble(Double::doubleValue).sum();
+    if ((!table.certain() || table.header().width() == 0)
+        && shares.size() > 1
+        && Math.abs(sum - 1) < AGREEMENT
+        && shares.values().stream().anyMatch(count -> count != Math.rint(count))) {
+      throw Checks.invalid(
+          "The numbers in %s add up to 1, as weights do. Give the number of shares of each asset,"
+              + " under the heading Shares.",
+          lines.name());
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package fusefolio.internal.file.holdings;
+
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Line;
+import fusefolio.internal.file.layout.Section;
+import fusefolio.internal.support.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of one table of positions. One that it lacks is −1.
+ *
+ * @param header its row, which has no cells in a bare list
+ * @param labels the columns that may name a row, the best first
+ * @param certain whether the heading of the shares says that they are shares
+ */
+record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
+
+  /** Returns the columns under a row, if that is a header of positions or of trades. */
+  static @Nullable PositionColumns under(Line line, Hints hints) {
+    if (Section.hasNumber(line, -1)) {
+      return null;
+    }
+    String wanted = hints.get(Hints.Key.COLUMN);
+    int known = wanted != null ? named(line, wanted) : BrokerWords.column(line, BrokerWords.SHARES);
+    int shares =
+        known >= 0 || wanted != null
+            ? known
+            : BrokerWords.column(line, List.of(BrokerWords.AMOUNT));
+    String asset = hints.get(Hints.Key.ASSET_COLUMN);
+    int[] labels =
+        IntStream.concat(
+                IntStream.of(asset == null ? -1 : named(line, asset)),
+                Arrays.stream(BrokerWords.columns(line, BrokerWords.NAMES)))
+            .filter(c -> c >= 0 && c != shares)
+            .distinct()
+            .toArray();
+    if (shares < 0 || filled(line) < 2 || (asset != null && named(line, asset) < 0)) {
+      return null;
+    }
+    // Without a heading for the names, they are in the first column that is not the shares'.
+    return new PositionColumns(
+        line, labels.length > 0 ? labels : new int[] {shares == 0 ? 1 : 0}, shares, known >= 0);
+  }
+
+  private static int named(Line line, String heading) {
+    return IntStream.range(0, line.width())
+        .filter(c -> line.text(c).equalsIgnoreCase(heading.strip()))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static long filled(Line line) {
+    return IntStream.range(0, line.width()).filter(c -> !line.isEmpty(c)).count();
+  }
+
+  int name() {
+    return labels[0];
+  }
+
+  int width() {
+    return Math.max(2, header.width());
+  }
+
+  int price() {
+    return BrokerWords.column(header, BrokerWords.PRICES);
+  }
+
+  /** Returns the column that has a row's value in money. */
+  int value(Line row) {
+    int[] values = BrokerWords.columns(header, BrokerWords.VALUES);
+    // DEGIRO puts a currency under the heading, and the amount in the nameless column after it.
+    return values.length == 0
+        ? -1
+        : values[0]
+            + (header.isEmpty(values[0] + 1) && row.text(values[0]).matches("[A-Z]{3}") ? 1 : 0);
+  }
+
+  /** Returns a row's cells under some headings, as one text. */
+  String cells(Line row, List<Pattern> headings) {
+    return Arrays.stream(BrokerWords.columns(header, headings))
+        .mapToObj(row::text)
+        .filter(cell -> !cell.matches("-*"))
+        .collect(Collectors.joining(" "))
+        .strip();
+  }
+
+  /** Tells whether the header, or a row under it, belongs to a list of trades. */
+  boolean listsTrades(List<Line> rows) {
+    return BrokerWords.column(header, List.of(BrokerWords.TRADES)) >= 0
+        || Arrays.stream(BrokerWords.columns(header, List.of(BrokerWords.KIND_OF_TRADE)))
+            .anyMatch(
+                c ->
+                    rows.stream()
+                        .anyMatch(row -> BrokerWords.says(BrokerWords.TRADE, row.text(c))));
+  }
+
+  /**
+   * Returns a column whose cells look like tickers or ISINs, if the names come from a mere
+   * description; else −1.
+   */
+  int unheadedSymbols(List<Line> body) {
+    List<Line> held = body.stream().filter(row -> row.hasNumber(shares)).toList();
+    IntPredicate symbols =
+        c ->
+            held.stream()
+                .allMatch(row -> row.text(c).matches("[A-Z][A-Z.]{1,5}|[A-Z]{2}\\w{9}\\d"));
+    return held.size() < 2
+            || symbols.test(name())
+            || !BrokerWords.says(BrokerWords.NAMES.get(2), header.text(name()))
+        ? -1
+        : IntStream.range(0, width())
+            .filter(
+                c ->
+                    symbols.test(c)
+                        && held.stream().map(row -> row.text(c)).distinct().count() == held.size())
+            .findFirst()
+            .orElse(-1);
+  }
+
+  String describe() {
+    return header.width() == 0
+        ? "a name and a number in each row"
+        : "names from "
+            + Text.quote(header.text(name()))
+            + ", shares from "
+            + Text.quote(header.text(shares));
+  }
+}

@@ -1,0 +1,168 @@
+package fusefolio.internal.series;
+
+import fusefolio.Caution;
+import fusefolio.Frequency;
+import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Words;
+import fusefolio.internal.file.layout.Notes;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** What to know about some returns before acting on any result from them. */
+public final class DataCautions {
+  /**
+   * The rows without a move that make a series stale: more than any holiday, or than a quiet spell.
+   */
+  private static final int STILL_DAYS = 10;
+
+  private static final int STILL_ROWS = 4;
+
+  /**
+   * Weekends and holidays leave a stock still on under a third of the rows of a seven-day calendar.
+   */
+  private static final double STILL_SHARE = 0.4;
+
+  /** A hole is longer than this many usual steps, and than so many days. */
+  private static final double HOLE_STEPS = 2.5;
+
+  private static final int HOLE_DAYS = 20;
+
+  private DataCautions() {}
+
+  public static List<Caution> of(Panel returns) {
+    List<Caution> found = new ArrayList<>();
+    Jumps.caution(returns).ifPresent(found::add);
+    Impostors impostors = new Impostors(returns);
+    found.addAll(impostors.cautions());
+    stale(returns, impostors).ifPresent(found::add);
+    hole(returns).ifPresent(found::add);
+    found.addAll(ofReading(returns));
+    return found;
+  }
+
+  private static List<Caution> ofReading(Panel panel) {
+    List<Caution> found = new ArrayList<>();
+    panel
+        .note(Notes.COLUMN)
+        .filter(columns -> Arrays.stream(columns.split("; ", -1)).anyMatch(Words::isPlainPrice))
+        .ifPresent(
+            columns ->
+                found.add(
+                    Remark.of(
+                        Caution.Kind.COLUMN_USED,
+                        "The prices come from the column %s. Unless it is adjusted for splits and"
+                            + " dividends, the returns are too low. If the file has a better one,"
+                            + " choose it with %s.",
+                        Text.quote(columns),
+                        Hints.Key.COLUMN.option())));
+    panel
+        .note(Notes.DOUBT)
+        .ifPresent(doubt -> found.add(new Remark(Caution.Kind.READING_ASSUMED, doubt)));
+    panel
+        .note(Alignment.HEADING)
+        .ifPresent(
+            how ->
+                found.add(
+                    Remark.of(
+                        Caution.Kind.READING_ASSUMED,
+                        "The %s. That is right if an early stamp only names the interval, as many"
+                            + " vendors' do. If its value is from that very day, the series are out"
+                            + " of step and their correlations too low.",
+                        how)));
+    return found;
+  }
+
+  private static Optional<Caution> stale(Panel returns, Impostors impostors) {
+    int[] run = new int[returns.width()];
+    int[] longest = new int[run.length];
+    int[] end = new int[run.length];
+    int[] still = new int[run.length];
+    int[] known = new int[run.length];
+    for (int t = 0; t < returns.length(); t++) {
+      double[] row = returns.rows()[t];
+      for (int i = 0; i < row.length; i++) {
+        known[i] += Double.isNaN(row[i]) ? 0 : 1;
+        run[i] = row[i] == 0 ? run[i] + 1 : 0;
+        still[i] += run[i] > 0 ? 1 : 0;
+        if (run[i] > longest[i]) {
+          longest[i] = run[i];
+          end[i] = t;
+        }
+      }
+    }
+    int limit = returns.frequency() == Frequency.DAILY ? STILL_DAYS : STILL_ROWS;
+    IntPredicate seldom = i -> still[i] >= STILL_ROWS && still[i] > STILL_SHARE * known[i];
+    List<String> stale =
+        IntStream.range(0, run.length)
+            .filter(i -> (longest[i] >= limit || seldom.test(i)) && !impostors.isRate(i))
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> -longest[i]))
+            .map(
+                i ->
+                    returns.assets().get(i)
+                        + (seldom.test(i) && 2 * longest[i] < still[i]
+                            ? Text.format(" on %,d of %,d rows", still[i], known[i])
+                            : " from "
+                                + returns.labels().get(end[i] - longest[i] + 1)
+                                + " to "
+                                + returns.labels().get(end[i])))
+            .toList();
+    return stale.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Remark.of(
+                Caution.Kind.STALE_SERIES,
+                "Stale prices, which do not move: %s. They make an asset look safer than it is."
+                    + " Update or drop it; if it is priced less often than the others, resample the"
+                    + " data to its frequency.",
+                Text.list(stale)));
+  }
+
+  /** Names the assets that have values from a row on, but none in the last. */
+  public static Optional<Caution> ended(Panel returns, int from) {
+    Panel window = returns.slice(from, returns.length());
+    int[] last = Listings.of(window).last();
+    List<String> ended =
+        IntStream.range(0, last.length)
+            .filter(i -> last[i] >= 0 && last[i] < window.length() - 1)
+            .mapToObj(i -> window.assets().get(i) + " on " + window.labels().get(last[i]))
+            .toList();
+    return ended.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Remark.of(
+                Caution.Kind.STALE_SERIES,
+                "Stale series, which end before the data do: %s. One that has been silent for"
+                    + " longer than a holiday is not held. Update it if it is still listed.",
+                Text.list(ended)));
+  }
+
+  private static Optional<Caution> hole(Panel returns) {
+    if (returns.dates().size() < 3) {
+      return Optional.empty();
+    }
+    long[] steps = Frequencies.steps(returns.dates());
+    int widest =
+        IntStream.range(0, steps.length)
+            .reduce((a, b) -> steps[b] > steps[a] ? b : a)
+            .orElseThrow();
+    return steps[widest] <= Math.max(HOLE_DAYS, HOLE_STEPS * Frequencies.usualStep(returns.dates()))
+        ? Optional.empty()
+        : Optional.of(
+            Remark.of(
+                Caution.Kind.HOLE_IN_THE_DATES,
+                "The data are %s, but have no row between %s and %s. That time counts as elapsed,"
+                    + " with one row's return for all of it. Fill the hole, resample, or start"
+                    + " after it.",
+                returns.frequency(),
+                returns.labels().get(widest),
+                returns.labels().get(widest + 1)));
+  }
+}
