@@ -89,7 +89,7 @@ public final class Schedule {
           returns.labels().get(first),
           returns.labels().get(returns.length() - 1),
           slots.size(),
-          every.describe(frequency));
+          every.describe(returns));
     }
     return periods == null ? slots : slots.subList(0, periods);
   }
@@ -162,7 +162,7 @@ public final class Schedule {
     return Checks.invalid(
         "The window of %s leaves no date to plan for: the data have %s, from %s to %s. Shorten the"
             + " window or give more data.",
-        window.describe(frequency),
+        window.describe(returns),
         Text.count(returns.length(), "row"),
         returns.labels().get(0),
         returns.labels().get(returns.length() - 1));
@@ -182,7 +182,7 @@ public final class Schedule {
     if (row - from < 2) {
       throw Checks.invalid(
           "The window of %s before %s holds %s. Lengthen it to hold at least 2.",
-          window.describe(frequency), date(row), Text.count(row - from, "row"));
+          window.describe(returns), date(row), Text.count(row - from, "row"));
     }
     double perYear = clock == null ? every.rows() : clock.rowsPerYear(row);
     Period period = every.period();
@@ -224,7 +224,7 @@ public final class Schedule {
           "startAt is %s, but with a window of %s the plan can start from %s to %s. Choose a date"
               + " in that range%s.",
           start,
-          window.describe(frequency),
+          window.describe(returns),
           returns.labels().get(earliest),
           last,
           row < earliest ? ", or shorten the window" : "");
@@ -233,7 +233,7 @@ public final class Schedule {
       throw Checks.invalid(
           "Rebalancing every %s leaves no date from %s to %s. Start earlier, shorten the window or"
               + " rebalance more often.",
-          every.describe(frequency), returns.labels().get(row), last);
+          every.describe(returns), returns.labels().get(row), last);
     }
     return calendarStart(row);
   }
@@ -242,9 +242,9 @@ public final class Schedule {
   public List<Map.Entry<String, String>> settings() {
     return List.of(
         Map.entry(
-            "Window", window.describe(frequency) + (timing.window() == null ? " (default)" : "")),
+            "Window", window.describe(returns) + (timing.window() == null ? " (default)" : "")),
         Map.entry(
             "Rebalancing",
-            "every " + every.describe(frequency) + (timing.every() == null ? " (default)" : "")));
+            "every " + every.describe(returns) + (timing.every() == null ? " (default)" : "")));
   }
 }

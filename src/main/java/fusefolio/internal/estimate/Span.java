@@ -2,6 +2,7 @@ package fusefolio.internal.estimate;
 
 import fusefolio.Frequency;
 import fusefolio.internal.series.Clock;
+import fusefolio.internal.series.Frequencies;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -61,10 +62,13 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
           "%s is %s, but the data have no dates. Give a number of rows.",
           name, calendar == null ? "the period " + period : calendar);
     }
-    if (calendar != null && calendar.compareTo(frequency) < 0) {
+    String rhythm = Frequencies.rhythm(returns.dates());
+    if (calendar != null
+        && (calendar.compareTo(frequency) < 0
+            || (calendar == frequency && !rhythm.equals(frequency.toString())))) {
       throw Checks.invalid(
           "%s is %s, but the data are %s. Rebalance less often, or give finer data.",
-          name, calendar, frequency);
+          name, calendar, rhythm);
     }
     if (calendar == Frequency.DAILY) {
       return new Span(1, null, calendar);
@@ -76,7 +80,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
     if (days(period) != 0 || period.toTotalMonths() % monthsPerRow != 0) {
       throw Checks.invalid(
           "%s is %s, which is no whole number of %s rows. Give a multiple of %s.",
-          name, calendar == null ? period : calendar, frequency, Text.count(monthsPerRow, "month"));
+          name, calendar == null ? period : calendar, rhythm, Text.count(monthsPerRow, "month"));
     }
     return new Span((int) (period.toTotalMonths() / monthsPerRow), null, calendar);
   }
@@ -85,14 +89,17 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
     return period.toTotalMonths() / 12.0 + days(period) / Clock.DAYS_PER_YEAR;
   }
 
-  String describe(Frequency frequency) {
+  String describe(Panel returns) {
+    Frequency frequency = returns.frequency();
     if (calendar != null && calendar != frequency) {
       return calendar.toString().replace("ly", "")
           + ", from its first "
           + (frequency == Frequency.DAILY ? "trading day" : "row");
     }
     if (period == null) {
-      return Text.count(rows, frequency == Frequency.UNDATED ? "row" : frequency + " row");
+      return Text.count(
+          rows,
+          frequency == Frequency.UNDATED ? "row" : Frequencies.rhythm(returns.dates()) + " row");
     }
     String months =
         period.toTotalMonths() == 0 ? "" : Text.count(period.toTotalMonths(), "month") + " ";

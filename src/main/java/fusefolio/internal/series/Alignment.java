@@ -9,6 +9,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Puts weekly or slower series that are stamped on different days into one row for each week,
@@ -24,9 +25,16 @@ final class Alignment {
 
   static Panel of(Panel panel, boolean prices) {
     Frequency frequency = commonFrequency(panel);
-    if (frequency == Frequency.UNDATED) {
-      return panel;
-    }
+    return frequency == Frequency.UNDATED
+        ? panel
+        : merged(
+                frequency == Frequency.WEEKLY ? Sundays.settled(panel, prices) : panel,
+                frequency,
+                prices)
+            .orElse(panel);
+  }
+
+  private static Optional<Panel> merged(Panel panel, Frequency frequency, boolean prices) {
     int[] ends = Frequencies.lastRows(panel.dates(), frequency);
     double[][] rows = new double[ends.length][];
     int[] repeats = new int[panel.width()];
@@ -40,19 +48,20 @@ final class Alignment {
     }
     // A vendor may add today's value to the last interval. More repeats mean another rhythm.
     if (joined.isEmpty() || Arrays.stream(repeats).anyMatch(count -> count > 1)) {
-      return panel;
+      return Optional.empty();
     }
     int example = joined.get(0);
-    return restamped(
-            panel.rowsAt(ends).withRows(rows),
-            frequency,
-            daysToTheEnd(panel.dates().get(example), frequency))
-        .noting(
-            HEADING,
-            Text.format(
-                "%s series with different stamps, such as %s and %s, share a row under the later"
-                    + " date",
-                frequency, panel.labels().get(example - 1), panel.labels().get(example)));
+    return Optional.of(
+        restamped(
+                panel.rowsAt(ends).withRows(rows),
+                frequency,
+                daysToTheEnd(panel.dates().get(example), frequency))
+            .noting(
+                HEADING,
+                Text.format(
+                    "%s series with different stamps, such as %s and %s, share a row under the"
+                        + " later date",
+                    frequency, panel.labels().get(example - 1), panel.labels().get(example))));
   }
 
   /**

@@ -66,4 +66,21 @@ public final class Frequencies {
                     || interval(dates.get(t), frequency) != interval(dates.get(t + 1), frequency))
         .toArray();
   }
+
+  /**
+   * Returns the word for the usual step, which is finer than a {@link Frequency}: a fortnight
+   * counts as weekly.
+   */
+  public static String rhythm(List<LocalDate> dates) {
+    Frequency frequency = of(dates);
+    long days = frequency == Frequency.UNDATED ? 0 : usualStep(dates);
+    long months = Math.round(12 * days / Clock.DAYS_PER_YEAR);
+    return switch (frequency) {
+      case WEEKLY -> days <= 8 ? "weekly" : days == 14 ? "fortnightly" : days + "-day";
+      case MONTHLY -> months == 1 ? "monthly" : months + "-monthly";
+      case QUARTERLY ->
+          months == 3 ? "quarterly" : months == 6 ? "half-yearly" : months + "-monthly";
+      default -> frequency.toString();
+    };
+  }
 }

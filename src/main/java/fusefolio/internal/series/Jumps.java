@@ -112,7 +112,8 @@ public final class Jumps {
    * moves around it.
    */
   private static boolean isInAStorm(Panel returns, Jump jump) {
-    return jump.size() < Math.log(WILDEST_STORM)
+    return returns.length() > 2 * NEIGHBOURS
+        && jump.size() < Math.log(WILDEST_STORM)
         && IntStream.range(
                 Math.max(0, jump.row() - NEIGHBOURS),
                 Math.min(returns.length(), jump.row() + NEIGHBOURS + 1))

@@ -33,7 +33,7 @@ public record Panel(
     Gaps policy,
     List<Map.Entry<String, String>> notes) {
   /** The heading of a note on a step that looked at all dates. */
-  static final String HINDSIGHT = "Hindsight";
+  public static final String HINDSIGHT = "Hindsight";
 
   /** The headings of the notes that every result made from the data repeats. */
   private static final Set<String> CAVEATS =

@@ -15,9 +15,10 @@ public final class Words {
   public enum Field {
     ADJUSTED(
         "adj(usted)?(close|closing|price|prc|last)?(price)?|closeadj(usted)?|closingpriceadjusted|totalreturnindex|totreturnindex\\w*",
+        "adj(usted)?close(adjusted)?closeprice\\w+|(bereinigter?|angepasster?|ber|adj)schluss(kurs)?|(coursde)?clotureajustee?|(preciode)?cierreajus(tado)?|(fechamento|fecho)ajustado|chiusura(aggiustata|rettificata)|aangepasteslot(koers)?|скорр[а-я]*закрыти[ея]",
         "調整後終値|終値調整値?|[前后]?复权(收盘)?价|수정종가|수정주가"),
     CLOSE(
-        "close(last|price)?|closing(price)?|last(price|trade)?|pxlast|settle(ment)?|(dly|mth)close",
+        "close(last|price)?|closeclosepriceadjustedforsplits|closing(price)?|last(price|trade)?|pxlast|settle(ment)?|(dly|mth)close",
         "dernier|cloture|schluss(kurs)?|zuletzt|ultimo|cierre|chiusura|laatste|slot(koers)?|fechamento|zamkniecie|kapanıs|simdi|slutkurs|stangningskurs|terakhir",
         "終値|收[盘盤][价價]?|종가|закрытие|ценазакрытия"),
     PRICE(
@@ -28,9 +29,9 @@ public final class Words {
         "(daily|weekly|monthly)?(log|ln|logarithmic)(daily|weekly|monthly)?r(et(urns?)?|endite)?|ret(urns?)?(log|ln)|lret|continuous(lycompounded)?ret(urns?)?"),
     VALUE("values?|valeur|wert|valor|valore"),
     OTHER(
-        "(adj)?(open(ing)?|high|low|max|min|vol(ume[n]?)?)(price)?|px(open|high|low|volume)|bid|ask|bidlo|askhi|openprc|vwap|spread",
+        "(adj)?(open(ing)?|high|low|max|min|vol(ume[n]?)?)(price)?|px(open|high|low|volume)|(bid|ask|offer)(price)?|bidlo|askhi|openprc|vwap|spread",
         "change|chg|p(ercent|ct)?ch(an)?ge?|var(iation)?|pre(v|vious)?close|dividend(s|amount)?|exdividend|stocksplits|split(coefficient|ratio|factor)|capitalgains",
-        "openint(erest)?|turnover|(dly|mth)?retx|shrout|(total|tick|real|quote|base)\\w*vol(ume)?s?|volume\\w+|marketcaps?|mktcap|circulatingsupply|numberoftrades|tradecount",
+        "openint(erest)?|turnover|(dly|mth)?retx|shrout|sharesoutstanding|(total|tick|real|quote|base)\\w*vol(ume)?s?|volume\\w+|marketcaps?|mktcap|circulatingsupply|numberoftrades|tradecount",
         "[sew]?ma\\d+|mavg\\w*|movingaverage\\w*|rsi\\d+|macd\\w*",
         "ouv(erture)?|plushaut|plusbas|eroffn(ung)?|erster|hoch|tief|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy|wolumen|acılıs|yuksek|dusuk|hac(im)?",
         "始値|高値|安値|出来高|前日比|[开開][盘盤][价價]?|最[高低][价價]?|成交[量额額]|振幅|涨跌[幅额]|换手率|시가|고가|저가|거래량|전일비|откр(ытие)?|макс(имум)?|мин(имум)?|объем");
@@ -44,7 +45,7 @@ public final class Words {
 
   private static final Pattern DATE =
       anyOf(
-          "\\w*date\\w*|datum|data|fecha|dt|caldt|(open|close|start|end|unix)?time(stamp|open|close)?(ms|utc)?|unix|epoch|days?|weeks?|months?|quarters?|years?|yyyy\\w*|period[eo]?",
+          "\\w*date\\w*|datum|data|fecha|dt|\\w*caldt|(open|close|start|end|unix)?time(stamp|open|close)?(ms|utc)?|unix|epoch|days?|weeks?|months?|quarters?|years?|yyyy\\w*|period[eo]?",
           "mois|monat|jahr|annee|jour|tag|tarih|дата|.*(日付|日期)|날짜|일자");
   private static final Pattern LABEL =
       Pattern.compile("|index|label|row|obs(ervation)?|unnamed0|c0");

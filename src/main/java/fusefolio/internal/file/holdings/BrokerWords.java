@@ -43,6 +43,20 @@ final class BrokerWords {
       Words.anyOf(
           "(account)?type|\\w*(trade|purchase|open|acquisition|acquired)date\\w*|dateacquired|purchaseprice|lot(id)?");
 
+  /** What such a column has in the row that sums the lots. */
+  static final Pattern ALL_LOTS =
+      Words.anyOf("|multiple\\w*|various|all(lots)?|totals?|summary|\\d+lots");
+
+  static final Pattern CURRENCY =
+      Words.anyOf("currency|ccy|curr|wahrung|devise|valuta|moneda|divisa");
+
+  static final Pattern CURRENCY_CODE =
+      Pattern.compile(
+          "\\b(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|CNH|HKD|SGD|SEK|NOK|DKK|PLN|CZK|INR|KRW|BRL|MXN|ZAR)\\b");
+
+  /** A debt to the broker. A positive amount could be the debt or a credit. */
+  static final Pattern MARGIN = Words.anyOf("margin(balance|loan|debit|debt)\\w*|debitbalance");
+
   static final Pattern SIDE = Words.anyOf("side|longshort|direction|position(type|direction)");
 
   /** A heading for money, a weight or a price, and so not for shares. */

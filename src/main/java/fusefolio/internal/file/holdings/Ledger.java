@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,10 +43,14 @@ final class Ledger {
   private final Set<String> accounts = new LinkedHashSet<>();
   private final Set<String> added = new LinkedHashSet<>();
   private final Set<String> described = new LinkedHashSet<>();
-  private final List<String> cashRows = new ArrayList<>();
+  private final Cash cash = new Cash();
+
+  /** The rows of each asset, by its name and account. */
+  private final Map<List<String>, Parts> lots = new LinkedHashMap<>();
+
+  private final Set<String> currencies = new LinkedHashSet<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<Caution> cautions = new ArrayList<>();
-  private double cash;
 
   private PositionColumns table =
       new PositionColumns(new Line(0, new Object[0]), new int[] {0}, 1, true);
@@ -141,6 +146,10 @@ final class Ledger {
             : table.cells(row, BrokerWords.ACCOUNTS);
     boolean wanted = isWanted(account);
     double value = row.hasNumber(table.value(row)) ? number(row, table.value(row)) : Double.NaN;
+    String summed = label.replaceFirst("(?i)^(sub)?total\\W+|\\W+(sub)?total$", "");
+    if (!summed.equals(label) && has(summed)) {
+      return;
+    }
     if (isTotal(row, label)) {
       // A total is that of the rows above, but some leave out cash or add what is not listed.
       if ((worth == 0 ? Math.abs(value) > 0 : Math.abs(value) < Math.abs(worth) / 2)
@@ -162,11 +171,33 @@ final class Ledger {
               lines.name(), row.number()));
     }
     worth += Double.isNaN(value) ? 0 : value;
+    if (wanted && !currency(row, "").isEmpty() && value != 0) {
+      currencies.add(currency(row, ""));
+    }
     if (wanted && isCash) {
-      addCash(row, cashColumn(row), label);
+      addCash(row, cashColumn(row), label, account);
     } else if (wanted && (value != 0 || row.hasNumber(table.shares()))) {
       addPosition(row, label, account);
     }
+  }
+
+  /**
+   * Returns the currency that a row or its label names, unless the heading of the values says that
+   * they are converted.
+   */
+  private String currency(Line row, String label) {
+    String heading = table.header().text(table.value(row));
+    boolean converted =
+        BrokerWords.CURRENCY_CODE.matcher(heading).find() || Words.fold(heading).contains("base");
+    String words = String.join(" ", table.cells(row, List.of(BrokerWords.CURRENCY)), label);
+    return converted
+        ? ""
+        : BrokerWords.CURRENCY_CODE
+            .matcher(words)
+            .results()
+            .map(MatchResult::group)
+            .findFirst()
+            .orElse("");
   }
 
   private boolean isWanted(String account) {
@@ -176,6 +207,7 @@ final class Ledger {
   }
 
   private boolean isTotal(Line row, String label) {
+
     if (!BrokerWords.says(BrokerWords.TOTAL, label)) {
       return false;
     }
@@ -183,13 +215,18 @@ final class Ledger {
     double sum = shares.values().stream().mapToDouble(Double::doubleValue).sum();
     return !row.hasNumber(table.shares())
         || (!row.hasNumber(table.price())
-            && DoubleStream.of(sum, sum + cash)
+            && DoubleStream.of(sum, sum + cash.amount())
                 .anyMatch(total -> Math.abs(number(row, table.shares()) - total) <= AGREEMENT));
   }
 
   private boolean isCash(Line row, String label) {
     boolean atPar = row.hasNumber(table.price()) && number(row, table.price()) == 1;
+    int amount = cashColumn(row);
     if (BrokerWords.SWEEP.matcher(label).matches()
+        || (atPar && BrokerWords.CURRENCY_CODE.matcher(label).matches())
+        || (BrokerWords.says(BrokerWords.MARGIN, label)
+            && row.hasNumber(amount)
+            && number(row, amount) <= 0)
         || (atPar && BrokerWords.SWEEP_DESCRIPTION.matcher(row.joined()).find())) {
       return true;
     }
@@ -226,6 +263,10 @@ final class Ledger {
   }
 
   void addCash(Line row, int column, String label) {
+    addCash(row, column, label, title);
+  }
+
+  private void addCash(Line row, int column, String label, String account) {
     double amount = values.read(row, column, label);
     if (Double.isNaN(amount) && Words.fold(label).startsWith("futures")) {
       return;
@@ -233,8 +274,7 @@ final class Ledger {
     if (Double.isNaN(amount) || row.text(column).contains("%")) {
       throw invalid(row, "is cash, but has no amount of money. Fill it in or remove the row");
     }
-    cash += amount;
-    cashRows.add(Text.format("%s (%,.2f)", label, amount));
+    cash.add(account, row.number(), label, amount, currency(row, label));
   }
 
   private void addPosition(Line row, String label, String account) {
@@ -274,12 +314,16 @@ final class Ledger {
     if (shares.containsKey(name)) {
       added.add(name);
     }
-    shares.merge(
-        name,
+    double signed =
         table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short")
             ? -Math.abs(count)
-            : count,
-        Double::sum);
+            : count;
+    shares.merge(name, signed, Double::sum);
+    boolean saysSum =
+        BrokerWords.column(table.header(), List.of(BrokerWords.LOTS)) >= 0
+            && BrokerWords.says(BrokerWords.ALL_LOTS, table.cells(row, List.of(BrokerWords.LOTS)));
+    lots.computeIfAbsent(List.of(name, account), unused -> new Parts())
+        .add(new Parts.Part(row.number(), name, signed, saysSum));
   }
 
   boolean has(String name) {
@@ -308,15 +352,46 @@ final class Ledger {
     cautions.add(new Remark(Caution.Kind.READING_ASSUMED, message));
   }
 
+  /** Takes out the rows that only sum others, and cautions where one may. */
+  private void settleSums() {
+    lots.values()
+        .forEach(
+            parts ->
+                parts
+                    .sum()
+                    .ifPresent(sum -> shares.merge(sum.label(), -sum.amount(), Double::sum)));
+    for (Parts parts : Stream.concat(lots.values().stream(), cash.accounts().stream()).toList()) {
+      parts.sum().ifPresent(sum -> leaveOut("row " + sum.row() + ", which sums others"));
+      parts
+          .doubtful()
+          .ifPresent(
+              sum ->
+                  doubt(
+                      Text.format(
+                          "In %s, row %d (%s) was added to other rows, but equals their sum. Remove"
+                              + " it if it is only their total.",
+                          lines.name(), sum.row(), Text.oneLine(sum.label()))));
+    }
+  }
+
   Holdings holdings() {
     checkNotWeights();
+    cash.checkOneCurrency(lines.name());
+    if (currencies.size() > 1) {
+      doubt(
+          Text.format(
+              "%s has rows in %s. Nothing is converted, so the prices and the cash must all be in"
+                  + " one currency.",
+              lines.name(), Text.list(currencies)));
+    }
+    settleSums();
     accounts.remove("");
     String wanted = hints.get(Hints.Key.SECTION);
     List<String> read =
         accounts.stream()
             .filter(account -> wanted == null || Words.fold(account).contains(Words.fold(wanted)))
             .toList();
-    if (shares.isEmpty() && cashRows.isEmpty()) {
+    if (shares.isEmpty() && cash.accounts().isEmpty()) {
       throw wanted == null
           ? Checks.invalid(
               "%s has no row with a name and a number. Write rows such as AAPL,10.", lines.name())
@@ -338,18 +413,18 @@ final class Ledger {
                 Map.entry("Holdings from", lines.name() + ": " + table.describe()),
                 Map.entry("Encoding assumed", lines.assumption(hints)),
                 Map.entry("Account", wanted == null ? "" : Text.list(read)),
-                Map.entry(Holdings.CASH, Text.list(cashRows)),
+                Map.entry(Holdings.CASH, Text.list(cash.rows())),
                 Map.entry("Added up from several rows", Text.list(added)),
                 Map.entry("Without a symbol", Text.list(described)),
                 Map.entry("Left out of the holdings", Text.list(leftOut)))
             .filter(note -> !note.getValue().isEmpty())
             .toList();
-    return new Holdings(shares, cash, notes, List.copyOf(cautions));
+    return new Holdings(shares, cash.amount(), notes, List.copyOf(cautions));
   }
 
   /** Fractions that add up to one are weights, unless a heading says otherwise. */
   private void checkNotWeights() {
-    double sum = cash + shares.values().stream().mapToDouble(Double::doubleValue).sum();
+    double sum = cash.amount() + shares.values().stream().mapToDouble(Double::doubleValue).sum();
     if ((!table.certain() || table.header().width() == 0)
         && shares.size() > 1
         && Math.abs(sum - 1) < AGREEMENT

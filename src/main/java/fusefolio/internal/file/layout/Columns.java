@@ -19,6 +19,9 @@ record Columns(Section section, Header header) {
   /** The segments of India's exchanges, which their files head "Series". */
   private static final Pattern SEGMENT = Pattern.compile("EQ|BE|BZ|BL|SM|ST|IL|[NTW]\\d");
 
+  /** Fewer rows may count up by chance. */
+  private static final int COUNTED_ROWS = 20;
+
   /** Returns all but the dates, their parts and a program's row numbers. */
   int[] others() {
     return IntStream.range(0, header.names().size())
@@ -66,9 +69,27 @@ record Columns(Section section, Header header) {
             && Words.isDate(name)
             && cells(column).allMatch(cell -> cell.matches("\\d{8,19}"));
     return twinDate
+        || (section.dated() && counts(column))
         || (named
             && cells(column).allMatch(cell -> cell.matches("\\d{1,9}"))
             && (column < section.key() || (name.length() > 3 && !Words.isLabel(name))));
+  }
+
+  /**
+   * No price counts the rows from zero or one, and no asset is headed like an index and counts them
+   * from anywhere.
+   */
+  private boolean counts(int column) {
+    boolean labelled = header.present() && Words.isLabel(header.name(column));
+    if (section.sample().size() < COUNTED_ROWS
+        || !(labelled || section.sample().get(0).text(column).matches("[01]"))
+        || !cells(column).allMatch(cell -> cell.matches("\\d{1,9}"))) {
+      return false;
+    }
+    double[] values = numbers(column);
+    // Rows that were filtered out leave holes in the count.
+    return IntStream.range(1, values.length).allMatch(t -> values[t] > values[t - 1])
+        && values[values.length - 1] - values[0] < 2 * values.length;
   }
 
   private boolean isName(int column) {

@@ -24,12 +24,18 @@ import org.jspecify.annotations.Nullable;
 final class Join {
   private static final int SHOWN_NOTES = 5;
 
+  private final String noun;
   private final Cells cells = new Cells("The joined data");
   private final List<LocalDate> dates = new ArrayList<>();
   private final List<String> sources = new ArrayList<>();
   private final Map<String, Set<String>> notes = new LinkedHashMap<>();
   private @Nullable Sheet first;
   private Kind kind = Kind.UNKNOWN;
+
+  /** Takes the word for what is joined, such as "file". */
+  Join(String noun) {
+    this.noun = noun;
+  }
 
   void add(Sheet sheet) {
     if (first == null) {
@@ -74,9 +80,9 @@ final class Join {
         double old = cells.put(row, columns[i], sheet.rows()[t][i]);
         if (!Double.isNaN(old)) {
           throw Checks.invalid(
-              "%s is %s, but an earlier file gives that asset %s on that date. Remove or rename one"
+              "%s is %s, but an earlier %s gives that asset %s on that date. Remove or rename one"
                   + " of them.",
-              sheet.place(t, i), sheet.rows()[t][i], old);
+              sheet.place(t, i), sheet.rows()[t][i], noun, old);
         }
       }
     }
@@ -91,7 +97,10 @@ final class Join {
         IntStream.range(0, dates.size()).boxed().sorted(Comparator.comparing(dates::get)).toList();
     notes.put(
         "Source",
-        Set.of(Text.count(sources.size(), "file") + " joined by date: " + Text.list(sources)));
+        Set.of(
+            Text.count(sources.size(), noun)
+                + " joined by date: "
+                + Text.list(new LinkedHashSet<>(sources))));
     List<Map.Entry<String, String>> said =
         notes.entrySet().stream()
             .map(

@@ -115,6 +115,15 @@ final class LayoutFinder {
               + " looks like a volume or a market value, and not like a price",
           values);
     }
+    int[] twins = hints.kind() == Kind.RETURNS ? new int[0] : quotes.twins();
+    if (twins.length > 0) {
+      throw doubtful(
+          Text.quote(header.describe(twins[0]))
+              + " and "
+              + Text.quote(header.describe(twins[1]))
+              + " stay together like two prices of one asset",
+          values);
+    }
     return null;
   }
 

@@ -1,6 +1,7 @@
 package fusefolio.internal.file.layout;
 
 import fusefolio.internal.file.cell.Words;
+import fusefolio.internal.linalg.Vectors;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +51,12 @@ final class Quotes {
   private static final double RESTLESS = 0.1;
 
   private static final double OVER_A_PRICE = 4;
+
+  /**
+   * The middle half of a steady spread spans 1.4 of its usual steps, and that of a random walk of
+   * 60 rows about five.
+   */
+  private static final double STEADY = 1.8;
 
   private final Section section;
   private final Header header;
@@ -264,5 +271,36 @@ final class Quotes {
                     logs[large][t + 1] - logs[large][t] - logs[price][t + 1] + logs[price][t]));
     return over(large, price) > 2 * Math.log(LARGE)
         && OVER_A_PRICE * apart < distance(price, price, 1);
+  }
+
+  /**
+   * Returns two of a few columns that stay together as a bid and an ask do, where two assets would
+   * drift apart; or none.
+   */
+  int[] twins() {
+    for (int a = 0; !looksWide && columns.length <= REACH && a < logs.length; a++) {
+      for (int b = a + 1; b < logs.length; b++) {
+        if (stayTogether(a, b)) {
+          return new int[] {columns[a], columns[b]};
+        }
+      }
+    }
+    return new int[0];
+  }
+
+  /**
+   * One is always the higher, by little, and over the whole sample the distance varies hardly more
+   * than from row to row.
+   */
+  private boolean stayTogether(int a, int b) {
+    double[] spread = Vectors.difference(logs[a], logs[b]);
+    double[] sorted = Arrays.stream(spread).filter(Double::isFinite).sorted().toArray();
+    if (sorted.length < 2 * MANY_ROWS || sorted[0] * sorted[sorted.length - 1] < 0) {
+      return false;
+    }
+    double step = median(spread.length - 1, t -> Math.abs(spread[t + 1] - spread[t]));
+    return distance(a, b, 0) > 0
+        && distance(a, b, 0) < RANGE_IN_MOVES * distance(a, a, 1)
+        && sorted[3 * sorted.length / 4] - sorted[sorted.length / 4] <= STEADY * step;
   }
 }

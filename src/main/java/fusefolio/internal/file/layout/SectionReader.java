@@ -35,6 +35,7 @@ final class SectionReader {
   private final boolean logarithmic;
   private final Values values;
   private final Cells cells;
+  private final CrspColumns crsp;
   private final int[] assetOfColumn;
   private final Map<String, String> notes = new LinkedHashMap<>();
   private final List<Integer> shortRows = new ArrayList<>();
@@ -61,6 +62,7 @@ final class SectionReader {
     kind = hints.kind() != Kind.UNKNOWN ? hints.kind() : logarithmic ? Kind.RETURNS : layout.kind();
     values = new Values(lines, section, hints, kind);
     cells = new Cells(lines.name());
+    crsp = new CrspColumns(lines.name(), header, layout, hints);
     assetOfColumn = layout.assets().stream().mapToInt(cells::asset).toArray();
   }
 
@@ -132,6 +134,7 @@ final class SectionReader {
     notes.put("Section", sections.apply(boundaries.later()));
     notes.put("Layout", layout.description());
     notes.put(Notes.COLUMN, layout.field());
+    notes.put("Delistings", crsp.note());
     notes.put(Notes.DOUBT, doubt());
     notes.put(
         Notes.LEFT_OUT,
@@ -212,7 +215,9 @@ final class SectionReader {
                 + " column with %s.",
             lines.name(), line.number(), Hints.Key.ASSET_COLUMN.option());
       }
-      double value = values.read(line, layout.columns()[k], name);
+      crsp.checkName(line, name);
+      double value =
+          crsp.withDelisting(line, values.read(line, layout.columns()[k], name), values, name);
       double old = cells.put(row, isLong ? cells.asset(name) : assetOfColumn[k], value);
       if (!Double.isNaN(old)) {
         boolean twoColumns = !isLong && cells.lines.get(row) == line.number();

@@ -5,6 +5,7 @@ import fusefolio.internal.file.cell.Bytes;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.parquet.ParquetLines;
 import fusefolio.internal.file.text.TextLines;
 import fusefolio.internal.file.text.Unpacking;
@@ -18,12 +19,15 @@ import fusefolio.internal.support.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -39,6 +43,8 @@ public final class Sources {
           "(?i)(?![.]|~\\$|readme|licen[cs]e).*\\.(csv|tsv|txt|xlsx|xlsm|parquet|pq|gz|zip)");
   private static final Pattern ENDINGS =
       Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|xlsx|xlsm|parquet|pq|snappy|zstd|gzip|gz|zip))+$");
+  private static final Pattern PARTITION = Pattern.compile("(\\w+)=(.+)");
+
   private static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\u0003\u0004";
   private static final String PARQUET = "PAR1";
@@ -57,7 +63,7 @@ public final class Sources {
     if (files.isEmpty()) {
       throw Checks.invalid("No file was given. Give at least one.");
     }
-    Join join = new Join();
+    Join join = new Join("file");
     return Progress.track(
         "Reading",
         files.size(),
@@ -110,7 +116,7 @@ public final class Sources {
     if (!Files.isDirectory(path)) {
       return List.of(path);
     }
-    try (Stream<Path> entries = Files.list(path)) {
+    try (Stream<Path> entries = entries(path)) {
       List<Path> files =
           entries
               .filter(
@@ -130,12 +136,44 @@ public final class Sources {
     }
   }
 
+  /**
+   * Lists a folder, and within it the partitions of a Parquet data set, such as {@code ticker=KO}.
+   */
+  private static Stream<Path> entries(Path folder) throws IOException {
+    List<Path> entries = new ArrayList<>();
+    try (Stream<Path> listed = Files.list(folder)) {
+      for (Path entry : listed.limit(2L * FileLimits.FILES).toList()) {
+        boolean partition =
+            PARTITION.matcher(name(entry)).matches()
+                && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
+        (partition ? entries(entry) : Stream.of(entry)).forEach(entries::add);
+      }
+    }
+    return entries.stream();
+  }
+
+  /** A file in a partition by asset is named after that asset, which its rows leave out. */
+  private static String partName(Path file) {
+    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+      Matcher partition = PARTITION.matcher(name(folder));
+      if (!partition.matches()) {
+        break;
+      }
+      if (Words.assetRank(partition.group(1)) >= 0) {
+        return URLDecoder.decode(
+            partition.group(2).replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
+            StandardCharsets.UTF_8);
+      }
+    }
+    return name(file);
+  }
+
   private static String name(Path file) {
     return String.valueOf(file.getFileName());
   }
 
   public static <T> List<T> open(Path file, Hints hints, Use<T> use) {
-    String name = name(file);
+    String name = partName(file);
     try {
       long size = Files.size(file);
       FileLimits.checkFile(name, size);

@@ -24,6 +24,18 @@ final class Tabular {
 
   static Sheet read(Lines lines, Hints hints) throws IOException {
     Section first = section(lines, Integer.MIN_VALUE);
+    List<Lines> parts = SideBySide.split(lines, first);
+    if (!parts.isEmpty()) {
+      Join join = new Join("table");
+      for (Lines part : parts) {
+        join.add(readOne(part, section(part, Integer.MIN_VALUE), hints));
+      }
+      return join.sheet();
+    }
+    return readOne(lines, first, hints);
+  }
+
+  private static Sheet readOne(Lines lines, Section first, Hints hints) throws IOException {
     String wanted = hints.get(Hints.Key.SECTION);
     if (wanted == null) {
       return new SectionReader(

@@ -12,9 +12,14 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of an .xlsx workbook. A formula gives its saved value. */
 public final class WorkbookLines implements Lines {
@@ -31,9 +36,12 @@ public final class WorkbookLines implements Lines {
 
   private static final double HALF_A_SECOND = 0.5 / 86_400;
 
+  private static final Pattern TALL = Pattern.compile("([A-Z]{1,3})(\\d{1,7}):\\1(\\d{1,7})");
+
   private final Workbook book;
   private final String sheet;
   private final String part;
+  private @Nullable Map<List<Integer>, Integer> merges;
 
   WorkbookLines(Workbook book, String sheet, String part) {
     this.book = book;
@@ -62,6 +70,8 @@ public final class WorkbookLines implements Lines {
 
   @Override
   public void scan(Predicate<Line> visitor) throws IOException {
+    Map<List<Integer>, Integer> tall = merged();
+    Map<Integer, Map.Entry<Integer, Object>> above = new HashMap<>();
     book.read(
         part,
         xml -> {
@@ -71,7 +81,7 @@ public final class WorkbookLines implements Lines {
             if (xml.is("row")) {
               number =
                   xml.attribute("r").isEmpty() ? number + 1 : Integer.parseInt(xml.attribute("r"));
-              Line line = new Line(number, cells(xml, number));
+              Line line = filled(new Line(number, cells(xml, number)), tall, above);
               for (Object cell : line.cells()) {
                 spread += cell instanceof String text ? EMPTY_CELL + text.length() : 0;
               }
@@ -82,6 +92,49 @@ public final class WorkbookLines implements Lines {
             }
           }
         });
+  }
+
+  /**
+   * Returns the last row of each cell that is merged downwards, by its row and column. The sheet
+   * lists them after its rows.
+   */
+  private Map<List<Integer>, Integer> merged() throws IOException {
+    if (merges == null) {
+      Map<List<Integer>, Integer> found = new HashMap<>();
+      book.read(
+          part,
+          xml -> {
+            while (xml.nextIn("worksheet")) {
+              Interrupts.check();
+              Matcher range = xml.is("mergeCell") ? TALL.matcher(xml.attribute("ref")) : null;
+              if (range != null && range.matches()) {
+                found.put(
+                    List.of(Integer.valueOf(range.group(2)), column(range.group(1))),
+                    Integer.valueOf(range.group(3)));
+              }
+            }
+          });
+      merges = found;
+    }
+    return merges;
+  }
+
+  /**
+   * Repeats the value of a merged cell in each of its rows that has other cells, as pandas' index
+   * of two levels needs.
+   */
+  private static Line filled(
+      Line line, Map<List<Integer>, Integer> tall, Map<Integer, Map.Entry<Integer, Object>> above) {
+    for (int c = 0; !tall.isEmpty() && c < line.width(); c++) {
+      Integer last = tall.get(List.of(line.number(), c));
+      Map.Entry<Integer, Object> open = above.get(c);
+      if (last != null) {
+        above.put(c, Map.entry(last, line.cell(c)));
+      } else if (open != null && line.number() <= open.getKey() && line.isEmpty(c)) {
+        line.cells()[c] = open.getValue();
+      }
+    }
+    return line;
   }
 
   /** Returns a row up to its last cell that is not empty. */
