@@ -23,7 +23,8 @@ def write_references() -> int:
         python = ensure_environment("peers", HERE / "requirements-peers.txt") / "python"
     except LauncherError as failure:
         sys.exit(str(failure))
-    return subprocess.call([python, HERE / "peer_references.py"])
+    jobs = ("peer_references.py", "tear_references.py")
+    return max(subprocess.call([python, HERE / job]) for job in jobs)
 
 
 if __name__ == "__main__":

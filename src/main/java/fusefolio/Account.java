@@ -9,13 +9,15 @@ import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.orders.Rebalancing;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.view.page.OrdersView;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.OrdersView;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import tech.tablesaw.api.Table;
 
 /**
  * The shares and the cash that someone holds, and their broker's terms. It is immutable.
@@ -74,6 +76,11 @@ public final class Account extends Displayable {
   /** Returns the number of shares held of each asset, by name and without cash. */
   public Map<String, Double> shares() {
     return Collections.unmodifiableMap(new TreeMap<>(holdings.shares()));
+  }
+
+  /** Returns a row for each position: Asset and Shares. */
+  public Table table() {
+    return OrdersView.positions(holdings).table();
   }
 
   /** Returns the money that is not invested, before any deposit or withdrawal. */
@@ -143,5 +150,10 @@ public final class Account extends Displayable {
   @Override
   Page page() {
     return OrdersView.account(holdings, flow);
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object("shares", shares(), "cash", cash());
   }
 }

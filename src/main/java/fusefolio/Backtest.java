@@ -1,78 +1,183 @@
 package fusefolio;
 
-import fusefolio.internal.backtest.Strategies;
+import fusefolio.internal.backtest.Race;
 import fusefolio.internal.backtest.Walk;
-import fusefolio.internal.view.page.BacktestView;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.BacktestCharts;
+import fusefolio.internal.view.result.BacktestPage;
+import fusefolio.internal.view.result.BacktestTables;
+import fusefolio.internal.view.result.CalendarTables;
+import fusefolio.internal.view.result.HeldWeights;
+import fusefolio.internal.view.result.Matrices;
+import fusefolio.internal.view.result.TearTables;
+import java.time.LocalDate;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.internal.chartpart.Chart;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
 /**
  * What a model would have done, using on each date only the data before it, beside equal weights,
  * buy-and-hold and long-only minimum variance. It is immutable.
+ *
+ * <pre>{@code
+ * Backtest test = model.backtest();
+ * test.tearSheet().report("backtest.html");
+ * }</pre>
  */
 public final class Backtest extends Displayable {
-  private final BacktestView view;
+  private final Race race;
+  private final BacktestTables tables;
 
   Backtest(Walk walk) {
-    this(new BacktestView(walk, Strategies.all(walk)));
+    this(Race.of(walk));
   }
 
-  private Backtest(BacktestView view) {
-    this.view = view;
+  private Backtest(Race race) {
+    this.race = race;
+    tables = new BacktestTables(race);
   }
 
   /** Returns this backtest with more benchmarks in its tables and charts. */
   public Backtest beside(Benchmark... benchmarks) {
-    BacktestView more = view;
+    return beside(List.of(benchmarks));
+  }
+
+  /** Returns this backtest with a collection of more benchmarks, in its order. */
+  public Backtest beside(Collection<Benchmark> benchmarks) {
+    Race more = race;
     for (Benchmark benchmark : benchmarks) {
-      more = more.with(benchmark.strategy.apply(view.walk()));
+      more = more.with(benchmark.strategy.apply(race.walk()));
     }
     return new Backtest(more);
   }
 
+  /**
+   * Names the strategy that beta, the information ratio and the page's first lines are measured
+   * against. By default it is what the plan tracks, else the first index beside it, else "Equal
+   * weights".
+   */
+  public Backtest against(String strategy) {
+    return new Backtest(race.against(strategy));
+  }
+
+  /** Returns the statistics and the charts of this backtest, which show as one long page. */
+  public TearSheet tearSheet() {
+    return new TearSheet(TearTables.of(race));
+  }
+
   @Override
   public List<Caution> cautions() {
-    return view.cautions();
+    return race.cautions();
   }
 
   /** Returns the columns of {@link #holdings()}: the data's assets, then any cash asset. */
   public List<String> assets() {
-    return view.holdings().assets();
+    return tables.holdings().assets();
   }
 
   /** Returns the rebalancing dates as text, or their labels. */
   public List<String> periods() {
-    return view.holdings().labels();
-  }
-
-  /** Returns the money in each asset just after trading: rebalancing dates by assets. */
-  public Matrix holdings() {
-    return Matrix.of(view.holdings().rows());
+    return tables.holdings().labels();
   }
 
   /**
-   * Returns the wealth after each row of returns, net of costs: a date column, then "Plan" and the
-   * benchmarks.
+   * Returns the money in each asset just after trading: rebalancing dates by assets, with their
+   * names.
+   */
+  public Matrix holdings() {
+    return Matrices.of(tables.holdings());
+  }
+
+  /**
+   * Returns the holdings as fractions of wealth: a column of rebalancing dates, then one for each
+   * asset.
+   */
+  public Table weights() {
+    return Frame.of("Weights", tables.weights(), Digits.FRACTION).table();
+  }
+
+  /**
+   * Returns the fractions of wealth, by name and largest first, that were set by the first
+   * rebalancing in a year, a month or a day, or else by the last one before it. Assets that are not
+   * held are left out.
+   */
+  public Map<String, Double> weightsOn(String date) {
+    return HeldWeights.on(
+        tables.weights(), date, () -> Collections.max(race.walk().rows().dates()));
+  }
+
+  /**
+   * Returns the fractions of wealth, by name, that were set by the last rebalancing up to a day.
+   */
+  public Map<String, Double> weightsOn(LocalDate date) {
+    return weightsOn(date.toString());
+  }
+
+  /**
+   * Returns a row for each of the plan's trades: Date, Asset, and in money Before, Trade, After and
+   * Cost. A sale is negative.
+   */
+  public Table trades() {
+    return tables.trades().table();
+  }
+
+  /**
+   * Returns the wealth in money after each row of returns, net of costs: a date column, then "Plan"
+   * and the benchmarks.
    */
   public Table wealth() {
-    return view.wealth().table();
+    return tables.wealth().table();
+  }
+
+  /** Returns each row's return after costs, as a fraction, in the columns of {@link #wealth()}. */
+  public Table returns() {
+    return tables.returns().table();
+  }
+
+  /**
+   * Returns {@link #returns()} compounded over each calendar month, under the date of its last row.
+   * The first and the last month may be partial.
+   *
+   * @throws InvalidInputException if the data are undated or slower than monthly
+   */
+  public Table monthlyReturns() {
+    return new CalendarTables(race).monthly().table();
+  }
+
+  /**
+   * Returns {@link #returns()} compounded over each calendar year, under the date of its last row.
+   * The first and the last year may be partial.
+   *
+   * @throws InvalidInputException if the data are undated
+   */
+  public Table yearlyReturns() {
+    return new CalendarTables(race).yearly().table();
+  }
+
+  /**
+   * Returns a row for each of the plan's falls from a high, the deepest first: the dates Peak,
+   * Trough and Recovery, then Drawdown % and the Days (undated, Rows) from the peak to the recovery
+   * or the end. Recovery is missing while the high is not regained.
+   */
+  public Table drawdowns() {
+    return TearTables.of(race).drawdowns().table();
   }
 
   /**
    * Returns a row for the plan and for each benchmark: Strategy, Final wealth, Return %, Volatility
    * %, Sharpe, Drawdown %, Turnover %, Costs and Trades. Return, volatility and turnover are for a
-   * year. Under {@code track} it also has Tracking error %.
+   * year, and wealth and costs in money. Under {@code track} it also has Tracking error %.
    */
   public Table summary() {
-    return view.summary().table();
+    return tables.summary().table();
   }
 
   /**
@@ -80,43 +185,73 @@ public final class Backtest extends Displayable {
    * says how far from the best possible a plan may be, as a fraction.
    */
   public double largestGap() {
-    return view.tracks().get(0).largestGap();
+    return race.plan().largestGap();
   }
 
   /** Returns what was assumed of the data, and the settings with their defaults, by heading. */
   public Map<String, String> settings() {
-    Map<String, String> settings = new LinkedHashMap<>();
-    view.settings().forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
-    return Collections.unmodifiableMap(settings);
+    return byHeading(view().settings());
   }
 
   /** Returns the dates on which no plan could be made, each with its reason. */
   public Table failures() {
-    return view.failures().table();
+    return tables.failures().table();
   }
 
-  /** Draws the wealth of the plan and the benchmarks. */
+  /** Draws the wealth of the plan and the benchmarks, in money. */
   public XYChart wealthChart() {
-    return view.wealthChart();
+    return new BacktestCharts(race).wealth();
   }
 
-  /** Draws each strategy's loss from its highest earlier wealth. */
+  /** Draws each strategy's loss from its highest earlier wealth, in %. */
   public XYChart drawdownChart() {
-    return view.drawdownChart();
+    return new BacktestCharts(race).drawdown();
   }
 
-  /** Draws the plan's holdings by date. */
+  /** Draws the plan's holdings by date, in % of wealth. */
   public HeatMapChart holdingsChart() {
-    return view.holdingsChart();
+    return new BacktestCharts(race).holdings();
+  }
+
+  private BacktestPage view() {
+    return BacktestPage.of(TearTables.of(race));
   }
 
   @Override
   Page page() {
-    return view.page();
+    return view().page();
   }
 
   @Override
-  List<Chart<?, ?>> charts() {
-    return view.charts();
+  Page reportPage() {
+    return view().sheet();
+  }
+
+  @Override
+  Map<String, Object> json() {
+    TearTables tear = TearTables.of(race);
+    return JsonText.object(
+        "inSample",
+        false,
+        "summary",
+        tables.summary().rows(),
+        "benchmark",
+        race.benchmark().name(),
+        "statistics",
+        tear.statistics().rows(),
+        "sharpeLeads",
+        tear.leads().rows(),
+        "largestGap",
+        largestGap(),
+        "failures",
+        tables.failures().rows(),
+        "settings",
+        settings(),
+        "assets",
+        assets(),
+        "periods",
+        periods(),
+        "holdings",
+        tables.holdings().rows());
   }
 }

@@ -3,24 +3,49 @@ package fusefolio;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
+import fusefolio.internal.view.chart.TableChart;
 import fusefolio.internal.view.render.Fonts;
 import fusefolio.internal.view.render.Pictures;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import org.knowm.xchart.XChartPanel;
+import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
 
-/** Saves and shows any XChart chart. In a notebook, a chart at the end of a cell shows itself. */
+/**
+ * Draws any dated table, and saves and shows any XChart chart. In a notebook, a chart at the end of
+ * a cell shows itself.
+ */
 public final class Charts {
   static {
     Displayable.install();
   }
 
   private Charts() {}
+
+  /**
+   * Draws a line against a table's dates for each named column, or for every numeric one if none is
+   * named, in the table's own units. Where dates repeat, the first column of text names the lines.
+   *
+   * <pre>{@code
+   * Charts.plot(backtest.yearlyReturns(), "Plan", "Equal weights")
+   * }</pre>
+   */
+  public static XYChart plot(Table table, String... columns) {
+    return plot(table, List.of(columns));
+  }
+
+  /** Draws a collection of a dated table's columns, or every numeric one if it is empty. */
+  public static XYChart plot(Table table, Collection<String> columns) {
+    return TableChart.of(table, List.copyOf(columns));
+  }
 
   /**
    * Writes a chart atomically, as PNG or SVG by the name's ending.

@@ -2,8 +2,9 @@ package fusefolio;
 
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.support.Remark;
-import fusefolio.internal.view.page.ComparisonView;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.ComparisonView;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,13 @@ public final class Comparison extends Displayable {
     return ComparisonView.frame(names, allocations()).table();
   }
 
+  /**
+   * Returns a row for each outer iteration: Plan, Iteration, Objective, Residual and Accelerated.
+   */
+  public Table convergence() {
+    return ComparisonView.history(names, plans.stream().map(Plan::diagnostics).toList()).table();
+  }
+
   /** Draws each solver's residual by iteration, with the accelerated steps marked. */
   public XYChart convergenceChart() {
     return ComparisonView.convergence(names, plans.stream().map(Plan::diagnostics).toList());
@@ -73,5 +81,14 @@ public final class Comparison extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(convergenceChart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "comparison",
+        ComparisonView.frame(names, allocations()).rows(),
+        "plans",
+        plans.stream().map(Plan::jsonWithCautions).toList());
   }
 }

@@ -12,6 +12,7 @@ import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.view.result.Matrices;
 import java.util.List;
 import java.util.function.Function;
 import smile.math.matrix.Matrix;
@@ -92,14 +93,21 @@ public final class Covariance {
         CovarianceEstimator.custom(name, window -> estimator.apply(new Returns(window)).toArray()));
   }
 
-  /** Applies this estimator to all the rows of returns that have no missing value. */
+  /**
+   * Applies this estimator to returns that have no missing value. The covariance is that of one
+   * row's returns as fractions, and carries the assets' names.
+   */
   public Matrix estimate(Returns window) {
     Symmetric covariance = estimator.series().get().apply(GapPolicy.requireWhole(window.panel));
-    return Matrix.of(
-        (covariance instanceof FactorSymmetric factors
-                ? factors.dense()
-                : (DenseSymmetric) covariance)
-            .rows());
+    String[] names = window.assets().toArray(String[]::new);
+    return Matrices.named(
+        Matrix.of(
+            (covariance instanceof FactorSymmetric factors
+                    ? factors.dense()
+                    : (DenseSymmetric) covariance)
+                .rows()),
+        names,
+        names);
   }
 
   /** Returns the nearest matrix, in the Frobenius norm, that has no negative eigenvalue. */
@@ -110,7 +118,8 @@ public final class Covariance {
     }
     double[][] rows = matrix.toArray();
     Definiteness.symmetrise(rows, "The matrix", String::valueOf);
-    return Matrix.of(Definiteness.nearestSemidefinite(rows));
+    return Matrices.named(
+        Matrix.of(Definiteness.nearestSemidefinite(rows)), matrix.rowNames(), matrix.colNames());
   }
 
   @Override

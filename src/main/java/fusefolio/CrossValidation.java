@@ -3,9 +3,11 @@ package fusefolio;
 import fusefolio.internal.fit.Fit;
 import fusefolio.internal.fit.Folds;
 import fusefolio.internal.fit.Statement;
-import fusefolio.internal.view.page.FoldsView;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.FoldsView;
 import java.util.List;
+import java.util.Map;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -44,7 +46,7 @@ public final class CrossValidation extends Displayable {
     return new FoldsView(folds).frame().table();
   }
 
-  /** Draws each pair's loss. */
+  /** Draws each pair's loss, and frames the chosen one. */
   public HeatMapChart chart() {
     return new FoldsView(folds).chart();
   }
@@ -57,5 +59,18 @@ public final class CrossValidation extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(chart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "tau1",
+        tau1(),
+        "tau2",
+        tau2(),
+        "scores",
+        new FoldsView(folds).frame().rows(),
+        "solution",
+        solution.jsonWithCautions());
   }
 }

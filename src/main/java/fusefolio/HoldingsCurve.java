@@ -2,9 +2,11 @@ package fusefolio;
 
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.tuning.CapSweep;
-import fusefolio.internal.view.page.CurveView;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.CurveView;
 import java.util.List;
+import java.util.Map;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -59,5 +61,10 @@ public final class HoldingsCurve extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(chart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object("curve", view.frame().rows());
   }
 }

@@ -8,12 +8,17 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.series.Resampling;
 import fusefolio.internal.series.Selection;
+import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
-import fusefolio.internal.view.page.PanelPage;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.Matrices;
+import fusefolio.internal.view.result.PanelPage;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
 
@@ -67,33 +72,49 @@ public abstract sealed class MarketData<S extends MarketData<S>> extends Display
     return panel.frequency();
   }
 
-  /** Returns a copy of the values, NaN where missing. */
+  /**
+   * Returns a copy of the values, with the rows' labels and the assets' names. Returns are
+   * fractions, and a missing value is NaN.
+   */
   public final Matrix matrix() {
-    Matrix matrix = new Matrix(panel.length(), panel.width());
-    for (int t = 0; t < panel.length(); t++) {
-      for (int i = 0; i < panel.width(); i++) {
-        matrix.set(t, i, panel.value(t, i));
-      }
-    }
-    return matrix;
+    return Matrices.of(panel);
   }
 
-  /** Returns a copy of the values, after a column of dates or labels. */
+  /**
+   * Returns what was understood of the source and what has been done since, by heading, as the page
+   * shows it.
+   */
+  public final Map<String, String> facts() {
+    return byHeading(PanelPage.facts(panel));
+  }
+
+  /** Returns a copy of the values, after a column of dates or labels. Returns are fractions. */
   public final Table table() {
-    return Frame.of(getClass().getSimpleName(), panel).table();
+    return Frame.of(
+            getClass().getSimpleName(),
+            panel,
+            this instanceof Prices ? Digits.NUMBER : Digits.FRACTION)
+        .table();
   }
 
   /** Keeps the named assets, in that order. */
   public final S select(String... assets) {
-    return with(
-        Selection.only(
-            panel, Names.positions(panel.assets(), List.of(assets), "select"), "select"));
+    return select(List.of(assets));
+  }
+
+  /** Keeps the named assets, in the collection's order. */
+  public final S select(Collection<String> assets) {
+    return with(Selection.only(panel, Names.positions(panel.assets(), assets, "select"), "select"));
   }
 
   /** Removes the named assets. */
   public final S drop(String... assets) {
-    return with(
-        Selection.without(panel, Names.positions(panel.assets(), List.of(assets), "drop"), "drop"));
+    return drop(List.of(assets));
+  }
+
+  /** Removes a collection of named assets. */
+  public final S drop(Collection<String> assets) {
+    return with(Selection.without(panel, Names.positions(panel.assets(), assets, "drop"), "drop"));
   }
 
   /**
@@ -134,5 +155,20 @@ public abstract sealed class MarketData<S extends MarketData<S>> extends Display
   @Override
   final Page page() {
     return PanelPage.of(panel, this instanceof Prices);
+  }
+
+  @Override
+  final Map<String, Object> json() {
+    return JsonText.object(
+        "kind",
+        this instanceof Prices ? "prices" : "returns",
+        "frequency",
+        frequency().toString(),
+        "assets",
+        assets(),
+        "rows",
+        labels(),
+        "values",
+        matrix().toArray());
   }
 }

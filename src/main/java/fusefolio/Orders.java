@@ -2,9 +2,10 @@ package fusefolio;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.orders.OrderList;
-import fusefolio.internal.view.page.OrdersView;
-import fusefolio.internal.view.page.OutlookTable;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.OrdersView;
+import fusefolio.internal.view.result.OutlookTable;
 import java.util.List;
 import java.util.Map;
 import org.knowm.xchart.HeatMapChart;
@@ -15,19 +16,39 @@ import tech.tablesaw.api.Table;
 public final class Orders extends Displayable {
   private final OrderList orders;
 
-  Orders(OrderList orders) {
+  private final Account account;
+
+  Orders(Account account, OrderList orders) {
+    this.account = account;
     this.orders = orders;
   }
 
   /**
    * Returns a row for each order, sales first: Asset, Action, Shares, Price, Value, Fee, Shares
-   * after, Weight after and Planned weight. {@link Tables#writeCsv} saves it.
+   * after, Weight after and Planned weight. The weights are fractions, and the price, value and fee
+   * are money. {@link Tables#writeCsv} saves it.
    */
   public Table table() {
     return OrdersView.frame(orders).table();
   }
 
-  /** Returns the cash after all orders and fees. */
+  /**
+   * Returns a row for each asset that is held or planned: Asset, and as fractions of the account
+   * Now, Planned and After the orders.
+   */
+  public Table weights() {
+    return OrdersView.weights(orders).table();
+  }
+
+  /**
+   * Returns the money that the orders were planned for: the shares at the last prices, the cash,
+   * and any deposit less any withdrawal.
+   */
+  public double accountValue() {
+    return orders.plan().initialWealth();
+  }
+
+  /** Returns the cash after all orders and fees, in money. */
   public double cashLeft() {
     return orders.cashLeft();
   }
@@ -40,7 +61,7 @@ public final class Orders extends Displayable {
     return orders.outside();
   }
 
-  /** Returns the sum of the fixed fees, the trading costs and any market impact. */
+  /** Returns the sum of the fixed fees, the trading costs and any market impact, in money. */
   public double fees() {
     return Vectors.sum(orders.fees());
   }
@@ -60,7 +81,7 @@ public final class Orders extends Displayable {
     return orders.cautions();
   }
 
-  /** Draws the weights before and after the orders, beside the plan's. */
+  /** Draws the weights before and after the orders, beside the plan's, in %. */
   public HeatMapChart weightsChart() {
     return OrdersView.chart(orders);
   }
@@ -73,5 +94,24 @@ public final class Orders extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(weightsChart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "orders",
+        OrdersView.frame(orders).rows(),
+        "fees",
+        fees(),
+        "cashLeft",
+        cashLeft(),
+        "account",
+        account.json(),
+        "leftAlone",
+        leftAlone(),
+        "outlook",
+        OutlookTable.of(orders).rows(),
+        "plan",
+        plan().jsonWithCautions());
   }
 }

@@ -5,11 +5,13 @@ import fusefolio.internal.mandate.Terms;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.Outcome;
 import fusefolio.internal.tuning.Sweep;
-import fusefolio.internal.view.page.GridView;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.GridView;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -95,5 +97,10 @@ public final class PenaltyGrid extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(riskChart(), holdingsChart(), tradesChart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object("grid", view.frame().rows());
   }
 }

@@ -7,13 +7,16 @@ import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.view.page.OutlookTable;
 import fusefolio.internal.view.page.Page;
-import fusefolio.internal.view.page.PlanCharts;
-import fusefolio.internal.view.page.PlanPage;
-import fusefolio.internal.view.page.PlanTables;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.EstimateTables;
+import fusefolio.internal.view.result.HeldWeights;
+import fusefolio.internal.view.result.Matrices;
+import fusefolio.internal.view.result.OutlookTable;
+import fusefolio.internal.view.result.PlanCharts;
+import fusefolio.internal.view.result.PlanPage;
+import fusefolio.internal.view.result.PlanTables;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.knowm.xchart.HeatMapChart;
@@ -40,9 +43,12 @@ public final class Plan extends Displayable {
     return allocation.forecast().periods().stream().map(Moments::label).toList();
   }
 
-  /** Returns the money in each asset at the start of each period: periods by assets. */
+  /**
+   * Returns the money in each asset at the start of each period: periods by assets, with their
+   * names.
+   */
   public Matrix holdings() {
-    return Matrix.of(allocation.holdings());
+    return Matrices.of(PlanTables.panel(allocation, allocation.holdings()));
   }
 
   /**
@@ -54,10 +60,80 @@ public final class Plan extends Displayable {
   }
 
   /**
-   * Returns a row for each trade: Date, Asset, Before, Trade and After. Before is the last holding
-   * grown by its expected return, so keeping an amount constant takes a trade. "Change in holding"
-   * is {@code u[j] − u[j − 1]}, which the paper's model penalises. A plan in weights does not
-   * drift: there Before is the last weight times the date's expected wealth.
+   * Returns the first period's weights as fractions of wealth, by name: the held assets only, the
+   * largest first.
+   */
+  public Map<String, Double> firstWeights() {
+    return HeldWeights.of(assets(), allocation.weights()[0]);
+  }
+
+  /**
+   * Returns the weights, in the form of {@link #firstWeights()}, of the first period that begins in
+   * a year, a month or a day, such as {@code "2015-07"}, or else of the period that runs then. In
+   * undated data it takes a label.
+   */
+  public Map<String, Double> weightsOn(String date) {
+    return HeldWeights.on(
+        PlanTables.panel(allocation, allocation.weights()), date, () -> PlanTables.end(allocation));
+  }
+
+  /**
+   * Returns the weights of the period that runs on a day, in the form of {@link #firstWeights()}.
+   */
+  public Map<String, Double> weightsOn(LocalDate date) {
+    return weightsOn(date.toString());
+  }
+
+  /**
+   * Returns the estimates that the plan used, for a year: Date, Asset, Return % and Volatility %.
+   * An asset has a row in each period in which it can be held.
+   */
+  public Table estimates() {
+    return new EstimateTables(allocation).estimates().table();
+  }
+
+  /**
+   * Returns the covariance of yearly returns, as fractions, that a period used, with the names of
+   * the assets that can be held in it. Periods count from zero.
+   */
+  public Matrix covariance(int period) {
+    return Matrices.of(new EstimateTables(allocation).covariance(period));
+  }
+
+  /**
+   * Returns a row for each period, for a year: Date, Return %, Volatility %, any Tracking error %,
+   * and Naive volatility %.
+   */
+  public Table risk() {
+    return new EstimateTables(allocation).risk().table();
+  }
+
+  /**
+   * Returns a row for each asset held in the first period, without cash: Asset, Weight % and Share
+   * of risk %. The shares are of the variance, and add up to 100.
+   */
+  public Table riskShares() {
+    return new EstimateTables(allocation).riskShares().table();
+  }
+
+  /**
+   * Returns the expected wealth in money as each period begins and at the end: Date, Plan and
+   * Naive.
+   */
+  public Table wealth() {
+    return PlanTables.wealth(allocation).table();
+  }
+
+  /** Returns the paper's figures for the naive portfolio, which holds equal weights. */
+  public Metrics naiveMetrics() {
+    return PlanTables.naiveMetrics(allocation);
+  }
+
+  /**
+   * Returns a row for each trade: Date, Asset, and in money Before, Trade and After. Before is the
+   * last holding grown by its expected return, so keeping an amount constant takes a trade. "Change
+   * in holding" is {@code u[j] − u[j − 1]}, which the paper's model penalises. A plan in weights
+   * does not drift: there Before is the last weight times the date's expected wealth.
    */
   public Table trades() {
     return PlanTables.trades(allocation).table();
@@ -106,7 +182,7 @@ public final class Plan extends Displayable {
     return PlanCautions.of(allocation, false);
   }
 
-  /** Returns the expected wealth after the last period. */
+  /** Returns the expected wealth after the last period, in money. */
   public double finalWealth() {
     return allocation.finalWealth();
   }
@@ -116,7 +192,10 @@ public final class Plan extends Displayable {
     return metrics(Allocation.THRESHOLD);
   }
 
-  /** Returns the paper's figures with another threshold; zero counts every nonzero. */
+  /**
+   * Returns the paper's figures with another threshold, as a fraction of the initial wealth; zero
+   * counts every nonzero.
+   */
   public Metrics metrics(double threshold) {
     return PaperMetrics.of(allocation, Checks.notNegative("threshold", threshold));
   }
@@ -142,32 +221,33 @@ public final class Plan extends Displayable {
 
   /** Returns the settings that the plan was made with, defaults included, by heading. */
   public Map<String, String> settings() {
-    Map<String, String> settings = new LinkedHashMap<>();
-    PlanPage.settings(allocation).forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
-    return Collections.unmodifiableMap(settings);
+    return byHeading(PlanPage.settings(allocation));
   }
 
-  /** Draws the held assets by date, blue for long and vermilion for short. */
+  /** Draws the held assets by date in % of wealth, blue for long and vermilion for short. */
   public HeatMapChart holdingsChart() {
     return PlanCharts.holdings(allocation);
   }
 
-  /** Draws the weights stacked over time. */
+  /** Draws the weights, in % of wealth, stacked over time. */
   public XYChart weightsChart() {
     return PlanCharts.weights(allocation);
   }
 
-  /** Draws the real trades by asset and date, blue for purchases and vermilion for sales. */
+  /**
+   * Draws the real trades by asset and date in % of wealth, blue for purchases and vermilion for
+   * sales.
+   */
   public HeatMapChart tradesChart() {
     return PlanCharts.trades(allocation);
   }
 
-  /** Draws the expected wealth beside the naive portfolio's. */
+  /** Draws the expected wealth, in money, beside the naive portfolio's. */
   public XYChart wealthChart() {
     return PlanCharts.wealth(allocation);
   }
 
-  /** Draws the estimated volatility beside the naive portfolio's. */
+  /** Draws the estimated volatility, in % a year, beside the naive portfolio's. */
   public XYChart riskChart() {
     return PlanCharts.risk(allocation);
   }
@@ -180,5 +260,38 @@ public final class Plan extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(holdingsChart(), weightsChart(), tradesChart(), wealthChart(), riskChart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "objective",
+        objective(),
+        "inSample",
+        isInSample(),
+        "finalWealth",
+        finalWealth(),
+        "riskAversion",
+        riskAversion(),
+        "outlook",
+        OutlookTable.of(allocation).rows(),
+        "certificate",
+        Json.of(certificate()),
+        "metrics",
+        Json.of(metrics()),
+        "metricsWithoutThreshold",
+        Json.of(metrics(0)),
+        "diagnostics",
+        Json.of(diagnostics()),
+        "settings",
+        settings(),
+        "assets",
+        assets(),
+        "periods",
+        periods(),
+        "holdings",
+        allocation.holdings(),
+        "weights",
+        allocation.weights());
   }
 }

@@ -28,6 +28,7 @@ import fusefolio.internal.tuning.Validation;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -255,7 +256,12 @@ public final class Portfolio {
 
   /** Bounds the summed weight of some assets, such as a sector. Groups may overlap. */
   public Portfolio groupLimit(String name, double low, double high, String... assets) {
-    Checks.atLeast("The number of assets in the group " + Text.quote(name), assets.length, 1);
+    return groupLimit(name, low, high, List.of(assets));
+  }
+
+  /** Bounds the summed weight of a collection of assets, as fractions of wealth. */
+  public Portfolio groupLimit(String name, double low, double high, Collection<String> assets) {
+    Checks.atLeast("The number of assets in the group " + Text.quote(name), assets.size(), 1);
     return with(
         terms.with(
             terms
@@ -264,7 +270,7 @@ public final class Portfolio {
                     new Limits.Group(
                         name,
                         Limits.Range.of("The group " + Text.quote(name), low, high),
-                        List.of(assets)))));
+                        List.copyOf(assets)))));
   }
 
   /** Caps the sum of absolute weights, without cash: 1.6 allows a 130/30 portfolio. */
@@ -455,7 +461,7 @@ public final class Portfolio {
     Portfolio model = this;
     for (Map.Entry<String, List<String>> group :
         NamedTables.groups(NamedTables.withOneGrouping(members), source.assets()).entrySet()) {
-      model = model.groupLimit(group.getKey(), low, high, group.getValue().toArray(String[]::new));
+      model = model.groupLimit(group.getKey(), low, high, group.getValue());
     }
     return model;
   }
@@ -476,10 +482,7 @@ public final class Portfolio {
               "The groups of the data's assets")[0];
       model =
           model.groupLimit(
-              own.getKey(),
-              own.getValue().low(),
-              own.getValue().high(),
-              assets.get(group).toArray(String[]::new));
+              own.getKey(), own.getValue().low(), own.getValue().high(), assets.get(group));
     }
     return model;
   }
@@ -521,13 +524,22 @@ public final class Portfolio {
   /** Keeps some assets at their current weights, even outside their bounds. */
   public Portfolio noTrade(String... assets) {
     Checks.atLeast("The number of assets in noTrade", assets.length, 1);
+    return noTrade(List.of(assets));
+  }
+
+  /** Keeps a collection of assets at their current weights. An empty one changes nothing. */
+  public Portfolio noTrade(Collection<String> assets) {
     return trading(limits -> limits.freezing(named("noTrade", assets)));
   }
 
   /** Forbids selling some assets, or all if none is named. */
   public Portfolio buyOnly(String... assets) {
-    return trading(
-        limits -> limits.keeping(assets.length == 0 ? source.assets() : named("buyOnly", assets)));
+    return buyOnly(assets.length == 0 ? source.assets() : List.of(assets));
+  }
+
+  /** Forbids selling a collection of assets. An empty one forbids nothing. */
+  public Portfolio buyOnly(Collection<String> assets) {
+    return trading(limits -> limits.keeping(named("buyOnly", assets)));
   }
 
   /** Bounds every asset's weight less the one that {@link #track(Map)} gives it. */
@@ -605,6 +617,7 @@ public final class Portfolio {
    */
   public Orders orders(Account account, Prices prices) {
     return new Orders(
+        account,
         account.orders(source.history("orders").fromTheEnd(), terms.forDecisions(), prices.panel));
   }
 
@@ -694,8 +707,8 @@ public final class Portfolio {
             split));
   }
 
-  private List<String> named(String step, String[] assets) {
-    return Arrays.stream(Names.positions(source.assets(), List.of(assets), step))
+  private List<String> named(String step, Collection<String> assets) {
+    return Arrays.stream(Names.positions(source.assets(), assets, step))
         .mapToObj(source.assets()::get)
         .toList();
   }

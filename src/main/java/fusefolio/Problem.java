@@ -16,6 +16,7 @@ import fusefolio.internal.problem.UserLoss;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -67,6 +68,23 @@ public final class Problem {
   public static Problem leastSquares(Table table, String response, String... features) {
     List<String> names = Inputs.features(table, response, features);
     return squares(Inputs.design(table, names), Inputs.numbers(table, response), names);
+  }
+
+  /** Least squares on a collection of named columns, in its order. It must name at least one. */
+  public static Problem leastSquares(Table table, String response, Collection<String> features) {
+    return leastSquares(table, response, some(features));
+  }
+
+  /**
+   * Logistic regression on a collection of named columns, in its order. It must name at least one.
+   */
+  public static Problem logistic(Table table, String labels, Collection<String> features) {
+    return logistic(table, labels, some(features));
+  }
+
+  private static String[] some(Collection<String> features) {
+    Checks.atLeast("The number of features", features.size(), 1);
+    return features.toArray(String[]::new);
   }
 
   private static Problem squares(Design design, double[] response, List<String> names) {

@@ -4,9 +4,11 @@ import fusefolio.internal.fit.Fit;
 import fusefolio.internal.fit.Inputs;
 import fusefolio.internal.problem.SparseDesign;
 import fusefolio.internal.support.Checks;
-import fusefolio.internal.view.page.FitView;
 import fusefolio.internal.view.page.Page;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.FitView;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
@@ -125,5 +127,22 @@ public final class Solution extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return new FitView(fit).charts();
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "objective",
+        objective(),
+        "intercept",
+        intercept(),
+        "certificate",
+        Json.of(certificate()),
+        "diagnostics",
+        Json.of(diagnostics()),
+        "coefficients",
+        new FitView(fit).coefficients().rows(),
+        "changes",
+        new FitView(fit).changes().rows());
   }
 }

@@ -2,8 +2,10 @@ package fusefolio;
 
 import fusefolio.internal.fit.Fit;
 import fusefolio.internal.view.page.Page;
-import fusefolio.internal.view.page.PathView;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.PathView;
 import java.util.List;
+import java.util.Map;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -26,6 +28,11 @@ public final class SolutionPath extends Displayable {
     return view.frame().table();
   }
 
+  /** Returns a row for each solution and variable: tau1, tau2, Name and Value. */
+  public Table coefficients() {
+    return view.coefficients().table();
+  }
+
   /** Draws the coefficients against the penalty. */
   public XYChart chart() {
     return view.chart();
@@ -39,5 +46,11 @@ public final class SolutionPath extends Displayable {
   @Override
   List<Chart<?, ?>> charts() {
     return List.of(chart());
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "path", view.frame().rows(), "values", view.fits().stream().map(Fit::values).toList());
   }
 }

@@ -4,12 +4,14 @@ import fusefolio.internal.mandate.Costs;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.tuning.Validation;
 import fusefolio.internal.view.page.Page;
-import fusefolio.internal.view.page.TuningView;
+import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.TuningView;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
-import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
 /**
@@ -65,7 +67,7 @@ public final class Tuning extends Displayable {
     return test;
   }
 
-  /** Draws the Sharpe ratio of each pair on the early dates. */
+  /** Draws the score of each pair on the early dates, and frames the chosen one. */
   public HeatMapChart scoresChart() {
     return new TuningView(validation).chart();
   }
@@ -76,7 +78,27 @@ public final class Tuning extends Displayable {
   }
 
   @Override
-  List<Chart<?, ?>> charts() {
-    return Stream.<Chart<?, ?>>concat(Stream.of(scoresChart()), test.charts().stream()).toList();
+  Page reportPage() {
+    Page page = new TuningView(validation).page(test.reportPage());
+    List<Page.Block> blocks = new ArrayList<>(page.blocks());
+    blocks.addAll(
+        blocks.size() - 1,
+        List.of(new Page.Heading("The choice"), new Page.Picture(this::scoresChart)));
+    return new Page(page.title(), blocks);
+  }
+
+  @Override
+  Map<String, Object> json() {
+    return JsonText.object(
+        "tau1",
+        tau1(),
+        "tau2",
+        tau2(),
+        "riskAversion",
+        riskAversion(),
+        "scores",
+        new TuningView(validation).frame().rows(),
+        "test",
+        test.jsonWithCautions());
   }
 }

@@ -33,6 +33,7 @@ class ArchitectureTest {
           "file.french",
           "file.holdings",
           "series",
+          "statistics",
           "estimate",
           "problem",
           "verify",
@@ -47,6 +48,7 @@ class ArchitectureTest {
           "tuning",
           "view.chart",
           "view.page",
+          "view.result",
           "view.render",
           "jupyter");
 

@@ -7,16 +7,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.view.page.TablePage;
 import fusefolio.internal.view.render.Html;
+import fusefolio.internal.view.render.Pictures;
 import fusefolio.internal.view.render.PlainText;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -30,6 +35,7 @@ import org.knowm.xchart.internal.chartpart.Chart;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import smile.math.matrix.Matrix;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 class DisplayTest {
@@ -128,13 +134,16 @@ class DisplayTest {
     assertThat(chart.getHeatMapSeries().getYData().stream().map(String::valueOf))
         .containsExactlyInAnyOrderElementsOf(held)
         .hasSizeLessThan(20);
-    assertThat(chart.getStyler().getMin()).isEqualTo(-chart.getStyler().getMax());
+    assertThat(chart.getStyler().getMin()).isZero();
+    assertThat(chart.getStyler().getRangeColors()[0]).isEqualTo(Color.WHITE);
+    HeatMapChart signed = plan.tradesChart();
+    assertThat(signed.getStyler().getMin()).isNegative().isEqualTo(-signed.getStyler().getMax());
   }
 
   @Test
   void aLongTableIsCutAndSaysSo() {
     assertThat(PlainText.of(TablePage.of(PortfolioTest.EXAMPLE.table())))
-        .contains("20 of 8,312 rows", "13 of 21 columns", "1990-01-03", "2022-12-28")
+        .contains("20 of 8,312 rows", "14 of 21 columns", "1990-01-03", "2022-12-28")
         .hasLineCount(23);
   }
 
@@ -153,6 +162,63 @@ class DisplayTest {
       Thread.currentThread().interrupt();
       assertThatThrownBy(() -> model.solve(solver)).isInstanceOf(CancellationException.class);
       assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
+  void aReportKeepsEveryHeldAssetAndAListEveryOrder() throws IOException {
+    Returns many = Returns.of(RandomMarket.returns(new SplittableRandom(3), 60, 120, 0.05));
+    Plan plan =
+        Portfolio.fromReturns(many)
+            .window(40)
+            .rebalanceEvery(1)
+            .minimizeRisk()
+            .weightBounds(0.004, 0.02)
+            .solve();
+    String report = Files.readString(plan.report(folder.resolve("plan.html")));
+    assertThat(many.assets()).allMatch(asset -> report.contains(">" + asset + "</td>"));
+    assertThat(plan.toString()).contains("30 of 120 rows");
+    Map<String, Integer> shares =
+        many.assets().stream().collect(Collectors.toMap(asset -> asset, asset -> 1));
+    assertThat(Account.of(shares).toString()).hasLineCount(124);
+  }
+
+  @Test
+  void aPageLeadsWithItsAnswerAndFoldsTheResiduals() {
+    assertThat(plan(5, 4).toHtml())
+        .containsSubsequence(
+            "It starts with", "Holdings in %", "Certified optimal", "<details>", "stationarity")
+        .containsOnlyOnce("stationarity");
+  }
+
+  @Test
+  void aColumnHasOneNumberOfDecimalsAndWeightsShowAsPercentages() {
+    Table table =
+        Table.create(
+            "", DoubleColumn.create("x", 0.5, 12.25, 3), DoubleColumn.create("y", 1e-9, -2e-7, 0));
+    assertThat(PlainText.of(TablePage.of(table)))
+        .containsSubsequence("0.50", "1.00e-9", "12.25", "-2.00e-7", "3.00");
+    Table weights = plan(2, 3).weights();
+    String percent = String.format(Locale.ROOT, "%.2f%%", 100 * weights.doubleColumn(2).get(0));
+    assertThat(
+            List.of(weights, weights.first(1), weights.sortDescendingOn("Period"), weights.copy()))
+        .allSatisfy(shown -> assertThat(PlainText.of(TablePage.of(shown))).contains(percent));
+  }
+
+  @Test
+  void aChartInAPageHasNoBackgroundAndKeepsItsStyle() throws IOException {
+    for (Chart<?, ?> chart : plan(5, 4).charts()) {
+      // XChart settles its layout in the first painting.
+      Pictures.png(chart);
+      byte[] saved = Pictures.png(chart);
+      BufferedImage image = ImageIO.read(new ByteArrayInputStream(Pictures.clearPng(chart)));
+      assertThat(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+          .as(chart.getTitle())
+          .doesNotContain(Color.WHITE.getRGB());
+      assertThat(Pictures.png(chart)).isEqualTo(saved);
+      chart.getStyler().setChartBackgroundColor(Color.YELLOW);
+      assertThat(ImageIO.read(new ByteArrayInputStream(Pictures.clearPng(chart))).getRGB(1, 1))
+          .isEqualTo(Color.YELLOW.getRGB());
     }
   }
 }

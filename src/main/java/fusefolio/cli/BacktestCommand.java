@@ -4,7 +4,6 @@ import fusefolio.Backtest;
 import fusefolio.Benchmark;
 import fusefolio.OnFailure;
 import fusefolio.Prices;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,15 +50,29 @@ final class BacktestCommand implements Callable<Integer> {
   @Option(names = "--hierarchical-risk-parity", description = "Show hierarchical risk parity.")
   boolean hierarchical;
 
+  @Option(
+      names = "--against",
+      paramLabel = "NAME",
+      description =
+          "The strategy that beta and the lead are measured against. Default: what is tracked, else"
+              + " the first index, else equal weights.")
+  @Nullable String against;
+
+  @Option(
+      names = "--tear-sheet",
+      description = "Print every table of the tear sheet. A report always has them.")
+  boolean tearSheet;
+
   @Mixin Output output = new Output();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     output.check(data.files);
     Benchmark[] benchmarks = benchmarks();
     Backtest backtest =
         caps.apply(model.portfolio(data.returns(), data)).backtest(policy).beside(benchmarks);
-    output.show(backtest, () -> Json.of(backtest), backtest::wealth);
+    backtest = ModelOptions.given(backtest, against, Backtest::against);
+    output.show(tearSheet ? backtest.tearSheet() : backtest, backtest::wealth);
     return 0;
   }
 

@@ -2,7 +2,6 @@ package fusefolio.cli;
 
 import fusefolio.HoldingsCurve;
 import fusefolio.Portfolio;
-import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,15 +27,13 @@ final class CurveCommand implements Callable<Integer> {
   @Mixin Output output = new Output();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     output.check(data.files);
     Portfolio portfolio = model.portfolio(data.returns(), data);
     boolean undated = model.start == null && model.periods == null && model.ahead == null;
     HoldingsCurve curve = (undated ? portfolio.planAhead(1) : portfolio).holdingsCurve(caps);
-    output.show(
-        curve,
-        () -> Json.object("curve", Json.rows(curve.table()), "cautions", Json.cautions(curve)),
-        curve::table);
+    output.show(curve, curve::table);
+
     return 0;
   }
 }

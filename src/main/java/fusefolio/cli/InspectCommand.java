@@ -1,7 +1,6 @@
 package fusefolio.cli;
 
 import fusefolio.MarketData;
-import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,11 +14,11 @@ final class InspectCommand implements Callable<Integer> {
   @Mixin Output output = new Output();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     output.check(data.files);
     MarketData<?> read = data.data();
     MarketData<?> shown = data.gaps == null ? read : data.returns(read);
-    output.show(shown, () -> Json.of(shown), shown::table);
+    output.show(shown, shown::table);
     return 0;
   }
 }

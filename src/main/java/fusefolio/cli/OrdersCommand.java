@@ -5,7 +5,6 @@ import fusefolio.Orders;
 import fusefolio.Prices;
 import fusefolio.ReadOptions;
 import fusefolio.internal.support.Checks;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -98,7 +97,7 @@ final class OrdersCommand implements Callable<Integer> {
   @Mixin Output output = new Output();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     output.check(data.files);
     if (!model.terms.holdings.isEmpty()) {
       throw Checks.invalid(
@@ -118,27 +117,8 @@ final class OrdersCommand implements Callable<Integer> {
 
     Account account = account();
     Orders orders = caps.apply(model.portfolio(data.returns(prices), data)).orders(account, prices);
-    output.show(
-        orders,
-        () ->
-            Json.object(
-                "orders",
-                Json.rows(orders.table()),
-                "fees",
-                orders.fees(),
-                "cashLeft",
-                orders.cashLeft(),
-                "account",
-                Json.object("shares", account.shares(), "cash", account.cash()),
-                "leftAlone",
-                orders.leftAlone(),
-                "outlook",
-                Json.rows(orders.outlook()),
-                "cautions",
-                Json.cautions(orders),
-                "plan",
-                Json.of(orders.plan())),
-        orders::table);
+    output.show(orders, orders::table);
+
     return 0;
   }
 

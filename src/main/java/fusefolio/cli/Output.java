@@ -1,6 +1,5 @@
 package fusefolio.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import fusefolio.Displayable;
 import fusefolio.InvalidInputException;
 import fusefolio.Tables;
@@ -105,12 +104,16 @@ final class Output {
    * Writes the files that were asked for, and prints the result. A file that cannot be written
    * fails the command, but costs neither the result nor the other files.
    */
-  void show(Displayable result, Supplier<Map<String, Object>> data, Supplier<Table> table)
-      throws JsonProcessingException {
+  void show(Displayable result, Supplier<Table> table) {
+    show(result, result::toJson, table);
+  }
+
+  /** Does the same with JSON that holds more than the result. */
+  void show(Displayable result, Supplier<String> data, Supplier<Table> table) {
     write(report, result::report);
     write(csv, file -> Tables.writeCsv(table.get(), file));
     PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
-    out.println(json ? Json.write(data.get()) : result);
+    out.println(json ? data.get() : result);
     if (out.checkError()) {
       // StandardOutput reports that once, for all that went there.
       failures.keySet().removeIf(Destination::isStandardOutput);

@@ -6,7 +6,6 @@ import fusefolio.Portfolio;
 import fusefolio.Returns;
 import fusefolio.Solver;
 import fusefolio.Tables;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -60,7 +59,7 @@ final class SolveCommand implements Callable<Integer> {
   @Nullable Path trades;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     output.check(data.files, trades);
     Solver chosen =
         switch (solver) {
@@ -73,7 +72,7 @@ final class SolveCommand implements Callable<Integer> {
         caps.apply(portfolio())
             .solve(ModelOptions.given(chosen, maxIterations, Solver::withMaxIterations));
     output.write(trades, file -> Tables.writeCsv(plan.trades(), file));
-    output.show(plan, () -> Json.of(plan), plan::weights);
+    output.show(plan, plan::weights);
     return 0;
   }
 

@@ -6,7 +6,7 @@ import fusefolio.Plan;
 import fusefolio.Portfolio;
 import fusefolio.Tuning;
 import fusefolio.internal.support.Checks;
-import java.io.IOException;
+import fusefolio.internal.view.render.JsonText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -89,7 +89,7 @@ final class TuneCommand implements Callable<Integer> {
   @Mixin Output output = new Output();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     output.check(data.files);
     Goal[] goals =
         Stream.of(
@@ -120,13 +120,14 @@ final class TuneCommand implements Callable<Integer> {
       output.show(
           plan,
           () ->
-              Json.object(
-                  "plan",
-                  Json.of(plan),
-                  "grid",
-                  Json.rows(grid.table()),
-                  "cautions",
-                  Json.cautions(plan)),
+              JsonText.of(
+                  JsonText.object(
+                      "plan",
+                      new JsonText.Written(plan.toJson(), ""),
+                      "grid",
+                      new JsonText.Written(grid.toJson(), "/grid"),
+                      "cautions",
+                      new JsonText.Written(plan.toJson(), "/cautions"))),
           grid::table);
     } else {
       show(
@@ -141,24 +142,8 @@ final class TuneCommand implements Callable<Integer> {
     return CapOptions.apply(model.portfolio(data.returns(), data), holdingsCap, tradesCap);
   }
 
-  private void show(Tuning tuning) throws IOException {
-    output.show(
-        tuning,
-        () ->
-            Json.object(
-                "tau1",
-                tuning.tau1(),
-                "tau2",
-                tuning.tau2(),
-                "riskAversion",
-                tuning.riskAversion(),
-                "cautions",
-                Json.cautions(tuning),
-                "scores",
-                Json.rows(tuning.scores()),
-                "test",
-                Json.of(tuning.test())),
-        tuning::scores);
+  private void show(Tuning tuning) {
+    output.show(tuning, tuning::scores);
   }
 
   private static double[] values(List<Double> list) {

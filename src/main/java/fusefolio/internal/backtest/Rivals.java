@@ -27,11 +27,13 @@ public final class Rivals {
   /** The name of the track of what the plan tracks. */
   public static final String TRACKED = "Benchmark";
 
+  public static final String EQUAL = "Equal weights";
+
   private Rivals() {}
 
   static List<Function<Walk, Track>> usual(Walk walk) {
     List<Function<Walk, Track>> rivals = new ArrayList<>();
-    rivals.add(rule("Equal weights", Rivals::equal));
+    rivals.add(rule(EQUAL, Rivals::equal));
     rivals.add(
         own ->
             own.run(
@@ -94,7 +96,7 @@ public final class Rivals {
     for (int t = 0; t < returns.length; t++) {
       wealth[t + 1] = wealth[t] * (1 + returns[t]);
     }
-    return new Track(name, wealth, new double[0][], 0, 0, 0, List.of(), 0, List.of(), 0);
+    return new Track(name, wealth, List.of(), List.of(), 0, List.of(), 0);
   }
 
   /** Returns the positions of some weights, with the rest of the wealth in cash. */

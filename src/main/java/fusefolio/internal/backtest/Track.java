@@ -2,7 +2,8 @@ package fusefolio.internal.backtest;
 
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
-import java.util.Arrays;
+import fusefolio.internal.statistics.Drawdown;
+import fusefolio.internal.statistics.Figures;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,8 +12,7 @@ import java.util.stream.IntStream;
  * What one strategy did.
  *
  * @param wealth at the start, and after each row of returns
- * @param holdings just after trading, by date and asset, and last the cash
- * @param turnover the sum over the dates of purchases plus sales, as fractions of wealth
+ * @param steps what it did on each rebalancing date; none for an index
  * @param failures the dates on which it could not plan, each with the reason
  * @param frozen the missing returns of held assets, which count as zero
  * @param cautions the first of each kind that its plans had
@@ -21,38 +21,57 @@ import java.util.stream.IntStream;
 public record Track(
     String name,
     double[] wealth,
-    double[][] holdings,
-    double turnover,
-    double costs,
-    int trades,
+    List<Step> steps,
     List<Map.Entry<String, String>> failures,
     int frozen,
     List<Caution> cautions,
     double largestGap) {
+  /**
+   * One rebalancing date. Positions are money by asset, and last the cash.
+   *
+   * @param turnover purchases plus sales, as a fraction of the wealth before them
+   * @param costs those of the trades, and the borrow fees until the next date
+   */
+  public record Step(double[] before, double[] after, double turnover, double costs, int trades) {}
 
   Track with(List<Caution> others, double gap) {
-    return new Track(
-        name, wealth, holdings, turnover, costs, trades, failures, frozen, others, gap);
+    return new Track(name, wealth, steps, failures, frozen, others, gap);
   }
 
-  /** Returns the volatility of the returns less those of another track. */
-  public double trackingError(Track benchmark, double rowsPerYear) {
-    return volatility(Vectors.difference(returns(), benchmark.returns()), rowsPerYear);
+  /** Tells whether it follows an index, and so holds and trades nothing. */
+  public boolean isIndex() {
+    return steps.isEmpty();
+  }
+
+  /** Returns the positions just after trading, by date. */
+  public double[][] holdings() {
+    return steps.stream().map(Step::after).toArray(double[][]::new);
+  }
+
+  public double turnover() {
+    return steps.stream().mapToDouble(Step::turnover).sum();
+  }
+
+  public double costs() {
+    return steps.stream().mapToDouble(Step::costs).sum();
+  }
+
+  public int trades() {
+    return steps.stream().mapToInt(Step::trades).sum();
   }
 
   public double finalWealth() {
     return wealth[wealth.length - 1];
   }
 
-  private double[] returns() {
-    return IntStream.range(1, wealth.length)
-        .mapToDouble(t -> wealth[t - 1] > 0 ? wealth[t] / wealth[t - 1] - 1 : 0)
-        .toArray();
+  /** Returns each row's return after costs. Once all wealth is lost it is zero. */
+  public double[] returns() {
+    return IntStream.range(1, wealth.length).mapToDouble(t -> growth(t - 1, t)).toArray();
   }
 
-  /** Returns the mean return of a row. */
-  public double meanReturn() {
-    return Vectors.sum(returns()) / (wealth.length - 1);
+  /** Returns the return between two positions of the wealth. */
+  public double growth(int from, int to) {
+    return wealth[from] > 0 ? wealth[to] / wealth[from] - 1 : 0;
   }
 
   /** Returns the compound return a year. */
@@ -61,32 +80,28 @@ public record Track(
   }
 
   public double volatility(double rowsPerYear) {
-    return volatility(returns(), rowsPerYear);
+    return Math.sqrt(rowsPerYear) * Figures.deviation(returns());
   }
 
-  private static double volatility(double[] returns, double rowsPerYear) {
-    double mean = Vectors.sum(returns) / returns.length;
-    return Math.sqrt(
-        rowsPerYear
-            * Arrays.stream(returns).map(value -> (value - mean) * (value - mean)).sum()
-            / (returns.length - 1));
-  }
-
-  /**
-   * Returns the mean return over the given one of a row, divided by the volatility, both for a
-   * year.
-   */
+  /** Takes what cash earns in a row. */
   public double sharpeRatio(double rowsPerYear, double interest) {
-    return rowsPerYear * (meanReturn() - interest) / volatility(rowsPerYear);
+    return Math.sqrt(rowsPerYear) * Figures.sharpe(returns(), interest);
   }
 
-  /**
-   * Returns the loss from the highest earlier wealth at each point, as a fraction that is zero or
-   * negative.
-   */
-  public double[] drawdowns() {
-    double[] peaks = wealth.clone();
-    Arrays.parallelPrefix(peaks, Math::max);
-    return IntStream.range(0, wealth.length).mapToDouble(t -> wealth[t] / peaks[t] - 1).toArray();
+  /** Returns the volatility of the returns less those of another track. */
+  public double trackingError(Track benchmark, double rowsPerYear) {
+    return Math.sqrt(rowsPerYear)
+        * Figures.deviation(Vectors.difference(returns(), benchmark.returns()));
+  }
+
+  /** Returns the mean of that difference over the tracking error, both for a year. */
+  public double informationRatio(Track benchmark, double rowsPerYear) {
+    return Math.sqrt(rowsPerYear)
+        * Figures.sharpe(Vectors.difference(returns(), benchmark.returns()), 0);
+  }
+
+  /** Returns the deepest loss from an earlier high, as a positive fraction. */
+  public double deepestDrawdown() {
+    return Vectors.largest(Drawdown.underwater(wealth));
   }
 }

@@ -10,7 +10,6 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.Rolling;
 import fusefolio.internal.estimate.Schedule;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Frictions;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Tariff;
@@ -20,6 +19,7 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +93,14 @@ public record Walk(
   }
 
   /**
+   * Returns the row before the first that is earned, and then those: one for each value of a
+   * track's wealth.
+   */
+  public Panel timeline() {
+    return returns.slice(slots.get(0).row() - 1, end());
+  }
+
+  /**
    * Returns the rows that are earned over the years that they take. Without dates a period stands
    * for a year.
    */
@@ -148,44 +156,53 @@ public record Walk(
         "Backtesting " + name, slots.size(), progress -> run(name, strategy, progress));
   }
 
+  /** Returns what trades cost on a date. */
+  public Tariff tariff(int date) {
+    return Tariff.of(terms.costs().frictions(), returns.assets(), known.get(date));
+  }
+
+  /** Once all wealth is lost, the later dates hold nothing. */
   private Track run(String name, Strategy strategy, Progress progress) {
     Book book = new Book(start());
-    Frictions frictions = terms.costs().frictions();
-    double[] fees = frictions.fees(returns.assets());
+    double[] fees = terms.costs().frictions().fees(returns.assets());
     int first = slots.get(0).row();
     double[] wealth = new double[rows().length() + 1];
-    double[][] holdings = new double[slots.size()][book.positions.length];
-    List<Book.Fill> fills = new ArrayList<>();
+    List<Track.Step> steps = new ArrayList<>();
     List<Map.Entry<String, String>> failures = new ArrayList<>();
-
     int frozen = 0;
+    boolean ruined = false;
     wealth[0] = book.wealth();
-    for (int j = 0; j < slots.size(); j++) {
+    for (int j = 0; j < slots.size() && !ruined; j++) {
       progress.reach(j);
-      Book.Fill fill =
-          book.trade(
-              targets(strategy, j, book, failures),
-              Tariff.of(frictions, returns.assets(), known.get(j)));
-      fills.add(
-          new Book.Fill(
-              fill.turnover() / wealth[slots.get(j).row() - first], fill.cost(), fill.trades()));
-      holdings[j] = book.positions.clone();
-      for (int t = slots.get(j).row(); t < slots.get(j).end(); t++) {
-        double borrowed = book.payForShorts(fees, rolling.years(t, t + 1));
-        if (borrowed > 0) {
-          fills.add(new Book.Fill(0, borrowed, 0));
-        }
+      double[] before = book.positions.clone();
+      Book.Fill fill = book.trade(targets(strategy, j, book, failures), tariff(j));
+      double[] after = book.positions.clone();
+      double costs = fill.cost();
+      for (int t = slots.get(j).row(); t < slots.get(j).end() && !ruined; t++) {
+        costs += book.payForShorts(fees, rolling.years(t, t + 1));
         frozen += book.earn(returns.rows()[t], interest(t));
-        if (!(book.wealth() > 0)) {
+        ruined = !(book.wealth() > 0);
+        if (ruined) {
           failures.add(
               Map.entry(
                   returns.labels().get(t), "All wealth was lost, and the strategy ends here."));
-          return track(name, wealth, holdings, fills, failures, frozen);
+        } else {
+          wealth[t - first + 1] = book.wealth();
         }
-        wealth[t - first + 1] = book.wealth();
       }
+      steps.add(
+          new Track.Step(
+              before,
+              after,
+              fill.turnover() / wealth[slots.get(j).row() - first],
+              costs,
+              fill.trades()));
     }
-    return track(name, wealth, holdings, fills, failures, frozen);
+    double[] nothing = new double[book.positions.length];
+    steps.addAll(
+        Collections.nCopies(
+            slots.size() - steps.size(), new Track.Step(nothing, nothing, 0, 0, 0)));
+    return new Track(name, wealth, steps, failures, frozen, List.of(), 0);
   }
 
   private double[] targets(
@@ -209,25 +226,5 @@ public record Walk(
       failures.add(Map.entry(label, String.valueOf(failure.getMessage())));
       return book.positions.clone();
     }
-  }
-
-  private static Track track(
-      String name,
-      double[] wealth,
-      double[][] holdings,
-      List<Book.Fill> fills,
-      List<Map.Entry<String, String>> failures,
-      int frozen) {
-    return new Track(
-        name,
-        wealth,
-        holdings,
-        fills.stream().mapToDouble(Book.Fill::turnover).sum(),
-        fills.stream().mapToDouble(Book.Fill::cost).sum(),
-        fills.stream().mapToInt(Book.Fill::trades).sum(),
-        failures,
-        frozen,
-        List.of(),
-        0);
   }
 }

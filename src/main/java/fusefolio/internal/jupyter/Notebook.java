@@ -54,7 +54,7 @@ public final class Notebook {
     return new Kernel.Bundle(
         Map.of(
             PNG,
-            Base64.getEncoder().encodeToString(Pictures.png(chart)),
+            Base64.getEncoder().encodeToString(Pictures.clearPng(chart)),
             TEXT,
             "Chart: " + chart.getTitle()),
         Map.of(PNG, Map.of("width", chart.getWidth())));

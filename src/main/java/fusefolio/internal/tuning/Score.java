@@ -35,10 +35,9 @@ public enum Score {
       return track.sharpeRatio(perYear, walk.interest());
     }
     Track benchmark = Rivals.tracked(walk).orElseThrow().apply(walk);
-    double error = track.trackingError(benchmark, perYear);
     return this == TRACKING
-        ? -100 * error
-        : perYear * (track.meanReturn() - benchmark.meanReturn()) / error;
+        ? -100 * track.trackingError(benchmark, perYear)
+        : track.informationRatio(benchmark, perYear);
   }
 
   /** Returns a score as users read it. */

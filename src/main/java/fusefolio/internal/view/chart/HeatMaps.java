@@ -14,9 +14,9 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.style.HeatMapStyler;
-import org.knowm.xchart.style.Styler.ChartTheme;
 
 /** Heat maps with the first row at the top. A NaN is left blank. */
 public final class HeatMaps {
@@ -27,10 +27,10 @@ public final class HeatMaps {
   private HeatMaps() {}
 
   /**
-   * Returns a map that is white at zero, blue above and vermilion below, and saturates at {@code
-   * limit}.
+   * Returns a map that is white at zero, blue above and vermilion below, has no scale below zero
+   * unless a value is, and saturates at {@code limit}.
    */
-  static HeatMapChart diverging(
+  static HeatMapChart fromZero(
       String title, List<String> columns, List<String> rows, double[][] values, double limit) {
     return diverge(
         of(
@@ -39,28 +39,41 @@ public final class HeatMaps {
             rows,
             values,
             Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size()))),
+        values,
         limit);
   }
 
-  private static HeatMapChart diverge(HeatMapChart chart, double limit) {
-    double end = limit > 0 ? new BigDecimal(limit).round(new MathContext(2)).doubleValue() : 1;
+  private static HeatMapChart diverge(HeatMapChart chart, double[][] values, double limit) {
+    double end = limit > 0 ? rounded(limit, RoundingMode.CEILING) : 1;
+    boolean negative =
+        Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(value -> value < 0);
     chart
         .getStyler()
-        .setRangeColors(
-            new Color[] {
-              Theme.VERMILION.darker(),
-              new Color(0xE8975A),
-              Color.WHITE,
-              new Color(0x5AA5D0),
-              Theme.BLUE.darker()
-            })
-        .setMin(-end)
+        .setRangeColors(negative ? diverging() : rising())
+        .setMin(negative ? -end : 0)
         .setMax(end);
     return chart;
   }
 
+  static Color[] rising() {
+    return new Color[] {Color.WHITE, new Color(0x5AA5D0), Theme.BLUE.darker()};
+  }
+
+  static Color[] diverging() {
+    return Stream.concat(
+            Stream.of(Theme.VERMILION.darker(), new Color(0xE8975A)), Arrays.stream(rising()))
+        .toArray(Color[]::new);
+  }
+
+  /** Frames the chosen cell of one of these maps, and says so in the title. */
+  public static HeatMapChart marked(HeatMapChart chart, int row, int column) {
+    ((CellChart) chart).mark(row, column);
+    chart.setTitle(chart.getTitle() + "; the frame marks the choice");
+    return chart;
+  }
+
   /**
-   * Returns a diverging map with square cells. Labels count from zero, and start again after each
+   * Returns such a map with square cells. Labels count from zero, and start again after each
    * period.
    */
   public static HeatMapChart image(
@@ -76,9 +89,10 @@ public final class HeatMaps {
             values,
             (int) Math.max(380, 150 + cell * columns),
             (int) Math.max(240, 75 + cell * rows));
-    chart.getStyler().setAxisTicksMarksVisible(false).setPlotBackgroundColor(new Color(0xDDDDDD));
+    chart.getStyler().setAxisTicksMarksVisible(false).setPlotBackgroundColor(Theme.MASKED);
     return diverge(
         chart,
+        values,
         Arrays.stream(values)
             .flatMapToDouble(Arrays::stream)
             .filter(Double::isFinite)
@@ -91,11 +105,13 @@ public final class HeatMaps {
     return IntStream.range(0, count).mapToObj(k -> String.valueOf(k % period)).toList();
   }
 
-  /** Lightens a diverging map, so that values printed on it can be read. */
+  /** Gives a map from zero colours on which printed values can be read. */
   public static HeatMapChart pale(HeatMapChart chart) {
+    Color[] colours = {new Color(0xE8975A), new Color(0xD5DCE2), new Color(0x5AA5D0)};
     chart
         .getStyler()
-        .setRangeColors(new Color[] {new Color(0xE8975A), Color.WHITE, new Color(0x5AA5D0)});
+        .setRangeColors(
+            Arrays.copyOfRange(colours, chart.getStyler().getMin() < 0 ? 0 : 1, colours.length));
     return chart;
   }
 
@@ -117,13 +133,7 @@ public final class HeatMaps {
       double[][] values,
       int width,
       int height) {
-    HeatMapChart chart =
-        new HeatMapChart(width, height, ChartTheme.XChart) {
-          @Override
-          public String toString() {
-            return Theme.describe(this);
-          }
-        };
+    HeatMapChart chart = new CellChart(width, height);
     Theme.apply(chart, title, "", "");
     List<Number[]> cells = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
@@ -142,7 +152,7 @@ public final class HeatMaps {
     chart.addSeries(title, columns, upwards, interruptible(cells));
     HeatMapStyler styler = chart.getStyler();
     styler
-        .setRangeColors(new Color[] {new Color(0xF2F8FC), new Color(0x3C94C8)})
+        .setRangeColors(new Color[] {new Color(0xCFE4F2), new Color(0x3C94C8)})
         .setDrawBorder(true)
         .setGradientColorColumnWeight(14)
         .setGradientColorColumnHeight(150)

@@ -60,6 +60,7 @@ public final class HoldingCharts {
     double[][] values = bands.stream().map(Band::net).toArray(double[][]::new);
     double[] sizes =
         Arrays.stream(values)
+            .limit(held.length > MOST_HEAT_ROWS ? MOST_HEAT_ROWS - 1 : held.length)
             .flatMapToDouble(Arrays::stream)
             .map(Math::abs)
             .filter(size -> size > 0)
@@ -71,10 +72,14 @@ public final class HoldingCharts {
             : new BigDecimal(sizes[(int) (COLOUR_QUANTILE * sizes.length)])
                 .round(new MathContext(2, RoundingMode.UP))
                 .doubleValue();
-    boolean saturated = sizes.length > 0 && sizes[sizes.length - 1] > limit;
+    double largest = Arrays.stream(values).mapToDouble(Vectors::largest).max().orElse(0);
     String note =
-        saturated ? Text.format("; largest %s", Text.number(sizes[sizes.length - 1], 3)) : "";
-    return HeatMaps.diverging(
+        largest > limit
+            ? Text.format(
+                "; colours stop at %s%%, values reach %s%%",
+                Text.number(limit), Text.number(largest, 3))
+            : "";
+    return HeatMaps.fromZero(
         title + " (% of wealth" + note + ")",
         fractions.labels(),
         bands.stream().map(Band::name).toList(),
@@ -85,12 +90,17 @@ public final class HoldingCharts {
   /** Stacks long positions above zero and short ones below. The last period lasts {@code years}. */
   public static XYChart stack(Panel fractions, int[] held, double years) {
     TimeAxis axis = TimeAxis.of(fractions.dates(), fractions.length()).extended(years);
-    XYChart chart = axis.chart("Weights over time", "% of wealth (shorts below zero)");
+    boolean shorts =
+        Arrays.stream(fractions.rows())
+            .flatMapToDouble(Arrays::stream)
+            .anyMatch(weight -> weight < 0);
+    XYChart chart =
+        axis.chart("Weights over time", "% of wealth" + (shorts ? " (shorts below zero)" : ""));
     double[] top = new double[fractions.length()];
     double[] bottom = new double[fractions.length()];
     List<Band> bands = bands(fractions, held, Theme.SERIES.size() + 1);
     for (int k = 0; k < bands.size(); k++) {
-      Color colour = k < Theme.SERIES.size() ? Theme.colour(k) : new Color(0xCCCCCC);
+      Color colour = k < Theme.SERIES.size() ? Theme.colour(k) : new Color(0xA8A8A8);
       addBand(chart, bands.get(k).name(), axis.positions(), top, bands.get(k).longs(), colour);
       addBand(chart, bands.get(k).name(), axis.positions(), bottom, bands.get(k).shorts(), colour)
           .setShowInLegend(false);

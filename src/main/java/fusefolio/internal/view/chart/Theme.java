@@ -1,6 +1,7 @@
 package fusefolio.internal.view.chart;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.awt.BasicStroke;
@@ -10,6 +11,7 @@ import java.awt.Graphics2D;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -34,27 +36,26 @@ public final class Theme {
           new Color(0xCC79A7),
           new Color(0x56B4E9),
           VERMILION,
-          new Color(0xF0E442),
-          new Color(0x333333));
+          new Color(0xC9BC1E),
+          new Color(0x8C6D4F));
   static final int WIDTH = 860;
 
   private static final int HEIGHT = 380;
   private static final int MOST_PLAIN_TICKS = 20;
   private static final int LONGEST_LABEL = 28;
-  private static final Color INK = new Color(0x222222);
+  static final Color INK = new Color(0x222222);
+  static final Color GRID = new Color(0xE6E6E6);
+
+  /** What shows where a map has no cell. */
+  static final Color MASKED = new Color(0xDDDDDD);
+
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
   private Theme() {}
 
   /** Returns an empty chart of lines or points. */
   public static XYChart xy(String title, String xTitle, String yTitle) {
-    XYChart chart =
-        new XYChart(WIDTH, HEIGHT) {
-          @Override
-          public String toString() {
-            return describe(this);
-          }
-        };
+    XYChart chart = new LineChart(WIDTH, HEIGHT);
     apply(chart, title, xTitle, yTitle);
     chart.getStyler().setMarkerSize(7).setSeriesColors(SERIES.toArray(Color[]::new));
     chart.getStyler().setPlotContentSize(0.97);
@@ -84,7 +85,7 @@ public final class Theme {
         .setAxisTickLabelsColor(INK)
         .setAxisTickMarksColor(GREY)
         .setAxisTicksLineVisible(false)
-        .setPlotGridLinesColor(new Color(0xE6E6E6))
+        .setPlotGridLinesColor(GRID)
         .setPlotGridLinesStroke(new BasicStroke(1))
         .setPlotTicksMarksVisible(false);
   }
@@ -153,5 +154,42 @@ public final class Theme {
   /** XChart needs distinct names, so a name that is taken gets trailing spaces. */
   static String unused(Collection<String> taken, String name) {
     return taken.contains(name) ? unused(taken, name + " ") : name;
+  }
+
+  /** Takes an opacity from 0 to 255. */
+  public static Color faded(Color colour, int alpha) {
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+  }
+
+  /** Fills the space between a line and zero. */
+  public static void shadeToZero(XYChart chart, XYSeries line) {
+    double[] x = line.getXData();
+    area(
+        chart,
+        Vectors.concat(x, new double[] {x[x.length - 1], x[0]}),
+        Vectors.concat(line.getYData(), new double[2]),
+        faded(line.getLineColor(), 70));
+  }
+
+  /** Draws a bar at each of some rising positions. */
+  public static void bars(XYChart chart, double[] x, double[] heights) {
+    double half = 0.4 * (x.length > 1 ? (x[x.length - 1] - x[0]) / (x.length - 1) : 1);
+    area(
+        chart,
+        IntStream.range(0, 4 * x.length)
+            .mapToDouble(k -> x[k / 4] + (k % 4 < 2 ? -half : half))
+            .toArray(),
+        IntStream.range(0, 4 * x.length)
+            .mapToDouble(k -> k % 4 == 1 || k % 4 == 2 ? heights[k / 4] : 0)
+            .toArray(),
+        BLUE);
+    chart.getStyler().setLegendVisible(false);
+  }
+
+  private static void area(XYChart chart, double[] x, double[] y, Color colour) {
+    line(chart, "Area", x, y, faded(colour, 0))
+        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+        .setFillColor(colour)
+        .setShowInLegend(false);
   }
 }

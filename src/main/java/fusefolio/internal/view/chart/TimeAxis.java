@@ -2,6 +2,7 @@ package fusefolio.internal.view.chart;
 
 import fusefolio.internal.linalg.Vectors;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -14,15 +15,19 @@ public record TimeAxis(double[] positions, boolean dated) {
   private static final double YEARS_FOR_WHOLE_LABELS = 8;
   private static final double YEARS_FOR_MONTH_LABELS = 1;
 
+  private static final double SECONDS_PER_DAY = 86_400;
+
   public static TimeAxis of(List<LocalDate> dates, int length) {
     return dates.isEmpty()
         ? new TimeAxis(IntStream.rangeClosed(1, length).asDoubleStream().toArray(), false)
         : new TimeAxis(
-            dates.stream()
-                .mapToDouble(
-                    date -> date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear())
-                .toArray(),
-            true);
+            dates.stream().mapToDouble(date -> position(date.atStartOfDay())).toArray(), true);
+  }
+
+  static double position(LocalDateTime moment) {
+    double days =
+        moment.getDayOfYear() - 1 + moment.toLocalTime().toSecondOfDay() / SECONDS_PER_DAY;
+    return moment.getYear() + days / moment.toLocalDate().lengthOfYear();
   }
 
   /** Returns this axis with one more position, a period of the given years later. */

@@ -6,7 +6,9 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
@@ -23,13 +25,15 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * A result table as plain columns. It becomes a Tablesaw table, a CSV file or a grid on a page, and
- * only the first of these pays for loading Tablesaw.
+ * A result table as plain columns. It becomes a Tablesaw table, JSON or a grid on a page, and only
+ * the first of these pays for loading Tablesaw.
  */
 public final class Frame {
-  /** A column whose values are all of one type: Double, Integer, LocalDate or String. */
-  private record Field(
-      String name, Class<?> type, IntFunction<Object> values, DoubleFunction<String> format) {}
+  /**
+   * A column whose values are all of one type: Double, Integer, LocalDate or String. A missing date
+   * is "".
+   */
+  private record Field(String name, Class<?> type, IntFunction<Object> values, Digits digits) {}
 
   private final String title;
   private final int length;
@@ -41,7 +45,7 @@ public final class Frame {
   }
 
   /** Returns a table with a first column of dates or labels and a column for each asset. */
-  public static Frame of(String title, Panel panel) {
+  public static Frame of(String title, Panel panel, Digits digits) {
     Set<String> taken = panel.assets().stream().map(Text::key).collect(Collectors.toSet());
     String name = panel.isDated() ? "Date" : "Period";
     while (taken.contains(Text.key(name))) {
@@ -51,115 +55,161 @@ public final class Frame {
     frame.when(name, panel, row -> row);
     for (int c = 0; c < panel.width(); c++) {
       int column = c;
-      frame.numbers(panel.assets().get(c), row -> panel.value(row, column));
+      frame.numbers(panel.assets().get(c), digits, row -> panel.value(row, column));
     }
     return frame;
   }
 
-  /** Adds the dates of a panel's rows, or their labels if it has no dates. */
+  /** Adds a panel's dates under "Date", or its labels under "Period". */
+  @CanIgnoreReturnValue
+  public Frame when(Panel panel, IntUnaryOperator rowOf) {
+    return when(panel.isDated() ? "Date" : "Period", panel, rowOf);
+  }
+
+  /**
+   * Adds the dates of a panel's rows, or their labels if it has no dates. A negative row is
+   * missing.
+   */
   @CanIgnoreReturnValue
   public Frame when(String name, Panel panel, IntUnaryOperator rowOf) {
     List<?> values = panel.isDated() ? panel.dates() : panel.labels();
     return add(
         name,
         panel.isDated() ? LocalDate.class : String.class,
-        row -> values.get(rowOf.applyAsInt(row)));
+        row -> rowOf.applyAsInt(row) < 0 ? "" : values.get(rowOf.applyAsInt(row)),
+        Digits.NUMBER);
   }
 
   @CanIgnoreReturnValue
   public Frame texts(String name, IntFunction<String> values) {
-    return add(name, String.class, values::apply);
+    return add(name, String.class, values::apply, Digits.NUMBER);
   }
 
   @CanIgnoreReturnValue
   public Frame numbers(String name, IntToDoubleFunction values) {
-    return add(name, Double.class, values::applyAsDouble);
+    return numbers(name, Digits.NUMBER, values);
   }
 
-  /** Adds numbers that a page shows to the cent, or to four digits if they are below one. */
   @CanIgnoreReturnValue
-  public Frame money(String name, IntToDoubleFunction values) {
-    fields.add(
-        new Field(
-            name,
-            Double.class,
-            values::applyAsDouble,
-            number -> Math.abs(number) >= 1 ? Text.format("%,.2f", number) : plain(number)));
-    return this;
+  public Frame numbers(String name, Digits digits, IntToDoubleFunction values) {
+    return add(name, Double.class, values::applyAsDouble, digits);
   }
 
-  /** Adds numbers of shares, which a page shows with all their digits, up to six decimals. */
-  @CanIgnoreReturnValue
-  public Frame shares(String name, IntToDoubleFunction values) {
-    fields.add(
-        new Field(
-            name,
-            Double.class,
-            values::applyAsDouble,
-            number -> Text.format("%,.6f", number).replaceFirst("\\.?0+$", "")));
-    return this;
-  }
-
-  /** Adds fractions as percentages, which a page shows with two decimals. */
+  /** Adds fractions as percentages. */
   @CanIgnoreReturnValue
   public Frame percent(String name, IntToDoubleFunction fractions) {
-    fields.add(
-        new Field(
-            name,
-            Double.class,
-            row -> 100 * fractions.applyAsDouble(row),
-            number -> Text.format("%,.2f", number)));
-    return this;
-  }
-
-  private static String plain(double number) {
-    return Text.number(number, 4);
+    return numbers(name, Digits.FIXED, row -> 100 * fractions.applyAsDouble(row));
   }
 
   @CanIgnoreReturnValue
   public Frame counts(String name, IntUnaryOperator values) {
-    return add(name, Integer.class, values::applyAsInt);
+    return add(name, Integer.class, values::applyAsInt, Digits.NUMBER);
   }
 
-  private Frame add(String name, Class<?> type, IntFunction<Object> values) {
-    fields.add(new Field(name, type, values, Frame::plain));
+  private Frame add(String name, Class<?> type, IntFunction<Object> values, Digits digits) {
+    fields.add(new Field(name, type, values, digits));
     return this;
   }
 
-  public Page.Grid grid() {
-    return Page.Grid.cut(
+  /** Returns a frame without some columns. */
+  public Frame without(String... names) {
+    Frame frame = new Frame(title, length);
+    fields.stream()
+        .filter(field -> !List.of(names).contains(field.name()))
+        .forEach(frame.fields::add);
+    return frame;
+  }
+
+  /** Returns the first rows under another title. */
+  public Frame first(String otherTitle, int rows) {
+    Frame frame = new Frame(otherTitle, Math.min(rows, length));
+    frame.fields.addAll(fields);
+    return frame;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public Grid grid() {
+    List<IntFunction<String>> columns = fields.stream().map(this::printed).toList();
+    return Grid.of(
         title,
         fields.stream().map(Field::name).toList(),
         length,
-        (row, column) -> {
-          Object value = fields.get(column).values().apply(row);
-          if (!(value instanceof Double number)) {
-            return value.toString();
-          }
-          return number.isNaN() ? "" : fields.get(column).format().apply(number);
-        });
+        (row, column) -> columns.get(column).apply(row));
+  }
+
+  private IntFunction<String> printed(Field field) {
+    if (field.type() != Double.class) {
+      return row -> field.values().apply(row).toString();
+    }
+    double[] values = doubles(field);
+    DoubleFunction<String> format = field.digits().of(values);
+    return row -> format.apply(values[row]);
+  }
+
+  private double[] doubles(Field field) {
+    return IntStream.range(0, length)
+        .mapToObj(field.values())
+        .mapToDouble(Double.class::cast)
+        .toArray();
+  }
+
+  /** Returns each row's values by the columns' names. */
+  public List<Map<String, Object>> rows() {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int row = 0; row < length; row++) {
+      Interrupts.checkAt(row);
+      Map<String, Object> values = new LinkedHashMap<>();
+      for (Field field : fields) {
+        Object value = field.values().apply(row);
+        values.put(field.name(), value.equals("") ? Double.NaN : value);
+      }
+      rows.add(values);
+    }
+    return rows;
   }
 
   public Table table() {
     Table table = Table.create(title);
     for (Field field : fields) {
       Interrupts.check();
-      table.addColumns(column(field));
+      table.addColumns(
+          Tablesaw.column(
+              field.name(),
+              field.type(),
+              field.digits(),
+              IntStream.range(0, length).mapToObj(field.values())));
     }
     return table;
   }
 
-  private Column<?> column(Field field) {
-    Stream<Object> values = IntStream.range(0, length).mapToObj(field.values());
-    if (field.type() == Double.class) {
-      return DoubleColumn.create(field.name(), values.mapToDouble(Double.class::cast).toArray());
+  /** Apart, so that checking the code of a frame loads no column class. */
+  private static final class Tablesaw {
+    static Column<?> column(String name, Class<?> type, Digits digits, Stream<Object> values) {
+      if (type == Double.class) {
+        double[] numbers = values.mapToDouble(Double.class::cast).toArray();
+        return digits == Digits.NUMBER
+            ? DoubleColumn.create(name, numbers)
+            : new StyledColumn(name, numbers, digits);
+      }
+      if (type == Integer.class) {
+        return IntColumn.create(name, values.mapToInt(Integer.class::cast).toArray());
+      }
+      if (type == String.class) {
+        return StringColumn.create(name, values.map(String.class::cast));
+      }
+      DateColumn dates = DateColumn.create(name);
+      values.forEach(
+          value -> {
+            if (value instanceof LocalDate date) {
+              dates.append(date);
+            } else {
+              dates.appendMissing();
+            }
+          });
+      return dates;
     }
-    if (field.type() == Integer.class) {
-      return IntColumn.create(field.name(), values.mapToInt(Integer.class::cast).toArray());
-    }
-    if (field.type() == LocalDate.class) {
-      return DateColumn.create(field.name(), values.map(LocalDate.class::cast));
-    }
-    return StringColumn.create(field.name(), values.map(String.class::cast));
   }
 }

@@ -1,32 +1,52 @@
 package fusefolio.internal.view.page;
 
 import fusefolio.Caution;
-import fusefolio.internal.support.Text;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import org.knowm.xchart.internal.chartpart.Chart;
 
 /**
  * What a result shows of itself, apart from whether it appears as text or as HTML. All strings are
  * plain text.
  */
 public record Page(String title, List<Block> blocks) {
+  /** A table with more rows would push the cautions below it out of sight. */
+  private static final int SHORT_TABLE = 30;
 
-  /** Returns this page with cautions after the notes that open it. */
+  /** Takes blocks and lists of blocks, in order. */
+  @SafeVarargs
+  public static Page of(String title, List<? extends Block>... parts) {
+    List<Block> blocks = new ArrayList<>();
+    for (List<? extends Block> part : parts) {
+      blocks.addAll(part);
+    }
+    return new Page(title, blocks);
+  }
+
+  /**
+   * Returns this page with cautions just after its answer: the sentences and the table that open
+   * it.
+   */
   public Page with(List<Caution> cautions) {
     List<Block> all = new ArrayList<>(blocks);
-    int opening = (int) blocks.stream().takeWhile(Note.class::isInstance).count();
+    int place =
+        (int)
+            blocks.stream()
+                .takeWhile(block -> block instanceof Lead || block instanceof Note)
+                .count();
+    if (place < all.size() && all.get(place) instanceof Grid grid && grid.length() <= SHORT_TABLE) {
+      place++;
+    }
     all.addAll(
-        opening,
+        place,
         cautions.stream().map(caution -> new Note(Tone.CAUTION, caution.message())).toList());
     return new Page(title, all);
   }
 
   /** A part of a page. */
-  public sealed interface Block permits Note, Facts, Grid {}
+  public sealed interface Block permits Lead, Heading, Note, Facts, Grid, Picture, Folded {}
 
   /** How a note should strike the reader. */
   public enum Tone {
@@ -35,50 +55,35 @@ public record Page(String title, List<Block> blocks) {
     CAUTION
   }
 
-  /** A sentence or two. */
+  /** The answer in a sentence or two. */
+  public record Lead(String text) implements Block {}
+
+  /** The title of a part of a long page. */
+  public record Heading(String text) implements Block {}
+
+  /** A remark on the answer. */
   public record Note(Tone tone, String text) implements Block {}
 
   /** Values by heading. */
   public record Facts(List<Map.Entry<String, String>> entries) implements Block {}
 
-  /** A table of text. Its first column names the rows. */
-  public record Grid(String caption, List<String> header, List<List<String>> rows)
-      implements Block {
-    private static final int MOST_ROWS = 20;
-    private static final int MOST_COLUMNS = 13;
+  /** A chart, which is drawn only where pictures can be shown. */
+  public record Picture(Supplier<Chart<?, ?>> chart) implements Block {}
 
-    /** Gives the text of a cell. */
-    public interface Cells {
-      String at(int row, int column);
-    }
+  /** Why a part is folded in a notebook, which decides its fate elsewhere. */
+  public enum Fold {
+    /** Text prints it, and a report shows it open. */
+    SETTINGS,
+    /** Text leaves it out, and a report shows it open. */
+    MORE,
+    /** Text prints it, and a report keeps it folded. */
+    TECHNICAL
+  }
 
-    /** Tells whether so many rows and columns, names included, are shown whole. */
-    static boolean fits(int rows, int columns) {
-      return rows <= MOST_ROWS && columns <= MOST_COLUMNS;
-    }
-
-    /**
-     * Returns a grid of the first columns and of the first and last rows, and says in its caption
-     * what is cut.
-     */
-    public static Grid cut(String caption, List<String> header, int length, Cells cells) {
-      int columns = Math.min(header.size(), MOST_COLUMNS);
-      List<List<String>> rows = new ArrayList<>();
-      for (int shown = 0; shown < Math.min(length, MOST_ROWS); shown++) {
-        if (length > MOST_ROWS && shown == MOST_ROWS / 2) {
-          rows.add(Collections.nCopies(columns, "..."));
-        }
-        int row = length > MOST_ROWS && shown >= MOST_ROWS / 2 ? length - MOST_ROWS + shown : shown;
-        rows.add(IntStream.range(0, columns).mapToObj(column -> cells.at(row, column)).toList());
-      }
-      StringJoiner cut = new StringJoiner(", ", " (showing ", ")").setEmptyValue("");
-      if (length > MOST_ROWS) {
-        cut.add(Text.format("%d of %,d rows", MOST_ROWS, length));
-      }
-      if (header.size() > columns) {
-        cut.add(Text.format("%d of %,d columns", columns, header.size()));
-      }
-      return new Grid(caption + cut, header.subList(0, columns), rows);
+  /** Blocks that open on a click. */
+  public record Folded(Fold fold, String title, List<Block> blocks) implements Block {
+    public static Folded settings(List<Map.Entry<String, String>> entries) {
+      return new Folded(Fold.SETTINGS, "Settings", List.of(new Facts(entries)));
     }
   }
 }

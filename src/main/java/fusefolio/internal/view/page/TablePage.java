@@ -1,8 +1,12 @@
 package fusefolio.internal.view.page;
 
-import fusefolio.internal.support.Text;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -14,21 +18,24 @@ public final class TablePage {
     if (table.columnCount() == 0) {
       return new Page("A table without columns", List.of());
     }
+    Map<Integer, IntFunction<String>> printed = new HashMap<>();
     return new Page(
         "",
         List.of(
-            Page.Grid.cut(
+            Grid.of(
                 Objects.requireNonNullElse(table.name(), ""),
                 table.columnNames(),
                 table.rowCount(),
-                (row, c) -> {
-                  Column<?> column = table.column(c);
-                  if (column.isMissing(row)) {
-                    return "";
-                  }
-                  return column.get(row) instanceof Double number
-                      ? Text.number(number, 4)
-                      : column.getString(row);
-                })));
+                (row, c) ->
+                    printed.computeIfAbsent(c, unused -> printed(table.column(c))).apply(row))));
+  }
+
+  private static IntFunction<String> printed(Column<?> column) {
+    if (!(column instanceof DoubleColumn numbers)) {
+      return row -> column.isMissing(row) ? "" : column.getString(row);
+    }
+    Digits digits = column instanceof StyledColumn styled ? styled.digits : Digits.NUMBER;
+    DoubleFunction<String> format = digits.of(numbers.asDoubleArray());
+    return row -> format.apply(numbers.getDouble(row));
   }
 }

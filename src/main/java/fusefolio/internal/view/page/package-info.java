@@ -1,4 +1,4 @@
-/** What each result shows of itself: its page, its tables and its charts. */
+/** What pages and tables are made of, apart from any result and any medium. */
 @NullMarked
 package fusefolio.internal.view.page;
 

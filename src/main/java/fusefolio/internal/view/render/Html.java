@@ -1,11 +1,16 @@
 package fusefolio.internal.view.render;
 
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /**
@@ -13,65 +18,55 @@ import org.knowm.xchart.internal.chartpart.Chart;
  * colours of a light or a dark theme. All text is escaped.
  */
 public final class Html {
-  private static final String RULE = "1px solid rgba(128,128,128,0.35)";
   private static final String TABLE =
       "<table style=\"border-collapse:collapse;margin:0 0 12px"
           + " 0;font-size:13px;table-layout:auto\">";
 
-  private Html() {}
+  /** A notebook gives a longer table a scroll bar. */
+  private static final int MOST_ROWS_IN_SIGHT = 31;
 
-  /**
-   * Returns a fragment for a notebook. Its classes keep MathJax away from names with dollar signs.
-   */
-  public static String of(Page page) {
-    StringBuilder html =
-        new StringBuilder(
-            "<div class=\"fusefolio tex2jax_ignore mathjax_ignore\" style=\"max-width:900px\">");
-    if (!page.title().isEmpty()) {
-      html.append("<div style=\"font-size:16px;font-weight:600;margin:4px 0 8px 0\">")
-          .append(escape(page.title()))
-          .append("</div>");
-    }
-    for (Page.Block block : page.blocks()) {
-      if (block instanceof Page.Note note) {
-        note(note, html);
-      } else if (block instanceof Page.Facts facts) {
-        facts(facts, html);
-      } else if (block instanceof Page.Grid grid) {
-        grid(grid, html);
-      }
-    }
-    return html.append("</div>").toString();
+  /** The opacity of the strongest shade, under which text stays readable in both themes. */
+  private static final double DEEPEST_SHADE = 0.55;
+
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en"><head><meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <style>:root{color-scheme:light dark}body{font:14px/1.45 system-ui,sans-serif;max-width:900px;margin:32px auto;padding:0 16px}
+      th,td{padding:3px 8px;text-align:right;font-variant-numeric:tabular-nums}tbody tr:nth-child(even){background:rgba(128,128,128,0.07)}</style>
+      """;
+
+  private final StringBuilder html = new StringBuilder();
+  private final boolean report;
+
+  private Html(boolean report) {
+    this.report = report;
   }
 
-  /** Returns a whole document that loads nothing, with the charts inside it. */
+  /** Returns a fragment for a notebook. */
+  public static String of(Page page) {
+    return new Html(false).page(page);
+  }
+
+  /**
+   * Returns a whole document that loads nothing. Its tables keep every row, and the charts come
+   * before the folded parts that end the page.
+   */
   public static String report(Page page, List<Chart<?, ?>> charts) {
-    StringBuilder html =
-        new StringBuilder(
-            """
-            <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-            <style>:root{color-scheme:light dark}body{font:14px/1.45 system-ui,sans-serif;max-width:900px;margin:32px auto;padding:0 16px}
-            img{max-width:100%;display:block;margin:20px 0}th,td{padding:3px 8px;text-align:right}</style>
-            """);
-    html.append("<title>")
-        .append(escape(page.title()))
-        .append("</title></head><body>\n")
-        .append(of(page));
-    for (Chart<?, ?> chart : charts) {
-      Interrupts.check();
-      html.append(
-          Text.format(
-              "\n<img alt=\"%s\" width=\"%d\" src=\"data:image/png;base64,%s\">",
-              escape(chart.getTitle()),
-              chart.getWidth(),
-              Base64.getEncoder().encodeToString(Pictures.png(chart))));
+    List<Page.Block> blocks = new ArrayList<>(page.blocks());
+    int place = blocks.size();
+    while (place > 0 && blocks.get(place - 1) instanceof Page.Folded) {
+      place--;
     }
-    return html.append(
-            "\n<p>Made with Fusefolio. This is not investment advice.</p></body></html>\n")
-        .toString();
+    blocks.addAll(place, charts.stream().map(chart -> new Page.Picture(() -> chart)).toList());
+    return HEAD
+        + "<title>"
+        + escape(page.title())
+        + "</title></head><body>\n"
+        + new Html(true).page(new Page(page.title(), blocks))
+        + "\n<p>Made with Fusefolio. This is not investment advice.</p></body></html>\n";
   }
 
   /** Returns a progress bar; the fraction is NaN if it is not known. */
@@ -82,21 +77,68 @@ public final class Html {
         + escape(text);
   }
 
-  private static void note(Page.Note note, StringBuilder html) {
+  /** Its classes keep MathJax away from names with dollar signs. */
+  private String page(Page page) {
+    html.append(
+        "<div class=\"fusefolio tex2jax_ignore mathjax_ignore\" style=\"max-width:900px\">");
+    text("font-size:17px;font-weight:600;margin:4px 0 6px 0", page.title());
+    page.blocks().forEach(this::block);
+    return html.append("</div>").toString();
+  }
+
+  private void block(Page.Block block) {
+    Interrupts.check();
+    if (block instanceof Page.Lead lead) {
+      text("font-size:14px;margin:0 0 10px 0", lead.text());
+    } else if (block instanceof Page.Heading heading) {
+      text(
+          "font-size:16px;font-weight:600;margin:22px 0 8px 0;border-bottom:1px solid"
+              + " rgba(128,128,128,0.35)",
+          heading.text());
+    } else if (block instanceof Page.Note note) {
+      note(note);
+    } else if (block instanceof Page.Facts facts) {
+      facts(facts);
+    } else if (block instanceof Grid grid) {
+      grid(grid);
+    } else if (block instanceof Page.Picture picture) {
+      picture(picture.chart().get());
+    } else if (block instanceof Page.Folded folded) {
+      html.append(report && folded.fold() != Page.Fold.TECHNICAL ? "<details open>" : "<details>")
+          .append("<summary style=\"cursor:pointer;margin:4px 0\">")
+          .append(escape(folded.title()))
+          .append("</summary>");
+      folded.blocks().forEach(this::block);
+      html.append("</details>");
+    }
+  }
+
+  private void text(String style, String text) {
+    if (!text.isEmpty()) {
+      html.append("<div style=\"")
+          .append(style)
+          .append("\">")
+          .append(escape(text))
+          .append("</div>");
+    }
+  }
+
+  private void note(Page.Note note) {
     String colour =
         switch (note.tone()) {
           case GOOD -> "0,158,115";
           case CAUTION -> "230,159,0";
           case PLAIN -> "86,180,233";
         };
-    html.append(
+    text(
         Text.format(
-            "<div style=\"border-left:4px solid rgb(%s);background-color:rgba(%s,0.13);padding:6px"
-                + " 10px;margin:0 0 8px 0\">%s</div>",
-            colour, colour, escape(note.text())));
+            "border-left:4px solid rgb(%s);background-color:rgba(%s,0.13);padding:6px 10px;margin:0"
+                + " 0 8px 0",
+            colour, colour),
+        note.text());
   }
 
-  private static void facts(Page.Facts facts, StringBuilder html) {
+  private void facts(Page.Facts facts) {
     html.append(TABLE);
     for (Map.Entry<String, String> fact : facts.entries()) {
       html.append("<tr><th style=\"text-align:left;vertical-align:top;white-space:nowrap\">")
@@ -108,31 +150,58 @@ public final class Html {
     html.append("</table>");
   }
 
-  private static void grid(Page.Grid grid, StringBuilder html) {
-    if (!grid.caption().isEmpty()) {
-      html.append("<div style=\"font-weight:600;margin:4px 0\">")
-          .append(escape(grid.caption()))
-          .append("</div>");
-    }
-    html.append("<div style=\"overflow-x:auto\">")
+  private void picture(Chart<?, ?> chart) {
+    html.append(
+        Text.format(
+            "<img alt=\"%s\" width=\"%d\" style=\"max-width:100%%;display:block;margin:12px 0\""
+                + " src=\"data:image/png;base64,%s\">",
+            escape(chart.getTitle()),
+            chart.getWidth(),
+            Base64.getEncoder().encodeToString(Pictures.clearPng(chart))));
+  }
+
+  private void grid(Grid grid) {
+    Grid.Shown shown = report ? grid.whole() : grid.brief();
+    text("font-weight:600;margin:4px 0", shown.caption());
+    boolean scrolls = shown.rows().size() > MOST_ROWS_IN_SIGHT && !report;
+    html.append(
+            scrolls
+                ? "<div style=\"overflow:auto;max-height:600px;margin:0 0 12px 0\">"
+                : "<div style=\"overflow-x:auto\">")
         .append(TABLE)
-        .append("<thead style=\"border-bottom:" + RULE + "\">");
-    row("th", grid.header(), html);
+        .append("<thead style=\"border-bottom:1px solid rgba(128,128,128,0.35)\">");
+    row("th", shown.header(), column -> 0);
     html.append("</thead><tbody>");
-    grid.rows().forEach(cells -> row("td", cells, html));
+    for (int k = 0; k < shown.rows().size(); k++) {
+      int place = shown.places()[k];
+      row("td", shown.rows().get(k), column -> place < 0 ? 0 : grid.shades().at(place, column));
+    }
     html.append("</tbody></table></div>");
   }
 
-  private static void row(String tag, List<String> cells, StringBuilder html) {
+  private void row(String tag, List<String> cells, IntToDoubleFunction shades) {
     html.append("<tr>");
     for (int c = 0; c < cells.size(); c++) {
+      String cell = cells.get(c);
+      double shade = Vectors.clamp(shades.applyAsDouble(c), -1, 1);
+      StringJoiner style = new StringJoiner(";", " style=\"", "\"").setEmptyValue("");
+      if (c == 0) {
+        style.add("text-align:left");
+      }
+      if (cell.indexOf('-') >= 0 || (c == 0 && cell.indexOf(' ') >= 0)) {
+        style.add("white-space:nowrap");
+      }
+      if (Math.abs(shade) > 0) {
+        style.add(
+            Text.format(
+                "background-color:rgba(%s,%.2f)",
+                shade > 0 ? "30,136,210" : "213,94,0", DEEPEST_SHADE * Math.abs(shade)));
+      }
       html.append('<')
           .append(tag)
-          .append(
-              c == 0
-                  ? " style=\"text-align:left;white-space:nowrap\">"
-                  : tag.equals("td") ? " style=\"white-space:nowrap\">" : ">")
-          .append(escape(cells.get(c)))
+          .append(style)
+          .append('>')
+          .append(escape(cell))
           .append("</")
           .append(tag)
           .append('>');

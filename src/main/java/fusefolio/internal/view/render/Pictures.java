@@ -3,11 +3,13 @@ package fusefolio.internal.view.render;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import fusefolio.internal.view.chart.Clear;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -20,14 +22,31 @@ public final class Pictures {
 
   private Pictures() {}
 
+  /** Returns the chart as it is styled. */
   public static byte[] png(Chart<?, ?> chart) {
+    return png(
+        chart,
+        BufferedImage.TYPE_INT_RGB,
+        graphics -> chart.paint(graphics, chart.getWidth(), chart.getHeight()));
+  }
+
+  /**
+   * Returns one of our charts without a background, for a page that may be light or dark. A
+   * restyled background stays.
+   */
+  public static byte[] clearPng(Chart<?, ?> chart) {
+    return chart instanceof Clear clear && clear.canBeClear()
+        ? png(chart, BufferedImage.TYPE_INT_ARGB, clear::paintClear)
+        : png(chart);
+  }
+
+  private static byte[] png(Chart<?, ?> chart, int type, Consumer<Graphics2D> painter) {
     Fonts.require();
     BufferedImage image =
-        new BufferedImage(
-            DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), type);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(DENSITY, DENSITY);
-    chart.paint(graphics, chart.getWidth(), chart.getHeight());
+    painter.accept(graphics);
     graphics.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {

@@ -1,6 +1,7 @@
 package fusefolio.internal.view.render;
 
 import fusefolio.internal.support.Text;
+import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
 import java.util.Arrays;
 import java.util.List;
@@ -21,16 +22,24 @@ public final class PlainText {
     if (!page.title().isEmpty()) {
       text.add(Text.oneLine(page.title()));
     }
-    for (Page.Block block : page.blocks()) {
-      if (block instanceof Page.Note note) {
-        text.add(wrap(note.text(), 0));
-      } else if (block instanceof Page.Facts facts) {
-        text.add(facts(facts.entries()));
-      } else if (block instanceof Page.Grid grid) {
-        text.add(grid(grid));
-      }
-    }
+    page.blocks().forEach(block -> add(block, text));
     return text.toString();
+  }
+
+  private static void add(Page.Block block, StringJoiner text) {
+    if (block instanceof Page.Lead lead) {
+      text.add(wrap(lead.text(), 0));
+    } else if (block instanceof Page.Heading heading) {
+      text.add(heading.text() + "\n" + "-".repeat(heading.text().length()));
+    } else if (block instanceof Page.Note note) {
+      text.add(wrap(note.text(), 0));
+    } else if (block instanceof Page.Facts facts) {
+      text.add(facts(facts.entries()));
+    } else if (block instanceof Grid grid) {
+      text.add(grid(grid.brief()));
+    } else if (block instanceof Page.Folded folded && folded.fold() != Page.Fold.MORE) {
+      folded.blocks().forEach(inner -> add(inner, text));
+    }
   }
 
   private static String wrap(String text, int indent) {
@@ -55,7 +64,7 @@ public final class PlainText {
         .collect(Collectors.joining("\n"));
   }
 
-  private static String grid(Page.Grid grid) {
+  private static String grid(Grid.Shown grid) {
     List<List<String>> lines =
         Stream.concat(Stream.of(grid.header()), grid.rows().stream()).toList();
     int[] widths = new int[grid.header().size()];

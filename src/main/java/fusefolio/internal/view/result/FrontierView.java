@@ -1,16 +1,19 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Outcome;
 import fusefolio.internal.tuning.Sweep;
 import fusefolio.internal.view.chart.Theme;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
+import java.awt.Color;
 import java.util.List;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 
@@ -25,9 +28,10 @@ public record FrontierView(Sweep sweep) {
                 "Plans by target; the return is for a "
                     + (sweep.forecast().period(0).date() == null ? "period" : "year"),
                 all.size())
-            .numbers("Expected wealth", k -> all.get(k).finalWealth())
+            .numbers("Expected wealth", Digits.MONEY, k -> all.get(k).finalWealth())
             .numbers(
                 "Return %",
+                Digits.FIXED,
                 k ->
                     100
                         * (Math.pow(
@@ -44,64 +48,48 @@ public record FrontierView(Sweep sweep) {
     return new Page(
         "Frontier of "
             + Text.count(sweep.outcomes().size(), sweep.isCertified() ? "certified plan" : "plan"),
-        List.of(PlanPage.hindsight(sweep.forecast().hindsight()), frame().grid()));
+        List.of(frame().without("Risk").grid(), Remarks.hindsight(sweep.forecast().hindsight())));
+  }
+
+  private Outlook equalWeights() {
+    Mandate mandate = new Mandate(sweep.forecast(), sweep.terms().get(0));
+    return Outlook.overall(mandate, Weights.of(mandate.naive.holdings()));
+  }
+
+  private List<Outlook> plans() {
+    return sweep.outcomes().stream().map(Outcome::outlook).toList();
+  }
+
+  /** Has what the chart shows: the plans, and last equal weights. */
+  public Frame points() {
+    List<Outlook> all = Stream.concat(plans().stream(), Stream.of(equalWeights())).toList();
+    return OutlookTable.withRisk(
+        new Frame("Frontier", all.size())
+            .texts("Portfolio", k -> k < all.size() - 1 ? "Plan " + k : "Equal weights")
+            .percent("Return %", k -> all.get(k).expectedReturn()),
+        all);
   }
 
   public XYChart chart() {
-    return sweep.terms().get(0).inWeights() ? inWeights() : inMoney();
-  }
-
-  private XYChart inWeights() {
-    Mandate mandate = new Mandate(sweep.forecast(), sweep.terms().get(0));
     String unit = sweep.forecast().period(0).date() == null ? ", % a period" : ", % a year";
     XYChart chart =
         Theme.xy(
             "Frontier" + PlanCharts.caveat(sweep.forecast()),
-            (mandate.terms.objective().tracks() ? "Tracking error" : "Volatility") + unit,
+            (sweep.terms().get(0).objective().tracks() ? "Tracking error" : "Volatility") + unit,
             "Expected return" + unit);
-    draw(chart, "Plans", sweep.outcomes().stream().map(Outcome::outlook).toList(), Theme.BLUE)
+    draw(chart, "Plans", plans(), Theme.BLUE)
         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line);
-    draw(
-        chart,
-        "Equal weights",
-        List.of(Outlook.overall(mandate, Weights.of(mandate.naive.holdings()))),
-        Theme.ORANGE);
+    draw(chart, "Equal weights", List.of(equalWeights()), Theme.ORANGE);
     return chart;
   }
 
   @CanIgnoreReturnValue
-  private static XYSeries draw(
-      XYChart chart, String name, List<Outlook> outlooks, java.awt.Color colour) {
+  private static XYSeries draw(XYChart chart, String name, List<Outlook> outlooks, Color colour) {
     return Theme.points(
         chart,
         name,
         outlooks.stream().mapToDouble(own -> 100 * own.risk()).toArray(),
         outlooks.stream().mapToDouble(own -> 100 * own.expectedReturn()).toArray(),
         colour);
-  }
-
-  private XYChart inMoney() {
-    XYChart chart =
-        Theme.xy(
-            "Frontier" + PlanCharts.caveat(sweep.forecast()),
-            "Risk: root of the summed variance, in money",
-            "Expected final wealth");
-    double[] risk =
-        sweep.outcomes().stream().mapToDouble(outcome -> Math.sqrt(outcome.variance())).toArray();
-    Theme.points(
-            chart,
-            "Plans",
-            risk,
-            sweep.outcomes().stream().mapToDouble(Outcome::finalWealth).toArray(),
-            Theme.BLUE)
-        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line);
-    Naive naive = new Mandate(sweep.forecast(), sweep.terms().get(0)).naive;
-    Theme.points(
-        chart,
-        "Naive",
-        new double[] {Math.sqrt(Vectors.sum(sweep.forecast().variances(naive.holdings())))},
-        new double[] {naive.finalWealth()},
-        Theme.ORANGE);
-    return chart;
   }
 }

@@ -1,8 +1,11 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.internal.fit.Folds;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Axes;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.util.List;
 import org.knowm.xchart.HeatMapChart;
 
@@ -20,8 +23,8 @@ public record FoldsView(Folds folds) {
   public Frame frame() {
     Frame frame =
         new Frame("Held-out " + lossName(), folds.loss().length)
-            .numbers("tau1", k -> folds.tau1()[k])
-            .numbers("tau2", k -> folds.tau2()[k])
+            .numbers("tau1", Digits.SCIENTIFIC, k -> folds.tau1()[k])
+            .numbers("tau2", Digits.SCIENTIFIC, k -> folds.tau2()[k])
             .numbers("Loss", k -> folds.loss()[k])
             .numbers("Standard error", k -> folds.error()[k]);
     return classifies() ? frame.numbers("Accuracy", k -> folds.accuracy()[k]) : frame;
@@ -39,17 +42,16 @@ public record FoldsView(Folds folds) {
             + Text.number(folds.tau1()[best])
             + ", tau2 = "
             + Text.number(folds.tau2()[best]),
-        List.of(new Page.Note(Page.Tone.PLAIN, note), frame().grid()));
+        List.of(new Page.Lead(note), frame().grid()));
   }
 
   public HeatMapChart chart() {
+    Axes axes = Axes.of(folds.tau1(), folds.tau2());
+    int last = folds.loss().length - 1;
     HeatMapChart chart =
-        GridView.chart(
-            "Held-out " + lossName(),
-            Axes.of(folds.tau1(), folds.tau2()),
-            k -> folds.loss()[folds.loss().length - 1 - k]);
+        GridView.chart("Held-out " + lossName(), axes, k -> folds.loss()[last - k]);
     chart.setXAxisTitle("tau2");
     chart.setYAxisTitle("tau1");
-    return chart;
+    return GridView.marked(chart, axes, last - folds.best());
   }
 }

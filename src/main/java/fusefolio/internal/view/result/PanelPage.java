@@ -1,9 +1,11 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.internal.file.layout.Notes;
+import fusefolio.internal.series.Frequencies;
 import fusefolio.internal.series.Listings;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.view.page.Page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,7 @@ import java.util.stream.IntStream;
 public final class PanelPage {
   private PanelPage() {}
 
-  public static Page of(Panel panel, boolean prices) {
+  public static List<Map.Entry<String, String>> facts(Panel panel) {
     Listings listings = Listings.of(panel);
     List<Map.Entry<String, String>> facts = new ArrayList<>(panel.notes());
     facts.removeIf(fact -> fact.getKey().equals(Notes.DOUBT));
@@ -28,7 +30,7 @@ public final class PanelPage {
                 + " to "
                 + panel.labels().get(panel.length() - 1)
                 + ", "
-                + panel.frequency()
+                + Frequencies.rhythm(panel.dates())
                 + (panel.dates().size() < 2
                     ? ""
                     : ", with " + Text.number(panel.rowsPerYear(), 3) + " rows a year")));
@@ -55,13 +57,17 @@ public final class PanelPage {
         i -> panel.labels().get(listings.last()[i]));
     addAssets(facts, "Never listed", panel, i -> listings.last()[i] < 0, i -> "no values");
 
+    return facts;
+  }
+
+  public static Page of(Panel panel, boolean prices) {
     return new Page(
         Text.format(
             "%s of %s in %s",
             prices ? "Prices" : "Returns",
             Text.count(panel.width(), "asset"),
             Text.count(panel.length(), "row")),
-        List.of(new Page.Facts(facts)));
+        List.of(new Page.Facts(facts(panel))));
   }
 
   private static void addAssets(

@@ -1,4 +1,4 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
@@ -9,8 +9,6 @@ import fusefolio.internal.view.chart.Theme;
 import fusefolio.internal.view.chart.TimeAxis;
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
@@ -46,31 +44,21 @@ public final class PlanCharts {
   public static XYChart wealth(Allocation plan) {
     TimeAxis axis = axis(plan).extended(lastYears(plan));
     return againstNaive(
-        plan,
-        axis,
-        "Expected wealth",
-        "Money",
-        holdings ->
-            DoubleStream.concat(
-                    Arrays.stream(holdings).mapToDouble(Vectors::sum),
-                    DoubleStream.of(Vectors.sum(plan.grown(holdings, holdings.length - 1))))
-                .toArray());
+        plan, axis, "Expected wealth", "Money", holdings -> PlanTables.wealth(plan, holdings));
   }
 
   public static XYChart risk(Allocation plan) {
+    EstimateTables tables = new EstimateTables(plan);
     XYChart chart =
         againstNaive(
             plan,
             axis(plan),
             "Estimated risk",
-            "Volatility per data row, % of wealth",
-            holdings -> {
-              double[] variances = plan.variances(holdings);
-              return IntStream.range(0, holdings.length)
-                  .mapToDouble(
-                      j -> 100 * Math.sqrt(variances[j]) / Math.abs(Vectors.sum(holdings[j])))
-                  .toArray();
-            });
+            "Volatility, % a " + tables.span(),
+            holdings ->
+                tables.outlooks(holdings).stream()
+                    .mapToDouble(own -> 100 * own.volatility())
+                    .toArray());
     chart.getStyler().setYAxisMin(0.0);
     return chart;
   }

@@ -1,4 +1,4 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.internal.mandate.Costs;
 import fusefolio.internal.mandate.Terms;

@@ -1,10 +1,12 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.Score;
 import fusefolio.internal.tuning.Validation;
 import fusefolio.internal.view.chart.HeatMaps;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +39,7 @@ public record TuningView(Validation validation) {
     Axes axes = validation.axes();
     String title = "The " + score().words + ", " + span();
     if (!axes.searchesAversion()) {
-      return GridView.chart(title, axes, this::shown);
+      return GridView.marked(GridView.chart(title, axes, this::shown), axes, validation.best());
     }
     HeatMapChart chart =
         HeatMaps.of(
@@ -47,7 +49,7 @@ public record TuningView(Validation validation) {
             new double[][] {IntStream.range(0, axes.size()).mapToDouble(this::shown).toArray()},
             ONE_ROW_HEIGHT);
     chart.setXAxisTitle("Risk aversion");
-    return GridView.withValues(chart, 1, axes.size());
+    return HeatMaps.marked(GridView.withValues(chart, 1, axes.size()), 0, validation.best());
   }
 
   private String span() {
@@ -76,7 +78,6 @@ public record TuningView(Validation validation) {
                 + Text.number(axes.cell(best).holding())
                 + ", tau2 = "
                 + Text.number(axes.cell(best).trading()),
-        Stream.concat(Stream.of(new Page.Note(Page.Tone.PLAIN, choice)), test.blocks().stream())
-            .toList());
+        Stream.concat(Stream.of(new Page.Lead(choice)), test.blocks().stream()).toList());
   }
 }

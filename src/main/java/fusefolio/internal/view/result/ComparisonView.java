@@ -1,4 +1,4 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.Diagnostics;
 import fusefolio.Metrics;
@@ -8,7 +8,11 @@ import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.view.chart.Theme;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.awt.BasicStroke;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,9 +38,9 @@ public final class ComparisonView {
     return frame
         .numbers("Objective", k -> answers.get(k).objective())
         .texts("Certified", k -> plans.get(k).certificate().isOptimal() ? "yes" : "no")
-        .numbers("Residual", k -> answers.get(k).certificate().residual())
-        .numbers("Risk ratio", k -> metrics.get(k).riskRatio())
-        .numbers("Density %", k -> metrics.get(k).densityPercent())
+        .numbers("Residual", Digits.SCIENTIFIC, k -> answers.get(k).certificate().residual())
+        .numbers("Risk ratio", Digits.FIXED, k -> metrics.get(k).riskRatio())
+        .numbers("Density %", Digits.FIXED, k -> metrics.get(k).densityPercent())
         .counts("Shorts", k -> metrics.get(k).shorts())
         .counts("Transactions", k -> metrics.get(k).transactions())
         .counts("Real trades", k -> metrics.get(k).realTrades())
@@ -46,8 +50,26 @@ public final class ComparisonView {
 
   public static Page page(List<String> names, List<Allocation> plans) {
     Stream<Page.Block> notes =
-        plans.stream().map(plan -> plan.forecast().hindsight()).distinct().map(PlanPage::hindsight);
+        plans.stream().map(plan -> plan.forecast().hindsight()).distinct().map(Remarks::hindsight);
     return new Page("", Stream.concat(Stream.of(frame(names, plans).grid()), notes).toList());
+  }
+
+  /** Has a row for each iteration of each run. */
+  public static Frame history(List<String> names, List<Diagnostics> runs) {
+    record Line(String name, int number, Diagnostics.Iteration step) {}
+    List<Line> lines = new ArrayList<>();
+    for (int k = 0; k < runs.size(); k++) {
+      int number = 0;
+      for (Diagnostics.Iteration step : runs.get(k).history()) {
+        lines.add(new Line(names.get(k), ++number, step));
+      }
+    }
+    return new Frame("Convergence", lines.size())
+        .texts("Plan", k -> lines.get(k).name())
+        .counts("Iteration", k -> lines.get(k).number())
+        .numbers("Objective", k -> lines.get(k).step().objective())
+        .numbers("Residual", Digits.SCIENTIFIC, k -> lines.get(k).step().residual())
+        .texts("Accelerated", k -> lines.get(k).step().accelerated() ? "yes" : "no");
   }
 
   public static XYChart convergence(List<String> names, List<Diagnostics> runs) {

@@ -1,10 +1,12 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.tuning.CapSweep;
 import fusefolio.internal.view.chart.Theme;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.awt.Color;
 import java.util.List;
 import org.knowm.xchart.XYChart;
@@ -50,7 +52,7 @@ public record CurveView(CapSweep sweep) {
   public Page page() {
     return new Page(
         risk() + " by the number of holdings, from " + first().forecast().period(0).label(),
-        List.of(PlanPage.hindsight(first().forecast().hindsight()), frame().grid()));
+        List.of(frame().grid(), Remarks.hindsight(first().forecast().hindsight())));
   }
 
   public XYChart chart() {

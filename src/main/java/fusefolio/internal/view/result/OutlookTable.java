@@ -1,4 +1,4 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.estimate.Moments;
@@ -7,6 +7,8 @@ import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Outlook;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.view.page.Frame;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,5 +62,20 @@ public final class OutlookTable {
     return outlooks.stream().allMatch(outlook -> Double.isNaN(outlook.trackingError()))
         ? frame
         : frame.percent("Tracking error %", k -> outlooks.get(k).trackingError());
+  }
+
+  /** Says in a sentence what is expected of a period. */
+  static String sentence(Outlook outlook, Moments period) {
+    if (Double.isNaN(outlook.volatility())) {
+      return "";
+    }
+    return Text.format(
+        "The estimates give that %s a %s at a volatility of %s%s.",
+        Text.percent(outlook.expectedReturn()),
+        period.date() == null ? "period" : "year",
+        Text.percent(outlook.volatility()),
+        Double.isNaN(outlook.trackingError())
+            ? ""
+            : " and a tracking error of " + Text.percent(outlook.trackingError()));
   }
 }

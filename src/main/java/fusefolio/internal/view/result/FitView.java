@@ -1,5 +1,6 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
+import fusefolio.Certificate;
 import fusefolio.internal.fit.Fit;
 import fusefolio.internal.fit.Operator;
 import fusefolio.internal.fit.Statement;
@@ -12,6 +13,8 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.chart.HeatMaps;
 import fusefolio.internal.view.chart.Theme;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -89,23 +92,24 @@ public record FitView(Fit fit) {
                         + Text.number(statement.fusion().tau())
                         + "; differences: "
                         + statement.operator().name()),
-                Map.entry("Constraints", statement.constraints().describe()),
-                Map.entry(
-                    "Structure",
-                    Text.format(
-                        "%,d nonzero values; %,d of %s are nonzero",
-                        fit.nonzeros(), changes, Text.count(fit.changes().length, "difference"))),
-                Map.entry("Intercept", statement.intercept() ? Text.number(fit.intercept()) : ""),
-                Map.entry("Objective", Text.number(fit.answer().objective(), 10)),
-                Map.entry("Solver", fit.answer().diagnostics().toString()))
+                Map.entry("Constraints", statement.constraints().describe()))
             .filter(fact -> !fact.getValue().isEmpty())
             .toList();
-    return new Page(
+    Certificate certificate = fit.answer().certificate();
+    String lead =
+        Text.format(
+            "%,d nonzero values; %,d of %s are nonzero.%s",
+            fit.nonzeros(),
+            changes,
+            Text.count(fit.changes().length, "difference"),
+            statement.intercept() ? " The intercept is " + Text.number(fit.intercept()) + "." : "");
+    return Page.of(
         "Solution for " + Text.count(statement.size(), "variable") + ": " + statement.kind(),
-        List.of(
-            PlanPage.certificate(fit.answer().certificate()),
-            new Page.Facts(facts),
-            (changes < fit.groupCount() - 1 && changes > 0 ? changes() : groups()).grid()));
+        List.of(new Page.Lead(lead)),
+        Remarks.ifUncertified(certificate),
+        List.of((changes < fit.groupCount() - 1 && changes > 0 ? changes() : groups()).grid()),
+        Remarks.ifCertified(certificate),
+        List.of(Page.Folded.settings(facts), Remarks.details(fit.answer(), certificate)));
   }
 
   public List<Chart<?, ?>> charts() {

@@ -1,9 +1,12 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.internal.fit.Fit;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.chart.Theme;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.awt.BasicStroke;
 import java.util.Arrays;
 import java.util.List;
@@ -17,11 +20,21 @@ public record PathView(List<Fit> fits) {
 
   public Frame frame() {
     return new Frame("Path", fits.size())
-        .numbers("tau1", k -> fits.get(k).statement().sparsity().tau())
-        .numbers("tau2", k -> fits.get(k).statement().fusion().tau())
+        .numbers("tau1", Digits.SCIENTIFIC, k -> fits.get(k).statement().sparsity().tau())
+        .numbers("tau2", Digits.SCIENTIFIC, k -> fits.get(k).statement().fusion().tau())
         .numbers("Objective", k -> fits.get(k).answer().objective())
         .counts("Nonzeros", k -> fits.get(k).nonzeros())
         .counts("Groups", k -> fits.get(k).groupCount());
+  }
+
+  /** Has a row for each solution and variable. */
+  public Frame coefficients() {
+    int size = fits.get(0).statement().size();
+    return new Frame("Coefficients along the path", Math.multiplyExact(fits.size(), size))
+        .numbers("tau1", Digits.SCIENTIFIC, k -> fits.get(k / size).statement().sparsity().tau())
+        .numbers("tau2", Digits.SCIENTIFIC, k -> fits.get(k / size).statement().fusion().tau())
+        .texts("Name", k -> fits.get(0).statement().name(k % size))
+        .numbers("Value", k -> fits.get(k / size).answer().values()[k % size]);
   }
 
   public Page page() {

@@ -1,4 +1,4 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
 import fusefolio.Gaps;
 import fusefolio.internal.file.holdings.Holdings;
@@ -10,6 +10,10 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.chart.HeatMaps;
 import fusefolio.internal.view.chart.HoldingCharts;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Grid;
+import fusefolio.internal.view.page.Page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,14 +41,17 @@ public final class OrdersView {
     return new Frame("Orders", rows.length)
         .texts("Asset", k -> orders.plan().forecast().assets().get(rows[k]))
         .texts("Action", k -> traded[rows[k]] > 0 ? "BUY" : "SELL")
-        .shares("Shares", k -> Math.abs(traded[rows[k]]))
-        .money("Price", k -> orders.desk().prices()[rows[k]])
-        .money("Value", k -> Math.abs(traded[rows[k]]) * orders.desk().prices()[rows[k]])
-        .money("Fee", k -> orders.fees()[rows[k]])
-        .shares("Shares after", k -> orders.desk().held()[rows[k]] + traded[rows[k]])
-        .numbers("Weight after", k -> after[rows[k]])
+        .numbers("Shares", Digits.SHARES, k -> Math.abs(traded[rows[k]]))
+        .numbers("Price", Digits.PRICE, k -> orders.desk().prices()[rows[k]])
+        .numbers(
+            "Value", Digits.FIXED, k -> Math.abs(traded[rows[k]]) * orders.desk().prices()[rows[k]])
+        .numbers("Fee", Digits.FIXED, k -> orders.fees()[rows[k]])
+        .numbers(
+            "Shares after", Digits.SHARES, k -> orders.desk().held()[rows[k]] + traded[rows[k]])
+        .numbers("Weight after", Digits.FRACTION, k -> after[rows[k]])
         .numbers(
             "Planned weight",
+            Digits.FRACTION,
             k -> orders.plan().holdings()[0][rows[k]] / orders.plan().initialWealth());
   }
 
@@ -85,35 +92,65 @@ public final class OrdersView {
         Map.entry(
             "Held before", summary(orders.account().shares().size(), orders.account().cash())));
     facts.addAll(orders.account().notes());
-    facts.addAll(PlanPage.settings(plan));
     Page.Note rounding =
         new Page.Note(
             orders.cashLeft() < 0 ? Page.Tone.CAUTION : Page.Tone.PLAIN,
-            "That is said of the plan. The orders are in "
+            "The certificate is for the plan. The orders are in "
                 + orders.desk().broker().describe()
                 + ", and keep every limit that no caution names."
                 + (orders.cashLeft() < 0 ? " They borrow cash, as its bounds allow." : ""));
-    return new Page(
+    return Page.of(
         Text.count(count, "order") + " after " + plan.forecast().period(0).label(),
+        List.of(new Page.Lead(lead(orders))),
+        count == 0 ? List.of() : List.of(frame(orders).grid().showing(Grid.Cut.ALL)),
         List.of(
-            PlanPage.certificate(plan.certificate()),
-            rounding,
-            frame(orders).grid(),
             OutlookTable.of(orders).grid(),
-            new Page.Facts(facts)));
+            new Page.Facts(facts),
+            Remarks.certificate(plan.certificate()),
+            rounding),
+        Remarks.ofChoiceWithHindsight(plan.forecast().settings()),
+        List.of(
+            new Page.Folded(
+                Page.Fold.MORE,
+                "Weights before and after",
+                List.of(weights(orders).grid().showing(Grid.Cut.FIRST))),
+            Page.Folded.settings(PlanPage.terms(plan)),
+            Remarks.details(plan.answer(), plan.certificate())));
+  }
+
+  private static String lead(OrderList orders) {
+    double[] values =
+        Vectors.product(orders.traded(), orders.desk().prices(), orders.traded().length);
+    double sold = Arrays.stream(values).map(value -> Math.max(0, -value)).sum();
+    double bought = Arrays.stream(values).map(value -> Math.max(0, value)).sum();
+    String trades =
+        Stream.of(
+                sold > 0 ? "sell for " + money(sold) : "",
+                bought > 0 ? "buy for " + money(bought) : "")
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(" and "));
+    return trades.isEmpty()
+        ? "There is nothing to trade."
+        : Text.format(
+            "The orders %s. After fees of %s they leave %s in cash.",
+            trades, money(Vectors.sum(orders.fees())), money(orders.cashLeft()));
+  }
+
+  public static Frame positions(Holdings holdings) {
+    List<String> names = List.copyOf(holdings.shares().keySet());
+    return new Frame("Positions", names.size())
+        .texts("Asset", names::get)
+        .numbers("Shares", Digits.SHARES, k -> holdings.shares().getOrDefault(names.get(k), 0.0));
   }
 
   /** Returns the page of an account, with any deposit or withdrawal in its cash. */
   public static Page account(Holdings holdings, double flow) {
-    List<String> names = List.copyOf(holdings.shares().keySet());
-    Frame positions =
-        new Frame("Positions", names.size())
-            .texts("Asset", names::get)
-            .shares("Shares", k -> holdings.shares().getOrDefault(names.get(k), 0.0));
     return new Page(
-        "Account with " + summary(names.size(), holdings.cash() + flow),
+        "Account with " + summary(holdings.shares().size(), holdings.cash() + flow),
         Stream.concat(
-                names.isEmpty() ? Stream.<Page.Block>empty() : Stream.of(positions.grid()),
+                holdings.shares().isEmpty()
+                    ? Stream.<Page.Block>empty()
+                    : Stream.of(positions(holdings).grid().showing(Grid.Cut.ALL)),
                 holdings.notes().isEmpty()
                     ? Stream.empty()
                     : Stream.of(new Page.Facts(holdings.notes())))
@@ -132,7 +169,7 @@ public final class OrdersView {
     return Arrays.copyOf(Vectors.concat(invested, new double[] {1 - Vectors.sum(invested)}), width);
   }
 
-  public static HeatMapChart chart(OrderList orders) {
+  private static Panel panel(OrderList orders) {
     Allocation plan = orders.plan();
     int width = plan.forecast().width();
     double[][] weights = {
@@ -140,15 +177,32 @@ public final class OrdersView {
       plan.weights()[0],
       withCash(orders.weightsAfter(), width)
     };
-    Panel panel =
-        new Panel(
-            plan.forecast().assets(),
-            List.of("Now", "Planned", "After the orders"),
-            List.of(),
-            weights,
-            Gaps.FAIL,
-            List.of());
-    HeatMapChart chart = HoldingCharts.heatMap("Weights", panel, Weights.largestFirst(weights, 0));
+    return new Panel(
+        plan.forecast().assets(),
+        List.of("Now", "Planned", "After the orders"),
+        List.of(),
+        weights,
+        Gaps.FAIL,
+        List.of());
+  }
+
+  /** Has a row for each asset that is held before, in the plan or after, the largest first. */
+  public static Frame weights(OrderList orders) {
+    Panel panel = panel(orders);
+    int[] held = Weights.largestFirst(panel.rows(), 0);
+    Frame frame =
+        new Frame("Weights", held.length).texts("Asset", k -> panel.assets().get(held[k]));
+    for (int r = 0; r < panel.length(); r++) {
+      double[] row = panel.rows()[r];
+      frame.numbers(panel.labels().get(r), Digits.FRACTION, k -> row[held[k]]);
+    }
+    return frame;
+  }
+
+  public static HeatMapChart chart(OrderList orders) {
+    Panel panel = panel(orders);
+    HeatMapChart chart =
+        HoldingCharts.heatMap("Weights", panel, Weights.largestFirst(panel.rows(), 0));
     chart
         .getStyler()
         .setShowValue(true)

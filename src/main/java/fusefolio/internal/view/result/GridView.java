@@ -1,10 +1,14 @@
-package fusefolio.internal.view.page;
+package fusefolio.internal.view.result;
 
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.Outcome;
 import fusefolio.internal.tuning.Sweep;
 import fusefolio.internal.view.chart.HeatMaps;
+import fusefolio.internal.view.page.Digits;
+import fusefolio.internal.view.page.Frame;
+import fusefolio.internal.view.page.Page;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -19,8 +23,8 @@ public record GridView(Axes axes, Sweep sweep) {
 
   static Frame frame(String title, Axes axes) {
     return new Frame(title, axes.size())
-        .numbers("tau1", k -> axes.cell(k).holding())
-        .numbers("tau2", k -> axes.cell(k).trading());
+        .numbers("tau1", Digits.SCIENTIFIC, k -> axes.cell(k).holding())
+        .numbers("tau2", Digits.SCIENTIFIC, k -> axes.cell(k).trading());
   }
 
   public Frame frame() {
@@ -28,11 +32,11 @@ public record GridView(Axes axes, Sweep sweep) {
     Frame frame =
         frame("Plans by penalty", axes)
             .numbers("Objective", k -> all.get(k).objective())
-            .numbers("Risk ratio", k -> all.get(k).metrics().riskRatio())
+            .numbers("Risk ratio", Digits.FIXED, k -> all.get(k).metrics().riskRatio())
             .counts("Holdings", k -> all.get(k).metrics().maxHoldings())
             .counts("Trades", k -> all.get(k).trades())
             .counts("Shorts", k -> all.get(k).metrics().shorts())
-            .numbers("Density %", k -> all.get(k).metrics().densityPercent())
+            .numbers("Density %", Digits.FIXED, k -> all.get(k).metrics().densityPercent())
             .percent("Return %", k -> all.get(k).outlook().expectedReturn());
     return OutlookTable.withRisk(frame, all.stream().map(Outcome::outlook).toList());
   }
@@ -44,7 +48,7 @@ public record GridView(Axes axes, Sweep sweep) {
             axes.tau1().length,
             axes.tau2().length,
             sweep.isCertified() ? ", each plan certified" : ""),
-        List.of(PlanPage.hindsight(sweep.forecast().hindsight()), frame().grid()));
+        List.of(frame().grid(), Remarks.hindsight(sweep.forecast().hindsight())));
   }
 
   public HeatMapChart chart(String title, ToDoubleFunction<Outcome> figure) {
@@ -77,13 +81,32 @@ public record GridView(Axes axes, Sweep sweep) {
     return withValues(chart, rows, columns);
   }
 
+  /** Frames the cell of a pair, counted as in the table. */
+  static HeatMapChart marked(HeatMapChart chart, Axes axes, int cell) {
+    int columns = axes.tau2().length;
+    return HeatMaps.marked(chart, axes.tau1().length - 1 - cell / columns, cell % columns);
+  }
+
   /** Writes each value in its cell, if there is room. */
   static HeatMapChart withValues(HeatMapChart chart, int rows, int columns) {
     chart
         .getStyler()
         .setShowValue(columns <= MOST_FOR_VALUES && rows <= 2 * MOST_FOR_VALUES)
         .setValueFont(chart.getStyler().getAxisTickLabelsFont())
-        .setHeatMapValueDecimalPattern("0.##");
+        .setHeatMapValueDecimalPattern(pattern(chart));
     return chart;
+  }
+
+  /** Gives counts no decimals, and other values all the same number. */
+  private static String pattern(HeatMapChart chart) {
+    double[] values =
+        chart.getHeatMapSeries().getHeatData().stream()
+            .mapToDouble((Number[] cell) -> cell[2].doubleValue())
+            .toArray();
+    double largest = Vectors.largest(values);
+    if (largest >= 100 || Arrays.stream(values).allMatch(Vectors::isWhole)) {
+      return "0";
+    }
+    return largest >= 1 ? "0.00" : largest >= 0.1 ? "0.000" : "0.00E0";
   }
 }

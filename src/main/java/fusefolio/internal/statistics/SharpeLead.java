@@ -1,0 +1,78 @@
+package fusefolio.internal.statistics;
+
+import fusefolio.internal.support.Interrupts;
+import java.util.SplittableRandom;
+
+/**
+ * One series' Sharpe ratio less another's, for one row, with a 95% interval from a circular block
+ * bootstrap. Both series get the same blocks, which keeps their correlation, and a block keeps runs
+ * of high volatility together. The interval is NaN where there are too few rows or no risk.
+ */
+public record SharpeLead(double difference, double low, double high) {
+  /** With fewer rows the resamples are too like the sample to say anything. */
+  public static final int FEWEST_ROWS = 24;
+
+  private static final int RESAMPLES = 4000;
+  private static final double TAIL = 0.025;
+
+  /** Takes the returns of the same rows, and what cash earns in one. */
+  public static SharpeLead of(double[] own, double[] rival, double interest, long seed) {
+    double difference = Figures.sharpe(own, interest) - Figures.sharpe(rival, interest);
+    int rows = own.length;
+    if (rows < FEWEST_ROWS || Double.isNaN(difference)) {
+      return new SharpeLead(difference, Double.NaN, Double.NaN);
+    }
+    int block = (int) Math.round(Math.cbrt(rows));
+    Sums first = new Sums(own, interest);
+    Sums second = new Sums(rival, interest);
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] leads = new double[RESAMPLES];
+    for (int k = 0; k < RESAMPLES; k++) {
+      Interrupts.check();
+      int[] starts = random.ints((rows + block - 1L) / block, 0, rows).toArray();
+      leads[k] = first.sharpe(starts, block) - second.sharpe(starts, block);
+    }
+    return new SharpeLead(
+        difference, Figures.quantile(leads, TAIL), Figures.quantile(leads, 1 - TAIL));
+  }
+
+  /** Tells whether the interval lies on one side of zero. */
+  public boolean isClear() {
+    return low > Figures.ROUNDING || high < -Figures.ROUNDING;
+  }
+
+  /**
+   * Running sums of the excess returns and their squares, twice round, so that a block costs two
+   * look-ups.
+   */
+  private static final class Sums {
+    private final int rows;
+    private final double[] values;
+    private final double[] squares;
+
+    Sums(double[] returns, double interest) {
+      rows = returns.length;
+      values = new double[2 * rows + 1];
+      squares = new double[2 * rows + 1];
+      for (int t = 0; t < 2 * rows; t++) {
+        double excess = returns[t % rows] - interest;
+        values[t + 1] = values[t] + excess;
+        squares[t + 1] = squares[t] + excess * excess;
+      }
+    }
+
+    /** A resample that never leaves cash counts as zero. */
+    double sharpe(int[] starts, int block) {
+      double sum = 0;
+      double squared = 0;
+      for (int k = 0; k < starts.length; k++) {
+        int end = starts[k] + Math.min(block, rows - k * block);
+        sum += values[end] - values[starts[k]];
+        squared += squares[end] - squares[starts[k]];
+      }
+      double ratio =
+          Figures.perRisk(sum / rows, Math.sqrt((squared - sum * sum / rows) / (rows - 1)));
+      return Double.isNaN(ratio) ? 0 : ratio;
+    }
+  }
+}
