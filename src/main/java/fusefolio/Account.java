@@ -60,7 +60,10 @@ public final class Account extends Displayable {
     return read(Checks.path(file));
   }
 
-  /** See {@link #read(String)}. */
+  /**
+   * Reads the shares and the cash in a broker's export or a plain list, as {@link #read(String)}
+   * does.
+   */
   public static Account read(Path file) {
     return read(file, ReadOptions.defaults());
   }

@@ -62,6 +62,7 @@ public final class Benchmark {
     return new Benchmark(name, Rivals.rule(name, weights));
   }
 
+  /** Returns the name of its column. */
   @Override
   public String toString() {
     return name;

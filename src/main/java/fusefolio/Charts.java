@@ -62,7 +62,9 @@ public final class Charts {
         file, name.endsWith(".png") ? Pictures.png(chart) : Pictures.svg(chart));
   }
 
-  /** Does {@link #save(Chart, Path)} for a file name. */
+  /**
+   * Writes a chart atomically under a file name that ends in .png or .svg, and returns the file.
+   */
   @CanIgnoreReturnValue
   public static Path save(Chart<?, ?> chart, String file) {
     return save(chart, Checks.path(file));

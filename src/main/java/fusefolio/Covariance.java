@@ -122,6 +122,7 @@ public final class Covariance {
         Matrix.of(Definiteness.nearestSemidefinite(rows)), matrix.rowNames(), matrix.colNames());
   }
 
+  /** Returns the estimator's name. */
   @Override
   public String toString() {
     return estimator.name();

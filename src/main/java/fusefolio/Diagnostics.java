@@ -18,7 +18,7 @@ public interface Diagnostics {
   /** Returns the FISTA and CG steps of a paper solver, or the factorisations of {@code SBSA}. */
   int innerIterations();
 
-  /** Returns the wall-clock time of the solve, without estimation and certificate. */
+  /** Returns the wall-clock seconds of the solve, without estimation and certificate. */
   double seconds();
 
   /** Returns the outer iterations in order. */
@@ -42,7 +42,7 @@ public interface Diagnostics {
     /** Returns the inner iterations of this and all earlier steps. */
     int innerIterations();
 
-    /** Returns the time since the solve began. */
+    /** Returns the seconds since the solve began. */
     double seconds();
   }
 }

@@ -95,6 +95,7 @@ public final class Differences {
     return operator.matrix().rows();
   }
 
+  /** Returns a description, with the counts. */
   @Override
   public String toString() {
     return Text.count(count(), "difference")

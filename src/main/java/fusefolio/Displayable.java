@@ -80,7 +80,7 @@ public abstract class Displayable {
     return OutputFiles.write(file, Html.report(reportPage().with(cautions()), charts()));
   }
 
-  /** Does {@link #report(Path)} for a file name. */
+  /** Writes the HTML report under a file name, and returns the file. */
   @CanIgnoreReturnValue
   public final Path report(String file) {
     return report(Checks.path(file));

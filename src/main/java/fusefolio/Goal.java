@@ -51,6 +51,7 @@ public final class Goal {
     return name + " (the fewest is " + outcomes.stream().mapToInt(figure).min().orElseThrow() + ")";
   }
 
+  /** Returns the goal in words. */
   @Override
   public String toString() {
     return name;

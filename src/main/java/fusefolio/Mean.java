@@ -74,7 +74,7 @@ public final class Mean {
     return new Mean(Signals.of(Sources.read(List.of(file), asSignals(options))));
   }
 
-  /** See {@link #signals(Path, ReadOptions)}. */
+  /** Reads dated forecasts from a file, as yearly fractions or with % signs. */
   public static Mean signals(Path file) {
     return signals(file, ReadOptions.defaults());
   }
@@ -116,6 +116,7 @@ public final class Mean {
                 0));
   }
 
+  /** Returns the estimator's name. */
   @Override
   public String toString() {
     return estimator.name();

@@ -39,6 +39,8 @@ public interface Metrics {
   /** Returns the most assets held on one date. */
   int maxHoldings();
 
-  /** Returns the largest sum of absolute weights on any date, without cash. */
+  /**
+   * Returns the largest sum of absolute weights on any date, without cash, as a fraction of wealth.
+   */
   double grossExposure();
 }

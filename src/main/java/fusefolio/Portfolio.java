@@ -187,8 +187,8 @@ public final class Portfolio {
   }
 
   /**
-   * Adds an asset named "Cash" with a yearly rate and no risk, penalty or cost. It is never
-   * negative, unless its own {@link #weightBounds(String, double, double)} allow that.
+   * Adds an asset named "Cash" with a yearly rate, such as 0.03, and no risk, penalty or cost. It
+   * is never negative, unless its own {@link #weightBounds(String, double, double)} allow that.
    */
   public Portfolio cash(double yearlyRate) {
     Checks.rate("The rate of cash", yearlyRate);
@@ -197,7 +197,7 @@ public final class Portfolio {
         terms.withCash(yearlyRate));
   }
 
-  /** Sets the expected wealth at the end. The default is that of the naive portfolio. */
+  /** Sets the expected wealth at the end, in money. The default is that of the naive portfolio. */
   public Portfolio targetWealth(double wealth) {
     return with(
         terms.with(terms.target().as(Target.Kind.WEALTH, Checks.positive("targetWealth", wealth))));
@@ -244,7 +244,7 @@ public final class Portfolio {
     return with(terms.with(terms.limits().withBounds(Limits.Range.of("weightBounds", low, high))));
   }
 
-  /** Bounds one asset, in place of the bounds for all. */
+  /** Bounds one asset, as fractions of wealth, in place of the bounds for all. */
   public Portfolio weightBounds(String asset, double low, double high) {
     return with(
         terms.with(
@@ -254,7 +254,10 @@ public final class Portfolio {
                     asset, Limits.Range.of("weightBounds of " + Text.quote(asset), low, high))));
   }
 
-  /** Bounds the summed weight of some assets, such as a sector. Groups may overlap. */
+  /**
+   * Bounds the summed weight of some assets, such as a sector, as fractions of wealth. Groups may
+   * overlap.
+   */
   public Portfolio groupLimit(String name, double low, double high, String... assets) {
     return groupLimit(name, low, high, List.of(assets));
   }
@@ -334,7 +337,9 @@ public final class Portfolio {
             costs.withBorrowing(old -> old.withAll(Frictions.checkedFee("borrowCost", yearly))));
   }
 
-  /** Sets the yearly fees of some assets, by name. The others keep the fee for all. */
+  /**
+   * Sets the fees of some assets, by name, as fractions a year. The others keep the fee for all.
+   */
   public Portfolio borrowCost(Map<String, ? extends Number> yearly) {
     return priced(
         costs ->
@@ -439,8 +444,8 @@ public final class Portfolio {
   }
 
   /**
-   * Bounds single assets, from a table of names with the columns Low and High. An empty cell keeps
-   * the bound for all assets that was set before.
+   * Bounds single assets, from a table of names with the columns Low and High, as fractions of
+   * wealth. An empty cell keeps the bound for all assets that was set before.
    */
   public Portfolio weightBounds(Table bounds) {
     Portfolio model = this;
@@ -456,7 +461,9 @@ public final class Portfolio {
     return model;
   }
 
-  /** Bounds every group alike, from a table of all assets with their group. */
+  /**
+   * Bounds every group alike, as fractions of wealth, from a table of all assets with their group.
+   */
   public Portfolio groupLimits(Table members, double low, double high) {
     Portfolio model = this;
     for (Map.Entry<String, List<String>> group :
@@ -467,8 +474,8 @@ public final class Portfolio {
   }
 
   /**
-   * Bounds the groups that a second table names, with the columns Low and High. The first may have
-   * several columns of groups, such as sectors and countries.
+   * Bounds the groups that a second table names, with the columns Low and High as fractions of
+   * wealth. The first may have several columns of groups, such as sectors and countries.
    */
   public Portfolio groupLimits(Table members, Table bounds) {
     Map<String, List<String>> groups = NamedTables.groups(members, source.assets());
@@ -542,13 +549,19 @@ public final class Portfolio {
     return trading(limits -> limits.keeping(named("buyOnly", assets)));
   }
 
-  /** Bounds every asset's weight less the one that {@link #track(Map)} gives it. */
+  /**
+   * Bounds every asset's weight less the one that {@link #track(Map)} gives it, as fractions of
+   * wealth.
+   */
   public Portfolio activeWeightBounds(double low, double high) {
     return with(
         terms.with(terms.limits().withActive(Limits.Range.of("activeWeightBounds", low, high))));
   }
 
-  /** Bounds the sum of the weights times a score, which every asset but cash must have. */
+  /**
+   * Bounds, in the unit of the score, the sum of the weights times a score, which every asset but
+   * cash must have.
+   */
   public Portfolio exposureLimit(
       String name, double low, double high, Map<String, ? extends Number> scores) {
     Names.requireAll(source.assets(), scores.keySet(), "The scores of " + Text.quote(name));
@@ -676,23 +689,24 @@ public final class Portfolio {
   }
 
   /**
-   * Does {@link #tune(String)} for every pair of the given penalties. A null date splits as {@link
-   * #tune()} does.
+   * Chooses among every pair of the given penalties by backtests before a date, and tests the
+   * choice from that date on. A null date splits after 60% of the dates.
    */
   public Tuning tune(@Nullable String split, double[] tau1, double[] tau2) {
     return tuned(split, Axes.of(tau1, tau2));
   }
 
   /**
-   * Does {@link #tune()} for eight risk aversions from 1 to 200, or under {@link #track} ten times
-   * that.
+   * Chooses among eight risk aversions from 1 to 200, or ten times those under {@link #track}, by
+   * backtests on the first 60% of the dates, and tests the choice on the rest.
    */
   public Tuning tuneRiskAversion() {
     return tuned(null, Axes.usualAversions(terms));
   }
 
   /**
-   * Does {@link #tune(String)} for the given risk aversions, or the usual ones if none is given.
+   * Chooses among the given risk aversions, or the usual ones if none is given, by backtests before
+   * a date, and tests the choice from that date on.
    */
   public Tuning tuneRiskAversion(@Nullable String split, double... values) {
     return tuned(split, values.length == 0 ? Axes.usualAversions(terms) : Axes.ofAversions(values));
@@ -739,6 +753,7 @@ public final class Portfolio {
     return new Portfolio(history.with(change.apply(history.timing())), terms);
   }
 
+  /** Returns a line on the data; {@link Plan#settings()} has the settings. */
   @Override
   public String toString() {
     return "Portfolio model on " + source.describe() + "; call solve() for a plan";

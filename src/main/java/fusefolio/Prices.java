@@ -27,7 +27,7 @@ public final class Prices extends MarketData<Prices> {
     return read(Checks.path(file));
   }
 
-  /** See {@link #read(String)}. */
+  /** Reads the prices in a file, or in a folder of files that are joined by date. */
   public static Prices read(Path file) {
     return read(List.of(file));
   }
@@ -37,7 +37,7 @@ public final class Prices extends MarketData<Prices> {
     return read(Checks.path(file), options);
   }
 
-  /** See {@link #read(String, ReadOptions)}. */
+  /** Reads the prices in a file or a folder, with options for what it leaves open. */
   public static Prices read(Path file, ReadOptions options) {
     return read(List.of(file), options);
   }
@@ -47,7 +47,7 @@ public final class Prices extends MarketData<Prices> {
     return read(files, ReadOptions.defaults());
   }
 
-  /** See {@link #read(List)}. */
+  /** Reads several files with the same options, and joins them by date. */
   public static Prices read(List<Path> files, ReadOptions options) {
     return checked(options, hints -> Sources.read(files, hints));
   }
@@ -57,7 +57,7 @@ public final class Prices extends MarketData<Prices> {
     return of(table, ReadOptions.defaults());
   }
 
-  /** See {@link #of(Table)}. */
+  /** Copies a table of prices, wide or long, with options for what it leaves open. */
   public static Prices of(Table table, ReadOptions options) {
     return checked(options, hints -> Sources.read(table, hints));
   }

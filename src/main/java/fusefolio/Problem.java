@@ -56,7 +56,7 @@ public final class Problem {
     return squares(Inputs.design(features), response, List.of());
   }
 
-  /** See {@link #leastSquares(Matrix, double[])}. */
+  /** {@code f = ½|Xu − y|²}, for sparse features with a row for each response. */
   public static Problem leastSquares(SparseMatrix features, double[] response) {
     return squares(new SparseDesign(Inputs.sparse("The features", features)), response, List.of());
   }
@@ -99,7 +99,7 @@ public final class Problem {
             "logistic regression", Inputs.design(features), labels, Link.LOGISTIC, List.of()));
   }
 
-  /** See {@link #logistic(Matrix, double[])}. */
+  /** Logistic regression on sparse features, for labels of 0 and 1, or of −1 and 1. */
   public static Problem logistic(SparseMatrix features, double[] labels) {
     return new Problem(
         Statement.regression(
@@ -282,7 +282,7 @@ public final class Problem {
     return with(statement.constraints().withEqualities(Inputs.sparse("A", a), b));
   }
 
-  /** See {@link #subjectTo(Matrix, double[])}. */
+  /** Adds the constraints {@code Au = b} for a sparse {@code A}. They may be redundant. */
   public Problem subjectTo(SparseMatrix a, double[] b) {
     return with(statement.constraints().withEqualities(Inputs.sparse("A", a), b));
   }
@@ -294,7 +294,9 @@ public final class Problem {
     return with(statement.constraints().withRows(Inputs.sparse("A", a), low, high));
   }
 
-  /** See {@link #subjectTo(Matrix, double[], double[])}. */
+  /**
+   * Adds the constraints {@code low ≤ Au ≤ high} for a sparse {@code A}. A limit may be infinite.
+   */
   public Problem subjectTo(SparseMatrix a, double[] low, double[] high) {
     return with(statement.constraints().withRows(Inputs.sparse("A", a), low, high));
   }
@@ -360,6 +362,7 @@ public final class Problem {
             .toArray());
   }
 
+  /** Returns a line on the size and the kind of the problem. */
   @Override
   public String toString() {
     return "Problem in "

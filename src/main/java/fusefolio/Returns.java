@@ -28,7 +28,10 @@ public final class Returns extends MarketData<Returns> {
     return read(Checks.path(file));
   }
 
-  /** See {@link #read(String)}. */
+  /**
+   * Reads a file or a folder of returns: fractions, unless they have percent signs or can only be
+   * percent.
+   */
   public static Returns read(Path file) {
     return read(file, ReadOptions.defaults());
   }
@@ -38,7 +41,7 @@ public final class Returns extends MarketData<Returns> {
     return read(Checks.path(file), unit);
   }
 
-  /** See {@link #read(String, Unit)}. */
+  /** Reads a file or a folder of returns that are written in the given unit. */
   public static Returns read(Path file, Unit unit) {
     return read(file, ReadOptions.defaults().unit(unit));
   }
@@ -48,7 +51,9 @@ public final class Returns extends MarketData<Returns> {
     return read(Checks.path(file), options);
   }
 
-  /** See {@link #read(String, ReadOptions)}. */
+  /**
+   * Reads a file or a folder of returns, with options for the unit or whatever else it leaves open.
+   */
   public static Returns read(Path file, ReadOptions options) {
     return read(List.of(file), options);
   }
@@ -58,7 +63,7 @@ public final class Returns extends MarketData<Returns> {
     return read(files, ReadOptions.defaults());
   }
 
-  /** See {@link #read(List)}. */
+  /** Reads several files of returns with the same options, and joins them by date. */
   public static Returns read(List<Path> files, ReadOptions options) {
     return checked(options, hints -> Sources.read(files, hints));
   }
@@ -68,7 +73,10 @@ public final class Returns extends MarketData<Returns> {
     return of(table, ReadOptions.defaults());
   }
 
-  /** See {@link #of(Table)}. */
+  /**
+   * Copies a table of returns, wide or long. They are fractions, unless the options give another
+   * unit.
+   */
   public static Returns of(Table table, ReadOptions options) {
     return checked(options, hints -> Sources.read(table, hints));
   }
@@ -81,12 +89,12 @@ public final class Returns extends MarketData<Returns> {
     return of(matrix, ReadOptions.defaults());
   }
 
-  /** See {@link #of(Matrix)}. */
+  /** Copies a matrix with a row for each date, oldest first, in the unit that the options give. */
   public static Returns of(Matrix matrix, ReadOptions options) {
     return checked(options, hints -> Panels.sheet(matrix.toArray(), hints));
   }
 
-  /** See {@link #of(Matrix)}. */
+  /** Copies returns as fractions, with a row for each date, oldest first. */
   public static Returns of(double[][] rows) {
     return checked(ReadOptions.defaults(), hints -> Panels.sheet(rows, hints));
   }

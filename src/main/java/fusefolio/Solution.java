@@ -89,7 +89,10 @@ public final class Solution extends Displayable {
     return fit.predict(Inputs.design(features));
   }
 
-  /** See {@link #predict(Matrix)}. */
+  /**
+   * Returns the predicted response, or the probability of the label 1, for each row of sparse
+   * features.
+   */
   public double[] predict(SparseMatrix features) {
     return fit.predict(new SparseDesign(Inputs.sparse("The features", features)));
   }

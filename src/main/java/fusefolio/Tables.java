@@ -27,7 +27,10 @@ public final class Tables {
     return OutputFiles.write(file, Csv.of(table));
   }
 
-  /** Does {@link #writeCsv(Table, Path)} for a file name. */
+  /**
+   * Writes a table as CSV under a file name, as {@link #writeCsv(Table, Path)} does, and returns
+   * the file.
+   */
   @CanIgnoreReturnValue
   public static Path writeCsv(Table table, String file) {
     return writeCsv(table, Checks.path(file));
@@ -41,7 +44,10 @@ public final class Tables {
     return NamedRows.read(file, options.hints);
   }
 
-  /** See {@link #readByName(Path, ReadOptions)}. */
+  /**
+   * Reads a file with a name in each row's first cell, such as sectors or bounds. 5% is read as
+   * 0.05.
+   */
   public static Table readByName(Path file) {
     return readByName(file, ReadOptions.defaults());
   }

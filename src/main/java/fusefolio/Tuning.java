@@ -27,12 +27,12 @@ public final class Tuning extends Displayable {
     test = new Backtest(validation.later());
   }
 
-  /** Returns the chosen penalty on holdings. */
+  /** Returns the chosen penalty on holdings, as {@link Portfolio#fusedLasso} takes it. */
   public double tau1() {
     return penalties().holding();
   }
 
-  /** Returns the chosen penalty on trades. */
+  /** Returns the chosen penalty on trades, as {@link Portfolio#fusedLasso} takes it. */
   public double tau2() {
     return penalties().trading();
   }

@@ -81,6 +81,7 @@ public final class Views {
     return expect(Map.of(winner, 1, loser, -1), yearly, confidence);
   }
 
+  /** Returns the name of the estimator that these views make. */
   @Override
   public String toString() {
     return model.estimator().name();

@@ -73,6 +73,24 @@ class ResultsAsDataTest {
   }
 
   @Test
+  void aTablePrintsAsInANotebookAndKeepsItsDigits() {
+    Table table =
+        Returns.of(
+                Table.create(
+                    "r",
+                    StringColumn.create("Period", "a", "b"),
+                    DoubleColumn.create("KO", 0.0123456, -0.02)))
+            .table();
+    assertThat(table.toString()).containsSubsequence("1.23%", "-2.00%");
+    assertThat(List.of(table.last(1), table.copy(), table.sortOn("KO"), table.selectColumns("KO")))
+        .allSatisfy(derived -> assertThat(derived.toString()).contains("-2.00%"));
+    assertThat(table.print()).contains("0.0123456");
+    assertThat(table.write().toString("csv")).contains("0.0123456");
+    assertThat(PortfolioTest.EXAMPLE.table().toString())
+        .contains("AAPL", "XOM", "20 of 8,312 rows");
+  }
+
+  @Test
   void matricesCarryTheirNames() {
     Matrix covariance = Covariance.sample().estimate(MONTHLY);
     assertThat(

@@ -1,11 +1,14 @@
 package fusefolio.internal.view.chart;
 
+import fusefolio.internal.support.Interrupts;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.HeatMapSeries;
 import org.knowm.xchart.style.Styler.ChartTheme;
@@ -19,6 +22,7 @@ final class CellChart extends HeatMapChart implements Clear {
   private static final Color[] GAINS = {Theme.faded(BLUE, 0), BLUE};
   private static final Color[] BOTH = {Theme.VERMILION, new Color(128, 128, 128, 0), BLUE};
 
+  private List<Number[]> cells = List.of();
   private int markedColumn = -1;
   private int markedRow;
 
@@ -27,6 +31,29 @@ final class CellChart extends HeatMapChart implements Clear {
 
   CellChart(int width, int height) {
     super(width, height, ChartTheme.XChart);
+  }
+
+  /** Takes the cells, and returns the list to give to XChart. */
+  List<Number[]> watched(List<Number[]> all) {
+    cells = all;
+    return new Watched();
+  }
+
+  /**
+   * XChart paints each cell as it reads it, so reading is the place to stop a large map, or to hide
+   * the cells from it.
+   */
+  private final class Watched extends AbstractList<Number[]> {
+    @Override
+    public Number[] get(int index) {
+      Interrupts.checkAt(index);
+      return cells.get(index);
+    }
+
+    @Override
+    public int size() {
+      return translucent ? 0 : cells.size();
+    }
   }
 
   /** Frames a cell. Rows count from the top. */
@@ -40,18 +67,20 @@ final class CellChart extends HeatMapChart implements Clear {
   public void paintClear(Graphics2D graphics) {
     Color[] colours = styler.getRangeColors();
     boolean diverges = Arrays.equals(colours, HeatMaps.diverging());
-    if (styler.isShowValue() || !(diverges || Arrays.equals(colours, HeatMaps.rising()))) {
+    if (styler.isShowValue()
+        || !(getHeatMapSeries().getHeatData() instanceof Watched)
+        || !(diverges || Arrays.equals(colours, HeatMaps.rising()))) {
       Clear.super.paintClear(graphics);
       return;
     }
     styler.setRangeColors(diverges ? BOTH : GAINS);
-    getHeatMapSeries().setEnabled(false);
+
     translucent = true;
     try {
       Clear.super.paintClear(graphics);
     } finally {
       translucent = false;
-      getHeatMapSeries().setEnabled(true);
+
       styler.setRangeColors(colours);
     }
   }
@@ -74,7 +103,8 @@ final class CellChart extends HeatMapChart implements Clear {
     double limit = Math.max(Math.abs(series.getMin()), Math.abs(series.getMax()));
     // Smoothed edges would show as seams between the cells.
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
-    for (Number[] cell : series.getHeatData()) {
+    for (Number[] cell : cells) {
+      Interrupts.check();
       double value = cell[2].doubleValue();
       graphics.setColor(
           Theme.faded(

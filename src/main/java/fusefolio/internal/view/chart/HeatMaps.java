@@ -7,7 +7,6 @@ import java.awt.Color;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +20,7 @@ import org.knowm.xchart.style.HeatMapStyler;
 /** Heat maps with the first row at the top. A NaN is left blank. */
 public final class HeatMaps {
   private static final int MOST_COLUMN_LABELS = 8;
-  private static final int MOST_ROW_LABELS = 40;
+  public static final int MOST_ROW_LABELS = 40;
   private static final int ROW_HEIGHT = 17;
 
   private HeatMaps() {}
@@ -44,7 +43,10 @@ public final class HeatMaps {
   }
 
   private static HeatMapChart diverge(HeatMapChart chart, double[][] values, double limit) {
-    double end = limit > 0 ? rounded(limit, RoundingMode.CEILING) : 1;
+    double end =
+        limit > 0
+            ? new BigDecimal(limit).round(new MathContext(2, RoundingMode.HALF_UP)).doubleValue()
+            : 1;
     boolean negative =
         Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(value -> value < 0);
     chart
@@ -133,7 +135,7 @@ public final class HeatMaps {
       double[][] values,
       int width,
       int height) {
-    HeatMapChart chart = new CellChart(width, height);
+    CellChart chart = new CellChart(width, height);
     Theme.apply(chart, title, "", "");
     List<Number[]> cells = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
@@ -149,7 +151,7 @@ public final class HeatMaps {
     }
     List<String> upwards = new ArrayList<>(rows);
     Collections.reverse(upwards);
-    chart.addSeries(title, columns, upwards, interruptible(cells));
+    chart.addSeries(title, columns, upwards, chart.watched(cells));
     HeatMapStyler styler = chart.getStyler();
     styler
         .setRangeColors(new Color[] {new Color(0xCFE4F2), new Color(0x3C94C8)})
@@ -166,25 +168,9 @@ public final class HeatMaps {
     styler.setPlotContentSize(1);
     styler
         .setPlotGridLinesVisible(false)
-        .setAxisTicksMarksVisible(columns.size() <= MOST_ROW_LABELS);
+        .setAxisTicksMarksVisible(Math.max(rows.size(), columns.size()) <= MOST_ROW_LABELS);
     styler.setPlotBorderVisible(true).setPlotBorderColor(Theme.GREY);
     return chart;
-  }
-
-  /** XChart paints each cell as it reads it, so reading is the place to stop a large map. */
-  private static List<Number[]> interruptible(List<Number[]> cells) {
-    return new AbstractList<>() {
-      @Override
-      public Number[] get(int index) {
-        Interrupts.checkAt(index);
-        return cells.get(index);
-      }
-
-      @Override
-      public int size() {
-        return cells.size();
-      }
-    };
   }
 
   private static double rounded(double value, RoundingMode way) {

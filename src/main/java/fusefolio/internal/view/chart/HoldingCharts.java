@@ -20,6 +20,10 @@ import org.knowm.xchart.XYSeries;
  */
 public final class HoldingCharts {
   private static final int MOST_HEAT_ROWS = 36;
+  private static final int MOST_THIN_ROWS = 600;
+
+  /** Colours saturate only if some cell is this many times the usual limit. */
+  private static final double OUTLIER = 1.5;
 
   /** The share of the nonzero cells that a heat map's colours tell apart; larger ones saturate. */
   private static final double COLOUR_QUANTILE = 0.97;
@@ -54,37 +58,49 @@ public final class HoldingCharts {
     return bands;
   }
 
-  /** Draws the given assets, the first at the top. */
+  /**
+   * Draws the given assets, the first at the top. Where the largest are under half of the whole,
+   * each asset gets a thin row.
+   */
   public static HeatMapChart heatMap(String title, Panel fractions, int[] held) {
-    List<Band> bands = bands(fractions, held, MOST_HEAT_ROWS);
+    double[] totals =
+        Arrays.stream(held)
+            .mapToDouble(
+                i -> Arrays.stream(fractions.rows()).mapToDouble(row -> Math.abs(row[i])).sum())
+            .toArray();
+    boolean spread =
+        2 * Arrays.stream(totals).limit(MOST_HEAT_ROWS - 1).sum() < Vectors.sum(totals);
+    int most = spread ? MOST_THIN_ROWS : MOST_HEAT_ROWS;
+    List<Band> bands = bands(fractions, held, most);
     double[][] values = bands.stream().map(Band::net).toArray(double[][]::new);
+    double largest = Arrays.stream(values).mapToDouble(Vectors::largest).max().orElse(0);
+    double usual = usualLimit(Arrays.copyOf(values, held.length > most ? most - 1 : held.length));
+    boolean saturates = usual > 0 && largest > OUTLIER * usual;
+    return HeatMaps.fromZero(
+        title
+            + (spread ? " of " + Text.count(held.length, "asset") + ", some named" : "")
+            + " (% of wealth"
+            + (saturates ? "; the deepest colour is " + Text.number(usual) + "% or more" : "")
+            + ")",
+        fractions.labels(),
+        bands.stream().map(Band::name).toList(),
+        values,
+        saturates ? usual : largest);
+  }
+
+  private static double usualLimit(double[][] values) {
     double[] sizes =
         Arrays.stream(values)
-            .limit(held.length > MOST_HEAT_ROWS ? MOST_HEAT_ROWS - 1 : held.length)
             .flatMapToDouble(Arrays::stream)
             .map(Math::abs)
             .filter(size -> size > 0)
             .sorted()
             .toArray();
-    double limit =
-        sizes.length == 0
-            ? 0
-            : new BigDecimal(sizes[(int) (COLOUR_QUANTILE * sizes.length)])
-                .round(new MathContext(2, RoundingMode.UP))
-                .doubleValue();
-    double largest = Arrays.stream(values).mapToDouble(Vectors::largest).max().orElse(0);
-    String note =
-        largest > limit
-            ? Text.format(
-                "; colours stop at %s%%, values reach %s%%",
-                Text.number(limit), Text.number(largest, 3))
-            : "";
-    return HeatMaps.fromZero(
-        title + " (% of wealth" + note + ")",
-        fractions.labels(),
-        bands.stream().map(Band::name).toList(),
-        values,
-        limit);
+    return sizes.length == 0
+        ? 0
+        : new BigDecimal(sizes[(int) (COLOUR_QUANTILE * sizes.length)])
+            .round(new MathContext(2, RoundingMode.UP))
+            .doubleValue();
   }
 
   /** Stacks long positions above zero and short ones below. The last period lasts {@code years}. */

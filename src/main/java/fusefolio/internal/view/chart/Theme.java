@@ -34,8 +34,8 @@ public final class Theme {
           ORANGE,
           new Color(0x009E73),
           new Color(0xCC79A7),
-          new Color(0x56B4E9),
           VERMILION,
+          new Color(0x56B4E9),
           new Color(0xC9BC1E),
           new Color(0x8C6D4F));
   static final int WIDTH = 860;
@@ -74,6 +74,7 @@ public final class Theme {
         .setChartBackgroundColor(Color.WHITE)
         .setChartFontColor(INK)
         .setChartPadding(14)
+        .setChartTitlePadding(8)
         .setPlotBorderVisible(false)
         .setLegendBorderColor(Color.WHITE)
         .setLegendFont(TEXT)

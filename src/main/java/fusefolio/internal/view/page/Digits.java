@@ -22,11 +22,12 @@ public enum Digits {
   PRICE,
   /** All digits, up to six decimals. */
   SHARES,
-  /** With an exponent, for values that span many powers of ten. */
-  SCIENTIFIC;
+  /** Three digits of the smallest value, with an exponent if the values are small or far apart. */
+  WIDE;
 
   private static final int MOST_DECIMALS = 6;
   private static final double LEAST_PLAIN = 1e-4;
+  private static final double LEAST_WIDE = 1e-3;
   private static final double MOST_PLAIN = 1e15;
 
   /** Returns the format for a column with these values. */
@@ -38,10 +39,12 @@ public enum Digits {
             .sorted()
             .toArray();
     if (sizes.length == 0) {
-      return fixed(this == NUMBER || this == SHARES || this == SCIENTIFIC ? 0 : 2);
+      return fixed(this == NUMBER || this == SHARES || this == WIDE ? 0 : 2);
     }
     double largest = sizes[sizes.length - 1];
-    if (this == SCIENTIFIC || largest >= MOST_PLAIN || (this == NUMBER && largest < LEAST_PLAIN)) {
+    if ((this == WIDE && (sizes[0] < LEAST_WIDE || largest * LEAST_PLAIN > sizes[0]))
+        || largest >= MOST_PLAIN
+        || (this == NUMBER && largest < LEAST_PLAIN)) {
       return value ->
           Double.isNaN(value) ? "" : Text.format("%.2e", value).replaceFirst("e\\+?(-?)0?", "e$1");
     }
@@ -51,6 +54,7 @@ public enum Digits {
               exact(sizes, 0, Math.max(decimals(largest, 4), decimals(sizes[sizes.length / 2], 3)));
           case MONEY -> Math.max(2, largest < 10 ? decimals(largest, 4) : 0);
           case PRICE -> exact(sizes, 2, sizes[0] < 1 ? decimals(sizes[0], 4) : 2);
+          case WIDE -> exact(sizes, 0, decimals(sizes[0], 3));
           case SHARES -> exact(sizes, 0, MOST_DECIMALS);
           default -> 2;
         });

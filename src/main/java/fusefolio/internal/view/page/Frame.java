@@ -172,21 +172,25 @@ public final class Frame {
   }
 
   public Table table() {
-    Table table = Table.create(title);
-    for (Field field : fields) {
-      Interrupts.check();
-      table.addColumns(
-          Tablesaw.column(
-              field.name(),
-              field.type(),
-              field.digits(),
-              IntStream.range(0, length).mapToObj(field.values())));
-    }
-    return table;
+    return Tablesaw.table(this);
   }
 
   /** Apart, so that checking the code of a frame loads no column class. */
   private static final class Tablesaw {
+    static Table table(Frame frame) {
+      Table table = new StyledTable(Table.create(frame.title));
+      for (Field field : frame.fields) {
+        Interrupts.check();
+        table.addColumns(
+            column(
+                field.name(),
+                field.type(),
+                field.digits(),
+                IntStream.range(0, frame.length).mapToObj(field.values())));
+      }
+      return table;
+    }
+
     static Column<?> column(String name, Class<?> type, Digits digits, Stream<Object> values) {
       if (type == Double.class) {
         double[] numbers = values.mapToDouble(Double.class::cast).toArray();

@@ -58,13 +58,17 @@ public record Grid(
 
   /** Returns what a notebook or a terminal shows. */
   public Shown brief() {
+    return brief(MOST_COLUMNS);
+  }
+
+  Shown brief(int mostColumns) {
     int half = MOST_ROWS / 2;
     IntStream rows =
         cut == Cut.BOTH_ENDS && length > MOST_ROWS
             ? IntStream.rangeClosed(0, MOST_ROWS)
                 .map(k -> k < half ? k : k == half ? -1 : length - MOST_ROWS + k - 1)
             : IntStream.range(0, cut == Cut.FIRST ? Math.min(length, MOST_RANKED) : length);
-    return shown(rows.toArray(), MOST_COLUMNS);
+    return shown(rows.toArray(), mostColumns);
   }
 
   /** Returns what a report shows. */

@@ -18,16 +18,16 @@ public final class TablePage {
     if (table.columnCount() == 0) {
       return new Page("A table without columns", List.of());
     }
+    return new Page("", List.of(grid(table)));
+  }
+
+  static Grid grid(Table table) {
     Map<Integer, IntFunction<String>> printed = new HashMap<>();
-    return new Page(
-        "",
-        List.of(
-            Grid.of(
-                Objects.requireNonNullElse(table.name(), ""),
-                table.columnNames(),
-                table.rowCount(),
-                (row, c) ->
-                    printed.computeIfAbsent(c, unused -> printed(table.column(c))).apply(row))));
+    return Grid.of(
+        Objects.requireNonNullElse(table.name(), ""),
+        table.columnNames(),
+        table.rowCount(),
+        (row, c) -> printed.computeIfAbsent(c, unused -> printed(table.column(c))).apply(row));
   }
 
   private static IntFunction<String> printed(Column<?> column) {

@@ -2,14 +2,12 @@ package fusefolio.internal.view.render;
 
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.page.Grid;
+import fusefolio.internal.view.page.GridText;
 import fusefolio.internal.view.page.Page;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Lays a page out for a terminal. */
 public final class PlainText {
@@ -60,32 +58,11 @@ public final class PlainText {
   private static String facts(List<Map.Entry<String, String>> entries) {
     int indent = entries.stream().mapToInt(entry -> entry.getKey().length()).max().orElse(0) + 2;
     return entries.stream()
-        .map(entry -> pad(entry.getKey(), indent, false) + wrap(entry.getValue(), indent))
+        .map(entry -> GridText.pad(entry.getKey(), indent, false) + wrap(entry.getValue(), indent))
         .collect(Collectors.joining("\n"));
   }
 
   private static String grid(Grid.Shown grid) {
-    List<List<String>> lines =
-        Stream.concat(Stream.of(grid.header()), grid.rows().stream()).toList();
-    int[] widths = new int[grid.header().size()];
-    Arrays.setAll(
-        widths, c -> lines.stream().mapToInt(line -> line.get(c).length()).max().orElse(0));
-    StringJoiner text = new StringJoiner("\n");
-    if (!grid.caption().isEmpty()) {
-      text.add(wrap(grid.caption(), 0));
-    }
-    for (List<String> line : lines) {
-      text.add(
-          IntStream.range(0, widths.length)
-              .mapToObj(c -> pad(line.get(c), widths[c], c > 0))
-              .collect(Collectors.joining("  "))
-              .stripTrailing());
-    }
-    return text.toString();
-  }
-
-  private static String pad(String text, int width, boolean right) {
-    String spaces = " ".repeat(width - text.length());
-    return right ? spaces + Text.oneLine(text) : Text.oneLine(text) + spaces;
+    return (grid.caption().isEmpty() ? "" : wrap(grid.caption(), 0) + "\n") + GridText.of(grid);
   }
 }

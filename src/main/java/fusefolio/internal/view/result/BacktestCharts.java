@@ -29,6 +29,8 @@ public record BacktestCharts(Race race) {
   /** A rival's opacity, which lets the plan stand out where they run together. */
   private static final int RIVAL_ALPHA = 190;
 
+  private static final int FAINT_ALPHA = 120;
+
   public XYChart wealth() {
     XYChart chart =
         lines("Wealth after costs", "Money", race.walk().timeline(), race.tracks(), Track::wealth);
@@ -54,6 +56,9 @@ public record BacktestCharts(Race race) {
             race.tracks(),
             track -> Vectors.scaled(Drawdown.underwater(track.wealth()), 100));
     XYSeries plan = chart.getSeriesMap().get(race.plan().name());
+    chart.getSeriesMap().values().stream()
+        .filter(line -> !line.equals(plan))
+        .forEach(line -> line.setLineColor(Theme.faded(line.getLineColor(), FAINT_ALPHA)));
     Theme.shadeToZero(chart, Objects.requireNonNull(plan));
     return chart;
   }

@@ -71,9 +71,9 @@ public record BacktestPage(Race race, TearTables tear) {
             : List.of(
                 new Page.Heading("Holdings and trading"),
                 new Page.Picture(charts::holdings),
-                riskShares(),
                 new Page.Picture(charts::turnover),
-                new Page.Picture(charts::costs)),
+                new Page.Picture(charts::costs),
+                riskShares()),
         List.of(Page.Folded.settings(settings())));
   }
 

@@ -38,7 +38,7 @@ public final class ComparisonView {
     return frame
         .numbers("Objective", k -> answers.get(k).objective())
         .texts("Certified", k -> plans.get(k).certificate().isOptimal() ? "yes" : "no")
-        .numbers("Residual", Digits.SCIENTIFIC, k -> answers.get(k).certificate().residual())
+        .numbers("Residual", Digits.WIDE, k -> answers.get(k).certificate().residual())
         .numbers("Risk ratio", Digits.FIXED, k -> metrics.get(k).riskRatio())
         .numbers("Density %", Digits.FIXED, k -> metrics.get(k).densityPercent())
         .counts("Shorts", k -> metrics.get(k).shorts())
@@ -68,7 +68,7 @@ public final class ComparisonView {
         .texts("Plan", k -> lines.get(k).name())
         .counts("Iteration", k -> lines.get(k).number())
         .numbers("Objective", k -> lines.get(k).step().objective())
-        .numbers("Residual", Digits.SCIENTIFIC, k -> lines.get(k).step().residual())
+        .numbers("Residual", Digits.WIDE, k -> lines.get(k).step().residual())
         .texts("Accelerated", k -> lines.get(k).step().accelerated() ? "yes" : "no");
   }
 
@@ -82,7 +82,8 @@ public final class ComparisonView {
         .getStyler()
         .setYAxisLogarithmic(true)
         .setXAxisLogarithmic(true)
-        .setPlotGridHorizontalLinesVisible(false);
+        .setPlotGridHorizontalLinesVisible(false)
+        .setAxisTicksMarksVisible(false);
     for (int k = 0; k < runs.size(); k++) {
       List<Diagnostics.Iteration> history = runs.get(k).history();
       double[] x = IntStream.rangeClosed(1, history.size()).asDoubleStream().toArray();

@@ -3,12 +3,15 @@ package fusefolio.internal.view.result;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Outlook;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.tuning.CapSweep;
 import fusefolio.internal.view.chart.Theme;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
 import java.awt.Color;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 
@@ -49,10 +52,26 @@ public record CurveView(CapSweep sweep) {
             k -> plans.get(k).certificate().isOptimal() ? 0 : plans.get(k).certificate().gap());
   }
 
+  private String lead() {
+    return Stream.of(0, sweep.plans().size() - 1)
+        .distinct()
+        .map(sweep.plans()::get)
+        .map(
+            plan ->
+                Text.percent(outlook(plan).risk())
+                    + " with at most "
+                    + Text.count(cap(plan), "holding"))
+        .collect(
+            Collectors.joining(", and ", risk() + " is ", " (estimated, for a " + span() + ")."));
+  }
+
   public Page page() {
     return new Page(
         risk() + " by the number of holdings, from " + first().forecast().period(0).label(),
-        List.of(frame().grid(), Remarks.hindsight(first().forecast().hindsight())));
+        List.of(
+            new Page.Lead(lead()),
+            frame().grid(),
+            Remarks.hindsight(first().forecast().hindsight())));
   }
 
   public XYChart chart() {

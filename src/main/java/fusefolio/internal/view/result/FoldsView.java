@@ -23,8 +23,8 @@ public record FoldsView(Folds folds) {
   public Frame frame() {
     Frame frame =
         new Frame("Held-out " + lossName(), folds.loss().length)
-            .numbers("tau1", Digits.SCIENTIFIC, k -> folds.tau1()[k])
-            .numbers("tau2", Digits.SCIENTIFIC, k -> folds.tau2()[k])
+            .numbers("tau1", Digits.WIDE, k -> folds.tau1()[k])
+            .numbers("tau2", Digits.WIDE, k -> folds.tau2()[k])
             .numbers("Loss", k -> folds.loss()[k])
             .numbers("Standard error", k -> folds.error()[k]);
     return classifies() ? frame.numbers("Accuracy", k -> folds.accuracy()[k]) : frame;

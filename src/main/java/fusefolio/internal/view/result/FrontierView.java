@@ -12,6 +12,8 @@ import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
 import java.awt.Color;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
@@ -44,11 +46,26 @@ public record FrontierView(Sweep sweep) {
     return OutlookTable.withRisk(frame, all.stream().map(Outcome::outlook).toList());
   }
 
+  private String lead() {
+    Outlook safest = Collections.min(plans(), Comparator.comparingDouble(Outlook::risk));
+    Outlook richest = Collections.max(plans(), Comparator.comparingDouble(Outlook::expectedReturn));
+    return Text.format(
+        "The least %s, %s, comes with an expected return of %s. The most return, %s, takes %s.",
+        sweep.terms().get(0).objective().tracks() ? "tracking error" : "volatility",
+        Text.percent(safest.risk()),
+        Text.percent(safest.expectedReturn()),
+        Text.percent(richest.expectedReturn()),
+        Text.percent(richest.risk()));
+  }
+
   public Page page() {
     return new Page(
         "Frontier of "
             + Text.count(sweep.outcomes().size(), sweep.isCertified() ? "certified plan" : "plan"),
-        List.of(frame().without("Risk").grid(), Remarks.hindsight(sweep.forecast().hindsight())));
+        List.of(
+            new Page.Lead(lead()),
+            frame().without("Risk").grid(),
+            Remarks.hindsight(sweep.forecast().hindsight())));
   }
 
   private Outlook equalWeights() {

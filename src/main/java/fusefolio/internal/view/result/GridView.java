@@ -10,6 +10,7 @@ import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -23,8 +24,8 @@ public record GridView(Axes axes, Sweep sweep) {
 
   static Frame frame(String title, Axes axes) {
     return new Frame(title, axes.size())
-        .numbers("tau1", Digits.SCIENTIFIC, k -> axes.cell(k).holding())
-        .numbers("tau2", Digits.SCIENTIFIC, k -> axes.cell(k).trading());
+        .numbers("tau1", Digits.WIDE, k -> axes.cell(k).holding())
+        .numbers("tau2", Digits.WIDE, k -> axes.cell(k).trading());
   }
 
   public Frame frame() {
@@ -41,6 +42,19 @@ public record GridView(Axes axes, Sweep sweep) {
     return OutlookTable.withRisk(frame, all.stream().map(Outcome::outlook).toList());
   }
 
+  private String lead() {
+    IntSummaryStatistics holdings =
+        sweep.outcomes().stream()
+            .mapToInt(outcome -> outcome.metrics().maxHoldings())
+            .summaryStatistics();
+    IntSummaryStatistics trades =
+        sweep.outcomes().stream().mapToInt(Outcome::trades).summaryStatistics();
+    return Text.format(
+        "The plans hold %,d to %,d assets and make %,d to %,d trades. choose(goals) returns the"
+            + " best that meets your goals.",
+        holdings.getMin(), holdings.getMax(), trades.getMin(), trades.getMax());
+  }
+
   public Page page() {
     return new Page(
         Text.format(
@@ -48,7 +62,10 @@ public record GridView(Axes axes, Sweep sweep) {
             axes.tau1().length,
             axes.tau2().length,
             sweep.isCertified() ? ", each plan certified" : ""),
-        List.of(frame().grid(), Remarks.hindsight(sweep.forecast().hindsight())));
+        List.of(
+            new Page.Lead(lead()),
+            frame().grid(),
+            Remarks.hindsight(sweep.forecast().hindsight())));
   }
 
   public HeatMapChart chart(String title, ToDoubleFunction<Outcome> figure) {

@@ -205,7 +205,7 @@ public final class OrdersView {
         HoldingCharts.heatMap("Weights", panel, Weights.largestFirst(panel.rows(), 0));
     chart
         .getStyler()
-        .setShowValue(true)
+        .setShowValue(chart.getHeatMapSeries().getYData().size() <= HeatMaps.MOST_ROW_LABELS)
         .setValueFont(chart.getStyler().getAxisTickLabelsFont())
         .setHeatMapValueDecimalPattern("0.0");
     return HeatMaps.pale(chart);

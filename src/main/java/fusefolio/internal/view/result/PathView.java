@@ -20,8 +20,8 @@ public record PathView(List<Fit> fits) {
 
   public Frame frame() {
     return new Frame("Path", fits.size())
-        .numbers("tau1", Digits.SCIENTIFIC, k -> fits.get(k).statement().sparsity().tau())
-        .numbers("tau2", Digits.SCIENTIFIC, k -> fits.get(k).statement().fusion().tau())
+        .numbers("tau1", Digits.WIDE, k -> fits.get(k).statement().sparsity().tau())
+        .numbers("tau2", Digits.WIDE, k -> fits.get(k).statement().fusion().tau())
         .numbers("Objective", k -> fits.get(k).answer().objective())
         .counts("Nonzeros", k -> fits.get(k).nonzeros())
         .counts("Groups", k -> fits.get(k).groupCount());
@@ -31,8 +31,8 @@ public record PathView(List<Fit> fits) {
   public Frame coefficients() {
     int size = fits.get(0).statement().size();
     return new Frame("Coefficients along the path", Math.multiplyExact(fits.size(), size))
-        .numbers("tau1", Digits.SCIENTIFIC, k -> fits.get(k / size).statement().sparsity().tau())
-        .numbers("tau2", Digits.SCIENTIFIC, k -> fits.get(k / size).statement().fusion().tau())
+        .numbers("tau1", Digits.WIDE, k -> fits.get(k / size).statement().sparsity().tau())
+        .numbers("tau2", Digits.WIDE, k -> fits.get(k / size).statement().fusion().tau())
         .texts("Name", k -> fits.get(0).statement().name(k % size))
         .numbers("Value", k -> fits.get(k / size).answer().values()[k % size]);
   }
