@@ -1,10 +1,3 @@
-import fusefolio.*;
-import static fusefolio.Solver.*;
-import java.nio.file.*;
-import java.time.*;
-import java.util.*;
-import smile.math.matrix.Matrix;
-import tech.tablesaw.api.*;
 /set mode fusefolio -command
 /set prompt fusefolio "\nfusefolio> " "      ...> "
 /set truncation fusefolio 20000

@@ -6,12 +6,10 @@ import hashlib
 import os
 import shutil
 import subprocess
-import zipfile
-from pathlib import Path
 
 from .jvm import VECTOR_API
-from .output import replacing
 from .system import ROOT, jdk_tool, locked, maven, run_quietly, say
+from .versions import require_java
 
 DIST = ROOT / "target" / "dist"
 LIB = DIST / "lib"
@@ -23,13 +21,19 @@ ARCHIVE = DIST / "classes.jsa"
 
 def _fingerprint() -> str:
     digest = hashlib.sha256()
-    sources = [ROOT / "pom.xml", *(ROOT / "src" / "main").rglob("*"), *(ROOT / "data").rglob("*")]
+    sources = [
+        ROOT / "pom.xml",
+        ROOT / "NOTICE.md",
+        *(ROOT / "src" / "main").rglob("*"),
+        *(ROOT / "data").rglob("*"),
+    ]
     for path in sorted(source for source in sources if source.is_file()):
         digest.update(os.fsencode(path.relative_to(ROOT)) + path.read_bytes())
     return digest.hexdigest()
 
 
 def ensure_built() -> None:
+    require_java()
     stamp = DIST.with_suffix(".stamp")
     with locked(DIST):
         fingerprint = _fingerprint()
@@ -39,7 +43,7 @@ def ensure_built() -> None:
         shutil.rmtree(DIST, ignore_errors=True)
         run_quietly(
             maven("-Pdist", "-Dmaven.test.skip=true", "package"),
-            "the build failed; Maven's output is above. It needs JDK 17 or later.",
+            "the build failed; Maven's output is above.",
         )
         _archive_classes()
         stamp.write_text(fingerprint)
@@ -61,15 +65,3 @@ def classpath() -> str:
     """Returns the absolute runtime class path, after building if need be."""
     ensure_built()
     return os.pathsep.join(map(str, [JAR, *sorted(set(LIB.glob("*.jar")) - {JAR})]))
-
-
-def pack() -> Path:
-    """Writes the distribution as a zip that needs only Java, and returns its path."""
-    ensure_built()
-    target = ROOT / "target" / "fusefolio.zip"
-    manual = [ROOT / "README.md", ROOT / "LICENSE", *ROOT.glob("docs/*"), *ROOT.glob("data/*")]
-    with replacing(target) as draft, zipfile.ZipFile(draft, "w") as archive:
-        for folder, files in ((DIST, list(LIB.glob("*.jar"))), (ROOT, manual)):
-            for path in sorted(files):
-                archive.write(path, Path("fusefolio") / path.relative_to(folder))
-    return target

@@ -6,6 +6,14 @@ import sys
 from pathlib import Path
 
 from .system import ROOT, locked, run_quietly, say
+from .versions import require_python
+
+
+def make_environment(folder: Path) -> None:
+    run_quietly(
+        [sys.executable, "-m", "venv", "--clear", folder],
+        "Python could not make an environment. On Debian, install python3-venv.",
+    )
 
 
 def ensure_environment(name: str, requirements: Path) -> Path:
@@ -16,14 +24,12 @@ def ensure_environment(name: str, requirements: Path) -> Path:
     wanted = f"{folder}\n{requirements.read_text()}"
     with locked(folder):
         if not stamp.exists() or stamp.read_text() != wanted:
+            require_python()
             say(f"installing {requirements.relative_to(ROOT)} into {folder.relative_to(ROOT)}")
-            run_quietly(
-                [sys.executable, "-m", "venv", "--clear", folder],
-                "Python could not make an environment. On Debian, install python3-venv.",
-            )
+            make_environment(folder)
             run_quietly(
                 [folder / "bin" / "python", "-m", "pip", "install", "-r", requirements],
-                "pip failed; its output is above. The pinned packages need Python 3.11 or later.",
+                "pip failed; its output is above.",
             )
             stamp.write_text(wanted)
     return folder / "bin"

@@ -9,7 +9,8 @@ from typing import NoReturn
 from .build import ensure_built
 from .environment import ensure_environment
 from .jvm import VECTOR_API
-from .system import ROOT, jdk_tool
+from .system import ROOT
+from .versions import require_java, require_python
 
 NOTEBOOKS = ROOT / "notebooks"
 
@@ -22,7 +23,8 @@ NO_NEWS = '{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"
 
 def _prepare() -> tuple[Path, dict[str, str]]:
     """Returns the environment's bin folder, and variables that hide the user's own settings."""
-    java = Path(jdk_tool("java")).parent
+    require_python()
+    java = Path(require_java()).parent
     ensure_built()
     tools = ensure_environment("lab", ROOT / "binder" / "requirements.txt")
     home = ROOT / ".venv" / "jupyter"

@@ -7,9 +7,9 @@ import sys
 from collections.abc import Callable
 from typing import NoReturn
 
-from . import build, checks, jupyter, jvm
+from . import build, bundles, checks, jupyter, jvm, kernel
 from .output import emit
-from .system import ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
+from .system import IMPORTS, ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
 
 USAGE = """\
 Usage: ./fusefolio COMMAND [options]
@@ -18,9 +18,13 @@ Usage: ./fusefolio COMMAND [options]
   backtest [FILE]   walk forward with costs, beside three benchmarks
   tune [FILE]       choose the penalties, by backtest or by goal
   orders [FILE]     list today's trades for the shares that you hold
+  holdings-curve    show risk against the number of holdings
   inspect FILE      say what is understood of a file of prices or returns
   lab               open the tutorials in JupyterLab
+  install-kernel    add a Fusefolio kernel to your own Jupyter or VS Code; --remove undoes it
   shell             open jshell with Fusefolio ready
+  api               open the API reference, and print its path
+  jar               build one jar that holds everything, and print its path
   classpath         print the runtime class path
   dist              pack the jars and the manual into a zip, and print its path
   test              run the linters, the type checkers, every test and every notebook
@@ -43,7 +47,8 @@ def _shell(options: list[str]) -> NoReturn:
     startup = ROOT / "src" / "launcher" / "startup.jsh"
     arguments = ["--class-path", build.classpath(), f"-R{_progress_option()}"]
     arguments.append(f"-R{jvm.VECTOR_API}")
-    os.execv(jshell, [jshell, *arguments, "--feedback=fusefolio", str(startup), *options])
+    arguments += ["--feedback=fusefolio", str(IMPORTS), str(startup)]
+    os.execv(jshell, [jshell, *arguments, *options])
 
 
 def _check_notebooks(options: list[str]) -> NoReturn:
@@ -59,13 +64,16 @@ def _jar(arguments: list[str]) -> int:
 
 WITH_OPTIONS: dict[str, Callable[[list[str]], None]] = {
     "lab": jupyter.lab,
+    "install-kernel": kernel.install_kernel,
     "shell": _shell,
     "check-notebooks": _check_notebooks,
 }
 
 WITHOUT_OPTIONS: dict[str, Callable[[], None]] = {
     "classpath": lambda: emit(build.classpath()),
-    "dist": lambda: emit(str(build.pack())),
+    "dist": lambda: emit(str(bundles.pack())),
+    "jar": lambda: emit(str(bundles.one_jar())),
+    "api": bundles.show_api,
     "test": checks.test,
     "format": checks.reformat,
 }

@@ -13,6 +13,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 
+# What jshell and the kernel import for the user.
+IMPORTS = ROOT / "src" / "launcher" / "imports.jsh"
+
 
 class LauncherError(Exception):
     """A failure whose message says all that the user needs."""
@@ -56,14 +59,15 @@ def run(command: Sequence[str | Path], env: Mapping[str, str] | None = None) -> 
         raise LauncherError(f"this failed: {' '.join(map(str, command))}")
 
 
-def run_quietly(command: Sequence[str | Path], failure: str) -> None:
-    """Runs a command in the checkout and shows its output only if it fails."""
+def run_quietly(command: Sequence[str | Path], failure: str) -> str:
+    """Runs a command in the checkout and returns its output, which is shown only if it fails."""
     done = subprocess.run(
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False
     )
     if done.returncode != 0:
         print(done.stdout, file=sys.stderr)
         raise LauncherError(failure)
+    return done.stdout
 
 
 @contextmanager

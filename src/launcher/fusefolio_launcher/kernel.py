@@ -1,0 +1,141 @@
+"""Adds a Fusefolio kernel to the user's own Jupyter. It holds its own copy of every jar."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import shutil
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+from .build import DIST, LIB, ensure_built
+from .environment import make_environment
+from .jvm import VECTOR_API
+from .output import emit
+from .system import IMPORTS, ROOT, LauncherError, locked, run_quietly
+from .versions import require_java
+
+NAME = "fusefolio"
+REQUIREMENTS = ROOT / "binder" / "requirements.txt"
+
+# Loading a class of ours turns on the display of tables and charts.
+RICH_DISPLAY = 'Class.forName("fusefolio.Charts");\n'
+
+JVM_OPTIONS = [
+    "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
+    VECTOR_API,
+    "-Djava.awt.headless=true",
+]
+
+
+def _data_folder(prefix: Path | None) -> Path:
+    """Returns the folder in which Jupyter looks for a user's kernels, by its own rules."""
+    if prefix is not None:
+        return prefix / "share" / "jupyter"
+    if os.environ.get("JUPYTER_DATA_DIR"):
+        return Path(os.environ["JUPYTER_DATA_DIR"])
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Jupyter"
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "jupyter"
+
+
+def _require_ours(folder: Path) -> None:
+    try:
+        ours = NAME in json.loads((folder / "kernel.json").read_text())["metadata"]
+    except (OSError, ValueError, KeyError, TypeError):
+        ours = False
+    if not ours:
+        raise LauncherError(f"{folder} was not made by install-kernel, so it is left alone.")
+
+
+def _wheel() -> Path:
+    """Returns the JJava that the tutorials are tested with. Nothing is installed from it."""
+    (pin,) = (line for line in REQUIREMENTS.read_text().split() if line.startswith("jjava=="))
+    folder = ROOT / ".venv" / "kernel"
+    pattern = f"{pin.replace('==', '-')}-*.whl"
+    with locked(folder):
+        if not any(folder.glob(pattern)):
+            make_environment(folder)
+            download = ["pip", "download", "--no-deps", "--only-binary=:all:", pin]
+            run_quietly(
+                [folder / "bin" / "python", "-m", *download, "--dest", folder],
+                "pip could not download JJava; its output is above.",
+            )
+    return next(folder.glob(pattern))
+
+
+def _fill(draft: Path, home: Path, java: str, wheel: Path, memory: str | None) -> None:
+    """Writes into a draft the kernel that will run from its home."""
+    with locked(DIST):
+        shutil.copytree(LIB, draft / "lib")
+    for name in ("LICENSE", "NOTICE.md"):
+        shutil.copy(ROOT / name, draft)
+    (draft / "jjava").mkdir()
+    with zipfile.ZipFile(wheel) as archive:
+        for entry in archive.namelist():
+            if Path(entry).name in ("jjava.jar", "LICENSE", "NOTICE.txt"):
+                (draft / "jjava" / Path(entry).name).write_bytes(archive.read(entry))
+    options = [*JVM_OPTIONS, *([f"-Xmx{memory}"] if memory else [])]
+    spec = {
+        "argv": [java, *options, "-jar", str(home / "jjava" / "jjava.jar"), "{connection_file}"],
+        "display_name": "Fusefolio",
+        "language": "java",
+        "interrupt_mode": "message",
+        "env": {
+            "JJAVA_CLASSPATH": str(home / "lib" / "*.jar"),
+            "JJAVA_STARTUP_SCRIPT": IMPORTS.read_text() + RICH_DISPLAY,
+        },
+        "metadata": {NAME: {"madeBy": "install-kernel"}},
+    }
+    (draft / "kernel.json").write_text(json.dumps(spec, indent=2) + "\n")
+
+
+def _install(home: Path, memory: str | None) -> None:
+    """Swaps a whole new kernel in, so that a failure leaves the old one working."""
+    java = str(Path(require_java()).absolute())
+    ensure_built()
+    wheel = _wheel()
+    home.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=f".{NAME}-", dir=home.parent) as scratch:
+        draft, old = Path(scratch) / "new", Path(scratch) / "old"
+        _fill(draft, home, java, wheel, memory)
+        if home.exists():
+            home.rename(old)
+        try:
+            draft.rename(home)
+        finally:
+            if old.exists() and not home.exists():
+                old.rename(home)
+
+
+def _size(text: str) -> str:
+    if not (text[:-1].isdecimal() and int(text[:-1]) > 0 and text[-1] in "mMgG"):
+        raise argparse.ArgumentTypeError(f"{text!r} is no size such as 800m or 4g")
+    return text
+
+
+def install_kernel(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(prog="./fusefolio install-kernel", description=__doc__)
+    parser.add_argument("--remove", action="store_true", help="take the kernel out again")
+    parser.add_argument(
+        "--prefix", type=Path, help="a virtual or conda environment; default: your user's kernels"
+    )
+    parser.add_argument("--memory", type=_size, help="Java's heap, such as 4g")
+    options = parser.parse_args(arguments)
+    home = (_data_folder(options.prefix) / "kernels" / NAME).absolute()
+    if home.exists():
+        _require_ours(home)
+    try:
+        if not options.remove:
+            _install(home, options.memory)
+            emit(f'Installed in {home}. Choose the kernel "Fusefolio" in Jupyter or VS Code.')
+        elif home.exists():
+            shutil.rmtree(home)
+            emit(f"Removed {home}.")
+        else:
+            emit(f"There is no kernel in {home}.")
+    except OSError as failure:
+        raise LauncherError(f"cannot change {home}: {failure.strerror or failure}.") from failure

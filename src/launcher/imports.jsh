@@ -1,0 +1,7 @@
+import fusefolio.*;
+import static fusefolio.Solver.*;
+import java.nio.file.*;
+import java.time.*;
+import java.util.*;
+import smile.math.matrix.Matrix;
+import tech.tablesaw.api.*;
