@@ -70,7 +70,7 @@ public final class OutlookTable {
       return "";
     }
     return Text.format(
-        "The estimates give that %s a %s at a volatility of %s%s.",
+        "Its estimated return is %s a %s, at a volatility of %s%s.",
         Text.percent(outlook.expectedReturn()),
         period.date() == null ? "period" : "year",
         Text.percent(outlook.volatility()),
