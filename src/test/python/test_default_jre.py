@@ -2,11 +2,11 @@
 
 import os
 import shlex
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from support import copy_sources, write_program
 
 from fusefolio_launcher.system import ROOT, jdk_tool
 
@@ -16,12 +16,6 @@ KERNEL = """class Kernel { public static void main(String[] unused) {
     System.out.println(shell.eval("6 * 7").get(0).value());
   }
 } }"""
-
-
-def write_program(path: Path, body: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(f"#!/bin/sh\n{body}\n")
-    path.chmod(0o755)
 
 
 @pytest.fixture
@@ -40,13 +34,7 @@ def machine(tmp_path: Path) -> dict[str, str]:
 
 @pytest.fixture
 def checkout(tmp_path: Path) -> Path:
-    """Returns a copy of the sources in which nothing has been built."""
-    copy = tmp_path / "checkout"
-    for folder in ("binder", "data", ".mvn", "src/main", "src/launcher"):
-        shutil.copytree(ROOT / folder, copy / folder)
-    for file in ("pom.xml", "fusefolio"):
-        shutil.copy(ROOT / file, copy)
-    return copy
+    return copy_sources(tmp_path / "checkout")
 
 
 def run(folder: Path, variables: dict[str, str], *command: str) -> subprocess.CompletedProcess[str]:

@@ -4,12 +4,12 @@ import os
 import platform
 import re
 import shutil
-import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
 import pytest
+from support import output, run_notebook
 
 from fusefolio_launcher.system import ROOT, jdk_tool, maven
 
@@ -28,6 +28,9 @@ class User { public static void main(String[] unused) {
   System.out.println(plan + " " + plan.report("plan.html"));
 } }"""
 
+IMPORT = "import fusefolio.*;"
+SOLVE = "Portfolio.fromReturns(Prices.example().toReturns()).planAhead(1).solve().weights()"
+
 ALGEBRA = """import fusefolio.*;
 class Algebra { public static void main(String[] unused) {
   var a = Prices.example().toReturns().matrix();
@@ -39,10 +42,15 @@ class Algebra { public static void main(String[] unused) {
 } }"""
 
 
-def output(folder, *command):
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
+def assert_the_maven_magic_works_offline(folder, repository):
+    (folder / ".m2").mkdir()
+    (folder / ".m2" / "settings.xml").write_text(
+        f"<settings><localRepository>{repository}</localRepository><offline>true</offline></settings>"
+    )
+    sources = [f"%maven fusefolio:fusefolio:{VERSION}", IMPORT, SOLVE]
+    options = f"-Duser.home={folder} -Djava.awt.headless=true"
+    *_, weights = run_notebook(folder, "java", sources, JJAVA_JVM_OPTS=options)
+    assert "AAPL" in weights["text/html"]
 
 
 def assert_smiles_algebra_works(folder, classpath):
@@ -84,11 +92,15 @@ def test_a_maven_project_uses_an_install_from_a_git_url(tmp_path):
     goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
     output(tmp_path, *maven(goal, "-Dmdep.outputFile=classpath"))
     classpath = (tmp_path / "classpath").read_text()
+    (jar,) = [Path(entry) for entry in classpath.split(os.pathsep) if VERSION in entry]
     try:
         java = [jdk_tool("java"), "-Djava.awt.headless=true", "-cp", classpath]
         assert "Certified optimal" in output(tmp_path, *java, "User.java")
         assert not re.search("slf4j-nop|junit|picocli|ojalgo", classpath)
+        for kind, suffix in (("sources", "java"), ("javadoc", "html")):
+            with zipfile.ZipFile(jar.with_stem(f"{jar.stem}-{kind}")) as archive:
+                assert f"fusefolio/Portfolio.{suffix}" in archive.namelist()
+        assert_the_maven_magic_works_offline(tmp_path, jar.parents[3])
         assert_smiles_algebra_works(tmp_path, classpath)
     finally:
-        (jar,) = [Path(entry) for entry in classpath.split(os.pathsep) if VERSION in entry]
         shutil.rmtree(jar.parent)

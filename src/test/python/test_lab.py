@@ -11,6 +11,7 @@ import urllib.request
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from support import write_notebook
 
 from fusefolio_launcher.jupyter import NOTEBOOKS
 from fusefolio_launcher.system import ROOT
@@ -60,13 +61,7 @@ def lab(browser, tmp_path_factory):
 
 def run_all(browser, lab, name, sources):
     address, token, folder = lab
-    cells = [
-        {"cell_type": "code", "source": s, "metadata": {}, "outputs": [], "execution_count": None}
-        for s in sources
-    ]
-    metadata = {"kernelspec": {"name": "java", "display_name": "Java"}}
-    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
-    (folder / name).write_text(json.dumps(notebook))
+    write_notebook(folder / name, "java", sources)
     page = browser.new_page(viewport={"width": 1200, "height": 6000})
     page.goto(f"{address}/lab/workspaces/{name[:-6]}/tree/{name}?token={token}")
     kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
