@@ -320,6 +320,7 @@
         <configuration>
           <excludePackageNames>fusefolio.cli:fusefolio.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <bottom>Fusefolio is under the GPL-3.0. Nothing here is investment advice.</bottom>

@@ -45,8 +45,7 @@ def test_the_jar_holds_smiles_native_code(tmp_path, jar):
 def test_the_jar_carries_the_notices(jar):
     with zipfile.ZipFile(jar) as archive:
         names = archive.namelist()
-        (notice,) = (name for name in names if name.endswith("/NOTICE.md") and "fusefolio" in name)
-        assert "not for commercial use" in archive.read(notice).decode()
+        assert "not for commercial use" in archive.read("META-INF/NOTICE.md").decode()
     assert any(name.startswith("META-INF/notices/commons-math3") for name in names)
     assert len(names) == len(set(names))
 
