@@ -206,6 +206,45 @@ class DisplayTest {
   }
 
   @Test
+  void aComparisonFoldsTheSolversWorkUnlessItComparesSolvers() {
+    Portfolio model =
+        Portfolio.fromReturns(Prices.example().between("2021", "2022").toReturns())
+            .fusedLasso(1e-3, 1e-3);
+    String ofModels =
+        Html.of(Comparison.of("a", model.solve()).and("b", model.longOnly().solve()).page());
+    assertThat(ofModels).containsSubsequence("Shorts", "<details>", "Iterations");
+    assertThat(Html.of(model.compare(Solver.SBSA, Solver.PAPER_SBSA).page()))
+        .contains("Iterations")
+        .doesNotContain("<details>");
+  }
+
+  @Test
+  void aZeroIsToldFromAMaskedCellOnAnyPage() throws IOException {
+    boolean[][] mask = {{true, true, true}, {true, true, true}, {false, false, true}};
+    Chart<?, ?> chart =
+        Problem.denoise(new double[] {0, 0, 0, 0, 0, 0, 9})
+            .l1(1)
+            .fuse(Differences.grid(mask), 0.1)
+            .solve()
+            .imageChart();
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(Pictures.clearPng(chart)));
+    int left = image.getWidth() / 4;
+    assertThat(image.getRGB(left, image.getHeight() / 4) >>> 24).isZero();
+    assertThat(image.getRGB(left, image.getHeight() * 4 / 5) >>> 24).isPositive();
+  }
+
+  @Test
+  void aBacktestDrawsThePlanOnTopAndNoNegativeScaleWithoutShorts() {
+    Backtest test =
+        Portfolio.fromReturns(Prices.example().between("2020", "2022").toReturns())
+            .longOnly()
+            .backtest();
+    assertThat(test.drawdownChart().getSeriesMap().keySet())
+        .containsSubsequence("Equal weights", "Minimum variance", "Plan");
+    assertThat(test.holdingsChart().getStyler().getMin()).isZero();
+  }
+
+  @Test
   void aChartInAPageHasNoBackgroundAndKeepsItsStyle() throws IOException {
     for (Chart<?, ?> chart : plan(5, 4).charts()) {
       // XChart settles its layout in the first painting.

@@ -1,6 +1,7 @@
 package fusefolio.internal.view.chart;
 
 import fusefolio.internal.support.Interrupts;
+import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -103,6 +104,8 @@ final class CellChart extends HeatMapChart implements Clear {
     double limit = Math.max(Math.abs(series.getMin()), Math.abs(series.getMax()));
     // Smoothed edges would show as seams between the cells.
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    // A cell replaces the grey of a mask, or a zero would look like no cell.
+    graphics.setComposite(AlphaComposite.Src);
     for (Number[] cell : cells) {
       Interrupts.check();
       double value = cell[2].doubleValue();
@@ -112,6 +115,7 @@ final class CellChart extends HeatMapChart implements Clear {
               (int) Math.round(255 * Math.min(1, Math.abs(value) / limit))));
       graphics.fill(cell(series.getYData().size() - 1 - cell[1].intValue(), cell[0].intValue()));
     }
+    graphics.setComposite(AlphaComposite.SrcOver);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
   }
 

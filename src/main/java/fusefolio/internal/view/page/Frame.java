@@ -14,6 +14,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,10 +114,17 @@ public final class Frame {
 
   /** Returns a frame without some columns. */
   public Frame without(String... names) {
-    Frame frame = new Frame(title, length);
-    fields.stream()
-        .filter(field -> !List.of(names).contains(field.name()))
-        .forEach(frame.fields::add);
+    return keeping(title, name -> !List.of(names).contains(name));
+  }
+
+  /** Returns some columns under another title. */
+  public Frame only(String otherTitle, String... names) {
+    return keeping(otherTitle, List.of(names)::contains);
+  }
+
+  private Frame keeping(String otherTitle, Predicate<String> kept) {
+    Frame frame = new Frame(otherTitle, length);
+    fields.stream().filter(field -> kept.test(field.name())).forEach(frame.fields::add);
     return frame;
   }
 

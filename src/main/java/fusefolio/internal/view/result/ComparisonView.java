@@ -15,7 +15,6 @@ import java.awt.BasicStroke;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 
 /** The table and the chart that set plans side by side. */
@@ -48,10 +47,25 @@ public final class ComparisonView {
         .numbers("Seconds", k -> answers.get(k).diagnostics().seconds());
   }
 
+  /** The solvers' work is folded away, unless it is the solvers that are compared. */
   public static Page page(List<String> names, List<Allocation> plans) {
-    Stream<Page.Block> notes =
-        plans.stream().map(plan -> plan.forecast().hindsight()).distinct().map(Remarks::hindsight);
-    return new Page("", Stream.concat(Stream.of(frame(names, plans).grid()), notes).toList());
+    Frame frame = frame(names, plans);
+    List<Page.Note> notes =
+        plans.stream()
+            .map(plan -> plan.forecast().hindsight())
+            .distinct()
+            .map(Remarks::hindsight)
+            .toList();
+    if (plans.stream().map(plan -> plan.answer().diagnostics().solver()).distinct().count() > 1) {
+      return Page.of("", List.of(frame.grid()), notes);
+    }
+    Frame work = frame.only("", "Plan", "Objective", "Residual", "Iterations", "Seconds");
+    return Page.of(
+        "",
+        List.of(frame.without("Objective", "Residual", "Iterations", "Seconds").grid()),
+        notes,
+        List.of(
+            new Page.Folded(Page.Fold.TECHNICAL, "Solver and residuals", List.of(work.grid()))));
   }
 
   /** Has a row for each iteration of each run. */
@@ -83,7 +97,8 @@ public final class ComparisonView {
         .setYAxisLogarithmic(true)
         .setXAxisLogarithmic(true)
         .setPlotGridHorizontalLinesVisible(false)
-        .setAxisTicksMarksVisible(false);
+        .setAxisTicksMarksVisible(false)
+        .setAxisTitlePadding(18);
     for (int k = 0; k < runs.size(); k++) {
       List<Diagnostics.Iteration> history = runs.get(k).history();
       double[] x = IntStream.rangeClosed(1, history.size()).asDoubleStream().toArray();
