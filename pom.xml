@@ -43,11 +43,20 @@
       <artifactId>smile-base</artifactId>
       <version>3.1.1</version>
     </dependency>
-    <!-- OpenBLAS's Java half, which Smile's POM brings only through ARPACK. Its version is that of Smile's native half. -->
+    <!-- The Java halves of Smile's native libraries, in the same versions. Without the empty classifier, IJava's %maven loads only
+         the native halves. -->
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>0.3.26-1.5.10</version>
+      <classifier></classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>1.5.10</version>
+      <classifier></classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -159,7 +168,7 @@
       <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
-    
+
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
