@@ -97,6 +97,16 @@ class CautionsTest {
   }
 
   @Test
+  void aTau1ThatHasRemovedTheShortsIsNoEdge() {
+    Tuning tuning =
+        MODEL.minimizeRisk().planAhead(1).tune("2021", new double[] {0.1, 1}, new double[] {0});
+    assertThat(tuning.tau1()).isEqualTo(1);
+    assertThat(tuning.cautions())
+        .extracting(Caution::kind)
+        .doesNotContain(Caution.Kind.EDGE_OF_THE_GRID);
+  }
+
+  @Test
   void aSettingThatHasNoEffectIsNamed() {
     Portfolio model = MODEL.longOnly().planAhead(2);
     for (Portfolio idle :

@@ -3,6 +3,7 @@ package fusefolio.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
@@ -64,7 +65,7 @@ class JavadocTest {
 
   private static Stream<TreePath> published(TreePath parent, List<? extends Tree> members) {
     return members.stream()
-        .filter(member -> member.getKind() != Tree.Kind.BLOCK)
+        .filter(member -> !(member instanceof BlockTree))
         .filter(member -> parent.getLeaf().getKind() == Tree.Kind.INTERFACE || isPublic(member))
         .flatMap(
             member -> {

@@ -70,7 +70,11 @@ public record Validation(
                         "No point of the grid has a Sharpe ratio before the split: each was ruined,"
                             + " never invested or had too few rows. Run backtest() to see why."));
     List<Caution> cautions = new ArrayList<>(axes.replaced(walk.terms()));
-    List<String> edges = axes.edges(best, !walk.terms().ignoresTau1());
+    // Once tau1 has removed the shorts, a larger one changes nothing.
+    int lowerTau1 = axes.searchesAversion() ? -1 : best - axes.tau2().length;
+    boolean levelled =
+        lowerTau1 >= 0 && Math.abs(scores[best] - scores[lowerTau1]) <= Certificate.TOLERANCE;
+    List<String> edges = axes.edges(best, !walk.terms().ignoresTau1() && !levelled);
     if (!edges.isEmpty()) {
       cautions.add(
           Remark.of(

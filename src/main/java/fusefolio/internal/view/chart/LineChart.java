@@ -38,9 +38,15 @@ final class LineChart extends XYChart implements Clear {
     styler
         .setXAxisTickLabelsColor(across ? NONE : xInk)
         .setYAxisTickLabelsColor(upwards ? NONE : yInk);
+    String pattern = styler.getYAxisDecimalPattern();
+    if (pattern == null && !upwards && hasOrdinaryHeights()) {
+      // XChart's own pattern writes 0.05 as ".05".
+      styler.setYAxisDecimalPattern("#,##0.########");
+    }
     try {
       super.paint(graphics, width, height);
     } finally {
+      styler.setYAxisDecimalPattern(pattern);
       // A colour that only follows the one for both axes must go on following it.
       Color shared = styler.getAxisTickLabelsColor();
       styler
@@ -67,6 +73,15 @@ final class LineChart extends XYChart implements Clear {
         label(graphics, value, area.getMinX() - gap, getScreenYFromChart(value), 1, 0.5);
       }
     }
+  }
+
+  private boolean hasOrdinaryHeights() {
+    double largest =
+        getSeriesMap().values().stream()
+            .mapToDouble(series -> Math.max(series.getYMax(), -series.getYMin()))
+            .max()
+            .orElse(0);
+    return styler.getDecimalPattern() == null && largest > 1e-4 && largest < 1e12;
   }
 
   /** Returns the values to label between two positive ones. */
