@@ -106,24 +106,26 @@ public final class Backtest extends Displayable {
 
   /**
    * Returns the fractions of wealth, by name and largest first, that were set by the first
-   * rebalancing in a year, a month or a day, or else by the last one before it. Assets that are not
+   * rebalancing in a year, a month or a day, or else those that were held then. Assets that are not
    * held are left out.
    */
   public Map<String, Double> weightsOn(String date) {
     return HeldWeights.on(
-        tables.weights(), date, () -> Collections.max(race.walk().rows().dates()));
+        tables.weights(),
+        race.walk().known(),
+        date,
+        () -> Collections.max(race.walk().rows().dates()));
   }
 
-  /**
-   * Returns the fractions of wealth, by name, that were set by the last rebalancing up to a day.
-   */
+  /** Returns the fractions of wealth, by name, with which the period that runs on a day began. */
   public Map<String, Double> weightsOn(LocalDate date) {
     return weightsOn(date.toString());
   }
 
   /**
    * Returns a row for each of the plan's trades: Date, Asset, and in money Before, Trade, After and
-   * Cost. A sale is negative.
+   * Cost. A sale is negative. Date is that of the first return that a trade earns, so it is made at
+   * the close of the row before.
    */
   public Table trades() {
     return tables.trades().table();
@@ -137,7 +139,10 @@ public final class Backtest extends Displayable {
     return tables.wealth().table();
   }
 
-  /** Returns each row's return after costs, as a fraction, in the columns of {@link #wealth()}. */
+  /**
+   * Returns each row's return after costs, as a fraction, in the columns of {@link #wealth()}. It
+   * is missing once a strategy has lost all its wealth.
+   */
   public Table returns() {
     return tables.returns().table();
   }

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.OutputFiles;
 import fusefolio.internal.view.chart.TableChart;
+import fusefolio.internal.view.page.TablePage;
 import fusefolio.internal.view.render.Fonts;
 import fusefolio.internal.view.render.Pictures;
 import java.awt.GraphicsEnvironment;
@@ -44,7 +45,7 @@ public final class Charts {
 
   /** Draws a collection of a dated table's columns, or every numeric one if it is empty. */
   public static XYChart plot(Table table, Collection<String> columns) {
-    return TableChart.of(table, List.copyOf(columns));
+    return TableChart.of(table, List.copyOf(columns), TablePage::showsPercentages);
   }
 
   /**

@@ -74,7 +74,10 @@ public final class Plan extends Displayable {
    */
   public Map<String, Double> weightsOn(String date) {
     return HeldWeights.on(
-        PlanTables.panel(allocation, allocation.weights()), date, () -> PlanTables.end(allocation));
+        PlanTables.panel(allocation, allocation.weights()),
+        allocation.forecast().periods(),
+        date,
+        () -> PlanTables.end(allocation));
   }
 
   /**

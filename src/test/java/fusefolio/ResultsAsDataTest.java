@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.DateColumn;
@@ -39,12 +41,53 @@ class ResultsAsDataTest {
     assertThat(PLAN.weightsOn("2020"))
         .isNotEmpty()
         .allSatisfy((asset, weight) -> assertThat(weight).isEqualTo(second.getDouble(asset)))
-        .isEqualTo(PLAN.weightsOn(LocalDate.of(2021, 1, 5)))
+        .isEqualTo(PLAN.weightsOn(LocalDate.of(2020, 1, 1)))
+        .isEqualTo(PLAN.weightsOn("2020-12-31"))
+        .isNotEqualTo(PLAN.weightsOn("2021-01-05"))
         .isNotEqualTo(PLAN.firstWeights());
     assertThat(List.copyOf(PLAN.firstWeights().values()))
         .isSortedAccordingTo(Comparator.reverseOrder());
-    assertInvalid(() -> PLAN.weightsOn("2018"), "no weights", "2019-01-31");
+    assertInvalid(() -> PLAN.weightsOn("2018"), "no weights", "2019-01-01");
     assertInvalid(() -> PLAN.weightsOn("2030"), "no weights");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONTHLY", "QUARTERLY", "YEARLY"})
+  void aDaysWeightsAreThoseThatEarnedItsReturn(Frequency frequency) {
+    Returns returns = PortfolioTest.EXAMPLE.select("AAPL", "KO", "XOM").resample(frequency);
+    Backtest test =
+        Portfolio.fromReturns(returns)
+            .window(10)
+            .rebalanceEvery(1)
+            .startAt("2010")
+            .minimizeRisk()
+            .tradingCosts(0)
+            .backtest();
+    Row earned = returns.between("2012", "2012").table().row(0);
+    double sum =
+        test.weightsOn("2012-01-10").entrySet().stream()
+            .mapToDouble(held -> held.getValue() * earned.getDouble(held.getKey()))
+            .sum();
+    Table plan = test.returns();
+    assertThat(
+            plan.where(plan.dateColumn("Date").isEqualTo(earned.getDate("Date")))
+                .doubleColumn("Plan")
+                .get(0))
+        .isCloseTo(sum, within(1e-12));
+  }
+
+  @Test
+  void aYearsReturnIsDrawnAtThatYear() {
+    XYChart chart = Charts.plot(MODEL.backtest().yearlyReturns(), "Plan");
+    assertThat(chart.getSeriesMap().get("Plan").getXData()).containsExactly(2019, 2020, 2021, 2022);
+  }
+
+  @Test
+  void fractionsAreDrawnAsPercentagesAndTwentyLinesAreNamed() {
+    assertThat(Charts.plot(PLAN.weights()).getStyler().getYAxisDecimalPattern()).endsWith("%");
+    XYChart prices = Charts.plot(Prices.example().table());
+    assertThat(prices.getStyler().getYAxisDecimalPattern()).isNull();
+    assertThat(prices.getStyler().isLegendVisible()).isTrue();
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
@@ -217,6 +221,93 @@ class TearSheetTest {
     assertThat(test.weights().doubleColumn("Asset 3").asList())
         .allSatisfy(weight -> assertThat(weight).isCloseTo(-0.2, within(0.002)));
     assertThat(test.weightsOn("2010")).containsOnlyKeys("Asset 1", "Asset 2", "Asset 3");
+  }
+
+  private static String text(Displayable result) {
+    return result.toString().replace('\n', ' ');
+  }
+
+  @Test
+  void aRuinedStrategysFiguresEndWithIt() {
+    double[][] returns = RandomMarket.returns(new SplittableRandom(1), 60, 2, 0.03);
+    returns[11][0] = -0.9;
+    Backtest test =
+        Portfolio.fromReturns(returns)
+            .window(8)
+            .rebalanceEvery(1)
+            .minimizeRisk()
+            .weightBounds("Asset 1", 2, 2)
+            .backtest();
+    DoubleColumn own = test.returns().doubleColumn("Plan");
+    assertThat(own.countMissing()).isEqualTo(60 - 12);
+    assertThat(test.summary().doubleColumn("Volatility %").get(0))
+        .isCloseTo(100 * own.standardDeviation(), EXACTLY);
+    assertThat(test.tearSheet().statistics().doubleColumn("CVaR %").get(0)).isEqualTo(100);
+    assertThat(test.tearSheet().statistics().doubleColumn("Beta").isMissing(0)).isTrue();
+    assertThat(text(test)).contains("all wealth was lost").doesNotContain("made no trade");
+  }
+
+  @Test
+  void noTwoSeedsCallTheSameLeadClearAndNoise() {
+    SplittableRandom random = new SplittableRandom(9);
+    double[] own = DoubleStream.generate(() -> 0.03 * random.nextGaussian()).limit(120).toArray();
+    double[] rival = DoubleStream.generate(() -> 0.03 * random.nextGaussian()).limit(120).toArray();
+    int borderline = 0;
+    for (int k = 0; k < 60; k++) {
+      double gain = 0.0004 * k;
+      double[] better = Arrays.stream(own).map(value -> value + gain).toArray();
+      List<SharpeLead> leads =
+          IntStream.range(0, 6).mapToObj(seed -> SharpeLead.of(better, rival, 0, seed)).toList();
+      assertThat(
+              leads.stream()
+                  .filter(lead -> !lead.isBorderline())
+                  .map(SharpeLead::isClear)
+                  .distinct())
+          .hasSizeLessThan(2);
+      borderline += leads.get(0).isBorderline() ? 1 : 0;
+    }
+    assertThat(borderline).isBetween(1, 8);
+  }
+
+  @Test
+  void theLeadSaysWhatItsFiguresRestOn() {
+    Portfolio model =
+        Portfolio.fromReturns(
+                PortfolioTest.EXAMPLE.between("2012", "2022-03").resample(Frequency.MONTHLY))
+            .window(120)
+            .minimizeRisk();
+    assertThat(text(model.backtest()))
+        .contains("earned in only 3 months")
+        .doesNotContain("dividends", "only cash");
+    assertThat(text(model.cash(0.03).backtest())).contains("held only cash");
+    assertThat(
+            text(
+                model
+                    .backtest()
+                    .beside(
+                        Benchmark.index(
+                            "Index",
+                            Prices.exampleIndex().toReturns().resample(Frequency.MONTHLY)))))
+        .contains("leaves out dividends");
+  }
+
+  @Test
+  void anUndatedChartShowsTheLabelsOfItsTables() {
+    Backtest test =
+        Portfolio.fromReturns(RandomMarket.returns(new SplittableRandom(1), 90, 3, 0.03))
+            .window(30)
+            .rebalanceEvery(5)
+            .backtest();
+    XYChart chart = test.drawdownChart();
+    XYSeries plan = chart.getSeriesMap().get("Plan");
+    int deepest = Arrays.stream(plan.getYData()).boxed().toList().indexOf(plan.getYMin());
+    assertThat(
+            chart
+                .getStyler()
+                .getxAxisTickLabelsFormattingFunction()
+                .apply(plan.getXData()[deepest]))
+        .isEqualTo(test.drawdowns().getString(0, "Trough"));
+    assertThat(text(test)).contains("A period is 5 rows");
   }
 
   static Stream<Backtest> awkward() {

@@ -4,6 +4,7 @@ import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.statistics.Drawdown;
 import fusefolio.internal.statistics.Figures;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -64,14 +65,23 @@ public record Track(
     return wealth[wealth.length - 1];
   }
 
-  /** Returns each row's return after costs. Once all wealth is lost it is zero. */
+  public boolean isRuined() {
+    return !(finalWealth() > 0);
+  }
+
+  /** Returns {@link #returns()} up to the row in which all wealth was lost, if it was. */
+  public double[] lived() {
+    return Arrays.stream(returns()).filter(value -> !Double.isNaN(value)).toArray();
+  }
+
+  /** Returns each row's return after costs. Once all wealth is lost it is NaN. */
   public double[] returns() {
     return IntStream.range(1, wealth.length).mapToDouble(t -> growth(t - 1, t)).toArray();
   }
 
   /** Returns the return between two positions of the wealth. */
   public double growth(int from, int to) {
-    return wealth[from] > 0 ? wealth[to] / wealth[from] - 1 : 0;
+    return wealth[from] > 0 ? wealth[to] / wealth[from] - 1 : Double.NaN;
   }
 
   /** Returns the compound return a year. */
@@ -80,12 +90,12 @@ public record Track(
   }
 
   public double volatility(double rowsPerYear) {
-    return Math.sqrt(rowsPerYear) * Figures.deviation(returns());
+    return Math.sqrt(rowsPerYear) * Figures.deviation(lived());
   }
 
   /** Takes what cash earns in a row. */
   public double sharpeRatio(double rowsPerYear, double interest) {
-    return Math.sqrt(rowsPerYear) * Figures.sharpe(returns(), interest);
+    return Math.sqrt(rowsPerYear) * Figures.sharpe(lived(), interest);
   }
 
   /** Returns the volatility of the returns less those of another track. */

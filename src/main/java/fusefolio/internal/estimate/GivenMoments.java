@@ -38,6 +38,7 @@ public final class GivenMoments {
           new Moments(
               label,
               null,
+              null,
               covariance(covariances.get(j), assets, "The covariance of " + label),
               returns[j],
               available,

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label the period's first date as text
  * @param date that date, if there is one
+ * @param opens the first day of the period, which in monthly data is weeks before its first row
  * @param covariance {@code C_j}, of one row of returns; it does not cover a cash asset, which is
  *     last
  * @param returns {@code r_j}, over the whole period
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Moments(
     String label,
     @Nullable LocalDate date,
+    @Nullable LocalDate opens,
     Symmetric covariance,
     double[] returns,
     boolean[] available,
@@ -35,11 +37,13 @@ public record Moments(
   public record Index(Symmetric relative, double[] beta, double expected) {}
 
   public Moments on(String otherLabel, @Nullable LocalDate otherDate) {
-    return new Moments(otherLabel, otherDate, covariance, returns, available, years, rows, index);
+    return new Moments(
+        otherLabel, otherDate, otherDate, covariance, returns, available, years, rows, index);
   }
 
   public Moments withReturns(double[] otherReturns, boolean[] otherAvailable) {
-    return new Moments(label, date, covariance, otherReturns, otherAvailable, years, rows, index);
+    return new Moments(
+        label, date, opens, covariance, otherReturns, otherAvailable, years, rows, index);
   }
 
   /** Returns the matrix that a plan's risk is measured by: beside the index, if one is tracked. */

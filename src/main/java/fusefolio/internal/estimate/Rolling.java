@@ -5,6 +5,7 @@ import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.series.Clock;
 import fusefolio.internal.series.DataCautions;
+import fusefolio.internal.series.Frequencies;
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Jumps;
 import fusefolio.internal.series.Panel;
@@ -231,6 +232,7 @@ public final class Rolling {
     return new Moments(
         returns.labels().get(row),
         returns.isDated() ? returns.dates().get(row) : null,
+        returns.isDated() ? Frequencies.firstDay(returns.dates(), slot.row()) : null,
         covariance,
         expected,
         available,

@@ -83,4 +83,17 @@ public final class Frequencies {
       default -> frequency.toString();
     };
   }
+
+  /**
+   * Returns the first day of a row's return: the day after the row before, unless months are
+   * stamped on their first day. Past the rows, it is the last date.
+   */
+  public static LocalDate firstDay(List<LocalDate> dates, int row) {
+    LocalDate own = dates.get(Math.min(row, dates.size() - 1));
+    if (row == 0 || row >= dates.size()) {
+      return own;
+    }
+    LocalDate before = dates.get(row - 1);
+    return own.getDayOfMonth() == 1 && before.getDayOfMonth() == 1 ? own : before.plusDays(1);
+  }
 }

@@ -15,6 +15,9 @@ public record SharpeLead(double difference, double low, double high) {
   private static final int RESAMPLES = 4000;
   private static final double TAIL = 0.025;
 
+  /** Three standard errors of an end from so many resamples, as a share of the interval's width. */
+  private static final double SEED_ERROR = 0.033;
+
   /** Takes the returns of the same rows, and what cash earns in one. */
   public static SharpeLead of(double[] own, double[] rival, double interest, long seed) {
     double difference = Figures.sharpe(own, interest) - Figures.sharpe(rival, interest);
@@ -34,6 +37,14 @@ public record SharpeLead(double difference, double low, double high) {
     }
     return new SharpeLead(
         difference, Figures.quantile(leads, TAIL), Figures.quantile(leads, 1 - TAIL));
+  }
+
+  /**
+   * Tells whether an end of the interval is so near zero that another seed could move it across.
+   */
+  public boolean isBorderline() {
+    return Math.min(Math.abs(low), Math.abs(high)) < SEED_ERROR * (high - low)
+        && high - low > Figures.ROUNDING;
   }
 
   /** Tells whether the interval lies on one side of zero. */

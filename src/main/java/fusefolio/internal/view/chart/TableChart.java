@@ -10,6 +10,7 @@ import java.awt.BasicStroke;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -36,7 +38,10 @@ import tech.tablesaw.columns.Column;
 /** Draws the numeric columns of any table against its dates. */
 public final class TableChart {
   /** With more lines a legend would be taller than the chart. */
-  private static final int MOST_NAMED = 16;
+  private static final int MOST_NAMED = 24;
+
+  private static final int LEGEND_ROW = 22;
+  private static final float[][] DASHES = {{5, 3}, {1.5f, 2.5f}};
 
   private final Table table;
   private final Column<?> time;
@@ -47,7 +52,7 @@ public final class TableChart {
   }
 
   /** Draws the named columns, or all numeric ones if none is named. */
-  public static XYChart of(Table table, List<String> names) {
+  public static XYChart of(Table table, List<String> names, Predicate<Column<?>> inPercent) {
     Column<?> time =
         table.columns().stream()
             .filter(TableChart::holdsDates)
@@ -63,7 +68,7 @@ public final class TableChart {
                     Checks.invalid(
                         "The table has no column of dates to draw against. Its columns are %s.",
                         Text.list(table.columnNames())));
-    return new TableChart(table, time).draw(names);
+    return new TableChart(table, time).draw(names, inPercent);
   }
 
   private static boolean holdsDates(Column<?> column) {
@@ -75,7 +80,7 @@ public final class TableChart {
             && texts.asList().stream().allMatch(text -> text.matches("\\d{4}-\\d{2}(-\\d{2})?")));
   }
 
-  private XYChart draw(List<String> names) {
+  private XYChart draw(List<String> names, Predicate<Column<?>> inPercent) {
     List<NumericColumn<?>> columns = chosen(names);
     int[] rows = IntStream.range(0, table.rowCount()).filter(row -> !time.isMissing(row)).toArray();
     double[] x = new double[table.rowCount()];
@@ -87,14 +92,28 @@ public final class TableChart {
               ? TimeAxis.position(moment(row))
               : labels.computeIfAbsent(time.getString(row), unused -> labels.size() + 1);
     }
+    boolean yearly = dated && areYearEnds(rows);
+    if (yearly) {
+      Arrays.setAll(x, row -> Math.floor(x[row]));
+    }
     TimeAxis axis =
         new TimeAxis(
             Arrays.stream(rows).mapToDouble(row -> x[row]).sorted().distinct().toArray(), dated);
+    Map<String, List<Integer>> groups = groups(rows, axis.positions().length < rows.length);
+    int named = groups.size() * columns.size();
     XYChart chart =
         axis.chart(
             Text.oneLine(Objects.requireNonNullElse(table.name(), "")),
-            columns.size() == 1 ? Theme.label(columns.get(0).name()) : "");
-    Map<String, List<Integer>> groups = groups(rows, axis.positions().length < rows.length);
+            columns.size() == 1 ? Theme.label(columns.get(0).name()) : "",
+            named > MOST_NAMED ? 0 : LEGEND_ROW * (named + 2));
+    if (yearly) {
+      chart
+          .getStyler()
+          .setxAxisTickLabelsFormattingFunction(year -> Long.toString(Math.round(year)));
+    }
+    if (columns.stream().allMatch(inPercent)) {
+      chart.getStyler().setYAxisDecimalPattern("#,##0.####%");
+    }
     groups.forEach(
         (group, own) -> {
           int[] sorted =
@@ -123,7 +142,21 @@ public final class TableChart {
     if (lines > MOST_NAMED) {
       chart.setTitle((chart.getTitle() + " (" + Text.count(lines, "line") + ")").strip());
     }
-    return chart;
+    return dated && !yearly ? chart : Theme.withRoundTicks(chart);
+  }
+
+  /**
+   * A figure of 31 December would be read as the next year's, so it is drawn at its own. The last
+   * year may be partial.
+   */
+  private boolean areYearEnds(int[] rows) {
+    List<LocalDateTime> moments =
+        Arrays.stream(rows).mapToObj(this::moment).distinct().sorted().toList();
+    return moments.size() > 1
+        && moments.stream().map(LocalDateTime::getYear).distinct().count() == moments.size()
+        && moments.stream()
+            .limit(moments.size() - 1L)
+            .allMatch(moment -> moment.getMonth() == Month.DECEMBER);
   }
 
   /** Once the colours run out, lines are dashed. A missing value leaves a gap. */
@@ -136,7 +169,12 @@ public final class TableChart {
       line.setLineStyle(
           dashed
               ? new BasicStroke(
-                  1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0)
+                  1.4f,
+                  BasicStroke.CAP_BUTT,
+                  BasicStroke.JOIN_ROUND,
+                  1,
+                  DASHES[k / Theme.SERIES.size() - 1],
+                  0)
               : new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
       if (IntStream.range(1, y.length).noneMatch(t -> Double.isFinite(y[t - 1] + y[t]))) {
         line.setMarker(SeriesMarkers.CIRCLE);

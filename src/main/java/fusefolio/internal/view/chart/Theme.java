@@ -55,7 +55,11 @@ public final class Theme {
 
   /** Returns an empty chart of lines or points. */
   public static XYChart xy(String title, String xTitle, String yTitle) {
-    XYChart chart = new LineChart(WIDTH, HEIGHT);
+    return xy(title, xTitle, yTitle, HEIGHT);
+  }
+
+  static XYChart xy(String title, String xTitle, String yTitle, int leastHeight) {
+    XYChart chart = new LineChart(WIDTH, Math.max(HEIGHT, leastHeight));
     apply(chart, title, xTitle, yTitle);
     chart.getStyler().setMarkerSize(7).setSeriesColors(SERIES.toArray(Color[]::new));
     chart.getStyler().setPlotContentSize(0.97);
@@ -172,9 +176,14 @@ public final class Theme {
         faded(line.getLineColor(), 70));
   }
 
-  /** Draws a bar at each of some rising positions. */
+  /** Draws a bar at each of some rising positions. A lone one has no width, and is a dot. */
   public static void bars(XYChart chart, double[] x, double[] heights) {
-    double half = 0.4 * (x.length > 1 ? (x[x.length - 1] - x[0]) / (x.length - 1) : 1);
+    chart.getStyler().setLegendVisible(false);
+    if (x.length == 1) {
+      points(chart, "Point", x, heights, BLUE);
+      return;
+    }
+    double half = 0.4 * (x[x.length - 1] - x[0]) / (x.length - 1);
     area(
         chart,
         IntStream.range(0, 4 * x.length)
@@ -184,7 +193,6 @@ public final class Theme {
             .mapToDouble(k -> k % 4 == 1 || k % 4 == 2 ? heights[k / 4] : 0)
             .toArray(),
         BLUE);
-    chart.getStyler().setLegendVisible(false);
   }
 
   private static void area(XYChart chart, double[] x, double[] y, Color colour) {

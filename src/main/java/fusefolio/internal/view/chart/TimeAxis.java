@@ -1,8 +1,11 @@
 package fusefolio.internal.view.chart;
 
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -11,11 +14,24 @@ import org.knowm.xchart.XYChart;
  * An axis of dates, held as years with a fraction so that ticks fall on round dates. Undated rows
  * are counted.
  */
-public record TimeAxis(double[] positions, boolean dated) {
+public record TimeAxis(double[] positions, boolean dated, List<String> labels) {
   private static final double YEARS_FOR_WHOLE_LABELS = 8;
   private static final double YEARS_FOR_MONTH_LABELS = 1;
 
   private static final double SECONDS_PER_DAY = 86_400;
+
+  /** Undated positions are shown as they are. */
+  public TimeAxis(double[] positions, boolean dated) {
+    this(positions, dated, List.of());
+  }
+
+  /** Returns the axis of some of a panel's rows, which shows their labels if they have no dates. */
+  public static TimeAxis of(Panel panel, int[] rows) {
+    return panel.isDated()
+        ? of(Arrays.stream(rows).mapToObj(panel.dates()::get).toList(), rows.length)
+        : new TimeAxis(
+            Arrays.stream(rows).mapToDouble(row -> row + 1).toArray(), false, panel.labels());
+  }
 
   public static TimeAxis of(List<LocalDate> dates, int length) {
     return dates.isEmpty()
@@ -39,11 +55,21 @@ public record TimeAxis(double[] positions, boolean dated) {
   }
 
   public XYChart chart(String title, String yTitle) {
-    XYChart chart = Theme.xy(title, dated ? "" : "Period", yTitle);
-    if (dated) {
-      chart.getStyler().setxAxisTickLabelsFormattingFunction(this::label);
+    return chart(title, yTitle, 0);
+  }
+
+  XYChart chart(String title, String yTitle, int leastHeight) {
+    XYChart chart =
+        Theme.xy(title, dated || !labels.isEmpty() ? "" : "Period", yTitle, leastHeight);
+    if (dated || !labels.isEmpty()) {
+      chart.getStyler().setxAxisTickLabelsFormattingFunction(dated ? this::label : this::rowLabel);
     }
     return chart;
+  }
+
+  private String rowLabel(double position) {
+    int row = (int) Math.round(position) - 1;
+    return row >= 0 && row < labels.size() ? Theme.label(labels.get(row)) : Text.number(position);
   }
 
   private String label(double position) {

@@ -30,12 +30,20 @@ public final class TablePage {
         (row, c) -> printed.computeIfAbsent(c, unused -> printed(table.column(c))).apply(row));
   }
 
+  /** Tells whether a column holds fractions that are shown as percentages. */
+  public static boolean showsPercentages(Column<?> column) {
+    return digits(column) == Digits.FRACTION;
+  }
+
+  private static Digits digits(Column<?> column) {
+    return column instanceof StyledColumn styled ? styled.digits : Digits.NUMBER;
+  }
+
   private static IntFunction<String> printed(Column<?> column) {
     if (!(column instanceof DoubleColumn numbers)) {
       return row -> column.isMissing(row) ? "" : column.getString(row);
     }
-    Digits digits = column instanceof StyledColumn styled ? styled.digits : Digits.NUMBER;
-    DoubleFunction<String> format = digits.of(numbers.asDoubleArray());
+    DoubleFunction<String> format = digits(column).of(numbers.asDoubleArray());
     return row -> format.apply(numbers.getDouble(row));
   }
 }

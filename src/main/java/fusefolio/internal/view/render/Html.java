@@ -25,6 +25,9 @@ public final class Html {
   /** A notebook gives a longer table a scroll bar. */
   private static final int MOST_ROWS_IN_SIGHT = 31;
 
+  /** So does a report, though not on paper, or the table would bury the charts below it. */
+  private static final int MOST_ROWS_IN_A_REPORT = 60;
+
   /** The opacity of the strongest shade, under which text stays readable in both themes. */
   private static final double DEEPEST_SHADE = 0.55;
 
@@ -35,7 +38,8 @@ public final class Html {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
       <style>:root{color-scheme:light dark}body{font:14px/1.45 system-ui,sans-serif;max-width:900px;margin:32px auto;padding:0 16px}
-      th,td{padding:3px 8px;text-align:right;font-variant-numeric:tabular-nums}tbody tr:nth-child(even){background:rgba(128,128,128,0.07)}</style>
+      th,td{padding:3px 8px;text-align:right;font-variant-numeric:tabular-nums}tbody tr:nth-child(even){background:rgba(128,128,128,0.07)}
+      @media print{div{max-height:none!important}}</style>
       """;
 
   private final StringBuilder html = new StringBuilder();
@@ -163,7 +167,7 @@ public final class Html {
   private void grid(Grid grid) {
     Grid.Shown shown = report ? grid.whole() : grid.brief();
     text("font-weight:600;margin:4px 0", shown.caption());
-    boolean scrolls = shown.rows().size() > MOST_ROWS_IN_SIGHT && !report;
+    boolean scrolls = shown.rows().size() > (report ? MOST_ROWS_IN_A_REPORT : MOST_ROWS_IN_SIGHT);
     html.append(
             scrolls
                 ? "<div style=\"overflow:auto;max-height:600px;margin:0 0 12px 0\">"

@@ -2,6 +2,7 @@ package fusefolio.internal.view.result;
 
 import fusefolio.internal.backtest.Race;
 import fusefolio.internal.backtest.Track;
+import fusefolio.internal.estimate.Schedule;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Weights;
@@ -17,6 +18,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -29,11 +31,10 @@ public record BacktestCharts(Race race) {
   /** A rival's opacity, which lets the plan stand out where they run together. */
   private static final int RIVAL_ALPHA = 190;
 
-  private static final int FAINT_ALPHA = 120;
+  private static final int FAINT_ALPHA = 160;
 
   public XYChart wealth() {
-    XYChart chart =
-        lines("Wealth after costs", "Money", race.walk().timeline(), race.tracks(), Track::wealth);
+    XYChart chart = lines("Wealth after costs", "Money", byRow(), race.tracks(), Track::wealth);
     DoubleSummaryStatistics range =
         race.tracks().stream()
             .flatMapToDouble(track -> Arrays.stream(track.wealth()))
@@ -52,12 +53,12 @@ public record BacktestCharts(Race race) {
         lines(
             "Drawdown",
             "% from the highest earlier wealth",
-            race.walk().timeline(),
+            byRow(),
             race.tracks(),
             track -> Vectors.scaled(Drawdown.underwater(track.wealth()), 100));
     XYSeries plan = chart.getSeriesMap().get(race.plan().name());
     chart.getSeriesMap().values().stream()
-        .filter(line -> !line.equals(plan))
+        .filter(line -> line.isEnabled() && !line.equals(plan))
         .forEach(line -> line.setLineColor(Theme.faded(line.getLineColor(), FAINT_ALPHA)));
     Theme.shadeToZero(chart, Objects.requireNonNull(plan));
     return chart;
@@ -68,7 +69,7 @@ public record BacktestCharts(Race race) {
         lines(
             tear.rolling("Volatility"),
             "% a " + new BacktestTables(race).span(),
-            race.walk().rows(),
+            byRow(),
             race.tracks(),
             track -> Vectors.scaled(tear.volatilities(track), 100));
     chart.getStyler().setYAxisMin(0.0);
@@ -79,7 +80,7 @@ public record BacktestCharts(Race race) {
     return lines(
         tear.rolling("Sharpe ratio"),
         "For a " + new BacktestTables(race).span(),
-        race.walk().rows(),
+        byRow(),
         List.of(race.plan(), race.benchmark()),
         tear::sharpeRatios);
   }
@@ -88,8 +89,7 @@ public record BacktestCharts(Race race) {
   public XYChart turnover() {
     List<Track.Step> steps = race.plan().steps();
     int first = race.walk().terms().holdings() == null && steps.size() > 1 ? 1 : 0;
-    Panel dates = new BacktestTables(race).holdings();
-    TimeAxis axis = TimeAxis.of(dates.dates(), dates.length());
+    TimeAxis axis = byRebalancing();
     XYChart chart =
         axis.chart(
             "The plan's turnover" + (first > 0 ? " after its first purchase" : ""),
@@ -98,6 +98,7 @@ public record BacktestCharts(Race race) {
         chart,
         Arrays.copyOfRange(axis.positions(), first, steps.size()),
         steps.stream().skip(first).mapToDouble(step -> 100 * step.turnover()).toArray());
+    chart.getStyler().setYAxisDecimalPattern("#,##0.###");
     return chart;
   }
 
@@ -106,7 +107,7 @@ public record BacktestCharts(Race race) {
         lines(
             "Costs so far",
             "Sum of each date's % of wealth",
-            new BacktestTables(race).holdings(),
+            byRebalancing(),
             race.tracks().stream().filter(track -> !track.isIndex()).toList(),
             track -> {
               double[] sums =
@@ -125,8 +126,12 @@ public record BacktestCharts(Race race) {
    * rival hides it.
    */
   private XYChart lines(
-      String title, String unit, Panel rows, List<Track> tracks, Function<Track, double[]> figure) {
-    TimeAxis axis = TimeAxis.of(rows.dates(), rows.length());
+      String title,
+      String unit,
+      TimeAxis axis,
+      List<Track> tracks,
+      Function<Track, double[]> figure) {
+    int length = axis.positions().length;
     XYChart chart = axis.chart(title, unit);
     for (int drawn = 1; drawn <= tracks.size(); drawn++) {
       Track track = tracks.get(drawn % tracks.size());
@@ -136,13 +141,26 @@ public record BacktestCharts(Race race) {
       Theme.line(
               chart,
               track.name(),
-              Arrays.copyOfRange(axis.positions(), rows.length() - values.length, rows.length()),
+              Arrays.copyOfRange(axis.positions(), length - values.length, length),
               values,
               plan ? colour : Theme.faded(colour, RIVAL_ALPHA))
           .setLineStyle(
               new BasicStroke(plan ? 2 : 1, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     }
-    return chart;
+    return axis.dated() ? chart : Theme.withRoundTicks(chart);
+  }
+
+  /** Has a position for each value of a track's wealth. */
+  private TimeAxis byRow() {
+    int first = race.walk().slots().get(0).row();
+    return TimeAxis.of(
+        race.walk().returns(),
+        IntStream.range(first - 1, first + race.walk().rows().length()).toArray());
+  }
+
+  private TimeAxis byRebalancing() {
+    return TimeAxis.of(
+        race.walk().returns(), race.walk().slots().stream().mapToInt(Schedule.Slot::row).toArray());
   }
 
   public HeatMapChart holdings() {

@@ -18,11 +18,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The page of a backtest, and its tear sheet. */
 public record BacktestPage(Race race, TearTables tear) {
   private static final int WORST_DRAWDOWNS = 5;
+
+  /** A backtest that is shorter than this share of a year says so. */
+  private static final double LEAST_OF_A_YEAR = 0.95;
 
   public static BacktestPage of(TearTables tear) {
     return new BacktestPage(tear.race(), tear);
@@ -66,15 +70,23 @@ public record BacktestPage(Race race, TearTables tear) {
                 new Page.Picture(() -> charts.rollingVolatility(tear)),
                 new Page.Picture(() -> charts.rollingSharpe(tear)))
             : List.of(),
-        race.plan().trades() == 0 && tear.riskShares().length() == 0
-            ? List.of()
-            : List.of(
-                new Page.Heading("Holdings and trading"),
-                new Page.Picture(charts::holdings),
-                new Page.Picture(charts::turnover),
-                new Page.Picture(charts::costs),
-                riskShares()),
+        heldOnlyCash() ? List.of() : trading(charts),
         List.of(Page.Folded.settings(settings())));
+  }
+
+  /** The charts of turnover and costs need two dates after the first purchase. */
+  private List<Page.Block> trading(BacktestCharts charts) {
+    List<Page.Block> blocks =
+        new ArrayList<>(
+            List.of(new Page.Heading("Holdings and trading"), new Page.Picture(charts::holdings)));
+    if (race.walk().slots().size() > 2) {
+      blocks.add(new Page.Picture(charts::turnover));
+      blocks.add(new Page.Picture(charts::costs));
+    } else {
+      blocks.add(new BacktestTables(race).turnover(race.plan()).grid());
+    }
+    blocks.add(riskShares());
+    return blocks;
   }
 
   private String title() {
@@ -90,24 +102,24 @@ public record BacktestPage(Race race, TearTables tear) {
     List<Page.Block> blocks =
         new ArrayList<>(
             List.of(
-                new Page.Lead((result() + " " + lead()).strip()),
+                new Page.Lead(
+                    Stream.of(
+                            heldOnlyCash() ? "The plan held only cash." : "",
+                            result(),
+                            basis(),
+                            lead())
+                        .filter(sentence -> !sentence.isEmpty())
+                        .collect(Collectors.joining(" "))),
                 new BacktestTables(race).summary().grid()));
-    for (Track track : race.tracks()) {
-      if (!track.failures().isEmpty()) {
-        Map.Entry<String, String> last = track.failures().get(track.failures().size() - 1);
-        blocks.add(
-            new Page.Note(
-                Page.Tone.CAUTION,
-                Text.format(
-                    "%s made no trade on %s: %s. On %s: %s",
-                    track.name(),
-                    Text.count(track.failures().size(), "date"),
-                    Text.list(track.failures().stream().map(Map.Entry::getKey).toList()),
-                    last.getKey(),
-                    last.getValue())));
-      }
-    }
+    race.tracks().forEach(track -> blocks.addAll(failures(track)));
     blocks.addAll(Remarks.ofChoiceWithHindsight(settings()));
+    if (race.benchmark().isIndex()) {
+      blocks.add(
+          new Page.Note(
+              Page.Tone.PLAIN,
+              "An index pays no costs. A price index, such as the bundled S&P 500, also leaves out"
+                  + " dividends, which flatters every strategy beside it."));
+    }
     blocks.add(new Page.Note(Page.Tone.PLAIN, winners()));
     blocks.add(
         new Page.Note(
@@ -120,10 +132,54 @@ public record BacktestPage(Race race, TearTables tear) {
     return blocks;
   }
 
+  /** Ruin is the last of a track's failures. */
+  private static List<Page.Note> failures(Track track) {
+    List<Map.Entry<String, String>> all = track.failures();
+    List<Map.Entry<String, String>> idle =
+        all.subList(0, all.size() - (track.isRuined() && !all.isEmpty() ? 1 : 0));
+    List<String> notes = new ArrayList<>();
+    if (!idle.isEmpty()) {
+      Map.Entry<String, String> last = idle.get(idle.size() - 1);
+      notes.add(
+          Text.format(
+              "%s made no trade on %s: %s. On %s: %s",
+              track.name(),
+              Text.count(idle.size(), "date"),
+              Text.list(idle.stream().map(Map.Entry::getKey).toList()),
+              last.getKey(),
+              last.getValue()));
+    }
+    if (idle.size() < all.size()) {
+      notes.add(
+          Text.format(
+              "%s: on %s, all wealth was lost. Its figures end there.",
+              track.name(), all.get(idle.size()).getKey()));
+    }
+    return notes.stream().map(text -> new Page.Note(Page.Tone.CAUTION, text)).toList();
+  }
+
+  private boolean heldOnlyCash() {
+    return race.plan().trades() == 0 && tear.riskShares().length() == 0;
+  }
+
+  /** Says what the yearly figures rest on, where that is not plain. */
+  private String basis() {
+    Walk walk = race.walk();
+    int rows = walk.rows().length();
+    if (!walk.returns().isDated()) {
+      return "A period is " + Text.count((int) Math.round(walk.rowsPerYear()), "row") + ".";
+    }
+    return rows < LEAST_OF_A_YEAR * walk.rowsPerYear() && !race.plan().isRuined()
+        ? Text.format(
+            "That scales up %s, earned in only %s.",
+            Text.percent(race.plan().growth(0, rows)), Text.count(rows, tear.row()))
+        : "";
+  }
+
   private String result() {
     double perYear = race.walk().rowsPerYear();
     Track benchmark = race.benchmark();
-    if (!(race.plan().finalWealth() > 0)) {
+    if (race.plan().isRuined()) {
       return "The plan lost all its wealth.";
     }
     double volatility = race.plan().volatility(perYear);
@@ -146,14 +202,14 @@ public record BacktestPage(Race race, TearTables tear) {
 
   private String lead() {
     SharpeLead lead = race.lead(race.benchmark(), tear.seed());
-    if (Double.isNaN(lead.difference()) || !(race.plan().finalWealth() > 0)) {
+    if (Double.isNaN(lead.difference()) || race.plan().isRuined()) {
       return "";
     }
-    String gap =
-        Text.format(
-            "Its Sharpe ratio is %s %s",
-            Digits.fixed(Math.abs(lead.difference()), 2),
-            lead.difference() < 0 ? "lower" : "higher");
+    String size = Digits.fixed(Math.abs(lead.difference()), 2);
+    if (size.equals("0.00")) {
+      return "Their Sharpe ratios are about the same.";
+    }
+    String gap = "Its Sharpe ratio is " + size + (lead.difference() < 0 ? " lower" : " higher");
     if (Double.isNaN(lead.low())) {
       return gap
           + ", but under "
@@ -163,7 +219,9 @@ public record BacktestPage(Race race, TearTables tear) {
     return Text.format(
         "%s, which %s (95%% interval of the difference: %s to %s).",
         gap,
-        lead.isClear() ? "is more than noise" : "may be only noise",
+        lead.isBorderline()
+            ? "is on the border of noise"
+            : lead.isClear() ? "is more than noise" : "may be only noise",
         Digits.fixed(lead.low(), 2),
         Digits.fixed(lead.high(), 2));
   }

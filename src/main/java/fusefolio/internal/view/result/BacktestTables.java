@@ -72,7 +72,11 @@ public record BacktestTables(Race race) {
     double perYear = walk().rowsPerYear();
     List<Track> tracks = race.tracks();
     Frame frame =
-        new Frame("After costs; return, volatility and turnover are for a " + span(), tracks.size())
+        new Frame(
+                "After costs; return, volatility and turnover are for a "
+                    + span()
+                    + ", and costs are the total in money",
+                tracks.size())
             .texts("Strategy", k -> tracks.get(k).name())
             .numbers("Final wealth", Digits.MONEY, k -> tracks.get(k).finalWealth())
             .percent("Return %", k -> tracks.get(k).yearlyReturn(perYear))
@@ -112,7 +116,7 @@ public record BacktestTables(Race race) {
       }
     }
     Panel dates = holdings();
-    return new Frame("Trades, in money", list.size())
+    return new Frame("Trades, in money, each at the close of the row before its date", list.size())
         .when(dates, k -> list.get(k).date())
         .texts("Asset", k -> dates.assets().get(list.get(k).asset()))
         .numbers("Before", Digits.MONEY, k -> list.get(k).before())

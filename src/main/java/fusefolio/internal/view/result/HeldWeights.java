@@ -1,5 +1,6 @@
 package fusefolio.internal.view.result;
 
+import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.DateSpan;
 import fusefolio.internal.series.Panel;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** The weights of one date, by name. */
@@ -26,21 +28,29 @@ public final class HeldWeights {
   }
 
   /**
-   * Returns the weights of the first row in a year, a month or a day, or if it has none, those that
-   * were set before it.
+   * Returns the weights of the first row in a year, a month or a day, or if it has none, those of
+   * the period that runs then.
    *
    * @param end the day on which the last weights end
    */
-  public static Map<String, Double> on(Panel weights, String date, Supplier<LocalDate> end) {
+  public static Map<String, Double> on(
+      Panel weights, List<Moments> periods, String date, Supplier<LocalDate> end) {
     int row = DateSpan.firstRow(weights, "The date", date);
     if (weights.isDated()) {
       DateSpan span = DateSpan.parse("The date", date);
-      row =
-          row < weights.length() && !weights.dates().get(row).isAfter(span.last()) ? row : row - 1;
+      if (row == weights.length() || weights.dates().get(row).isAfter(span.last())) {
+        row =
+            (int)
+                    periods.stream()
+                        .filter(
+                            period -> !Objects.requireNonNull(period.opens()).isAfter(span.last()))
+                        .count()
+                - 1;
+      }
       if (row < 0 || span.first().isAfter(end.get())) {
         throw Checks.invalid(
             "There are no weights on %s. They run from %s to %s.",
-            Text.quote(date), weights.labels().get(0), end.get());
+            Text.quote(date), Objects.requireNonNull(periods.get(0).opens()), end.get());
       }
     }
     return of(weights.assets(), weights.rows()[row]);

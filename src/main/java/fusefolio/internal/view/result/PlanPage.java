@@ -59,9 +59,23 @@ public final class PlanPage {
         plan.forecast().length() > 1 ? "It starts with" : "It holds",
         largest,
         first.size() > NAMED_IN_THE_LEAD
-            ? " and " + Text.count(first.size() - NAMED_IN_THE_LEAD, "smaller position")
+            ? " and "
+                + Text.count(
+                    first.size() - NAMED_IN_THE_LEAD,
+                    isTied(first) ? "other position" : "smaller position")
             : "",
         OutlookTable.sentence(Outlook.of(plan, 0), plan.forecast().period(0)));
+  }
+
+  /** Tells whether the first position that is not named looks as large as the last that is. */
+  private static boolean isTied(Map<String, Double> weights) {
+    return weights.values().stream()
+            .skip(NAMED_IN_THE_LEAD - 1)
+            .limit(2)
+            .map(weight -> Text.percent(Math.abs(weight)))
+            .distinct()
+            .count()
+        == 1;
   }
 
   private static Grid besideNaive(Allocation plan) {

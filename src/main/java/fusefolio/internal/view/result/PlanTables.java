@@ -78,7 +78,7 @@ public final class PlanTables {
   /** Returns the day on which a dated plan's last period ends. */
   public static LocalDate end(Allocation plan) {
     Moments last = plan.forecast().period(plan.forecast().length() - 1);
-    return Objects.requireNonNull(last.date())
+    return Objects.requireNonNull(last.opens())
         .plusDays(Math.round(last.years() * Clock.DAYS_PER_YEAR));
   }
 

@@ -48,7 +48,7 @@ public record TearTables(Race race, int window, long seed) {
     Walk walk = race.walk();
     double perYear = walk.rowsPerYear();
     List<Track> tracks = race.tracks();
-    List<double[]> returns = tracks.stream().map(Track::returns).toList();
+    List<double[]> returns = tracks.stream().map(Track::lived).toList();
     Track benchmark = race.benchmark();
     return new Frame(
             Text.format(
@@ -68,7 +68,8 @@ public record TearTables(Race race, int window, long seed) {
                     tracks.get(k).yearlyReturn(perYear), tracks.get(k).deepestDrawdown()))
         .percent("VaR %", k -> Figures.valueAtRisk(returns.get(k)))
         .percent("CVaR %", k -> Figures.tailLoss(returns.get(k)))
-        .numbers("Beta", Digits.FIXED, k -> Figures.beta(returns.get(k), benchmark.returns()))
+        .numbers(
+            "Beta", Digits.FIXED, k -> Figures.beta(tracks.get(k).returns(), benchmark.returns()))
         .percent("Tracking error %", k -> tracks.get(k).trackingError(benchmark, perYear))
         .numbers(
             "Information ratio",
@@ -77,7 +78,7 @@ public record TearTables(Race race, int window, long seed) {
   }
 
   /** Returns the word for the time of one row. */
-  private String row() {
+  String row() {
     return switch (Frequencies.rhythm(race.walk().returns().dates())) {
       case "daily" -> "day";
       case "weekly" -> "week";
@@ -103,6 +104,9 @@ public record TearTables(Race race, int window, long seed) {
   private static String verdict(SharpeLead lead) {
     if (Double.isNaN(lead.low())) {
       return "cannot tell";
+    }
+    if (lead.isBorderline()) {
+      return "borderline";
     }
     return !lead.isClear() ? "may be noise" : lead.low() > 0 ? "plan is better" : "plan is worse";
   }
