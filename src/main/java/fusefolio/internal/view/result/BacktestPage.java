@@ -167,7 +167,7 @@ public record BacktestPage(Race race, TearTables tear) {
     Walk walk = race.walk();
     int rows = walk.rows().length();
     if (!walk.returns().isDated()) {
-      return "A period is " + Text.count((int) Math.round(walk.rowsPerYear()), "row") + ".";
+      return "A period is " + Text.count(Math.round(walk.rowsPerYear()), "row") + ".";
     }
     return rows < LEAST_OF_A_YEAR * walk.rowsPerYear() && !race.plan().isRuined()
         ? Text.format(
