@@ -219,6 +219,20 @@ class DisplayTest {
   }
 
   @Test
+  void aHeatMapOfManyCappedAssetsShowsTheOthersToo() {
+    Plan plan =
+        Portfolio.fromReturns(RandomMarket.returns(new SplittableRandom(3), 200, 70, 0.05))
+            .window(200)
+            .planAhead(1)
+            .minimizeRisk()
+            .weightBounds(0.002, 0.02)
+            .solve();
+    assertThat(plan.firstWeights().values().stream().filter(weight -> weight > 0.0199))
+        .hasSizeGreaterThan(36);
+    assertThat(plan.holdingsChart().getHeatMapSeries().getYData()).hasSize(70);
+  }
+
+  @Test
   void aZeroIsToldFromAMaskedCellOnAnyPage() throws IOException {
     boolean[][] mask = {{true, true, true}, {true, true, true}, {false, false, true}};
     Chart<?, ?> chart =

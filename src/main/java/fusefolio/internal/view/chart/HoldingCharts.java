@@ -28,6 +28,9 @@ public final class HoldingCharts {
   /** The share of the nonzero cells that a heat map's colours tell apart; larger ones saturate. */
   private static final double COLOUR_QUANTILE = 0.97;
 
+  /** Above this ratio two rows have the same colour to the eye. */
+  private static final double ALIKE = 0.9;
+
   private HoldingCharts() {}
 
   /** The percentages of one asset, or of all the rest, by date. */
@@ -59,8 +62,8 @@ public final class HoldingCharts {
   }
 
   /**
-   * Draws the given assets, the first at the top. Where the largest are under half of the whole,
-   * each asset gets a thin row.
+   * Draws the given assets, the first at the top. Where the largest are under half of the whole, or
+   * all alike because they are capped, each asset gets a thin row.
    */
   public static HeatMapChart heatMap(String title, Panel fractions, int[] held) {
     double[] totals =
@@ -68,8 +71,11 @@ public final class HoldingCharts {
             .mapToDouble(
                 i -> Arrays.stream(fractions.rows()).mapToDouble(row -> Math.abs(row[i])).sum())
             .toArray();
+    double[] named = Arrays.stream(totals).limit(MOST_HEAT_ROWS - 1).toArray();
     boolean spread =
-        2 * Arrays.stream(totals).limit(MOST_HEAT_ROWS - 1).sum() < Vectors.sum(totals);
+        held.length > MOST_HEAT_ROWS
+            && (2 * Vectors.sum(named) < Vectors.sum(totals)
+                || named[named.length - 1] > ALIKE * named[0]);
     int most = spread ? MOST_THIN_ROWS : MOST_HEAT_ROWS;
     List<Band> bands = bands(fractions, held, most);
     double[][] values = bands.stream().map(Band::net).toArray(double[][]::new);
