@@ -177,6 +177,8 @@ class DisplayTest {
             .solve();
     String report = Files.readString(plan.report(folder.resolve("plan.html")));
     assertThat(many.assets()).allMatch(asset -> report.contains(">" + asset + "</td>"));
+    assertThat(report).contains("The table has 120 rows in all.");
+    assertThat(plan.toHtml()).doesNotContain("rows in all");
     assertThat(plan.toString()).contains("30 of 120 rows");
     Map<String, Integer> shares =
         many.assets().stream().collect(Collectors.toMap(asset -> asset, asset -> 1));

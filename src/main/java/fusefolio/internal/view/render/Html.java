@@ -181,6 +181,12 @@ public final class Html {
       row("td", shown.rows().get(k), column -> place < 0 ? 0 : grid.shades().at(place, column));
     }
     html.append("</tbody></table></div>");
+    if (scrolls) {
+      // Browsers hide an idle scroll bar, so the table would seem to end where its box does.
+      text(
+          "font-size:12px;opacity:0.75;margin:-8px 0 12px 0",
+          "The table has " + Text.count(shown.rows().size(), "row") + " in all.");
+    }
   }
 
   private void row(String tag, List<String> cells, IntToDoubleFunction shades) {
