@@ -17,7 +17,8 @@ def pack() -> Path:
     """Writes the distribution as a zip that needs only Java, and returns its path."""
     ensure_built()
     target = ROOT / "target" / "fusefolio.zip"
-    manual = [*ROOT.glob("*.md"), ROOT / "LICENSE", *ROOT.glob("docs/*"), *ROOT.glob("data/*")]
+    manual = [ROOT / name for name in ("README.md", "NOTICE.md", "LICENSE")]
+    manual += [*ROOT.glob("docs/*"), *ROOT.glob("data/*")]
     with replacing(target) as draft, zipfile.ZipFile(draft, "w") as archive:
         for folder, files in ((DIST, list(LIB.glob("*.jar"))), (ROOT, manual)):
             for path in sorted(files):

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import NoReturn
 
-from . import build, bundles, checks, jupyter, jvm, kernel
+from . import build, bundles, jupyter, jvm
 from .output import emit
 from .system import IMPORTS, ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
 
@@ -56,6 +56,25 @@ def _check_notebooks(options: list[str]) -> NoReturn:
     os.execve(command[0], command, variables)
 
 
+# These three import their modules late, since every solve would pay for them.
+def _install_kernel(options: list[str]) -> None:
+    from .kernel import install_kernel
+
+    install_kernel(options)
+
+
+def _test() -> None:
+    from .checks import test
+
+    test()
+
+
+def _reformat() -> None:
+    from .checks import reformat
+
+    reformat()
+
+
 def _jar(arguments: list[str]) -> int:
     java = jdk_tool("java")
     options = [*build.java_options(), _progress_option()]
@@ -64,7 +83,7 @@ def _jar(arguments: list[str]) -> int:
 
 WITH_OPTIONS: dict[str, Callable[[list[str]], None]] = {
     "lab": jupyter.lab,
-    "install-kernel": kernel.install_kernel,
+    "install-kernel": _install_kernel,
     "shell": _shell,
     "check-notebooks": _check_notebooks,
 }
@@ -74,8 +93,8 @@ WITHOUT_OPTIONS: dict[str, Callable[[], None]] = {
     "dist": lambda: emit(str(bundles.pack())),
     "jar": lambda: emit(str(bundles.one_jar())),
     "api": bundles.show_api,
-    "test": checks.test,
-    "format": checks.reformat,
+    "test": _test,
+    "format": _reformat,
 }
 
 

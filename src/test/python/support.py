@@ -9,9 +9,16 @@ from fusefolio_launcher.jupyter import in_environment
 from fusefolio_launcher.system import ROOT
 
 
-def output(folder, *command, env=None, text=None):
+def output(folder, *command, env=None, text=None, timeout=None):
     done = subprocess.run(
-        command, cwd=folder, env=env, input=text, capture_output=True, text=True, check=False
+        command,
+        cwd=folder,
+        env=env,
+        input=text,
+        capture_output=True,
+        text=True,
+        timeout=timeout,
+        check=False,
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout

@@ -2,9 +2,9 @@
 
 import os
 import re
-import subprocess
 
 import pytest
+from support import output
 
 from fusefolio_launcher.main import USAGE
 from fusefolio_launcher.system import ROOT
@@ -27,18 +27,9 @@ def java_of(page):
 
 
 def run(command, folder, text=None):
-    done = subprocess.run(
-        ["bash", "-c", command.replace("./fusefolio", '"$LAUNCHER"')],
-        input=text,
-        cwd=folder,
-        env={**os.environ, "LAUNCHER": str(ROOT / "fusefolio")},
-        capture_output=True,
-        text=True,
-        timeout=600,
-        check=False,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+    script = command.replace("./fusefolio", '"$LAUNCHER"')
+    env = {**os.environ, "LAUNCHER": str(ROOT / "fusefolio")}
+    return output(folder, "bash", "-c", script, env=env, text=text, timeout=600)
 
 
 def run_java(source, folder):

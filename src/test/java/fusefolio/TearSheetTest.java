@@ -185,8 +185,7 @@ class TearSheetTest {
   @Test
   void thePageAndTheReportSayWhenALeadIsNoise() throws IOException {
     Backtest test = backtest(reference("monthly"));
-    assertThat(test.toString().replace('\n', ' '))
-        .contains("for Index.", "may be only noise", "Sortino");
+    assertThat(text(test)).contains("for Index.", "may be only noise", "Sortino");
     assertThat(test.against("buy and hold").tearSheet().benchmark()).isEqualTo("Buy and hold");
     assertInvalid(() -> test.against("Dow"), "'Dow'", "Equal weights");
     for (String html :

@@ -1,6 +1,7 @@
 package fusefolio.internal.tuning;
 
 import fusefolio.Caution;
+import fusefolio.Certificate;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Costs;
@@ -113,6 +114,16 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
                     + (searchesAversion() ? "riskAversion" : "the penalties")
                     + ", so the model's own values are not used."))
         : List.of();
+  }
+
+  /**
+   * Tells whether a cell scores as the one with the next lower tau1 does. Once tau1 has removed the
+   * shorts, a larger one changes nothing.
+   */
+  boolean isLevelInTau1(double[] scores, int index) {
+    return !searchesAversion()
+        && index >= tau2.length
+        && Math.abs(scores[index] - scores[index - tau2.length]) <= Certificate.TOLERANCE;
   }
 
   /** Names the values of a cell that lie on an edge beyond which there is more to try. */

@@ -70,11 +70,8 @@ public record Validation(
                         "No point of the grid has a Sharpe ratio before the split: each was ruined,"
                             + " never invested or had too few rows. Run backtest() to see why."));
     List<Caution> cautions = new ArrayList<>(axes.replaced(walk.terms()));
-    // Once tau1 has removed the shorts, a larger one changes nothing.
-    int lowerTau1 = axes.searchesAversion() ? -1 : best - axes.tau2().length;
-    boolean levelled =
-        lowerTau1 >= 0 && Math.abs(scores[best] - scores[lowerTau1]) <= Certificate.TOLERANCE;
-    List<String> edges = axes.edges(best, !walk.terms().ignoresTau1() && !levelled);
+    List<String> edges =
+        axes.edges(best, !walk.terms().ignoresTau1() && !axes.isLevelInTau1(scores, best));
     if (!edges.isEmpty()) {
       cautions.add(
           Remark.of(
@@ -93,7 +90,7 @@ public record Validation(
 
   private static double score(Walk walk) {
     Track track = Strategies.plan(walk);
-    return track.finalWealth() > 0
+    return !track.isRuined()
             && track.trades() + Objects.requireNonNullElse(walk.terms().holdings(), Map.of()).size()
                 > 0
         ? Score.of(walk.terms()).of(walk, track)

@@ -75,13 +75,11 @@ final class CellChart extends HeatMapChart implements Clear {
       return;
     }
     styler.setRangeColors(diverges ? BOTH : GAINS);
-
     translucent = true;
     try {
       Clear.super.paintClear(graphics);
     } finally {
       translucent = false;
-
       styler.setRangeColors(colours);
     }
   }

@@ -247,7 +247,7 @@ public record BacktestPage(Race race, TearTables tear) {
 
   private String best(ToDoubleFunction<Track> figure) {
     return race.tracks().stream()
-        .filter(track -> track.finalWealth() > 0 && !Double.isNaN(figure.applyAsDouble(track)))
+        .filter(track -> !track.isRuined() && !Double.isNaN(figure.applyAsDouble(track)))
         .max(Comparator.comparingDouble(figure))
         .map(Track::name)
         .orElse("none");
