@@ -38,6 +38,9 @@ public record DateText(
 
   private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
   private static final int SECONDS_PER_DAY = 86_400;
+  private static final String ISO_SHAPE = "0000-00-00";
+  private static final Pattern TEXT_MARKS = Pattern.compile("^'|^=\"|\"$");
+  private static final Pattern SEPARATED = Pattern.compile(".*[;|\\t].*");
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(?:(?<=\\d)T|["
@@ -56,13 +59,19 @@ public record DateText(
    * Returns the date that a text has the form of, or null. It may still be no day of the calendar.
    */
   public static @Nullable DateText parse(String cell) {
+    // The patterns below would take a third of the time that a file of daily prices needs.
+    if (hasIsoShape(cell)) {
+      return day(
+          Integer.parseInt(cell, 0, 4, 10),
+          Integer.parseInt(cell, 5, 7, 10),
+          Integer.parseInt(cell, 8, 10, 10));
+    }
     if (cell.length() > LONGEST || cell.chars().noneMatch(Character::isDigit)) {
       return null;
     }
-    String text =
-        TIME.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("^'|^=\"|\"$", ""))
-            .replaceFirst("")
-            .strip();
+    String unmarked =
+        TEXT_MARKS.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("");
+    String text = TIME.matcher(unmarked).replaceFirst("").strip();
     Matcher parts = BARE.matcher(text);
     if (parts.matches()) {
       return ofDigits(parts.group(1));
@@ -77,6 +86,15 @@ public record DateText(
     }
     parts = NUMERIC.matcher(text);
     return parts.matches() ? ofNumbers(parts) : ofWords(text);
+  }
+
+  private static boolean hasIsoShape(String cell) {
+    boolean fits = cell.length() == ISO_SHAPE.length();
+    for (int k = 0; fits && k < cell.length(); k++) {
+      char c = cell.charAt(k);
+      fits = ISO_SHAPE.charAt(k) == '-' ? c == '-' : c >= '0' && c <= '9';
+    }
+    return fits;
   }
 
   private static int number(Matcher parts, int group) {
@@ -140,7 +158,7 @@ public record DateText(
   }
 
   private static @Nullable DateText ofWords(String text) {
-    if (text.matches(".*[;|\\t].*")) {
+    if (SEPARATED.matcher(text).matches()) {
       return null;
     }
     List<String> tokens =

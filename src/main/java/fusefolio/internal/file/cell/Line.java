@@ -37,7 +37,12 @@ public record Line(int number, Object[] cells) {
   }
 
   public boolean isBlank() {
-    return IntStream.range(0, cells.length).allMatch(this::isEmpty);
+    for (Object cell : cells) {
+      if (!"".equals(cell)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean hasNumber(int column) {
