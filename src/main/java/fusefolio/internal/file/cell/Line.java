@@ -37,8 +37,8 @@ public record Line(int number, Object[] cells) {
   }
 
   public boolean isBlank() {
-    for (Object cell : cells) {
-      if (!"".equals(cell)) {
+    for (int column = 0; column < cells.length; column++) {
+      if (!isEmpty(column)) {
         return false;
       }
     }
