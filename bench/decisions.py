@@ -16,6 +16,7 @@ import mandates
 import peers
 from cases import NASDAQ
 from comparison import Entry, Run, shown, spread, table
+from estimates import estimate
 from fusefolio_launcher.environment import ensure_environment
 from mandates import Mandate
 
@@ -38,7 +39,14 @@ START_OF_A_PEER = 0.03
 
 def _job(run: Run, mandate: Mandate, kind: str = "mandate", more_rows: int = 0) -> dict[str, Any]:
     returns = mandates.returns(mandate, run.data, more_rows)
-    return mandate | {"job": kind, "returns": java_side.stored(mandate["name"], returns)}
+    name = mandate["name"]
+    job = mandate | {"job": kind, "returns": java_side.stored(name, returns)}
+    if kind == "mandate":
+        # A plan is given the same risk model as its peers. A backtest estimates its own.
+        risk = estimate(returns, mandate["covariance"], mandate.get("factors", 0))
+        job["exposures"] = java_side.stored(f"{name} exposures", risk.loadings.T)
+        job["specific"] = java_side.stored(f"{name} specific", risk.own)
+    return job
 
 
 def _entry(run: Run, mandate: Mandate, thorough: bool) -> Entry:

@@ -133,7 +133,7 @@ final class Jobs {
             ? model::solve
             : job.get("checked").asBoolean()
                 ? fromMoments(moments, job)
-                : () -> new Plan(Planner.solve(moments, model.terms, Solver.SBSA.method));
+                : () -> new Plan(Planner.solve(moments, model.policy, Solver.SBSA.method));
     answer.put("objective", solve.get().objective());
     stopwatch.add(solve, seconds -> answer.put("seconds", seconds));
   }
@@ -152,13 +152,16 @@ final class Jobs {
             .solve();
   }
 
-  /** Times a mandate from its estimates to its certificate. */
+  /** Times a mandate's whole {@code solve()}, with its factor model given. */
   private static void mandate(JsonNode job, Map<String, Object> answer, Stopwatch stopwatch)
       throws IOException {
-    Portfolio model = Mandates.of(Returns.of(matrix(job.get("returns"))), job);
-    Forecast estimates = model.source.forecast();
-    Supplier<Plan> solve =
-        () -> new Plan(Planner.solve(estimates, model.terms, Solver.SBSA.method));
+    Matrix exposures = Matrix.of(matrix(job.get("exposures")));
+    Portfolio model =
+        Mandates.of(Returns.of(matrix(job.get("returns"))), job)
+            .covariance(
+                Covariance.factorModel(
+                    exposures, Matrix.eye(exposures.ncol()), matrix(job.get("specific"))[0]));
+    Supplier<Plan> solve = model::solve;
     try {
       Plan plan = solve.get();
       answer.put("objective", certified(plan.certificate(), plan.objective()));

@@ -1,9 +1,10 @@
 package fusefolio;
 
+import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.orders.Broker;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.orders.Rebalancing;
@@ -45,10 +46,10 @@ public final class Account extends Displayable {
     Map<String, Double> held = new TreeMap<>(Checks.finiteByName("The number of shares", shares));
     double cash =
         held.entrySet().stream()
-            .filter(entry -> Mandate.isCash(entry.getKey()))
+            .filter(entry -> CashAsset.is(entry.getKey()))
             .mapToDouble(Map.Entry::getValue)
             .sum();
-    held.keySet().removeIf(Mandate::isCash);
+    held.keySet().removeIf(CashAsset::is);
     return new Account(new Holdings(held, cash, List.of(), List.of()), 0, Broker.PLAIN);
   }
 
@@ -141,13 +142,13 @@ public final class Account extends Displayable {
     return lotSize(1 / Broker.PARTS);
   }
 
-  OrderList orders(Forecast forecast, Terms terms, Panel prices) {
-    return new Rebalancing(forecast, terms, prices)
+  OrderList orders(Forecast forecast, Policy policy, Panel prices) {
+    return new Rebalancing(forecast, policy, prices)
         .orders(holdings.speltAs(forecast.assets()), flow, broker);
   }
 
-  private Account with(Broker terms) {
-    return new Account(holdings, flow, terms);
+  private Account with(Broker policy) {
+    return new Account(holdings, flow, policy);
   }
 
   @Override

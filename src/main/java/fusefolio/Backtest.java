@@ -1,6 +1,6 @@
 package fusefolio;
 
-import fusefolio.internal.backtest.Race;
+import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
@@ -33,16 +33,16 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class Backtest extends Displayable {
-  private final Race race;
+  private final BacktestRun run;
   private final BacktestTables tables;
 
   Backtest(Walk walk) {
-    this(Race.of(walk));
+    this(BacktestRun.of(walk));
   }
 
-  private Backtest(Race race) {
-    this.race = race;
-    tables = new BacktestTables(race);
+  private Backtest(BacktestRun run) {
+    this.run = run;
+    tables = new BacktestTables(run);
   }
 
   /** Returns this backtest with more benchmarks in its tables and charts. */
@@ -52,9 +52,9 @@ public final class Backtest extends Displayable {
 
   /** Returns this backtest with a collection of more benchmarks, in its order. */
   public Backtest beside(Collection<Benchmark> benchmarks) {
-    Race more = race;
+    BacktestRun more = run;
     for (Benchmark benchmark : benchmarks) {
-      more = more.with(benchmark.strategy.apply(race.walk()));
+      more = more.with(benchmark.strategy.apply(run.walk()));
     }
     return new Backtest(more);
   }
@@ -65,17 +65,17 @@ public final class Backtest extends Displayable {
    * weights".
    */
   public Backtest against(String strategy) {
-    return new Backtest(race.against(strategy));
+    return new Backtest(run.against(strategy));
   }
 
   /** Returns the statistics and the charts of this backtest, which show as one long page. */
   public TearSheet tearSheet() {
-    return new TearSheet(TearTables.of(race));
+    return new TearSheet(TearTables.of(run));
   }
 
   @Override
   public List<Caution> cautions() {
-    return race.cautions();
+    return run.cautions();
   }
 
   /** Returns the columns of {@link #holdings()}: the data's assets, then any cash asset. */
@@ -112,9 +112,9 @@ public final class Backtest extends Displayable {
   public Map<String, Double> weightsOn(String date) {
     return HeldWeights.on(
         tables.weights(),
-        race.walk().known(),
+        run.walk().known(),
         date,
-        () -> Collections.max(race.walk().rows().dates()));
+        () -> Collections.max(run.walk().rows().dates()));
   }
 
   /** Returns the fractions of wealth, by name, with which the period that runs on a day began. */
@@ -154,7 +154,7 @@ public final class Backtest extends Displayable {
    * @throws InvalidInputException if the data are undated or slower than monthly
    */
   public Table monthlyReturns() {
-    return new CalendarTables(race).monthly().table();
+    return new CalendarTables(run).monthly().table();
   }
 
   /**
@@ -164,7 +164,7 @@ public final class Backtest extends Displayable {
    * @throws InvalidInputException if the data are undated
    */
   public Table yearlyReturns() {
-    return new CalendarTables(race).yearly().table();
+    return new CalendarTables(run).yearly().table();
   }
 
   /**
@@ -173,7 +173,7 @@ public final class Backtest extends Displayable {
    * or the end. Recovery is missing while the high is not regained.
    */
   public Table drawdowns() {
-    return TearTables.of(race).drawdowns().table();
+    return TearTables.of(run).drawdowns().table();
   }
 
   /**
@@ -190,7 +190,7 @@ public final class Backtest extends Displayable {
    * says how far from the best possible a plan may be, as a fraction.
    */
   public double largestGap() {
-    return race.plan().largestGap();
+    return run.plan().largestGap();
   }
 
   /** Returns what was assumed of the data, and the settings with their defaults, by heading. */
@@ -205,21 +205,21 @@ public final class Backtest extends Displayable {
 
   /** Draws the wealth of the plan and the benchmarks, in money. */
   public XYChart wealthChart() {
-    return new BacktestCharts(race).wealth();
+    return new BacktestCharts(run).wealth();
   }
 
   /** Draws each strategy's loss from its highest earlier wealth, in %. */
   public XYChart drawdownChart() {
-    return new BacktestCharts(race).drawdown();
+    return new BacktestCharts(run).drawdown();
   }
 
   /** Draws the plan's holdings by date, in % of wealth. */
   public HeatMapChart holdingsChart() {
-    return new BacktestCharts(race).holdings();
+    return new BacktestCharts(run).holdings();
   }
 
   private BacktestPage view() {
-    return BacktestPage.of(TearTables.of(race));
+    return BacktestPage.of(TearTables.of(run));
   }
 
   @Override
@@ -234,14 +234,14 @@ public final class Backtest extends Displayable {
 
   @Override
   Map<String, Object> json() {
-    TearTables tear = TearTables.of(race);
+    TearTables tear = TearTables.of(run);
     return JsonText.object(
         "inSample",
         false,
         "summary",
         tables.summary().rows(),
         "benchmark",
-        race.benchmark().name(),
+        run.benchmark().name(),
         "statistics",
         tear.statistics().rows(),
         "sharpeLeads",

@@ -1,11 +1,11 @@
 package fusefolio;
 
+import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.backtest.RiskParity;
 import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.mandate.Shares;
 import fusefolio.internal.support.Checks;
 import java.util.Map;
 import java.util.function.Function;
@@ -39,7 +39,7 @@ public final class Benchmark {
         name,
         Rivals.weights(
             name,
-            Shares.scaledToOne(
+            BenchmarkWeights.scaledToOne(
                 "The benchmark's weights", Checks.finiteByName("The weight", weights))));
   }
 

@@ -32,7 +32,7 @@ public final class HoldingsCurve extends Displayable {
   public Plan plan(int maxHoldings) {
     return new Plan(
         view.sweep().plans().stream()
-            .filter(plan -> plan.terms().counts().holdings() == maxHoldings)
+            .filter(plan -> plan.policy().counts().holdings() == maxHoldings)
             .findFirst()
             .orElseThrow(
                 () ->

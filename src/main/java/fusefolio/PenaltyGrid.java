@@ -1,7 +1,7 @@
 package fusefolio;
 
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.Outcome;
 import fusefolio.internal.tuning.Sweep;
@@ -24,8 +24,8 @@ public final class PenaltyGrid extends Displayable {
   private final Sweep sweep;
   private final GridView view;
 
-  PenaltyGrid(Forecast forecast, Terms terms, Axes axes) {
-    sweep = Sweep.ofPenalties(forecast, terms, axes);
+  PenaltyGrid(Forecast forecast, Policy policy, Axes axes) {
+    sweep = Sweep.ofPenalties(forecast, policy, axes);
     view = new GridView(axes, sweep);
   }
 

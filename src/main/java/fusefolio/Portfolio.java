@@ -1,5 +1,19 @@
 package fusefolio;
 
+import fusefolio.internal.term.ActiveBounds;
+import fusefolio.internal.term.BorrowFee;
+import fusefolio.internal.term.CashAsset;
+import fusefolio.internal.term.ExposureLimit;
+import fusefolio.internal.term.GrossExposureLimit;
+import fusefolio.internal.term.GroupLimit;
+import fusefolio.internal.term.MarketImpact;
+import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.term.Term;
+import fusefolio.internal.term.TradeBan;
+import fusefolio.internal.term.TradingCosts;
+import fusefolio.internal.term.TurnoverLimit;
+import fusefolio.internal.term.WeightBounds;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.GivenMoments;
@@ -7,14 +21,11 @@ import fusefolio.internal.estimate.History;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
 import fusefolio.internal.estimate.Timing;
-import fusefolio.internal.mandate.Frictions;
-import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
-import fusefolio.internal.mandate.Terms;
-import fusefolio.internal.mandate.Trading;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
@@ -54,16 +65,16 @@ public final class Portfolio {
   private static final int FRONTIER_POINTS = 20;
 
   final Source source;
-  final Terms terms;
+  final Policy policy;
 
-  private Portfolio(Source source, Terms terms) {
+  private Portfolio(Source source, Policy policy) {
     this.source = source;
-    this.terms = terms;
+    this.policy = policy;
   }
 
   /** Starts a model that estimates each period's moments from the returns before it. */
   public static Portfolio fromReturns(Returns returns) {
-    return new Portfolio(History.of(returns.panel), Terms.DEFAULT);
+    return new Portfolio(History.of(returns.panel), Policy.DEFAULT);
   }
 
   /** Starts from a table of returns; see {@link Returns#of(Table)}. */
@@ -92,7 +103,7 @@ public final class Portfolio {
         new Source.Given(
             GivenMoments.of(
                 covariances.stream().map(Portfolio::rowsOf).toList(), expectedReturns.toArray())),
-        Terms.DEFAULT);
+        Policy.DEFAULT);
   }
 
   private static double[][] rowsOf(Matrix matrix) {
@@ -160,12 +171,12 @@ public final class Portfolio {
 
   /** Sets how covariances are estimated. The default is {@link Covariance#sample()}. */
   public Portfolio covariance(Covariance covariance) {
-    return new Portfolio(source.history("covariance").with(covariance.estimator), terms);
+    return new Portfolio(source.history("covariance").with(covariance.estimator), policy);
   }
 
   /** Sets where expected returns come from. The default is {@link Mean#sample()}. */
   public Portfolio expectedReturns(Mean mean) {
-    return new Portfolio(source.history("expectedReturns").with(mean.estimator), terms);
+    return new Portfolio(source.history("expectedReturns").with(mean.estimator), policy);
   }
 
   /**
@@ -173,7 +184,7 @@ public final class Portfolio {
    * its square, so scale the penalties with it.
    */
   public Portfolio initialWealth(double wealth) {
-    return with(terms.withStart(Checks.positive("initialWealth", wealth), terms.holdings()));
+    return with(policy.withStart(Checks.positive("initialWealth", wealth), policy.holdings()));
   }
 
   /**
@@ -182,8 +193,8 @@ public final class Portfolio {
    */
   public Portfolio currentHoldings(Map<String, ? extends Number> money) {
     Map<String, Double> held = Checks.finiteByName("The current holding", money);
-    Mandate.positions(source.assets(), held);
-    return with(terms.withStart(terms.money(), held));
+    Mandate.positions(NameIndex.of(source.assets()), held);
+    return with(policy.withStart(policy.money(), held));
   }
 
   /**
@@ -194,13 +205,13 @@ public final class Portfolio {
     Checks.rate("The rate of cash", yearlyRate);
     return new Portfolio(
         source instanceof History history ? history.withCash(yearlyRate) : source,
-        terms.withCash(yearlyRate));
+        policy.withCash(yearlyRate));
   }
 
   /** Sets the expected wealth at the end, in money. The default is that of the naive portfolio. */
   public Portfolio targetWealth(double wealth) {
     return with(
-        terms.with(terms.target().as(Target.Kind.WEALTH, Checks.positive("targetWealth", wealth))));
+        policy.with(policy.target().as(Target.Kind.WEALTH, Checks.positive("targetWealth", wealth))));
   }
 
   /**
@@ -209,8 +220,8 @@ public final class Portfolio {
    */
   public Portfolio targetReturn(double yearly) {
     return with(
-        terms.with(
-            terms.target().as(Target.Kind.YEARLY_RETURN, Checks.rate("targetReturn", yearly))));
+        policy.with(
+            policy.target().as(Target.Kind.YEARLY_RETURN, Checks.rate("targetReturn", yearly))));
   }
 
   /**
@@ -218,7 +229,7 @@ public final class Portfolio {
    * step alone asks for the expected return of equal weights.
    */
   public Portfolio targetAsFloor() {
-    return with(terms.with(terms.target().asFloor(true)));
+    return with(policy.with(policy.target().asFloor(true)));
   }
 
   /**
@@ -226,32 +237,28 @@ public final class Portfolio {
    * that it cannot lower its risk by losing.
    */
   public Portfolio wealthFloor(double wealth) {
-    return with(terms.with(terms.target().withLeast(Checks.positive("wealthFloor", wealth))));
+    return with(policy.with(policy.target().withLeast(Checks.positive("wealthFloor", wealth))));
   }
 
   /** Drops the target, which leaves the plan of least risk and penalties. */
   public Portfolio noTarget() {
-    return with(terms.with(terms.target().as(Target.Kind.NONE, 0)));
+    return with(policy.with(policy.target().as(Target.Kind.NONE, 0)));
   }
 
   /** Forbids short positions. The holdings then add up to the wealth, so τ1 does almost nothing. */
   public Portfolio longOnly() {
-    return with(terms.with(terms.limits().withLongOnly()));
+    return with(WeightBounds.NONE, WeightBounds::withLongOnly);
   }
 
   /** Bounds every asset but cash, as fractions of each period's wealth. A bound may be infinite. */
   public Portfolio weightBounds(double low, double high) {
-    return with(terms.with(terms.limits().withBounds(Limits.Range.of("weightBounds", low, high))));
+    return with(WeightBounds.NONE, old -> old.withAll(Range.of("weightBounds", low, high)));
   }
 
   /** Bounds one asset, as fractions of wealth, in place of the bounds for all. */
   public Portfolio weightBounds(String asset, double low, double high) {
-    return with(
-        terms.with(
-            terms
-                .limits()
-                .withBounds(
-                    asset, Limits.Range.of("weightBounds of " + Text.quote(asset), low, high))));
+Range range = Range.of("weightBounds of " + Text.quote(asset), low, high);
+return with(WeightBounds.NONE, old -> old.withOwn(asset, range));
   }
 
   /**
@@ -264,21 +271,14 @@ public final class Portfolio {
 
   /** Bounds the summed weight of a collection of assets, as fractions of wealth. */
   public Portfolio groupLimit(String name, double low, double high, Collection<String> assets) {
-    Checks.atLeast("The number of assets in the group " + Text.quote(name), assets.size(), 1);
-    return with(
-        terms.with(
-            terms
-                .limits()
-                .with(
-                    new Limits.Group(
-                        name,
-                        Limits.Range.of("The group " + Text.quote(name), low, high),
-                        List.copyOf(assets)))));
+Checks.atLeast("The number of assets in the group " + Text.quote(name), assets.size(), 1);
+Range range = Range.of("The group " + Text.quote(name), low, high);
+return with(new GroupLimit(name, range, List.copyOf(assets)));
   }
 
   /** Caps the sum of absolute weights, without cash: 1.6 allows a 130/30 portfolio. */
   public Portfolio maxGrossExposure(double most) {
-    return with(terms.with(terms.limits().withGross(Checks.positive("maxGrossExposure", most))));
+return with(new GrossExposureLimit(Checks.positive("maxGrossExposure", most)));
   }
 
   /**
@@ -291,9 +291,9 @@ public final class Portfolio {
    */
   public Portfolio fusedLasso(double tau1, double tau2) {
     return with(
-        terms.with(
-            terms
-                .costs()
+        policy.with(
+            policy
+                .tradeoff()
                 .withPenalties(
                     Checks.notNegative("tau1", tau1), Checks.notNegative("tau2", tau2))));
   }
@@ -303,7 +303,7 @@ public final class Portfolio {
    * drift at no cost.
    */
   public Portfolio driftAware() {
-    return with(terms.with(terms.costs().withDrift()));
+    return with(policy.with(policy.tradeoff().withDrift()));
   }
 
   /**
@@ -311,42 +311,24 @@ public final class Portfolio {
    * with a risk aversion weighs it.
    */
   public Portfolio tradingCosts(double basisPoints) {
-    return priced(
-        costs ->
-            costs.withBasisPoints(
-                old -> old.withAll(Frictions.checkedPoints("The trading cost", basisPoints))));
+return with(TradingCosts.USUAL, old -> old.withAll(basisPoints));
   }
 
   /** Sets the costs of some assets in basis points, by name. The others keep the cost for all. */
   public Portfolio tradingCosts(Map<String, ? extends Number> basisPoints) {
-    return priced(
-        costs ->
-            costs.withBasisPoints(
-                old ->
-                    old.withOwn(
-                        "The trading cost",
-                        basisPoints,
-                        source.assets(),
-                        Frictions::checkedPoints)));
+return with(TradingCosts.USUAL, old -> old.withOwn(basisPoints, source.assets()));
   }
 
   /** Sets the fee on short positions, as a fraction a year. */
   public Portfolio borrowCost(double yearly) {
-    return priced(
-        costs ->
-            costs.withBorrowing(old -> old.withAll(Frictions.checkedFee("borrowCost", yearly))));
+return with(BorrowFee.NONE, old -> old.withAll(yearly));
   }
 
   /**
    * Sets the fees of some assets, by name, as fractions a year. The others keep the fee for all.
    */
   public Portfolio borrowCost(Map<String, ? extends Number> yearly) {
-    return priced(
-        costs ->
-            costs.withBorrowing(
-                old ->
-                    old.withOwn(
-                        "The borrow cost", yearly, source.assets(), Frictions::checkedFee)));
+return with(BorrowFee.NONE, old -> old.withOwn(yearly, source.assets()));
   }
 
   /**
@@ -356,19 +338,12 @@ public final class Portfolio {
    * @param dailyVolume the money traded in each asset in a day, in the unit of the wealth
    */
   public Portfolio marketImpact(double dailyVolume) {
-    return priced(
-        costs ->
-            costs.withVolume(old -> old.withAll(Checks.positive("The daily volume", dailyVolume))));
+return with(MarketImpact.NONE, old -> old.withAll(dailyVolume));
   }
 
   /** Sets the daily volumes of some assets in money, by name. The others need a volume for all. */
   public Portfolio marketImpact(Map<String, ? extends Number> dailyVolume) {
-    return priced(
-        costs ->
-            costs.withVolume(
-                old ->
-                    old.withOwn(
-                        "The daily volume", dailyVolume, source.assets(), Checks::positive)));
+return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()));
   }
 
   /**
@@ -376,7 +351,7 @@ public final class Portfolio {
    * takes the place of {@link #fusedLasso}, and the variance is over the initial wealth.
    */
   public Portfolio riskAversion(double gamma) {
-    return with(terms.with(terms.costs().withRiskAversion(Checks.positive("riskAversion", gamma))));
+    return with(policy.with(policy.tradeoff().withRiskAversion(Checks.positive("riskAversion", gamma))));
   }
 
   /**
@@ -426,21 +401,21 @@ public final class Portfolio {
     Map<String, Double> benchmark = Checks.finiteByName("The benchmark's weight", weights);
     Names.positions(
         source.assets(),
-        benchmark.keySet().stream().filter(name -> !Mandate.isCash(name)).toList(),
+        benchmark.keySet().stream().filter(name -> !CashAsset.is(name)).toList(),
         "track");
-    return new Portfolio(source.withoutIndex(), terms.with(terms.objective().tracking(benchmark)));
+    return new Portfolio(source.withoutIndex(), policy.with(policy.objective().tracking(benchmark)));
   }
 
   /** Measures risk against the returns of one index, matched by date. */
   public Portfolio track(Returns index) {
     return new Portfolio(
         source.history("track").tracking(index.panel),
-        terms.with(terms.objective().trackingIndex(index.assets().get(0))));
+        policy.with(policy.objective().trackingIndex(index.assets().get(0))));
   }
 
   /** Expects {@code decayᵏ} times the forecast in step {@code k} ahead, counted from zero. */
   public Portfolio forecastDecay(double decay) {
-    return with(terms.with(terms.objective().withDecay(decay)));
+    return with(policy.with(policy.objective().withDecay(decay)));
   }
 
   /**
@@ -449,9 +424,9 @@ public final class Portfolio {
    */
   public Portfolio weightBounds(Table bounds) {
     Portfolio model = this;
-    Limits.Range all = terms.limits().all();
-    for (Map.Entry<String, Limits.Range> own : NamedTables.ranges(bounds).entrySet()) {
-      Limits.Range range = own.getValue();
+    Range all = policy.terms().bounds().all();
+    for (Map.Entry<String, Range> own : NamedTables.ranges(bounds).entrySet()) {
+      Range range = own.getValue();
       model =
           model.weightBounds(
               own.getKey(),
@@ -481,7 +456,7 @@ public final class Portfolio {
     Map<String, List<String>> groups = NamedTables.groups(members, source.assets());
     List<List<String>> assets = List.copyOf(groups.values());
     Portfolio model = this;
-    for (Map.Entry<String, Limits.Range> own : NamedTables.ranges(bounds).entrySet()) {
+    for (Map.Entry<String, Range> own : NamedTables.ranges(bounds).entrySet()) {
       int group =
           Names.among(
               List.copyOf(groups.keySet()),
@@ -496,7 +471,7 @@ public final class Portfolio {
 
   /** Caps purchases plus sales in each period, without cash, as a fraction of wealth. */
   public Portfolio maxTurnover(double most) {
-    return trading(limits -> limits.withTurnover(Checks.notNegative("maxTurnover", most)));
+return with(new TurnoverLimit(Checks.notNegative("maxTurnover", most)));
   }
 
   /**
@@ -504,12 +479,12 @@ public final class Portfolio {
    * choice is proven best.
    */
   public Portfolio maxHoldings(int most) {
-    return with(terms.with(terms.counts().withHoldings(Checks.atLeast("maxHoldings", most, 1))));
+    return with(policy.with(policy.counts().withHoldings(Checks.atLeast("maxHoldings", most, 1))));
   }
 
   /** Holds no position, long or short, that is smaller than a fraction of wealth. */
   public Portfolio minPosition(double least) {
-    return with(terms.with(terms.counts().withPosition(least)));
+    return with(policy.with(policy.counts().withPosition(least)));
   }
 
   /**
@@ -517,7 +492,7 @@ public final class Portfolio {
    * purchase does not count.
    */
   public Portfolio maxTrades(int most) {
-    return with(terms.with(terms.counts().withTrades(Checks.atLeast("maxTrades", most, 0))));
+    return with(policy.with(policy.counts().withTrades(Checks.atLeast("maxTrades", most, 0))));
   }
 
   /**
@@ -525,7 +500,7 @@ public final class Portfolio {
    * default is 100 to 5,000 by the plan's size, and a tenth of that for one plan of many.
    */
   public Portfolio searchBudget(int solves) {
-    return with(terms.with(terms.counts().withBudget(Checks.atLeast("searchBudget", solves, 1))));
+    return with(policy.with(policy.counts().withBudget(Checks.atLeast("searchBudget", solves, 1))));
   }
 
   /** Keeps some assets at their current weights, even outside their bounds. */
@@ -536,7 +511,7 @@ public final class Portfolio {
 
   /** Keeps a collection of assets at their current weights. An empty one changes nothing. */
   public Portfolio noTrade(Collection<String> assets) {
-    return trading(limits -> limits.freezing(named("noTrade", assets)));
+return with(TradeBan.ON_TRADES, old -> old.with(named("noTrade", assets)));
   }
 
   /** Forbids selling some assets, or all if none is named. */
@@ -546,7 +521,7 @@ public final class Portfolio {
 
   /** Forbids selling a collection of assets. An empty one forbids nothing. */
   public Portfolio buyOnly(Collection<String> assets) {
-    return trading(limits -> limits.keeping(named("buyOnly", assets)));
+return with(TradeBan.ON_SALES, old -> old.with(named("buyOnly", assets)));
   }
 
   /**
@@ -554,8 +529,7 @@ public final class Portfolio {
    * wealth.
    */
   public Portfolio activeWeightBounds(double low, double high) {
-    return with(
-        terms.with(terms.limits().withActive(Limits.Range.of("activeWeightBounds", low, high))));
+return with(new ActiveBounds(Range.of("activeWeightBounds", low, high)));
   }
 
   /**
@@ -589,7 +563,7 @@ public final class Portfolio {
    * @throws NotConvergedException if the solver stops without an answer
    */
   public Plan solve(Solver solver) {
-    return new Plan(Planner.solve(source.forecast(), terms, solver.method));
+    return new Plan(Planner.solve(source.forecast(), policy, solver.method));
   }
 
   /** Solves with each of several solvers, or with all four if none is given. */
@@ -618,8 +592,8 @@ public final class Portfolio {
    * ahead from the drifted holdings, makes the first trades and pays for them, and then earns the
    * realised returns.
    */
-  public Backtest backtest(OnFailure policy) {
-    return new Backtest(Walk.of(source.history("backtest"), terms, policy));
+  public Backtest backtest(OnFailure onFailure) {
+    return new Backtest(Walk.of(source.history("backtest"), policy, onFailure));
   }
 
   /**
@@ -631,7 +605,7 @@ public final class Portfolio {
   public Orders orders(Account account, Prices prices) {
     return new Orders(
         account,
-        account.orders(source.history("orders").fromTheEnd(), terms.forDecisions(), prices.panel));
+        account.orders(source.history("orders").fromTheEnd(), policy.forDecisions(), prices.panel));
   }
 
   /** Solves a 10 by 10 grid of penalties around the data's scale, on all cores. */
@@ -642,12 +616,12 @@ public final class Portfolio {
   /** Solves a square grid of penalties, from 1/30 to 30 times the default ones. */
   public PenaltyGrid grid(int size) {
     Forecast forecast = source.forecast();
-    return new PenaltyGrid(forecast, terms, Axes.around(terms, forecast.period(0), size));
+    return new PenaltyGrid(forecast, policy, Axes.around(policy, forecast.period(0), size));
   }
 
   /** Solves every pair of the given penalties. */
   public PenaltyGrid grid(double[] tau1, double[] tau2) {
-    return new PenaltyGrid(source.forecast(), terms, Axes.of(tau1, tau2));
+    return new PenaltyGrid(source.forecast(), policy, Axes.of(tau1, tau2));
   }
 
   /**
@@ -655,7 +629,7 @@ public final class Portfolio {
    * holds without a cap.
    */
   public HoldingsCurve holdingsCurve(int... caps) {
-    return new HoldingsCurve(CapSweep.of(source.forecast(), terms, caps));
+    return new HoldingsCurve(CapSweep.of(source.forecast(), policy, caps));
   }
 
   /** Solves for 20 targets. */
@@ -669,7 +643,7 @@ public final class Portfolio {
    */
   public Frontier frontier(int points) {
     SizeLimits.sweep("points", Checks.atLeast("points", points, 2));
-    return new Frontier(Sweep.ofTargets(source.forecast(), terms, points));
+    return new Frontier(Sweep.ofTargets(source.forecast(), policy, points));
   }
 
   /**
@@ -701,7 +675,7 @@ public final class Portfolio {
    * backtests on the first 60% of the dates, and tests the choice on the rest.
    */
   public Tuning tuneRiskAversion() {
-    return tuned(null, Axes.usualAversions(terms));
+    return tuned(null, Axes.usualAversions(policy));
   }
 
   /**
@@ -709,15 +683,15 @@ public final class Portfolio {
    * a date, and tests the choice from that date on.
    */
   public Tuning tuneRiskAversion(@Nullable String split, double... values) {
-    return tuned(split, values.length == 0 ? Axes.usualAversions(terms) : Axes.ofAversions(values));
+    return tuned(split, values.length == 0 ? Axes.usualAversions(policy) : Axes.ofAversions(values));
   }
 
   private Tuning tuned(@Nullable String split, @Nullable Axes axes) {
-    Walk walk = Walk.of(source.history("tune"), terms, OnFailure.HOLD);
+    Walk walk = Walk.of(source.history("tune"), policy, OnFailure.HOLD);
     return new Tuning(
         Validation.of(
             walk,
-            axes != null ? axes : Axes.forTuning(walk.terms(), walk.known().get(0), TUNING_SIZE),
+            axes != null ? axes : Axes.forTuning(walk.policy(), walk.known().get(0), TUNING_SIZE),
             split));
   }
 
@@ -728,29 +702,29 @@ public final class Portfolio {
   }
 
   private Portfolio aiming(Objective.Kind kind, double value) {
-    return with(terms.with(terms.objective().as(kind, value)));
-  }
-
-  private Portfolio priced(UnaryOperator<Frictions> change) {
-    return with(terms.with(terms.costs().with(change.apply(terms.costs().frictions()))));
-  }
-
-  private Portfolio trading(UnaryOperator<Trading> change) {
-    return with(terms.with(terms.limits().with(change.apply(terms.limits().trading()))));
+    return with(policy.with(policy.objective().as(kind, value)));
   }
 
   private Portfolio exposed(String name, double low, double high, Map<String, Double> scores) {
-    Limits.Range range = Limits.Range.of("The exposure to " + Text.quote(name), low, high);
-    return with(terms.with(terms.limits().with(new Limits.Exposure(name, range, scores))));
+    Range range = Range.of("The exposure to " + Text.quote(name), low, high);
+    return with(new ExposureLimit(name, range, scores));
   }
 
-  private Portfolio with(Terms changed) {
+  private Portfolio with(Term term) {
+    return with(policy.with(policy.terms().with(term)));
+  }
+
+  private <T extends Term> Portfolio with(T otherwise, UnaryOperator<T> change) {
+    return with(policy.with(otherwise, change));
+  }
+
+  private Portfolio with(Policy changed) {
     return new Portfolio(source, changed);
   }
 
   private Portfolio timed(String step, UnaryOperator<Timing> change) {
     History history = source.history(step);
-    return new Portfolio(history.with(change.apply(history.timing())), terms);
+    return new Portfolio(history.with(change.apply(history.timing())), policy);
   }
 
   /** Returns a line on the data; {@link Plan#settings()} has the settings. */

@@ -27,7 +27,7 @@ public final class TearSheet extends Displayable {
 
   TearSheet(TearTables tables) {
     this.tables = tables;
-    charts = new BacktestCharts(tables.race());
+    charts = new BacktestCharts(tables.run());
   }
 
   /**
@@ -40,7 +40,7 @@ public final class TearSheet extends Displayable {
 
   /** Sets the seed of the bootstrap (default 1). The same seed gives the same intervals. */
   public TearSheet seed(long seed) {
-    return new TearSheet(new TearTables(tables.race(), tables.window(), seed));
+    return new TearSheet(new TearTables(tables.run(), tables.window(), seed));
   }
 
   /**
@@ -48,7 +48,7 @@ public final class TearSheet extends Displayable {
    * Backtest#against}.
    */
   public String benchmark() {
-    return tables.race().benchmark().name();
+    return tables.run().benchmark().name();
   }
 
   /**
@@ -94,12 +94,12 @@ public final class TearSheet extends Displayable {
    * in money and Costs % of wealth. Costs include the borrow fees until the next date.
    */
   public Table turnover() {
-    return new BacktestTables(tables.race()).turnover(tables.race().plan()).table();
+    return new BacktestTables(tables.run()).turnover(tables.run().plan()).table();
   }
 
   /** Returns the same table for a benchmark, by name. That of an index is empty. */
   public Table turnover(String strategy) {
-    return new BacktestTables(tables.race()).turnover(tables.race().named(strategy)).table();
+    return new BacktestTables(tables.run()).turnover(tables.run().named(strategy)).table();
   }
 
   /**
@@ -132,7 +132,7 @@ public final class TearSheet extends Displayable {
 
   @Override
   public List<Caution> cautions() {
-    return tables.race().cautions();
+    return tables.run().cautions();
   }
 
   @Override
@@ -142,8 +142,8 @@ public final class TearSheet extends Displayable {
 
   @Override
   Map<String, Object> json() {
-    BacktestTables basics = new BacktestTables(tables.race());
-    CalendarTables calendar = new CalendarTables(tables.race());
+    BacktestTables basics = new BacktestTables(tables.run());
+    CalendarTables calendar = new CalendarTables(tables.run());
     return JsonText.object(
         "summary",
         basics.summary().rows(),
@@ -162,7 +162,7 @@ public final class TearSheet extends Displayable {
         "riskShares",
         tables.riskShares().rows(),
         "turnover",
-        basics.turnover(tables.race().plan()).rows(),
+        basics.turnover(tables.run().plan()).rows(),
         "window",
         tables.window(),
         "rollingVolatility",

@@ -1,6 +1,7 @@
 package fusefolio;
 
-import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Penalties;
+import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.tuning.Validation;
 import fusefolio.internal.view.page.Page;
@@ -37,13 +38,13 @@ public final class Tuning extends Displayable {
     return penalties().trading();
   }
 
-  private Costs.Penalties penalties() {
-    return UsualPenalties.of(validation.later().terms(), validation.early().known().get(0));
+  private Penalties penalties() {
+    return UsualPenalties.of(validation.later().policy(), validation.early().known().get(0));
   }
 
   /** Returns the risk aversion of the chosen model, or NaN if it has none. */
   public double riskAversion() {
-    return Objects.requireNonNullElse(validation.later().terms().aversion(), Double.NaN);
+    return Objects.requireNonNullElse(validation.later().policy().aversion(), Double.NaN);
   }
 
   @Override

@@ -125,7 +125,7 @@ class PeerResultsTest {
   @ParameterizedTest
   @MethodSource("parities")
   void bothRiskParitiesMatchSkfolioAndPyPortfolioOpt(JsonNode reference) {
-    Walk walk = Walk.of(BASE.source.history("backtest"), BASE.terms, OnFailure.STOP);
+    Walk walk = Walk.of(BASE.source.history("backtest"), BASE.policy, OnFailure.STOP);
     int date = reference.get("row").asInt() - WINDOW;
 
     assertClose(held(Benchmark.riskParity(), walk, date), reference.get("equal"), SOLVED);
@@ -137,7 +137,7 @@ class PeerResultsTest {
 
   /** Returns a benchmark's weights on a date, if it starts there and trades at no cost. */
   private static double[] held(Benchmark benchmark, Walk walk, int date) {
-    Walk free = walk.with(BASE.tradingCosts(0).terms).part(date, date + 1);
+    Walk free = walk.with(BASE.tradingCosts(0).policy).part(date, date + 1);
     double[] money = benchmark.strategy.apply(free).holdings()[0];
     return Vectors.scaled(Arrays.copyOf(money, money.length - 1), 1 / Vectors.sum(money));
   }

@@ -1,5 +1,6 @@
 package fusefolio.soak;
 
+import fusefolio.internal.problem.Layout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fusefolio.NotConvergedException;
@@ -57,7 +58,7 @@ public final class PlantedChains {
   private final double[] slope;
 
   private final double[] heavier;
-  private final Rows.Builder rows = new Rows.Builder(0);
+  private final Layout.Builder rows;
   private final Sparse.Builder differences = new Sparse.Builder(0);
   private final DoubleArrayList costs = new DoubleArrayList();
   private final List<Symmetric> hessians = new ArrayList<>();
@@ -65,7 +66,8 @@ public final class PlantedChains {
   private PlantedChains(long seed) {
     random = new SplittableRandom(seed);
     width = random.nextInt(2, random.nextInt(8) == 0 ? 90 : 16);
-    blocks = random.nextInt(1, 7);
+    rows = new Layout.Builder(width, 0);
+blocks = random.nextInt(1, 7);
     begin = random.nextBoolean() ? width : 0;
     end = begin + blocks * width;
     hasParts = random.nextInt(4) == 0 && end > width;
@@ -174,7 +176,7 @@ public final class PlantedChains {
   private void drawEdges(int first, double cost) {
     double toll = 0;
     if (hasParts) {
-      IntStream.range(part(first), part(first + width)).forEach(v -> rows.add(v, 1));
+      IntStream.range(first, first + width).forEach(v -> rows.addMovement(part(v), 1));
       toll =
           endRow(
               IntStream.range(first, first + width)
@@ -186,10 +188,7 @@ public final class PlantedChains {
       double change = x[v] - x[v - width];
       double pull = (cost + toll) * (change != 0 ? Math.signum(change) : 2 * share() - 1);
       if (hasParts) {
-        addChange(v);
-        rows.add(part(v), -1);
-        rows.add(part(v) + 1, 1);
-        rows.endRow(0, 0);
+        rows.split(v, part(v));
         x[part(v) + (change < 0 ? 1 : 0)] = Math.abs(change);
         Arrays.fill(linear, part(v), part(v) + 2, cost);
       } else {
@@ -199,8 +198,7 @@ public final class PlantedChains {
         costs.add(cost);
       }
       if (change >= 0 && random.nextInt(12) == 0) {
-        addChange(v);
-        rows.endRow(0, INFINITY);
+        rows.boundChange(v, 0, INFINITY);
         pull -= change == 0 ? share() * force() : 0;
       }
       slope[v] += pull;
@@ -210,11 +208,6 @@ public final class PlantedChains {
 
   private int part(int edge) {
     return end + 2 * (edge - width);
-  }
-
-  private void addChange(int v) {
-    rows.add(v - width, -1);
-    rows.add(v, 1);
   }
 
   private void balance() {
@@ -248,7 +241,7 @@ public final class PlantedChains {
             planted.upper,
             planted.differences.build(size),
             planted.costs.toDoubleArray(),
-            planted.rows.build(size));
+            planted.rows.rows(size), planted.rows.layout());
     Answer answer;
     try {
       answer =

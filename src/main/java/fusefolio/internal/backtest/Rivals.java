@@ -1,12 +1,12 @@
 package fusefolio.internal.backtest;
 
+import fusefolio.internal.term.WeightBounds;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Costs;
-import fusefolio.internal.mandate.Limits;
+import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.IndexSeries;
@@ -47,7 +47,7 @@ public final class Rivals {
 
   /** Returns what the plan tracks. */
   public static Optional<Function<Walk, Track>> tracked(Walk walk) {
-    Map<String, Double> weights = walk.terms().objective().benchmark();
+    Map<String, Double> weights = walk.policy().objective().benchmark();
     IndexSeries index = walk.rolling().index();
     if (weights != null) {
       return Optional.of(weights(TRACKED, weights));
@@ -68,7 +68,7 @@ public final class Rivals {
    */
   public static Function<Walk, Track> weights(String name, Map<String, Double> byName) {
     return walk -> {
-      double[] all = Mandate.positions(walk.returns().assets(), byName);
+      double[] all = Mandate.positions(walk.assets(), byName);
       double invested = Vectors.sum(all);
       return rule(
               name,
@@ -92,7 +92,7 @@ public final class Rivals {
   private static Track follow(Walk walk, String name, IndexSeries index) {
     int first = walk.slots().get(0).row();
     double[] returns = index.between(first, first + walk.rows().length());
-    double[] wealth = Vectors.filled(returns.length + 1, walk.terms().initialWealth());
+    double[] wealth = Vectors.filled(returns.length + 1, walk.policy().initialWealth());
     for (int t = 0; t < returns.length; t++) {
       wealth[t + 1] = wealth[t] * (1 + returns[t]);
     }
@@ -108,15 +108,15 @@ public final class Rivals {
   }
 
   private static double[] equal(Moments known) {
-    return Naive.weights(known, known.returns().length, known.returns().length);
+    return known.equalWeights(known.returns().length);
   }
 
   private static Track leastVariance(Walk walk) {
-    Terms terms =
-        Terms.DEFAULT
+    Policy policy =
+        Policy.DEFAULT
             .withoutTarget()
-            .with(Costs.DEFAULT.withPenalties(0, 0))
-            .with(Limits.NONE.withLongOnly());
+            .with(Tradeoff.DEFAULT.withPenalties(0, 0))
+            .with(WeightBounds.NONE, WeightBounds::withLongOnly);
     AtomicReference<@Nullable Allocation> last = new AtomicReference<>();
     return walk.run(
         "Minimum variance",
@@ -127,7 +127,7 @@ public final class Rivals {
           }
           Allocation least =
               Planner.solve(
-                  walk.rolling().ahead(known, 1), terms, TunedMethod.standard(), last.get());
+                  walk.rolling().ahead(known, 1), policy, TunedMethod.standard(), last.get());
           last.set(least);
           return invested(least.holdings()[0], positions);
         });

@@ -1,5 +1,8 @@
 package fusefolio.internal.backtest;
 
+import java.util.Optional;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.statistics.Drawdown;
@@ -37,6 +40,25 @@ public record Track(
 
   Track with(List<Caution> others, double gap) {
     return new Track(name, wealth, steps, failures, frozen, others, gap);
+  }
+
+  /** Says on which dates it had no plan. Ruin, which is the last of the failures, is not one. */
+  Optional<Caution> idleDates() {
+    List<Map.Entry<String, String>> idle =
+        failures.subList(0, failures.size() - (isRuined() && !failures.isEmpty() ? 1 : 0));
+    if (idle.isEmpty()) {
+      return Optional.empty();
+    }
+    Map.Entry<String, String> last = idle.get(idle.size() - 1);
+    return Optional.of(
+        Remark.of(
+            Caution.Kind.DATES_WITHOUT_A_PLAN,
+            "%s made no trade on %s: %s. On %s: %s",
+            name,
+            Text.count(idle.size(), "date"),
+            Text.list(idle.stream().map(Map.Entry::getKey).toList()),
+            last.getKey(),
+            last.getValue()));
   }
 
   /** Tells whether it follows an index, and so holds and trades nothing. */

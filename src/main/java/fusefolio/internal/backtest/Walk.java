@@ -1,5 +1,6 @@
 package fusefolio.internal.backtest;
 
+import fusefolio.internal.series.NameIndex;
 import fusefolio.Caution;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
@@ -13,7 +14,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Tariff;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Progress;
@@ -30,7 +31,7 @@ import java.util.stream.IntStream;
  * The dates of a backtest, with what was known on each. One walk serves many strategies and
  * threads.
  *
- * @param terms the user's model, which also gives the start, the costs and the rate of cash
+ * @param policy the user's model, which also gives the start, the costs and the rate of cash
  * @param ahead the periods that each date's plan looks ahead
  */
 public record Walk(
@@ -38,16 +39,19 @@ public record Walk(
     Panel returns,
     List<Schedule.Slot> slots,
     List<Moments> known,
-    Terms terms,
+    Policy policy,
     int ahead,
-    OnFailure policy) {
+    OnFailure onFailure) {
 
   /** Chooses the positions to hold from a date on, given the drifted ones. Cash is last. */
   interface Strategy {
     double[] targets(int date, double[] positions);
+
+/** Learns what was held before and after the trades of the date that was last asked for. */
+default void traded(double[] before, double[] after) {}
   }
 
-  public static Walk of(History history, Terms terms, OnFailure policy) {
+  public static Walk of(History history, Policy policy, OnFailure onFailure) {
     Rolling rolling = new Rolling(history);
     List<Schedule.Slot> slots = rolling.slots();
     return new Walk(
@@ -55,9 +59,9 @@ public record Walk(
             history.returns(),
             slots,
             rolling.causal(slots),
-            terms.forDecisions().amongMany(),
+            policy.forDecisions().amongMany(),
             history.timing().aheadOrDefault(),
-            policy)
+            onFailure)
         .withYearlyTarget();
   }
 
@@ -66,25 +70,25 @@ public record Walk(
    * would reach it.
    */
   private Walk withYearlyTarget() {
-    Target target = terms.target();
+    Target target = policy.target();
 
     return target.kind() != Target.Kind.WEALTH
         ? this
         : with(
-            terms.with(
+            policy.with(
                 target.as(
                     Target.Kind.YEARLY_RETURN,
-                    StrictMath.pow(target.value() / terms.initialWealth(), 1 / years()) - 1)));
+                    StrictMath.pow(target.value() / policy.initialWealth(), 1 / years()) - 1)));
   }
 
-  public Walk with(Terms other) {
-    return new Walk(rolling, returns, slots, known, other, ahead, policy);
+  public Walk with(Policy other) {
+    return new Walk(rolling, returns, slots, known, other, ahead, onFailure);
   }
 
   /** Returns the dates from one up to but without another. */
   public Walk part(int from, int to) {
     return new Walk(
-        rolling, returns, slots.subList(from, to), known.subList(from, to), terms, ahead, policy);
+        rolling, returns, slots.subList(from, to), known.subList(from, to), policy, ahead, onFailure);
   }
 
   /** Returns the rows that are earned, in order. */
@@ -125,9 +129,9 @@ public record Walk(
   }
 
   private double interest(int row) {
-    return terms.cashRate() == null
+    return policy.cashRate() == null
         ? 0
-        : StrictMath.pow(1 + terms.cashRate(), rolling.years(row, row + 1)) - 1;
+        : StrictMath.pow(1 + policy.cashRate(), rolling.years(row, row + 1)) - 1;
   }
 
   /** Returns the cautions that follow from the settings, on any of the dates. */
@@ -140,14 +144,14 @@ public record Walk(
             List.of(),
             Map.of(),
             rolling.cautions(slots, end()));
-    return SettingCautions.of(terms, all, true);
+    return SettingCautions.of(policy, all, true);
   }
 
   private double[] start() {
     Map<String, Double> held =
-        new HashMap<>(Objects.requireNonNullElse(terms.holdings(), Map.of()));
-    double[] start = Arrays.copyOf(Mandate.positions(returns.assets(), held), returns.width() + 1);
-    start[returns.width()] = terms.initialWealth() - Vectors.sum(start);
+        new HashMap<>(Objects.requireNonNullElse(policy.holdings(), Map.of()));
+    double[] start = Arrays.copyOf(Mandate.positions(assets(), held), returns.width() + 1);
+    start[returns.width()] = policy.initialWealth() - Vectors.sum(start);
     return start;
   }
 
@@ -158,13 +162,14 @@ public record Walk(
 
   /** Returns what trades cost on a date. */
   public Tariff tariff(int date) {
-    return Tariff.of(terms.costs().frictions(), returns.assets(), known.get(date));
-  }
+    return Tariff.onTrades(policy, assets(), known.get(date)); }
+
+NameIndex assets() { return NameIndex.of(returns.assets()); }
 
   /** Once all wealth is lost, the later dates hold nothing. */
   private Track run(String name, Strategy strategy, Progress progress) {
     Book book = new Book(start());
-    double[] fees = terms.costs().frictions().fees(returns.assets());
+    
     int first = slots.get(0).row();
     double[] wealth = new double[rows().length() + 1];
     List<Track.Step> steps = new ArrayList<>();
@@ -177,10 +182,13 @@ public record Walk(
       double[] before = book.positions.clone();
       Book.Fill fill = book.trade(targets(strategy, j, book, failures), tariff(j));
       double[] after = book.positions.clone();
-      double costs = fill.cost();
+      strategy.traded(before, after);
+double costs = fill.cost();
       for (int t = slots.get(j).row(); t < slots.get(j).end() && !ruined; t++) {
-        costs += book.payForShorts(fees, rolling.years(t, t + 1));
-        frozen += book.earn(returns.rows()[t], interest(t));
+        Tariff fees = Tariff.onHoldings(policy, assets(), known.get(j), rolling.years(t, t + 1));
+ costs += book.payFees(fees);
+ costs += book.earnInterest(interest(t), fees);
+ frozen += book.earn(returns.rows()[t]);
         ruined = !(book.wealth() > 0);
         if (ruined) {
           failures.add(
@@ -211,7 +219,7 @@ public record Walk(
       return strategy.targets(date, book.positions.clone());
     } catch (InfeasibleException | NotConvergedException failure) {
       String label = known.get(date).label();
-      if (policy == OnFailure.STOP) {
+      if (onFailure == OnFailure.STOP) {
         String message =
             "The backtest stopped on "
                 + label

@@ -22,24 +22,24 @@ final class Branching {
   static Choices.@Nullable Step next(Rules rules, Choices choices, double[][] weights) {
     Choices.Step best = null;
     double bestRank = 0;
-    for (int t = 0; t < rules.tallies.size(); t++) {
-      Tally tally = rules.tallies.get(t);
-      boolean over = tally.count(weights) > tally.most();
-      for (int i = 0; i < tally.width(); i++) {
-        double size = choices.isOpen(t, i) ? tally.size(weights, i) : 0;
+    for (int t = 0; t < rules.cardinalities.size(); t++) {
+      CardinalityRule rule = rules.cardinalities.get(t);
+      boolean over = rule.count(weights) > rule.most();
+      for (int i = 0; i < rule.width(); i++) {
+        double size = choices.isOpen(t, i) ? rule.size(weights, i) : 0;
         double rank =
             size == 0
                 ? 0
                 : rank(
-                    tally,
+                    rule,
                     i,
                     Math.abs(size),
                     rules.importance[i],
                     over,
-                    tally.isTooSmall(weights, i));
+                    rule.isTooSmall(weights, i));
         if (rank > bestRank) {
           bestRank = rank;
-          best = new Choices.Step(t, i, tally.counting(i, size));
+          best = new Choices.Step(t, i, rule.counting(i, size));
         }
       }
     }
@@ -47,15 +47,15 @@ final class Branching {
   }
 
   private static double rank(
-      Tally tally, int asset, double size, double importance, boolean over, boolean tooSmall) {
+      CardinalityRule rule, int asset, double size, double importance, boolean over, boolean tooSmall) {
     double weight = 1 - 1 / (1 + size * importance) + Double.MIN_NORMAL;
     if (over) {
       return OVER_COUNT + weight;
     }
     if (tooSmall) {
-      return TOO_SMALL + Math.min(size, tally.least()[asset] - size);
+      return TOO_SMALL + Math.min(size, rule.least()[asset] - size);
     }
-    return tally.fee() > 0 ? weight : 0;
+    return rule.fee() > 0 ? weight : 0;
   }
 
   /** Returns the choices that together cover a step's asset, its own last. */
@@ -64,12 +64,12 @@ final class Branching {
       return List.of(Choice.ZERO, Choice.COUNTED);
     }
     Choice opposite = step.choice() == Choice.UP ? Choice.DOWN : Choice.UP;
-    Tally tally = rules.tallies.get(step.tally());
-    double rest = tally.ofTrades() ? tally.current()[step.asset()] : 0;
+    CardinalityRule rule = rules.cardinalities.get(step.rule());
+    double rest = rule.ofTrades() ? rule.current()[step.asset()] : 0;
     double room =
         opposite == Choice.UP
-            ? rules.box.high()[tally.period()][step.asset()] - rest
-            : rest - rules.box.low()[tally.period()][step.asset()];
+            ? rules.box.high()[rule.period()][step.asset()] - rest
+            : rest - rules.box.low()[rule.period()][step.asset()];
     return room > 0
         ? List.of(opposite, Choice.ZERO, step.choice())
         : List.of(Choice.ZERO, step.choice());

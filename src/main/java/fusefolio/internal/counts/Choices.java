@@ -7,7 +7,7 @@ final class Choices {
   private static final List<Choice> BY_CODE = List.of(Choice.values());
 
   /** One more choice. */
-  record Step(int tally, int asset, Choice choice) {}
+  record Step(int rule, int asset, Choice choice) {}
 
   private final byte[][] codes;
 
@@ -15,21 +15,21 @@ final class Choices {
     this.codes = codes;
   }
 
-  static Choices open(int tallies, int assets) {
-    return new Choices(new byte[tallies][assets]);
+  static Choices open(int cardinalities, int assets) {
+    return new Choices(new byte[cardinalities][assets]);
   }
 
-  Choice of(int tally, int asset) {
-    return BY_CODE.get(codes[tally][asset]);
+  Choice of(int rule, int asset) {
+    return BY_CODE.get(codes[rule][asset]);
   }
 
-  boolean isOpen(int tally, int asset) {
-    return of(tally, asset) == Choice.OPEN;
+  boolean isOpen(int rule, int asset) {
+    return of(rule, asset) == Choice.OPEN;
   }
 
-  int counted(int tally) {
+  int counted(int rule) {
     int count = 0;
-    for (byte code : codes[tally]) {
+    for (byte code : codes[rule]) {
       count += BY_CODE.get(code).counts() ? 1 : 0;
     }
     return count;
@@ -38,10 +38,10 @@ final class Choices {
   Choices with(List<Step> steps) {
     byte[][] changed = codes.clone();
     for (Step step : steps) {
-      if (changed[step.tally] == codes[step.tally]) {
-        changed[step.tally] = codes[step.tally].clone();
+      if (changed[step.rule] == codes[step.rule]) {
+        changed[step.rule] = codes[step.rule].clone();
       }
-      changed[step.tally][step.asset] = (byte) BY_CODE.indexOf(step.choice);
+      changed[step.rule][step.asset] = (byte) BY_CODE.indexOf(step.choice);
     }
     return new Choices(changed);
   }

@@ -1,10 +1,11 @@
 package fusefolio.internal.counts;
 
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.Limit;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class CountClash {
   public CountClash(Mandate mandate, Box box) {
     this.mandate = mandate;
     this.box = box;
-    counts = mandate.terms.counts();
+    counts = mandate.policy.counts();
   }
 
   /** Throws if a sum shows that the first period has no plan. */
@@ -128,10 +129,11 @@ public final class CountClash {
   }
 
   private Optional<String> tooLargeAPosition() {
-    double largest = Arrays.stream(box.high()[0], 0, mandate.risky).max().orElseThrow();
+    double[] least = mandate.limits(0).leastPositions();
+double largest = Arrays.stream(box.high()[0], 0, mandate.risky).max().orElseThrow();
     return mustInvest() > SLACK
             && largest < counts.position() - SLACK
-            && mandate.terms.limits().trading().frozen().isEmpty()
+            && IntStream.range(0, mandate.risky).allMatch(i -> least[i] > 0 || box.high()[0][i] <= 0)
         ? Optional.of(
             Text.format(
                 "minPosition is %s, and no weight may be over %s",
@@ -144,18 +146,19 @@ public final class CountClash {
     BitSet taken = new BitSet();
     List<String> names = new ArrayList<>();
     int needed = 0;
-    for (Mandate.Group group : mandate.groups) {
+    for (Limit.Total group : mandate.limits(0).groups()) {
+      int[] members = group.sum().assets();
       if (group.range().low() > 0
-          && Arrays.stream(group.members()).noneMatch(i -> taken.get(i) || i >= mandate.risky)) {
-        Arrays.stream(group.members()).forEach(taken::set);
+          && Arrays.stream(members).noneMatch(i -> taken.get(i) || i >= mandate.risky)) {
+        Arrays.stream(members).forEach(taken::set);
         names.add(group.name());
-        needed += needed(Arrays.stream(group.members()), group.range().low());
+        needed += needed(Arrays.stream(members), group.range().low());
       }
     }
     return needed > counts.holdings()
         ? Optional.of(
             Text.format(
-                "the lower limits of the groups %s take %d holdings, and maxHoldings is %d",
+                "the lower limits of %s take %d holdings, and maxHoldings is %d",
                 Text.list(names), needed, counts.holdings()))
         : Optional.empty();
   }
@@ -188,7 +191,7 @@ public final class CountClash {
 
   private Optional<String> tooLittleTurnover() {
     double needed = Rules.turnoverToKeep(mandate, counts.holdings(), unused -> Choice.OPEN);
-    double cap = mandate.terms.limits().trading().turnover();
+    double cap = mandate.mostTurnover();
     return needed > cap + SLACK
         ? Optional.of(
             Text.format(

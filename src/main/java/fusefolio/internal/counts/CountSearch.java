@@ -1,5 +1,6 @@
 package fusefolio.internal.counts;
 
+import fusefolio.internal.mandate.Relief;
 import fusefolio.Certificate;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.linalg.Vectors;
@@ -86,7 +87,7 @@ public final class CountSearch {
 
   private void start(Trials.Trial root, double @Nullable [][] seed) {
     Choices used = rules.closingUnused(root.choices(), root.weights());
-    boolean both = rules.tallies.stream().map(Tally::ofTrades).distinct().count() > 1;
+    boolean both = rules.cardinalities.stream().map(CardinalityRule::ofTrades).distinct().count() > 1;
     for (Choices from : List.of(used, root.choices())) {
       for (boolean tradesFirst : both ? List.of(true, false) : List.of(true)) {
         if (trials.best() == null) {
@@ -100,13 +101,20 @@ public final class CountSearch {
     if (seed != null) {
       dive(seed, root);
     }
+    Relief relief = rules.mandate.relief;
+    if (relief != null && trials.best() == null) {
+      // Going to these weights and staying there is known to keep every limit.
+      double[][] known = Collections.nCopies(rules.periods(), relief.to()).toArray(double[][]::new);
+      new Dive(trials, true)
+          .from(rules.closing(root.choices(), known, rule -> true), root.relaxed(), Double.POSITIVE_INFINITY);
+    }
   }
 
   /** Dives among the assets that some weights hold. */
   private void dive(double[][] weights, Trials.Trial root) {
     new Dive(trials, true)
         .from(
-            rules.closing(root.choices(), weights, tally -> !tally.ofTrades()),
+            rules.closing(root.choices(), weights, rule -> !rule.ofTrades()),
             root.relaxed(),
             Double.POSITIVE_INFINITY);
   }
@@ -114,11 +122,11 @@ public final class CountSearch {
   /** Closes the assets that have next to no share of a place. */
   private Choices suggested(Choices choices, Perspective.Shares shares) {
     List<Choices.Step> steps = new ArrayList<>();
-    for (Contest contest : shares.contests()) {
-      for (int i : contest.open()) {
-        if (shares.values()[contest.period()][i] < SUGGESTED
-            && choices.isOpen(contest.tally(), i)) {
-          steps.add(new Choices.Step(contest.tally(), i, Choice.ZERO));
+    for (CardinalityGroup group : shares.groups()) {
+      for (int i : group.open()) {
+        if (shares.values()[group.period()][i] < SUGGESTED
+            && choices.isOpen(group.rule(), i)) {
+          steps.add(new Choices.Step(group.rule(), i, Choice.ZERO));
         }
       }
     }

@@ -55,13 +55,13 @@ final class Dive {
       }
     }
     Choices.Step first = steps.get(0);
-    Tally tally = rules.tallies.get(first.tally());
+    CardinalityRule rule = rules.cardinalities.get(first.rule());
     Choice other =
         first.choice() == Choice.ZERO
-            ? tally.counting(first.asset(), tally.size(at.weights(), first.asset()))
+            ? rule.counting(first.asset(), rule.size(at.weights(), first.asset()))
             : Choice.ZERO;
     return trials.attempt(
-        at.choices().with(List.of(new Choices.Step(first.tally(), first.asset(), other))),
+        at.choices().with(List.of(new Choices.Step(first.rule(), first.asset(), other))),
         at.relaxed());
   }
 
@@ -77,19 +77,19 @@ final class Dive {
 
   private IntStream undecided(Trials.Trial at, int t) {
     return IntStream.range(0, rules.mandate.risky)
-        .filter(i -> at.choices().isOpen(t, i) && rules.tallies.get(t).size(at.weights(), i) != 0);
+        .filter(i -> at.choices().isOpen(t, i) && rules.cardinalities.get(t).size(at.weights(), i) != 0);
   }
 
   private List<Ranked> surplus(Trials.Trial at, boolean ofTrades) {
     List<Ranked> steps = new ArrayList<>();
     // Trades that one period cannot make move to the next, so theirs are settled in turn.
-    for (int k = 0; k < rules.tallies.size() && (!ofTrades || steps.isEmpty()); k++) {
+    for (int k = 0; k < rules.cardinalities.size() && (!ofTrades || steps.isEmpty()); k++) {
       int t = k;
-      Tally tally = rules.tallies.get(t);
-      int surplus = tally.ofTrades() == ofTrades ? tally.count(at.weights()) - tally.most() : 0;
+      CardinalityRule rule = rules.cardinalities.get(t);
+      int surplus = rule.ofTrades() == ofTrades ? rule.count(at.weights()) - rule.most() : 0;
       if (surplus > 0) {
         undecided(at, t)
-            .mapToObj(i -> new Ranked(new Choices.Step(t, i, Choice.ZERO), weight(at, tally, i)))
+            .mapToObj(i -> new Ranked(new Choices.Step(t, i, Choice.ZERO), weight(at, rule, i)))
             .sorted(Comparator.comparingDouble(Ranked::rank))
             .limit(1 + (surplus - 1) / PART_OF_SURPLUS)
             .forEach(steps::add);
@@ -102,9 +102,9 @@ final class Dive {
    * A holding is also judged by its mean over the periods, so that they tend to close the same
    * assets.
    */
-  private double weight(Trials.Trial at, Tally tally, int asset) {
-    double size = Math.abs(tally.size(at.weights(), asset));
-    for (int j = 0; !tally.ofTrades() && j < rules.periods(); j++) {
+  private double weight(Trials.Trial at, CardinalityRule rule, int asset) {
+    double size = Math.abs(rule.size(at.weights(), asset));
+    for (int j = 0; !rule.ofTrades() && j < rules.periods(); j++) {
       size += Math.abs(at.weights()[j][asset]) / rules.periods();
     }
     return size * rules.importance[asset];
@@ -116,18 +116,18 @@ final class Dive {
    */
   private List<Ranked> small(Trials.Trial at) {
     List<Ranked> steps = new ArrayList<>();
-    for (int t = 0; t < rules.tallies.size(); t++) {
-      Tally tally = rules.tallies.get(t);
+    for (int t = 0; t < rules.cardinalities.size(); t++) {
+      CardinalityRule rule = rules.cardinalities.get(t);
       for (int i : undecided(at, t).toArray()) {
-        double size = tally.size(at.weights(), i);
-        double share = Math.abs(size) / tally.least()[i];
-        double gain = tally.fee() > 0 ? curvature(at, i) * size * size / 2 : 0;
-        if (gain < tally.fee()) {
-          steps.add(new Ranked(new Choices.Step(t, i, Choice.ZERO), gain / tally.fee() / 2));
-        } else if (tally.isTooSmall(at.weights(), i)) {
+        double size = rule.size(at.weights(), i);
+        double share = Math.abs(size) / rule.least()[i];
+        double gain = rule.fee() > 0 ? curvature(at, i) * size * size / 2 : 0;
+        if (gain < rule.fee()) {
+          steps.add(new Ranked(new Choices.Step(t, i, Choice.ZERO), gain / rule.fee() / 2));
+        } else if (rule.isTooSmall(at.weights(), i)) {
           steps.add(
               new Ranked(
-                  new Choices.Step(t, i, share < 0.5 ? Choice.ZERO : tally.counting(i, size)),
+                  new Choices.Step(t, i, share < 0.5 ? Choice.ZERO : rule.counting(i, size)),
                   Math.min(share, 1 - share)));
         }
       }

@@ -1,7 +1,7 @@
 package fusefolio.internal.counts;
 
 import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.formulation.Stiffening;
+import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.linalg.SpareDiagonal;
 import fusefolio.internal.linalg.Vectors;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sharper bound under caps and fees. An asset that takes a share {@code z} of a place pays {@code
- * d x² / 2z} for its distance {@code x} from the {@link Contest}'s centre, where {@code d} is the
+ * d x² / 2z} for its distance {@code x} from the {@link CardinalityGroup}'s centre, where {@code d} is the
  * part of its variance that is its own. That is the true risk where each {@code z} is zero or one,
  * and the least objective is convex in {@code z}. So the tangent at any shares, at its lowest over
  * those that fit the cap, is a bound.
@@ -33,7 +33,7 @@ final class Perspective {
   private final double[][] own;
 
   /** The shares of the assets in some contests, by period and asset. The others have one. */
-  record Shares(List<Contest> contests, double[][] values) {}
+  record Shares(List<CardinalityGroup> groups, double[][] values) {}
 
   /**
    * The tangent at some shares.
@@ -50,7 +50,7 @@ final class Perspective {
   /** Returns null where it would add nothing. */
   @SuppressWarnings("ReferenceEquality") // The periods of a causal plan share one matrix.
   static @Nullable Perspective of(Rules rules, Trials.Trial root) {
-    if (Contest.all(rules, root.choices()).isEmpty()) {
+    if (CardinalityGroup.all(rules, root.choices()).isEmpty()) {
       return null;
     }
     double[][] own = new double[rules.periods()][rules.current.length];
@@ -79,28 +79,28 @@ final class Perspective {
    * leave no contest.
    */
   @Nullable Shares shares(Choices choices, double[][] weights, @Nullable Tangent last) {
-    List<Contest> contests = Contest.all(rules, choices);
+    List<CardinalityGroup> groups = CardinalityGroup.all(rules, choices);
     double[][] shares = new double[own.length][];
     Arrays.setAll(shares, j -> Vectors.filled(own[j].length, 1));
-    for (Contest contest : contests) {
-      int j = contest.period();
+    for (CardinalityGroup group : groups) {
+      int j = group.period();
       double[] claims =
-          Arrays.stream(contest.open())
+          Arrays.stream(group.open())
               .mapToDouble(
                   i ->
                       last == null
-                          ? Math.abs(weights[j][i] - contest.centre()[i]) * Math.sqrt(own[j][i] / 2)
+                          ? Math.abs(weights[j][i] - group.centre()[i]) * Math.sqrt(own[j][i] / 2)
                           : last.shares.values[j][i] * StrictMath.pow(last.gains[j][i], BOLDNESS))
               .toArray();
       double level =
           Math.max(
-              level(claims, contest.places()),
-              StrictMath.pow(contest.fee(), last == null ? 0.5 : BOLDNESS));
+              level(claims, group.places()),
+              StrictMath.pow(group.fee(), last == null ? 0.5 : BOLDNESS));
       for (int k = 0; k < claims.length; k++) {
-        shares[j][contest.open()[k]] = Vectors.clamp(claims[k] / level, LEAST_SHARE, 1);
+        shares[j][group.open()[k]] = Vectors.clamp(claims[k] / level, LEAST_SHARE, 1);
       }
     }
-    return contests.isEmpty() ? null : new Shares(contests, shares);
+    return groups.isEmpty() ? null : new Shares(groups, shares);
   }
 
   /** Returns the divisor under which claims, each cut to one, add up to so many places. */
@@ -120,14 +120,14 @@ final class Perspective {
     return sums[last] / left + Double.MIN_NORMAL;
   }
 
-  Stiffening stiffening(Shares shares) {
-    Stiffening added =
-        new Stiffening(
+  AddedCurvature addedCurvature(Shares shares) {
+    AddedCurvature added =
+        new AddedCurvature(
             new double[own.length][own[0].length], new double[own.length][own[0].length]);
-    for (Contest contest : shares.contests) {
-      int j = contest.period();
-      added.centre()[j] = contest.centre();
-      for (int i : contest.open()) {
+    for (CardinalityGroup group : shares.groups) {
+      int j = group.period();
+      added.centre()[j] = group.centre();
+      for (int i : group.open()) {
         added.curvature()[j][i] = own[j][i] * (1 / shares.values[j][i] - 1);
       }
     }
@@ -142,25 +142,25 @@ final class Perspective {
     double bound = at.bound();
     double doubt = Math.sqrt(at.error());
     double[][] gains = new double[own.length][own[0].length];
-    for (Contest contest : shares.contests) {
-      int j = contest.period();
-      for (int i : contest.open()) {
+    for (CardinalityGroup group : shares.groups) {
+      int j = group.period();
+      for (int i : group.open()) {
         double root =
-            Math.abs(at.weights()[j][i] - contest.centre()[i])
+            Math.abs(at.weights()[j][i] - group.centre()[i])
                 * Math.sqrt(own[j][i] / shares.values[j][i] / 2);
         bound += StrictMath.pow(Math.max(0, root - doubt), 2);
         gains[j][i] = (root + doubt) * (root + doubt) / shares.values[j][i];
       }
-      bound -= Vectors.sum(Arrays.copyOf(netGains(contest, gains[j]), contest.places()));
+      bound -= Vectors.sum(Arrays.copyOf(netGains(group, gains[j]), group.places()));
     }
     return new Tangent(bound, shares, gains);
   }
 
   /** Returns what a place gains for each asset after its fee, the most first, and then a zero. */
-  private static double[] netGains(Contest contest, double[] gains) {
-    double[] negated = new double[contest.open().length + 1];
-    for (int k = 0; k < contest.open().length; k++) {
-      negated[k] = Math.min(0, contest.fee() - gains[contest.open()[k]]);
+  private static double[] netGains(CardinalityGroup group, double[] gains) {
+    double[] negated = new double[group.open().length + 1];
+    for (int k = 0; k < group.open().length; k++) {
+      negated[k] = Math.min(0, group.fee() - gains[group.open()[k]]);
     }
     Arrays.sort(negated);
     return Vectors.scaled(negated, -1);
@@ -169,18 +169,18 @@ final class Perspective {
   /** Returns the choices whose opposite would lift a tangent's bound to a cutoff or beyond. */
   List<Choices.Step> forced(Tangent tangent, double cutoff) {
     List<Choices.Step> steps = new ArrayList<>();
-    for (Contest contest : tangent.shares.contests) {
-      double[] gains = tangent.gains[contest.period()];
-      double[] order = netGains(contest, gains);
-      for (int i : contest.alone() && contest.places() > 0 ? contest.open() : new int[0]) {
-        Tally tally = rules.tallies.get(contest.tally());
-        double net = gains[i] - contest.fee();
-        if (order[contest.places() - 1] - net >= cutoff - tangent.bound) {
-          steps.add(new Choices.Step(contest.tally(), i, Choice.ZERO));
-        } else if (net - order[contest.places()] >= cutoff - tangent.bound
-            && (tally.least()[i] == 0
-                || rules.box.low()[tally.period()][i] >= contest.centre()[i])) {
-          steps.add(new Choices.Step(contest.tally(), i, tally.counting(i, 1)));
+    for (CardinalityGroup group : tangent.shares.groups) {
+      double[] gains = tangent.gains[group.period()];
+      double[] order = netGains(group, gains);
+      for (int i : group.alone() && group.places() > 0 ? group.open() : new int[0]) {
+        CardinalityRule rule = rules.cardinalities.get(group.rule());
+        double net = gains[i] - group.fee();
+        if (order[group.places() - 1] - net >= cutoff - tangent.bound) {
+          steps.add(new Choices.Step(group.rule(), i, Choice.ZERO));
+        } else if (net - order[group.places()] >= cutoff - tangent.bound
+            && (rule.least()[i] == 0
+                || rules.box.low()[rule.period()][i] >= group.centre()[i])) {
+          steps.add(new Choices.Step(group.rule(), i, rule.counting(i, 1)));
         }
       }
     }

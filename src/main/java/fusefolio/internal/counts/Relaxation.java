@@ -2,8 +2,8 @@ package fusefolio.internal.counts;
 
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.formulation.Box;
-import fusefolio.internal.formulation.Confinement;
-import fusefolio.internal.formulation.Stiffening;
+import fusefolio.internal.formulation.NodeSubproblem;
+import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.solver.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public interface Relaxation {
    * @param fees a fixed cost, in the unit of the convex objective
    * @throws NotConvergedException if it can neither solve the box nor prove that
    */
-  @Nullable Relaxed solve(Box box, @Nullable Stiffening added, double fees, Relaxed near);
+  @Nullable Relaxed solve(Box box, @Nullable AddedCurvature added, double fees, Relaxed near);
 
   /** Tells whether a plan's value is the convex objective at one risk aversion. */
   boolean isQuadratic();
@@ -36,7 +36,7 @@ public interface Relaxation {
       double perFee,
       double aversion,
       Answer answer,
-      Confinement model) {
+      NodeSubproblem model) {
     double bound() {
       return value - error;
     }

@@ -1,9 +1,10 @@
 package fusefolio.internal.counts;
 
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.Quantity;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Mandate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +27,9 @@ final class Rules {
 
   final Mandate mandate;
   final Box box;
-  final List<Tally> tallies = new ArrayList<>();
+  final List<CardinalityRule> cardinalities = new ArrayList<>();
   final double[] current;
+private final double mostTurnover;
 
   /** What each asset's size is weighed by: halfway from one to its volatility over the mean. */
   final double[] importance;
@@ -40,17 +42,14 @@ final class Rules {
     this.mandate = mandate;
     this.box = box;
     current = mandate.current();
-    int deciding = box.kept()[periods() - 1][0] ? 1 : periods();
-    Counts counts = mandate.terms.counts();
-    double[] least = new double[mandate.risky];
-    List<String> frozen = mandate.terms.limits().trading().frozen();
-    Arrays.setAll(
-        least, i -> frozen.contains(mandate.riskyAssets().get(i)) ? 0 : counts.position());
+mostTurnover = mandate.mostTurnover();
+int deciding = box.kept()[periods() - 1][0] ? 1 : periods();
+    Counts counts = mandate.policy.counts();
     for (int j = 0;
-        j < deciding && (counts.holdings() < mandate.risky || counts.position() > 0);
-        j++) {
-      tallies.add(
-          new Tally(
+        j < deciding && (counts.holdings() < mandate.risky || counts.position() > 0); j++) {
+double[] least = mandate.limits(j).leastPositions();
+      cardinalities.add(
+          new CardinalityRule(
               false,
               j,
               Math.min(counts.holdings(), thatFit(j, least)),
@@ -77,8 +76,12 @@ final class Rules {
   private int thatFit(int period, double[] least) {
     double lows =
         Vectors.sum(Arrays.stream(box.low()[period]).map(low -> Math.min(0, low)).toArray());
-    double fitting = Math.min(mandate.gross, 1 - 2 * lows) / mandate.terms.counts().position();
-    return (int) (fitting + SLACK + (double) Arrays.stream(least).filter(own -> own == 0).count());
+    double fitting = Math.min(mandate.limits(period).most(Quantity.SIZE), 1 - 2 * lows) / mandate.policy.counts().position();
+    return (int) (fitting + SLACK + (double) IntStream.range(0, least.length).filter(i -> least[i] == 0 && mayHold(period, i)).count());
+  }
+
+  private boolean mayHold(int period, int asset) {
+    return box.low()[period][asset] != 0 || box.high()[period][asset] != 0;
   }
 
   /** Closing what cannot be held any more is no choice, and does not count. */
@@ -89,11 +92,11 @@ final class Rules {
         exempt[i] = !mandate.forecast.period(period).available()[i];
       }
       double exchange =
-          mandate.terms.weighsCosts()
+          mandate.policy.weighsCosts()
               ? 1
               : 1 / (AVERSION_FOR_FEES * mandate.forecast.period(0).rows());
-      tallies.add(
-          new Tally(
+      cardinalities.add(
+          new CardinalityRule(
               true,
               period,
               most,
@@ -109,36 +112,36 @@ final class Rules {
   }
 
   Choices open() {
-    return Choices.open(tallies.size(), mandate.risky);
+    return Choices.open(cardinalities.size(), mandate.risky);
   }
 
   boolean hold(double[][] weights) {
-    return tallies.stream().allMatch(tally -> tally.holds(weights));
+    return cardinalities.stream().allMatch(rule -> rule.holds(weights));
   }
 
   /** Returns the fixed fees of some weights. */
   double fees(double[][] weights) {
-    return tallies.stream()
-        .mapToDouble(tally -> tally.fee() == 0 ? 0 : tally.fee() * tally.count(weights))
+    return cardinalities.stream()
+        .mapToDouble(rule -> rule.fee() == 0 ? 0 : rule.fee() * rule.count(weights))
         .sum();
   }
 
   /** Returns the fixed fees that some choices are sure to pay. */
   double fees(Choices choices) {
-    return IntStream.range(0, tallies.size())
-        .mapToDouble(t -> tallies.get(t).fee() == 0 ? 0 : tallies.get(t).fee() * choices.counted(t))
+    return IntStream.range(0, cardinalities.size())
+        .mapToDouble(t -> cardinalities.get(t).fee() == 0 ? 0 : cardinalities.get(t).fee() * choices.counted(t))
         .sum();
   }
 
   /**
    * Closes each open choice whose size is zero in some weights, in the tallies that pass a test.
    */
-  Choices closing(Choices choices, double[][] weights, Predicate<Tally> which) {
+  Choices closing(Choices choices, double[][] weights, Predicate<CardinalityRule> which) {
     List<Choices.Step> steps = new ArrayList<>();
-    for (int t = 0; t < tallies.size(); t++) {
-      Tally tally = tallies.get(t);
-      for (int i = 0; which.test(tally) && i < tally.width(); i++) {
-        if (choices.isOpen(t, i) && !tally.exempt()[i] && tally.size(weights, i) == 0) {
+    for (int t = 0; t < cardinalities.size(); t++) {
+      CardinalityRule rule = cardinalities.get(t);
+      for (int i = 0; which.test(rule) && i < rule.width(); i++) {
+        if (choices.isOpen(t, i) && !rule.exempt()[i] && rule.size(weights, i) == 0) {
           steps.add(new Choices.Step(t, i, Choice.ZERO));
         }
       }
@@ -154,14 +157,14 @@ final class Rules {
     List<Choices.Step> steps = new ArrayList<>();
     for (int i = 0; i < mandate.risky; i++) {
       int asset = i;
-      for (int t = 0; t < tallies.size(); t++) {
-        Tally own = tallies.get(t);
+      for (int t = 0; t < cardinalities.size(); t++) {
+        CardinalityRule own = cardinalities.get(t);
         if (choices.isOpen(t, i)
             && !own.exempt()[i]
-            && tallies.stream()
+            && cardinalities.stream()
                 .noneMatch(
-                    tally ->
-                        tally.ofTrades() == own.ofTrades() && tally.size(weights, asset) != 0)) {
+                    rule ->
+                        rule.ofTrades() == own.ofTrades() && rule.size(weights, asset) != 0)) {
           steps.add(new Choices.Step(t, i, Choice.ZERO));
         }
       }
@@ -174,7 +177,7 @@ final class Rules {
     Box narrowed = box.copy();
     for (Choices choices = given; apply(choices, narrowed); ) {
       List<Choices.Step> steps = new ArrayList<>();
-      for (int t = 0; t < tallies.size(); t++) {
+      for (int t = 0; t < cardinalities.size(); t++) {
         if (!addImplied(t, choices, narrowed, steps)) {
           return null;
         }
@@ -188,9 +191,9 @@ final class Rules {
   }
 
   private boolean apply(Choices choices, Box narrowed) {
-    for (int t = 0; t < tallies.size(); t++) {
+    for (int t = 0; t < cardinalities.size(); t++) {
       for (int i = 0; i < mandate.risky; i++) {
-        if (!tallies.get(t).apply(choices.of(t, i), i, narrowed)) {
+        if (!cardinalities.get(t).apply(choices.of(t, i), i, narrowed)) {
           return false;
         }
       }
@@ -199,20 +202,20 @@ final class Rules {
   }
 
   private boolean addImplied(int t, Choices choices, Box narrowed, List<Choices.Step> steps) {
-    Tally tally = tallies.get(t);
-    int room = tally.most() - choices.counted(t);
-    for (int i = 0; i < tally.width(); i++) {
-      if (choices.isOpen(t, i) && !tally.exempt()[i]) {
-        Choice implied = room == 0 ? Choice.ZERO : tally.implied(i, narrowed);
+    CardinalityRule rule = cardinalities.get(t);
+    int room = rule.most() - choices.counted(t);
+    for (int i = 0; i < rule.width(); i++) {
+      if (choices.isOpen(t, i) && !rule.exempt()[i]) {
+        Choice implied = room == 0 ? Choice.ZERO : rule.implied(i, narrowed);
         if (implied != Choice.OPEN) {
           steps.add(new Choices.Step(t, i, implied));
         }
       }
     }
     return room >= 0
-        && (tally.ofTrades()
-            || (canInvest(t, choices, narrowed.high()[tally.period()], room)
-                && (tally.period() > 0 || canSell(t, choices, room))));
+        && (rule.ofTrades()
+            || (canInvest(t, choices, narrowed.high()[rule.period()], room)
+                && (rule.period() > 0 || canSell(t, choices, room))));
   }
 
   /**
@@ -220,13 +223,13 @@ final class Rules {
    * number.
    */
   private boolean canSell(int t, Choices choices, int room) {
-    double cap = mandate.terms.limits().trading().turnover();
+    double cap = mostTurnover;
     return Double.isInfinite(cap)
         || turnoverToKeep(mandate, room, i -> choices.of(t, i)) <= cap + SLACK;
   }
 
   /**
-   * Returns the least turnover, beyond that of forced sales, that keeps only so many of the open
+   * Returns the least turnover that keeps only so many of the open
    * long positions.
    */
   static double turnoverToKeep(Mandate mandate, int room, IntFunction<Choice> choice) {
@@ -244,10 +247,10 @@ final class Rules {
                 .mapToDouble(i -> Math.max(0, current[i]))
                 .sum();
     double bought =
-        mandate.terms.cashRate() != null
+        mandate.policy.cashRate() != null
             ? 0
-            : sold + mandate.terms.counts().invested() - Vectors.sum(current);
-    return mandate.holdings == null ? 0 : sold + Math.max(0, bought) - mandate.forcedTurnover();
+            : sold + mandate.policy.counts().invested() - Vectors.sum(current);
+    return mandate.holdings == null ? 0 : sold + Math.max(0, bought);
   }
 
   /** Tells whether the upper bounds of as many holdings as are allowed may add up to the wealth. */
@@ -261,6 +264,6 @@ final class Rules {
         sure += high[i];
       }
     }
-    return sure + (room == 0 ? 0 : room * largest) >= mandate.terms.counts().invested() - SLACK;
+    return sure + (room == 0 ? 0 : room * largest) >= mandate.policy.counts().invested() - SLACK;
   }
 }

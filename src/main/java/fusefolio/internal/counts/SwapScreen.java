@@ -2,7 +2,7 @@ package fusefolio.internal.counts;
 
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.formulation.Box;
-import fusefolio.internal.formulation.Margins;
+import fusefolio.internal.formulation.MarginalCosts;
 import fusefolio.internal.linalg.RowCache;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
@@ -36,8 +36,8 @@ final class SwapScreen {
   record Move(double change, boolean ofTrades, int from, int to, int leaving, int entering) {}
 
   private final Rules rules;
-  private final Tally tally;
-  private final Margins margins;
+  private final CardinalityRule rule;
+  private final MarginalCosts margins;
   private final double[][] plan;
   private final double[] weights;
   private final int from;
@@ -53,12 +53,12 @@ final class SwapScreen {
   private final boolean[] swept;
 
   SwapScreen(
-      Rules rules, Relaxation.Relaxed at, Margins margins, Tally tally, int to, RowCache risk) {
+      Rules rules, Relaxation.Relaxed at, MarginalCosts margins, CardinalityRule rule, int to, RowCache risk) {
     this.rules = rules;
-    this.tally = tally;
+    this.rule = rule;
     this.margins = margins;
     this.to = to;
-    from = tally.period();
+    from = rule.period();
     plan = at.weights();
     weights = plan[from];
     slope = new double[weights.length];
@@ -75,7 +75,7 @@ final class SwapScreen {
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    i -> i < tally.width() ? Math.abs(tally.size(plan, i)) : 0))
+                    i -> i < rule.width() ? Math.abs(rule.size(plan, i)) : 0))
             .limit(MOST_ROWS)
             .mapToInt(Integer::intValue)
             .toArray();
@@ -136,17 +136,17 @@ final class SwapScreen {
     double own = weights[asset];
     return own > rules.box.low()[from][asset]
         && own < rules.box.high()[from][asset]
-        && (asset >= tally.width()
-            || (Math.abs(own) > rules.mandate.terms.counts().position()
+        && (asset >= rule.width()
+            || (Math.abs(own) > rules.mandate.policy.counts().position()
                 && (own != before(asset)
-                    || (!tally.ofTrades() && margins.trading(from, asset) == 0))));
+                    || (!rule.ofTrades() && margins.trading(from, asset) == 0))));
   }
 
   private boolean canLeave(int asset) {
-    if (asset >= tally.width() || tally.size(plan, asset) == 0) {
+    if (asset >= rule.width() || rule.size(plan, asset) == 0) {
       return false;
     }
-    double rest = tally.rest(plan, asset);
+    double rest = rule.rest(plan, asset);
     return rest >= rules.box.low()[from][asset] && rest <= rules.box.high()[from][asset];
   }
 
@@ -160,14 +160,14 @@ final class SwapScreen {
   /** Offers every move. */
   void list(Consumer<Move> moves) {
     List<Entry> entries = new ArrayList<>();
-    for (int i = 0; i < tally.width(); i++) {
-      if (tally.size(plan, i) == 0 && !tally.exempt()[i]) {
+    for (int i = 0; i < rule.width(); i++) {
+      if (rule.size(plan, i) == 0 && !rule.exempt()[i]) {
         addEntry(i, 1, rules.box.high()[from][i] - weights[i], entries);
         addEntry(i, -1, weights[i] - rules.box.low()[from][i], entries);
       }
     }
-    for (Entry entry : tally.count(plan) < tally.most() ? entries : List.<Entry>of()) {
-      moves.accept(move(entry.change(0, diagonal[entry.asset]) + tally.fee(), NONE, entry.asset));
+    for (Entry entry : rule.count(plan) < rule.most() ? entries : List.<Entry>of()) {
+      moves.accept(move(entry.change(0, diagonal[entry.asset]) + rule.fee(), NONE, entry.asset));
     }
     for (int m = 0; m < members.length; m++) {
       if (canLeave(members[m])) {
@@ -189,12 +189,12 @@ final class SwapScreen {
   }
 
   private void addEntry(int asset, int side, double room, List<Entry> entries) {
-    if (room > 0 && room >= tally.least()[asset] - Box.ROUNDING) {
+    if (room > 0 && room >= rule.least()[asset] - Box.ROUNDING) {
       double probe = Math.min(room, 1.0 / weights.length);
       double ofKinks =
           (kinks(asset, weights[asset] + side * probe) - kinks(asset, weights[asset])) / probe;
       entries.add(
-          new Entry(asset, side, side * slope[asset] + ofKinks, tally.least()[asset], room));
+          new Entry(asset, side, side * slope[asset] + ofKinks, rule.least()[asset], room));
     }
   }
 
@@ -203,13 +203,13 @@ final class SwapScreen {
     int asset = members[m];
     double[] row = rows[m];
     double curvature = swept[m] ? -1 / row[asset] : row[asset];
-    double step = -tally.size(plan, asset);
+    double step = -rule.size(plan, asset);
     double change =
         step * (slope[asset] + step * curvature / 2)
             + kinks(asset, weights[asset] + step)
             - kinks(asset, weights[asset]);
-    if (tally.least()[asset] > 0 || tally.fee() > 0) {
-      moves.accept(move(change - tally.fee(), asset, NONE));
+    if (rule.least()[asset] > 0 || rule.fee() > 0) {
+      moves.accept(move(change - rule.fee(), asset, NONE));
     }
     for (Entry entry : entries) {
       double tie = row[entry.asset] * (swept[m] ? curvature : 1);
@@ -219,6 +219,6 @@ final class SwapScreen {
   }
 
   private Move move(double change, int leaving, int entering) {
-    return new Move(change, tally.ofTrades(), from, to, leaving, entering);
+    return new Move(change, rule.ofTrades(), from, to, leaving, entering);
   }
 }

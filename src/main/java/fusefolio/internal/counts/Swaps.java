@@ -1,6 +1,6 @@
 package fusefolio.internal.counts;
 
-import fusefolio.internal.formulation.Margins;
+import fusefolio.internal.formulation.MarginalCosts;
 import fusefolio.internal.linalg.RowCache;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,7 +35,7 @@ final class Swaps {
   }
 
   private Choices pattern(Trials.Trial plan) {
-    return rules.closing(rules.open(), plan.weights(), tally -> true);
+    return rules.closing(rules.open(), plan.weights(), rule -> true);
   }
 
   void descend(Trials.@Nullable Trial start) {
@@ -62,12 +62,12 @@ final class Swaps {
   /** The other kind of tally is opened for both assets, and the dive mends it. */
   private List<Choices.Step> steps(SwapScreen.Move move) {
     List<Choices.Step> steps = new ArrayList<>();
-    for (int t = 0; t < rules.tallies.size(); t++) {
-      Tally tally = rules.tallies.get(t);
-      boolean own = tally.ofTrades() == move.ofTrades();
-      boolean inside = tally.period() >= move.from() && tally.period() < move.to();
-      if (tally.ofTrades()
-          ? tally.period() == move.from() || tally.period() == move.to()
+    for (int t = 0; t < rules.cardinalities.size(); t++) {
+      CardinalityRule rule = rules.cardinalities.get(t);
+      boolean own = rule.ofTrades() == move.ofTrades();
+      boolean inside = rule.period() >= move.from() && rule.period() < move.to();
+      if (rule.ofTrades()
+          ? rule.period() == move.from() || rule.period() == move.to()
           : inside) {
         if (move.leaving() != SwapScreen.NONE) {
           steps.add(new Choices.Step(t, move.leaving(), own ? Choice.ZERO : Choice.OPEN));
@@ -87,15 +87,15 @@ final class Swaps {
   private List<SwapScreen.Move> promising(Trials.Trial plan) {
     Comparator<SwapScreen.Move> order = Comparator.comparingDouble(SwapScreen.Move::change);
     PriorityQueue<SwapScreen.Move> best = new PriorityQueue<>(order.reversed());
-    Margins margins = new Margins(plan.relaxed().model(), plan.relaxed().answer().point());
-    for (Tally tally : rules.tallies) {
-      int from = tally.period();
-      if (from == 0 || tally.ofTrades() || !holdsTheSame(plan.weights(), from)) {
+    MarginalCosts margins = new MarginalCosts(plan.relaxed().model(), plan.relaxed().answer().point());
+    for (CardinalityRule rule : rules.cardinalities) {
+      int from = rule.period();
+      if (from == 0 || rule.ofTrades() || !holdsTheSame(plan.weights(), from)) {
         int to = from + 1;
-        while (to < rules.periods() && (tally.ofTrades() || holdsTheSame(plan.weights(), to))) {
+        while (to < rules.periods() && (rule.ofTrades() || holdsTheSame(plan.weights(), to))) {
           to++;
         }
-        new SwapScreen(rules, plan.relaxed(), margins, tally, to, risk)
+        new SwapScreen(rules, plan.relaxed(), margins, rule, to, risk)
             .list(
                 move -> {
                   if (move.change()
@@ -120,22 +120,22 @@ final class Swaps {
 
   /** Replaces a few random assets of a plan, and descends from there. */
   void shake(Trials.Trial plan) {
-    Tally tally = rules.tallies.get(random.nextInt(rules.tallies.size()));
+    CardinalityRule rule = rules.cardinalities.get(random.nextInt(rules.cardinalities.size()));
     List<Integer> used = new ArrayList<>();
     List<Integer> unused = new ArrayList<>();
-    IntStream.range(0, tally.width())
-        .forEach(i -> (tally.size(plan.weights(), i) != 0 ? used : unused).add(i));
+    IntStream.range(0, rule.width())
+        .forEach(i -> (rule.size(plan.weights(), i) != 0 ? used : unused).add(i));
     Collections.shuffle(used, random);
     Collections.shuffle(unused, random);
     int count = 2 + random.nextInt(Math.max(1, Math.min(MOST_SHAKEN, used.size() / 2) - 1));
     List<Choices.Step> steps = new ArrayList<>();
-    int from = tally.ofTrades() ? tally.period() : 0;
+    int from = rule.ofTrades() ? rule.period() : 0;
     for (int k = 0; k < 2 * count; k++) {
       steps.addAll(
           steps(
               new SwapScreen.Move(
                   0,
-                  tally.ofTrades(),
+                  rule.ofTrades(),
                   from,
                   rules.periods(),
                   k < Math.min(count, used.size()) ? used.get(k) : SwapScreen.NONE,

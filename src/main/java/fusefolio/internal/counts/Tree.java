@@ -1,5 +1,6 @@
 package fusefolio.internal.counts;
 
+import fusefolio.internal.problem.Tangent;
 import fusefolio.NotConvergedException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -83,7 +84,7 @@ final class Tree {
         Trials.Trial at =
             shares == null
                 ? null
-                : trials.solve(branch, perspective.stiffening(shares), root.parent.relaxed());
+                : trials.solve(branch, perspective.addedCurvature(shares), root.parent.relaxed());
         if (at == null || shares == null) {
           break;
         }
@@ -151,7 +152,7 @@ final class Tree {
         }
       } else {
         Trials.Trial at =
-            trials.solve(branch, perspective.stiffening(shares), node.parent.relaxed());
+            trials.solve(branch, perspective.addedCurvature(shares), node.parent.relaxed());
         if (at != null) {
           tighten(at, node.bound, perspective, perspective.tangent(at.relaxed(), shares));
         }
@@ -194,7 +195,7 @@ final class Tree {
     for (Choice choice : Branching.alternatives(rules, step)) {
       add(
           new Node(
-              choices.with(List.of(new Choices.Step(step.tally(), step.asset(), choice))),
+              choices.with(List.of(new Choices.Step(step.rule(), step.asset(), choice))),
               bound,
               at,
               tangent,

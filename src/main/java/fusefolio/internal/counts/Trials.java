@@ -2,7 +2,7 @@ package fusefolio.internal.counts;
 
 import fusefolio.Certificate;
 import fusefolio.NotConvergedException;
-import fusefolio.internal.formulation.Stiffening;
+import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.solver.Log;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +74,7 @@ final class Trials {
   }
 
   /** See {@link Relaxation#solve}. */
-  @Nullable Trial solve(Rules.Branch branch, @Nullable Stiffening added, Relaxation.Relaxed near) {
+  @Nullable Trial solve(Rules.Branch branch, @Nullable AddedCurvature added, Relaxation.Relaxed near) {
     double fees = rules.fees(branch.choices());
     Relaxation.Relaxed relaxed = relaxation.solve(branch.box(), added, fees, near);
     if (relaxed == null) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.internal.series.NameIndex;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -27,6 +28,10 @@ public record Forecast(
     IN_SAMPLE,
     CAUSAL,
     GIVEN
+  }
+
+  public Forecast {
+    assets = NameIndex.of(assets);
   }
 
   public Forecast with(List<String> otherAssets, List<Moments> otherPeriods) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.Symmetric;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,15 @@ public record Moments(
    */
   public static double compounded(double yearly, double years) {
     return years == 1 || yearly < -1 ? yearly * years : StrictMath.pow(1 + yearly, years) - 1;
+  }
+
+  /** Returns equal weights in the available ones of the first so many assets. */
+  public double[] equalWeights(int assets) {
+    double[] weights = new double[assets];
+    for (int i = 0; i < assets; i++) {
+      weights[i] = available[i] ? 1 : 0;
+    }
+    return Vectors.quotient(weights, Vectors.filled(assets, Vectors.sum(weights)));
   }
 
   public int availableCount() {

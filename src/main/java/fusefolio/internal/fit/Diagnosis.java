@@ -9,7 +9,7 @@ import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Regression;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.solver.Answer;
-import fusefolio.internal.solver.route.Obstacles;
+import fusefolio.internal.solver.route.InfeasibilitySearch;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.verify.Proofs;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ record Diagnosis(Statement statement, Model model) {
   }
 
   void requireFeasible() {
-    Obstacles.clash(model)
+    InfeasibilitySearch.clash(model)
         .ifPresent(
             y -> {
               throw new InfeasibleException(clash(y));
@@ -98,18 +98,18 @@ record Diagnosis(Statement statement, Model model) {
     Optional<double[]> direction = Optional.empty();
     if (loss instanceof Regression regression) {
       direction =
-          regression.isQuadratic() ? direction : Obstacles.separation(model, regression, last);
+          regression.isQuadratic() ? direction : InfeasibilitySearch.separation(model, regression, last);
     } else if (!loss.isNeverNegative()) {
-      direction = loss.isQuadratic() ? Obstacles.ray(model, last) : descent(last);
+      direction = loss.isQuadratic() ? InfeasibilitySearch.ray(model, last) : descent(last);
     }
-    if (direction.isPresent() && Obstacles.nearlyFeasible(model).isPresent()) {
+    if (direction.isPresent() && InfeasibilitySearch.nearlyFeasible(model).isPresent()) {
       throw unbounded(direction.get());
     }
   }
 
   /** Returns the way that a solver went, if a user's function keeps falling along it. */
   private Optional<double[]> descent(double[] last) {
-    return Obstacles.nearlyFeasible(model)
+    return InfeasibilitySearch.nearlyFeasible(model)
         .flatMap(
             from -> {
               double[] way = last.clone();

@@ -12,7 +12,7 @@ public record Box(double[][] low, double[][] high, boolean[][] kept) {
   /** Bounds that cross by less than this have only been rounded. */
   public static final double ROUNDING = 1e-13;
 
-  public static Box of(Confinement model) {
+  public static Box of(NodeSubproblem model) {
     WeightLayout at = model.at;
     int width = model.mandate.forecast.width();
     double[][] low = new double[at.periods][];

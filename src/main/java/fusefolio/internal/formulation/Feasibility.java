@@ -1,12 +1,12 @@
 package fusefolio.internal.formulation;
 
+import fusefolio.internal.term.Range;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.solver.route.Obstacles;
+import fusefolio.internal.solver.route.InfeasibilitySearch;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
@@ -58,12 +58,12 @@ public final class Feasibility {
    * of reach.
    */
   public static void checkExactly(Mandate mandate, Model model) {
-    Limits.Range range = attainable(mandate);
+    Range range = attainable(mandate);
     if (!reaches(mandate, range)) {
       throw unreachable(mandate, range);
     }
-    Double least = mandate.terms.target().least();
-    if (least != null && Obstacles.clash(model).isPresent()) {
+    Double least = mandate.policy.target().least();
+    if (least != null && InfeasibilitySearch.clash(model).isPresent()) {
       throw new InfeasibleException(
           Text.format(
               "No plan keeps the expected wealth at %s or more on every date, from a start of %s"
@@ -71,39 +71,39 @@ public final class Feasibility {
                   + " limits.",
               Text.number(least),
               Text.number(mandate.initialWealth),
-              mandate.terms.describeTarget()));
+              mandate.policy.describeTarget()));
     }
   }
 
   /** Returns the least and the greatest expected final wealth. */
-  public static Limits.Range attainable(Mandate mandate) {
-    boolean boundsAlone = mandate.groups.isEmpty() && Double.isInfinite(mandate.gross);
+  public static Range attainable(Mandate mandate) {
+    boolean boundsAlone = new LimitProgramme(mandate, 0).totals().isEmpty();
     return range(
         mandate,
         j ->
             boundsAlone ? growthWithinBounds(mandate, j) : new LimitProgramme(mandate, j).growth());
   }
 
-  private static Limits.Range range(Mandate mandate, IntFunction<Limits.Range> growth) {
+  private static Range range(Mandate mandate, IntFunction<Range> growth) {
     double low = mandate.initialWealth;
     double high = mandate.initialWealth;
     for (int j = 0; j < mandate.forecast.length(); j++) {
       Interrupts.check();
-      Limits.Range factor = growth.apply(j);
+      Range factor = growth.apply(j);
       low = factor.low() >= 0 ? low * factor.low() : Double.NEGATIVE_INFINITY;
       high *= Math.max(Double.MIN_NORMAL, factor.high());
     }
-    return new Limits.Range(low, high);
+    return new Range(low, high);
   }
 
-  private static boolean reaches(Mandate mandate, Limits.Range range) {
+  private static boolean reaches(Mandate mandate, Range range) {
     double slack = SLACK * Math.abs(mandate.target);
     return !(mandate.target > range.high() + slack)
         && (mandate.allowsMore() || mandate.target >= range.low() - slack);
   }
 
   /** Fills the best assets first, or the worst, as far as their bounds allow. */
-  static Limits.Range growthWithinBounds(Mandate mandate, int j) {
+  static Range growthWithinBounds(Mandate mandate, int j) {
     double[] returns = mandate.forecast.period(j).returns();
     double leastShortable = Double.POSITIVE_INFINITY;
     double greatestShortable = Double.NEGATIVE_INFINITY;
@@ -114,9 +114,9 @@ public final class Feasibility {
       }
     }
     if (greatestShortable - leastShortable > SAME_RETURN) {
-      return Limits.Range.ANY;
+      return Range.ANY;
     }
-    return new Limits.Range(1 - greatestReturn(mandate, j, -1), 1 + greatestReturn(mandate, j, 1));
+    return new Range(1 - greatestReturn(mandate, j, -1), 1 + greatestReturn(mandate, j, 1));
   }
 
   /**
@@ -154,9 +154,9 @@ public final class Feasibility {
     return best;
   }
 
-  private static InfeasibleException unreachable(Mandate mandate, Limits.Range range) {
+  private static InfeasibleException unreachable(Mandate mandate, Range range) {
     Forecast forecast = mandate.forecast;
-    String limits = mandate.terms.limits().describe();
+    String limits = mandate.policy.describeLimits();
     double low = Math.max(0, range.low());
     String yearly =
         Double.isFinite(range.high()) && forecast.period(0).date() != null

@@ -1,8 +1,11 @@
 package fusefolio.internal.formulation;
 
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.term.Sum;
 import fusefolio.Certificate;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
@@ -36,14 +39,12 @@ record LimitProgramme(Mandate mandate, int period) {
    *
    * @throws InfeasibleException if the limits clash
    */
-  Limits.Range growth() {
+  Range growth() {
     Answer nearest = solve(0, true);
     if (nearest.objective() > LEAST_MISS) {
       List<String> names = new ArrayList<>(List.of("the budget of 100%"));
-      mandate.groups.forEach(
-          group -> names.add("the group " + Text.quote(group.name()) + " (" + group.range() + ")"));
-      names.add("the cap on gross exposure (" + Text.percent(mandate.gross) + ")");
-      double[] multipliers = nearest.certificate().constraintMultipliers();
+      totals().forEach(total -> names.add(total.name()));
+double[] multipliers = nearest.certificate().constraintMultipliers();
       String clashing =
           IntStream.range(0, multipliers.length)
               .filter(r -> Math.abs(multipliers[r]) > Certificate.TOLERANCE)
@@ -57,7 +58,14 @@ record LimitProgramme(Mandate mandate, int period) {
                   + Text.number(100 * nearest.objective(), 4)
                   + "% of wealth");
     }
-    return new Limits.Range(1 - greatestReturn(-1), 1 + greatestReturn(1));
+    return new Range(1 - greatestReturn(-1), 1 + greatestReturn(1));
+  }
+
+  /** Returns the limits on sums of the weights. */
+  List<Limit.Total> totals() {
+    List<Limit.Total> totals = mandate.limits(period).totals(Quantity.WEIGHT);
+    totals.addAll(mandate.limits(period).totals(Quantity.SIZE));
+    return totals;
   }
 
   private double greatestReturn(int sign) {
@@ -74,29 +82,23 @@ record LimitProgramme(Mandate mandate, int period) {
   private Answer solve(int sign, boolean elastic) {
     int width = mandate.forecast.width();
     Rows.Builder rows = new Rows.Builder(width);
-    List<Mandate.Group> sums =
-        Stream.concat(
-                Stream.of(new Mandate.Group("", new Limits.Range(1, 1), Vectors.indices(width))),
-                mandate.groups.stream())
-            .toList();
+    List<Limit.Total> totals = totals();
+    Sum all = Sum.over(Quantity.WEIGHT, Vectors.indices(width));
+    totals.add(0, new Limit.Total(() -> "", Limit.Role.STRUCTURE, all, new Range(1, 1)));
     int size = width;
-    for (Mandate.Group sum : sums) {
-      for (int i : sum.members()) {
-        rows.add(i, 1);
+    for (Limit.Total total : totals) {
+      Sum sum = total.sum();
+      for (int k = 0; k < sum.assets().length; k++) {
+        if (sum.quantity() == Quantity.SIZE) {
+          rows.addAbsolute(sum.assets()[k], sum.coefficients()[k]);
+        } else {
+          rows.add(sum.assets()[k], sum.coefficients()[k]);
+        }
       }
       if (elastic) {
         rows.add(size++, 1);
       }
-      rows.endRow(sum.range().low(), sum.range().high());
-    }
-    if (Double.isFinite(mandate.gross)) {
-      for (int i = 0; i < mandate.risky; i++) {
-        rows.addAbsolute(i, 1);
-      }
-      if (elastic) {
-        rows.add(size++, 1);
-      }
-      rows.endRow(Double.NEGATIVE_INFINITY, mandate.gross);
+      rows.endRow(total.range().low(), total.range().high());
     }
     double[] cost = new double[size];
     Vectors.addScaled(cost, -sign, mandate.forecast.period(period).returns());

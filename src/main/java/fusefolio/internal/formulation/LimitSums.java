@@ -1,8 +1,13 @@
 package fusefolio.internal.formulation;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.mandate.PeriodLimits;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
@@ -65,46 +70,60 @@ record LimitSums(Mandate mandate, int period) {
     double cash = mandate.risky < width ? mandate.high(period, mandate.risky) : 0;
     require(
         1 - cash,
-        mandate.gross,
+        mandate.limits(period).most(Quantity.SIZE),
         () -> "%s of wealth must be in assets other than cash, and gross exposure is capped at %s");
-    for (Mandate.Group group : mandate.groups) {
-      check(group, all);
-    }
-    checkDisjointGroups(all);
+    List<Limit.Total> groups = mandate.limits(period).groups();
+for (Limit.Total group : groups) { check(group, all); } checkDisjointGroups(groups, all);
   }
 
   private InfeasibleException crossedBounds(int i) {
-    String name = Text.quote(mandate.forecast.assets().get(i));
-    String high = Text.percent(mandate.high(period, i));
     return clash(
-        mandate.terms.limits().active().equals(Limits.Range.ANY)
-            ? "longOnly needs "
-                + name
-                + " at 0% or more, and its weight bounds allow at most "
-                + high
-            : "its own bounds and those beside the benchmark need "
-                + name
-                + " at "
-                + Text.percent(mandate.low(period, i))
-                + " or more, and at most "
-                + high);
+        Text.format(
+            "%s must be at %s or more by %s, and at most %s by %s",
+            Text.quote(mandate.forecast.assets().get(i)),
+            Text.percent(mandate.low(period, i)),
+            source(i, Limit::low, mandate.low(period, i)),
+            Text.percent(mandate.high(period, i)),
+            source(i, Limit::high, mandate.high(period, i))));
+  }
+
+  /** Names the limit that gives an asset one of its bounds. */
+  private String source(int asset, Function<Limit, double[]> ends, double bound) {
+    return mandate.limits(period).all.stream()
+        .filter(limit -> limit instanceof Limit.Bounds own && !own.isOpen(asset))
+        .filter(limit -> limit.quantity() == Quantity.WEIGHT && ends.apply(limit)[asset] == bound)
+        .map(Limit::name)
+        .findFirst()
+        .orElse("the bounds on its trade");
+  }
+
+  /** Tells whether the limits on single trades narrow the bounds of any weight. */
+  private boolean boundsTrades() {
+    PeriodLimits limits = mandate.limits(period);
+    return IntStream.range(0, mandate.risky)
+        .anyMatch(
+            i ->
+                !limits.isBuyOnly(i)
+                    && Double.isFinite(Math.min(-limits.leastTrade[i], limits.mostTrade[i])));
+  }
+
+  String withinBounds() {
+    return boundsTrades() ? "within the bounds on weights and trades" : "within the weight bounds";
   }
 
   private String assets() {
     return Text.count(mandate.forecast.period(period).availableCount(), "asset")
-        + (mandate.terms.limits().trading().frozen().isEmpty()
-            ? ""
-            : ", with those that must not be traded,");
+        + (boundsTrades() ? ", as far as they may be traded," : "");
   }
 
-  private static String name(Mandate.Group group) {
-    return "the group " + Text.quote(group.name()).replace("%", "%%");
+  private static String name(Limit.Total group) {
+    return group.name().replace("%", "%%");
   }
 
-  private void check(Mandate.Group group, Total all) {
-    Total members = total(group.members());
+  private void check(Limit.Total group, Total all) {
+    Total members = total(group.sum().assets());
     Total others = all.without(members);
-    Limits.Range range = group.range();
+    Range range = group.range();
     require(
         range.low(),
         members.high(),
@@ -133,19 +152,19 @@ record LimitSums(Mandate mandate, int period) {
    * Adds up the limits of groups that share no asset, with the bounds of the assets in none of
    * them.
    */
-  private void checkDisjointGroups(Total all) {
+  private void checkDisjointGroups(List<Limit.Total> groups, Total all) {
     Total rest = all;
     double floors = 0;
     double caps = 0;
     BitSet taken = new BitSet();
-    List<Mandate.Group> disjoint = new ArrayList<>();
-    for (Mandate.Group group : mandate.groups) {
+    List<Limit.Total> disjoint = new ArrayList<>();
+    for (Limit.Total group : groups) {
       BitSet own = new BitSet();
-      for (int i : group.members()) {
+      for (int i : group.sum().assets()) {
         own.set(i);
       }
       if (!own.intersects(taken)) {
-        Total members = total(group.members());
+        Total members = total(group.sum().assets());
         taken.or(own);
         rest = rest.without(members);
         floors += Math.max(group.range().low(), members.low());
@@ -171,11 +190,8 @@ record LimitSums(Mandate mandate, int period) {
                 + " may hold at most %s together");
   }
 
-  private static String names(List<Mandate.Group> groups) {
-    return "the groups "
-        + Text.list(
-                groups.stream().map(group -> group.name() + " (" + group.range() + ")").toList())
-            .replace("%", "%%");
+  private static String names(List<Limit.Total> groups) {
+    return Text.list(groups.stream().map(Limit::name).toList()).replace("%", "%%");
   }
 
   private Total total(int[] assets) {

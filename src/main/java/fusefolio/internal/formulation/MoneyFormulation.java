@@ -1,5 +1,10 @@
 package fusefolio.internal.formulation;
 
+import fusefolio.internal.problem.Layout;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Sum;
+import fusefolio.internal.term.TradingCosts;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Sparse;
@@ -35,15 +40,29 @@ public final class MoneyFormulation {
     forecast = mandate.forecast;
     width = forecast.width();
     periods = forecast.length();
-    neverShort = Arrays.stream(mandate.low).allMatch(low -> low >= 0);
+    neverShort = !anyAsset((j, i) -> mandate.low(j, i) < 0);
     hasWealth =
-        !mandate.groups.isEmpty()
-            || capsGross()
-            || IntStream.range(0, width)
-                .anyMatch(i -> needsRow(mandate.low[i]) || needsUpperRow(mandate.high[i]));
+        !mandate.limits(0).totals(Quantity.WEIGHT).isEmpty()
+            || mandate.limits(0).totals(Quantity.SIZE).stream().anyMatch(this::mayBind)
+            || anyAsset((j, i) -> needsRow(mandate.low(j, i)) || needsUpperRow(mandate.high(j, i)));
     stride = hasWealth ? width + 1 : width;
     skipped = mandate.holdings == null ? 0 : 1;
     size = stride * (periods + skipped);
+  }
+
+  private interface Test {
+    boolean holds(int period, int asset);
+  }
+
+  private boolean anyAsset(Test test) {
+    for (int j = 0; j < periods; j++) {
+      for (int i = 0; i < width; i++) {
+        if (test.holds(j, i)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** A bound of zero is a plain bound on the holding, since it does not depend on wealth. */
@@ -55,8 +74,8 @@ public final class MoneyFormulation {
     return needsRow(high) && !(neverShort && high >= 1);
   }
 
-  private boolean capsGross() {
-    return Double.isFinite(mandate.gross) && !(neverShort && mandate.gross >= 1);
+  private boolean mayBind(Limit.Total onSizes) {
+    return !(neverShort && onSizes.range().high() >= onSizes.sum().norm());
   }
 
   /**
@@ -94,24 +113,27 @@ public final class MoneyFormulation {
     for (int e = 0; e < tradeWeight.length; e += mandate.risky) {
       System.arraycopy(penalty, 0, tradeWeight, e, mandate.risky);
     }
-    return new Model(risk, weight, lower, upper, trades(), tradeWeight, rows());
+    Rows rows = rows();
+    // From one period to the next the budget is a long equality, along which prices would crawl.
+    Layout layout = periods == 1 ? Layout.coupling(rows.count()) : null;
+    return new Model(risk, weight, lower, upper, trades(), tradeWeight, rows, layout);
   }
 
   /** Returns each asset's penalty on a unit of trade. */
   private double[] tradePenalty() {
-    Double aversion = mandate.terms.aversion();
+    Double aversion = mandate.policy.aversion();
     // Over a period the risk term is γ/2 · rows · uᵀCu / wealth; dividing by its factor leaves the
     // model's.
     return aversion == null
         ? Vectors.filled(mandate.risky, mandate.penalties.trading())
         : Vectors.scaled(
-            mandate.terms.costs().frictions().rates(mandate.riskyAssets()),
+            mandate.policy.terms().get(TradingCosts.USUAL).rates(mandate.asOf(0)),
             mandate.initialWealth / (aversion * forecast.period(0).rows()));
   }
 
   private Sparse trades() {
     Sparse.Builder trades = new Sparse.Builder(2 * size);
-    boolean drifts = mandate.terms.costs().onRealTrades();
+    boolean drifts = mandate.policy.tradeoff().onRealTrades();
     for (int j = 1 - skipped; j < periods; j++) {
       for (int i = 0; i < mandate.risky; i++) {
         trades.add(at(j - 1, i), drifts && j > 0 ? -growth(j - 1, i) : -1);
@@ -144,7 +166,7 @@ public final class MoneyFormulation {
       }
       rows.endRow(mandate.target, mandate.allowsMore() ? INFINITY : mandate.target);
     }
-    Double least = mandate.terms.target().least();
+    Double least = mandate.policy.target().least();
     for (int j = 0; least != null && j < periods; j++) {
       for (int i = 0; i < width; i++) {
         rows.add(at(j, i), growth(j, i));
@@ -158,46 +180,42 @@ public final class MoneyFormulation {
   }
 
   private void addLimits(Rows.Builder rows, int j) {
-    addShare(rows, j, Vectors.indices(width), 1, 1);
+    addShare(rows, j, Sum.over(Quantity.WEIGHT, Vectors.indices(width)), 1, 1);
     for (int i = 0; i < width; i++) {
       double low = mandate.low(j, i);
       double high = mandate.high(j, i);
       addShare(
           rows,
           j,
-          new int[] {i},
+          Sum.over(Quantity.WEIGHT, new int[] {i}),
           needsRow(low) ? low : -INFINITY,
           needsUpperRow(high) ? high : INFINITY);
     }
-    for (Mandate.Group group : mandate.groups) {
-      addShare(rows, j, group.members(), group.range().low(), group.range().high());
-    }
-    if (capsGross()) {
-      for (int i = 0; i < mandate.risky; i++) {
-        if (mandate.low(j, i) >= 0) {
-          rows.add(at(j, i), 1);
-        } else {
-          rows.addAbsolute(at(j, i), 1);
-        }
+    for (Limit.Total total : new LimitProgramme(mandate, j).totals()) {
+      if (total.quantity() == Quantity.WEIGHT || mayBind(total)) {
+        addShare(rows, j, total.sum(), total.range().low(), total.range().high());
       }
-      rows.add(at(j, width), -mandate.gross);
-      rows.endRow(-INFINITY, 0);
     }
   }
 
-  /** Holds the sum of some assets between two shares of the period's wealth. */
-  private void addShare(Rows.Builder rows, int j, int[] assets, double low, double high) {
+  /** Holds a sum between two shares of the period's wealth. */
+  private void addShare(Rows.Builder rows, int j, Sum sum, double low, double high) {
     if (Double.isFinite(low)) {
-      addSum(rows, j, assets, low).endRow(0, low == high ? 0 : INFINITY);
+      addSum(rows, j, sum, low).endRow(0, low == high ? 0 : INFINITY);
     }
     if (Double.isFinite(high) && high != low) {
-      addSum(rows, j, assets, high).endRow(-INFINITY, 0);
+      addSum(rows, j, sum, high).endRow(-INFINITY, 0);
     }
   }
 
-  private Rows.Builder addSum(Rows.Builder rows, int j, int[] assets, double share) {
-    for (int i : assets) {
-      rows.add(at(j, i), 1);
+  private Rows.Builder addSum(Rows.Builder rows, int j, Sum sum, double share) {
+    for (int k = 0; k < sum.assets().length; k++) {
+      int i = sum.assets()[k];
+      if (sum.quantity() == Quantity.SIZE && mandate.low(j, i) < 0) {
+        rows.addAbsolute(at(j, i), sum.coefficients()[k]);
+      } else {
+        rows.add(at(j, i), sum.coefficients()[k]);
+      }
     }
     rows.add(at(j, width), -share);
     return rows;

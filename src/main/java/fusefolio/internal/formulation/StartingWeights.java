@@ -24,9 +24,15 @@ final class StartingWeights {
         gain[i] += period.returns()[i];
       }
     }
+    double[] high = mandate.limits(0).high.clone();
+    for (int j = 1; j < mandate.forecast.length(); j++) {
+      for (int i = 0; i < high.length; i++) {
+        high[i] = Math.max(high[i], mandate.high(j, i));
+      }
+    }
     double[] weights = new double[mandate.forecast.width()];
-    fillHalf(mandate, weights, i -> variance[i]);
-    fillHalf(mandate, weights, i -> -gain[i]);
+    fillHalf(mandate, high, weights, i -> variance[i]);
+    fillHalf(mandate, high, weights, i -> -gain[i]);
     return weights;
   }
 
@@ -34,14 +40,14 @@ final class StartingWeights {
    * Adds half of the wealth to the assets of least rank that have none yet, each to a little under
    * its bound.
    */
-  private static void fillHalf(Mandate mandate, double[] weights, IntToDoubleFunction rank) {
+  private static void fillHalf(Mandate mandate, double[] high, double[] weights, IntToDoubleFunction rank) {
     double left = 0.5;
     while (left > 0) {
       Interrupts.check();
       int best = -1;
       for (int i = 0; i < mandate.risky; i++) {
         if (weights[i] == 0
-            && mandate.high[i] > 0
+            && high[i] > 0
             && (best < 0 || rank.applyAsDouble(i) < rank.applyAsDouble(best))) {
           best = i;
         }
@@ -49,7 +55,7 @@ final class StartingWeights {
       if (best < 0) {
         return;
       }
-      weights[best] = Math.min(left, START_SHARE_OF_BOUND * mandate.high[best]);
+      weights[best] = Math.min(left, START_SHARE_OF_BOUND * high[best]);
       left -= weights[best];
     }
   }

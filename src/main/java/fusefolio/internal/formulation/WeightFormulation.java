@@ -1,5 +1,6 @@
 package fusefolio.internal.formulation;
 
+import fusefolio.internal.term.Quantity;
 import fusefolio.InfeasibleException;
 import fusefolio.UnboundedException;
 import fusefolio.internal.estimate.Forecast;
@@ -11,7 +12,7 @@ import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.series.Names;
-import fusefolio.internal.solver.route.Obstacles;
+import fusefolio.internal.solver.route.InfeasibilitySearch;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Text;
@@ -35,18 +36,21 @@ public final class WeightFormulation {
   private final double[] lower;
   private final double[] upper;
   private final WeightRows rows;
+private final Sparse trades;
 
   /** Makes the checks that need only sums, and throws {@link InfeasibleException} if one fails. */
   public WeightFormulation(Mandate mandate) {
     this.mandate = mandate;
     forecast = mandate.forecast;
     at = new WeightLayout(mandate);
-    floors = IntStream.range(0, at.periods).mapToDouble(mandate::floor).toArray();
+    floors = new double[at.periods];
+Arrays.setAll(floors, mandate::floor);
     lower = new double[at.size()];
     upper = new double[at.size()];
     setBounds();
     rows = new WeightRows(mandate, at, floors, Vectors.filled(at.periods, INFINITY));
-    Feasibility.checkSums(mandate);
+    trades = trades();
+Feasibility.checkSums(mandate);
     checkIdleMoney();
     for (int j = 0; j < at.periods; j++) {
       if (floors[j] > -INFINITY
@@ -58,16 +62,15 @@ public final class WeightFormulation {
   }
 
   private void checkIdleMoney() {
-    double idle = mandate.terms.counts().invested() - Vectors.sum(mandate.current());
-    double cap = mandate.terms.limits().trading().turnover();
+    double idle = mandate.policy.counts().invested() - Vectors.sum(mandate.current());
     if (mandate.holdings != null
-        && mandate.terms.cashRate() == null
-        && idle > cap + mandate.forcedTurnover() + Feasibility.SLACK) {
+        && mandate.policy.cashRate() == null
+        && idle > mandate.mostTurnover() + Feasibility.SLACK) {
       throw new InfeasibleException(
           Text.format(
-              "%s of the wealth is not invested, and buying that much passes the cap on turnover"
-                  + " (%s). Let the rest wait with cash(rate) (--cash-rate), or raise the cap.",
-              Text.percent(idle), Text.percent(cap)));
+              "%s of the wealth is not invested, and buying that much passes %s. Let the rest wait"
+                  + " with cash(rate) (--cash-rate), or raise the cap.",
+              Text.percent(idle), mandate.limits(0).cap(Quantity.TRADE).orElseThrow().name()));
     }
   }
 
@@ -75,42 +78,31 @@ public final class WeightFormulation {
     System.arraycopy(mandate.current(), 0, lower, 0, at.skipped * forecast.width());
     System.arraycopy(mandate.current(), 0, upper, 0, at.skipped * forecast.width());
     for (int j = 0; j < at.periods; j++) {
-      for (int i = 0; i < forecast.width(); i++) {
-        lower[at.weight(j, i)] = mandate.low(j, i);
-        upper[at.weight(j, i)] = mandate.high(j, i);
-      }
-    }
-    for (int i :
-        Names.positions(
-            mandate.riskyAssets(), mandate.terms.limits().trading().unsold(), "buyOnly")) {
-      // From nothing, even the free first purchase cannot be a sale.
-      lower[at.weight(0, i)] =
-          at.skipped == 0 ? Math.max(0, lower[at.weight(0, i)]) : lower[at.weight(0, i)];
+      System.arraycopy(mandate.limits(j).low, 0, lower, at.weight(j, 0), forecast.width());
+      System.arraycopy(mandate.limits(j).high, 0, upper, at.weight(j, 0), forecast.width());
     }
     Arrays.fill(upper, at.weight(at.periods, 0), at.size(), INFINITY);
   }
 
   /** Takes γ, or null for the risk of one row and no costs. */
   public Model model(@Nullable Double aversion) {
-    WeightCosts costs = new WeightCosts(mandate, at, aversion);
-    Sparse.Builder trades = new Sparse.Builder(2 * at.size());
-    DoubleArrayList weights = new DoubleArrayList(at.size());
+    WeightObjective objective = new WeightObjective(mandate, at, aversion);
+    double[] tradeWeight = at.hasTrades ? new double[0] : objective.tradeWeight;
+    return new Model(
+        objective.loss(), objective.weight, lower, upper, trades, tradeWeight, rows.rows, rows.layout);
+  }
+
+  /** Returns the trades as differences, unless they are variables. */
+  private Sparse trades() {
+    Sparse.Builder changes = new Sparse.Builder(at.hasTrades ? 0 : 2 * at.size());
     for (int j = at.firstTraded(); !at.hasTrades && j < at.periods; j++) {
       for (int i = 0; i < mandate.risky; i++) {
-        trades.add(at.weight(j - 1, i), -1);
-        trades.add(at.weight(j, i), 1);
-        trades.endRow();
-        weights.add(costs.tradeWeight[i]);
+        changes.add(at.weight(j - 1, i), -1);
+        changes.add(at.weight(j, i), 1);
+        changes.endRow();
       }
     }
-    return new Model(
-        costs.loss(),
-        costs.weight,
-        lower,
-        upper,
-        trades.build(at.size()),
-        weights.toDoubleArray(),
-        rows.build());
+    return changes.build(at.size());
   }
 
   public double[] start() {
@@ -155,7 +147,7 @@ public final class WeightFormulation {
     WeightRows capped = new WeightRows(mandate, at, Vectors.filled(at.periods, -INFINITY), caps);
     Model model =
         Model.withoutDifferences(
-            Separable.linear(cost), new double[at.size()], lower, upper, capped.build());
+            Separable.linear(cost), new double[at.size()], lower, upper, capped.rows);
     double[][] best =
         weights(
             Solving.solve(
@@ -174,7 +166,7 @@ public final class WeightFormulation {
     requireNoClash(model, rows);
     if (model.loss().isQuadratic()
         && !model.loss().isNeverNegative()
-        && Obstacles.ray(model, last.values()).isPresent()) {
+        && InfeasibilitySearch.ray(model, last.values()).isPresent()) {
       throw new UnboundedException(
           "By these estimates some long and short positions together earn a return without any"
               + " risk, so the more of them the better. Limit them with longOnly, weightBounds or"
@@ -183,7 +175,7 @@ public final class WeightFormulation {
   }
 
   private void requireNoClash(Model model, WeightRows named) {
-    double[] y = Obstacles.clash(model).orElse(new double[0]);
+    double[] y = InfeasibilitySearch.clash(model).orElse(new double[0]);
     List<WeightRows.Label> involved =
         IntStream.range(0, y.length)
             .filter(r -> y[r] != 0)
@@ -205,7 +197,7 @@ public final class WeightFormulation {
     throw new LimitSums(mandate, involved.get(0).period())
         .clash(
             (mandate.holdings == null ? "" : "from the current holdings and ")
-                + "within the weight bounds, "
+                + new LimitSums(mandate, 0).withinBounds() + ", "
                 + (names.size() > 2 ? Text.list(names) : String.join(" and ", names))
                 + (names.size() > 1 ? " cannot all hold" : " cannot hold"));
   }
@@ -218,7 +210,7 @@ public final class WeightFormulation {
 
   private InfeasibleException unreachable(int j) {
     Moments period = forecast.period(j);
-    String limits = mandate.terms.limits().describe();
+    String limits = mandate.policy.describeLimits();
     return new InfeasibleException(
         Text.format(
             "The target of %s%% a %s cannot be reached on %s. %s, the expected return can be at"

@@ -1,31 +1,36 @@
 package fusefolio.internal.formulation;
 
+import java.util.List;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.mandate.Relief;
 
 /**
  * The variables of the model in weights. They run period by period, an asset each, after a fixed
  * period of the current weights. A cap on turnover and market impact need each purchase and each
- * sale as a variable too; those come last.
+ * sale as a variable too. Those come next, and last the miss of each goal of a recovery.
  */
 final class WeightLayout {
   final int periods;
   final int stride;
   final int skipped;
   final boolean hasTrades;
+  final List<Relief.Goal> goals;
   private final int risky;
 
   WeightLayout(Mandate mandate) {
-    Terms terms = mandate.terms;
+    Policy policy = mandate.policy;
     risky = mandate.risky;
     periods = mandate.forecast.length();
     // Returns beside an index have a column for cash, whether or not it can be held.
-    stride = terms.objective().index() == null ? mandate.forecast.width() : risky + 1;
+    stride = policy.objective().index() == null ? mandate.forecast.width() : risky + 1;
     skipped = mandate.holdings == null ? 0 : 1;
     hasTrades =
         firstTraded() < periods
-            && (Double.isFinite(terms.limits().trading().turnover())
-                || (terms.weighsCosts() && terms.costs().frictions().volume().isGiven()));
+            && (!mandate.limits(periods - 1).totals(Quantity.TRADE).isEmpty()
+                || (policy.weighsCosts() && policy.terms().prices(Quantity.IMPACT)));
+    goals = mandate.relief == null ? List.of() : mandate.relief.goals();
   }
 
   /**
@@ -46,7 +51,12 @@ final class WeightLayout {
     return weight(periods, 0) + 2 * ((period - firstTraded()) * risky + asset);
   }
 
+  /** Returns the variable of a goal's miss. */
+  int miss(int goal) {
+    return (hasTrades ? purchase(periods, 0) : weight(periods, 0)) + goal;
+  }
+
   int size() {
-    return hasTrades ? purchase(periods, 0) : weight(periods, 0);
+    return miss(goals.size());
   }
 }

@@ -1,66 +1,95 @@
 package fusefolio.internal.formulation;
 
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Limits;
-import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Scores;
-import fusefolio.internal.mandate.Trading;
-import fusefolio.internal.problem.Rows;
-import fusefolio.internal.series.Names;
-import fusefolio.internal.support.Interrupts;
-import fusefolio.internal.support.Text;
 import java.util.ArrayList;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.problem.Layout;
+import fusefolio.internal.term.Limit;
 import java.util.List;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.PeriodLimits;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.mandate.Relief;
+import fusefolio.internal.problem.Rows;
+import fusefolio.internal.term.Sum;
 import java.util.function.Supplier;
+import fusefolio.internal.linalg.Vectors;
 
 /** The rows of the model in weights, each with the words that name it in a clash. */
 final class WeightRows {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  /** A row's period and name. A row that only defines a trade has no name. */
+  /** A row's period and name. A row that only defines a variable has no name. */
   record Label(int period, Supplier<String> name, boolean isTarget) {}
+
+  private static final Label UNNAMED = new Label(0, () -> "", false);
 
   private final Mandate mandate;
   private final WeightLayout at;
-  private final Rows.Builder rows;
+  private final Layout.Builder builder;
   final List<Label> labels = new ArrayList<>();
+  final Rows rows;
+  final Layout layout;
 
   /** Takes the least and the greatest expected return of each period. */
   WeightRows(Mandate mandate, WeightLayout at, double[] floors, double[] caps) {
     this.mandate = mandate;
     this.at = at;
-    rows = new Rows.Builder(3 * at.size());
-    double invested = mandate.terms.counts().invested();
+    builder = new Layout.Builder(at.stride, 3 * at.size());
+    double invested = mandate.policy.counts().invested();
+    Limit.Total budget =
+        new Limit.Total(
+            () -> "the budget of 100%",
+            Limit.Role.STRUCTURE,
+            Sum.over(Quantity.WEIGHT, Vectors.indices(mandate.forecast.width())),
+            new Range(invested, invested));
     for (int j = 0; j < at.periods; j++) {
       Interrupts.check();
-      addSum(
-          j,
-          Vectors.indices(mandate.forecast.width()),
-          new Limits.Range(invested, invested),
-          () -> "the budget of 100%");
+      addTotal(j, budget);
       addReturn(j, floors[j], 0, INFINITY);
       addReturn(j, caps[j], -INFINITY, 0);
-      addLimits(j);
+      addTotals(j, Quantity.WEIGHT);
+      addTotals(j, Quantity.SIZE);
+      addTotals(j, Quantity.SHORT);
       if (j >= at.firstTraded()) {
         addTrading(j);
       }
     }
+    addGoals();
+    rows = builder.rows(at.size());
+    layout = builder.layout();
   }
 
-  Rows build() {
-    return rows.build(at.size());
-  }
-
-  private void end(int j, Limits.Range range, Supplier<String> name) {
-    rows.endRow(range.low(), range.high());
-    labels.add(new Label(j, name, false));
-  }
-
-  private void addSum(int j, int[] assets, Limits.Range range, Supplier<String> name) {
-    for (int i : assets) {
-      rows.add(at.weight(j, i), 1);
+  private void addTotals(int j, Quantity quantity) {
+    for (Limit.Total total : mandate.limits(j).totals(quantity)) {
+      addTotal(j, total);
     }
-    end(j, range, name);
+  }
+
+  private void addTotal(int j, Limit.Total total) {
+    addSum(j, total.sum());
+    builder.endRow(total.range().low(), total.range().high());
+    labels.add(new Label(j, total.label(), false));
+  }
+
+  private void addSum(int j, Sum sum) {
+    int[] assets = sum.assets();
+    double[] coefficients = sum.coefficients();
+    double[] low = mandate.limits(j).low;
+    for (int k = 0; k < assets.length; k++) {
+      int i = assets[k];
+      if (sum.quantity() == Quantity.TRADE) {
+        builder.addMovement(at.purchase(j, i), coefficients[k]);
+      } else if (sum.quantity() == Quantity.SHORT) {
+        double half = low[i] < 0 ? coefficients[k] / 2 : 0;
+        builder.addAbsolute(at.weight(j, i), half);
+        builder.add(at.weight(j, i), -half);
+      } else if (sum.quantity() == Quantity.SIZE && low[i] < 0) {
+        builder.addAbsolute(at.weight(j, i), coefficients[k]);
+      } else {
+        builder.add(at.weight(j, i), coefficients[k]);
+      }
+    }
   }
 
   /**
@@ -70,76 +99,49 @@ final class WeightRows {
     if (Double.isFinite(level)) {
       double[] returns = mandate.forecast.period(j).returns();
       for (int i = 0; i < returns.length; i++) {
-        rows.add(
+        builder.add(
             at.weight(j, i),
             Math.abs(returns[i] - level) > Feasibility.SAME_RETURN ? returns[i] - level : 0);
       }
-      rows.endRow(low, high);
+      builder.endRow(low, high);
       labels.add(new Label(j, () -> "the target", true));
     }
   }
 
-  private void addLimits(int j) {
-    for (Mandate.Group group : mandate.groups) {
-      addSum(
-          j,
-          group.members(),
-          group.range(),
-          () -> "the group " + Text.quote(group.name()) + " (" + group.range() + ")");
-    }
-    for (Limits.Exposure exposure : mandate.terms.limits().exposures()) {
-      double[] scores = Scores.of(mandate, exposure, j);
-      for (int i = 0; i < mandate.risky; i++) {
-        rows.add(at.weight(j, i), scores[i]);
-      }
-      end(j, exposure.range(), () -> "the " + exposure);
-    }
-    if (Double.isFinite(mandate.gross)) {
-      for (int i = 0; i < mandate.risky; i++) {
-        if (mandate.low(j, i) >= 0) {
-          rows.add(at.weight(j, i), 1);
-        } else {
-          rows.addAbsolute(at.weight(j, i), 1);
-        }
-      }
-      end(
-          j,
-          new Limits.Range(-INFINITY, mandate.gross),
-          () -> "the cap on gross exposure (" + Text.percent(mandate.gross) + ")");
-    }
-  }
-
-  private void addChange(int j, int asset) {
-    rows.add(at.weight(j - 1, asset), -1);
-    rows.add(at.weight(j, asset), 1);
-  }
-
   private void addTrading(int j) {
-    Trading trading = mandate.terms.limits().trading();
-    for (int i : Names.positions(mandate.riskyAssets(), trading.unsold(), "buyOnly")) {
-      // An asset that has ended is sold whatever was asked.
-      if (mandate.forecast.period(j).available()[i]) {
-        addChange(j, i);
-        end(
-            j,
-            new Limits.Range(0, INFINITY),
-            () -> "the ban on selling " + mandate.forecast.assets().get(i));
+    for (Limit limit : mandate.limits(j).all) {
+      if (limit instanceof Limit.Bounds bounds && bounds.quantity() == Quantity.CHANGE) {
+        addBoundsOnTrades(j, bounds);
       }
     }
     for (int i = 0; at.hasTrades && i < mandate.risky; i++) {
-      addChange(j, i);
-      rows.add(at.purchase(j, i), -1);
-      rows.add(at.purchase(j, i) + 1, 1);
-      end(j, new Limits.Range(0, 0), () -> "");
+      builder.split(at.weight(j, i), at.purchase(j, i));
+      labels.add(UNNAMED);
     }
-    if (Double.isFinite(trading.turnover())) {
-      for (int k = at.purchase(j, 0); k < at.purchase(j + 1, 0); k++) {
-        rows.add(k, 1);
+    addTotals(j, Quantity.TRADE);
+  }
+
+  /** Leaves out what {@link PeriodLimits} has made bounds on the weights. */
+  private void addBoundsOnTrades(int j, Limit.Bounds bounds) {
+    PeriodLimits limits = mandate.limits(j);
+    for (int i = 0; i < bounds.size(); i++) {
+      boolean bansSale = bounds.low()[i] == 0 && bounds.high()[i] == INFINITY;
+if (bansSale || (j > 0 && !bounds.isOpen(i) && !limits.isPinned(i))) {
+        String asset = mandate.forecast.assets().get(i);
+        builder.boundChange(at.weight(j, i), bounds.low()[i], bounds.high()[i]);
+        labels.add(new Label(j, () -> bounds.name() + " " + asset, false));
       }
-      end(
-          j,
-          new Limits.Range(-INFINITY, trading.turnover() + (j == 0 ? mandate.forcedTurnover() : 0)),
-          () -> "the cap on turnover (" + Text.percent(trading.turnover()) + ")");
+    }
+  }
+
+  private void addGoals() {
+    for (int g = 0; g < at.goals.size(); g++) {
+      Relief.Goal goal = at.goals.get(g);
+      addSum(0, goal.sum());
+      builder.add(at.miss(g), -goal.side());
+      builder.endRow(
+          goal.side() > 0 ? -INFINITY : goal.level(), goal.side() > 0 ? goal.level() : INFINITY);
+      labels.add(UNNAMED);
     }
   }
 }

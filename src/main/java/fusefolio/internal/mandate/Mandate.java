@@ -1,31 +1,36 @@
 package fusefolio.internal.mandate;
 
-import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.series.NameIndex;
-import fusefolio.internal.series.Names;
-import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import fusefolio.internal.term.AsOf;
+import fusefolio.internal.term.CashAsset;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.term.Cost;
+import fusefolio.internal.term.CostTerm;
+import fusefolio.internal.estimate.Forecast;
+import java.util.stream.IntStream;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.LimitTerm;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.series.NameIndex;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
+import java.util.stream.Stream;
+import fusefolio.internal.term.Sum;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.linalg.Vectors;
 
 /**
- * The terms, resolved against a forecast: names have become positions, and defaults numbers. The
- * cash asset, if there is one, is the last.
+ * A policy, resolved against a forecast: names have become positions, defaults numbers, and each
+ * term the costs and limits of each period. The cash asset, if there is one, is the last.
  */
 public final class Mandate {
-  /** A limit on the summed weight of the given positions. */
-  public record Group(String name, Limits.Range range, int[] members) {}
-
-  private static final String CASH_KEY = Text.key(Terms.CASH);
-
-  public final Terms terms;
+  public final Policy policy;
 
   /** The forecast, with the cash asset. */
   public final Forecast forecast;
@@ -45,98 +50,134 @@ public final class Mandate {
   /** The weights that are tracked, or null. */
   public final double @Nullable [] benchmark;
 
-  public final Costs.Penalties penalties;
-  public final double[] low;
-  public final double[] high;
-  public final List<Group> groups;
-  public final double gross;
+  public final Penalties penalties;
 
-  /** The assets that stay outside their bounds because they must not be traded. */
-  public final List<String> outOfBounds = new ArrayList<>();
+  /** How far broken limits give way, or null if all hold as they were given. */
+  public final @Nullable Relief relief;
 
-  public Mandate(Forecast given, Terms terms) {
-    requireOneModel(terms);
+  private final Forecast given;
+  private final NameIndex index;
+  private final double[] current;
+  private final List<PeriodLimits> limits = new ArrayList<>();
+
+  public Mandate(Forecast given, Policy policy) {
+    this(given, policy, null);
+  }
+
+  private Mandate(Forecast given, Policy policy, @Nullable Relief relief) {
+    policy.requireOneModel();
     boolean decays =
-        terms.objective().decay() < 1 && given.hindsight() != Forecast.Hindsight.IN_SAMPLE;
-    Forecast assets = decays ? given.decayed(terms.objective().decay()) : given;
-    this.terms = terms;
+        policy.objective().decay() < 1 && given.hindsight() != Forecast.Hindsight.IN_SAMPLE;
+    Forecast assets = decays ? given.decayed(policy.objective().decay()) : given;
+    this.given = given;
+    this.policy = policy;
+    this.relief = relief;
     risky = assets.width();
-    Double cashRate = terms.cashRate();
+    Double cashRate = policy.cashRate();
     forecast = cashRate == null ? assets : withCash(assets, cashRate);
     if (forecast.width() < 2) {
       throw Checks.invalid(
           "There is one asset, %s, so there is nothing to choose. Give at least two.",
           Text.quote(forecast.assets().get(0)));
     }
-    initialWealth = terms.initialWealth();
+    initialWealth = policy.initialWealth();
     naive = Naive.of(assets, forecast.width(), initialWealth);
-    target = terms.aim().wealth(initialWealth, forecast.years(), naive.finalWealth());
-    NameIndex index = new NameIndex(forecast.assets());
-    holdings =
-        terms.holdings() == null ? null : positions(index, forecast.width(), terms.holdings());
-    penalties = UsualPenalties.of(terms, assets.period(0));
-    Map<String, Double> tracked = terms.objective().benchmark();
-    benchmark = tracked == null ? null : positions(index, forecast.width(), tracked);
-    Limits limits = terms.limits();
-    low = Vectors.filled(forecast.width(), limits.all().low());
-    high = Vectors.filled(forecast.width(), limits.all().high());
-    resolveBounds(limits);
-    requireEstimates(limits.trading());
-    freeze();
-    groups =
-        limits.groups().stream()
-            .map(
-                group ->
-                    new Group(
-                        group.name(),
-                        group.range(),
-                        index.positions(
-                            group.assets(), () -> "The group " + Text.quote(group.name()))))
-            .toList();
-    gross = limits.gross();
-  }
-
-  private void resolveBounds(Limits limits) {
-    Arrays.fill(low, risky, low.length, 0);
-    Arrays.fill(high, risky, high.length, Double.POSITIVE_INFINITY);
-    Names.assign(
-        forecast.assets(),
-        limits.byAsset(),
-        "weightBounds",
-        (asset, range) -> {
-          low[asset] = range.low();
-          high[asset] = range.high();
-        });
-    for (int i = 0; limits.longOnly() && i < low.length; i++) {
-      low[i] = Math.max(0, low[i]);
-    }
-    for (int i = 0; benchmark != null && i < risky; i++) {
-      low[i] = Math.max(low[i], benchmark[i] + limits.active().low());
-      high[i] = Math.min(high[i], benchmark[i] + limits.active().high());
+    target = policy.aim().wealth(initialWealth, forecast.years(), naive.finalWealth());
+    index = NameIndex.of(forecast.assets());
+    holdings = policy.holdings() == null ? null : positions(index, policy.holdings());
+    current =
+        holdings == null
+            ? new double[forecast.width()]
+            : Vectors.quotient(holdings, Vectors.filled(holdings.length, initialWealth));
+    penalties = UsualPenalties.of(policy, assets.period(0));
+    Map<String, Double> tracked = policy.objective().benchmark();
+    benchmark = tracked == null ? null : positions(index, tracked);
+    List<Limit> stated = List.of();
+    for (int j = 0; j < forecast.length(); j++) {
+      Interrupts.check();
+      stated = repeats(j) ? stated : stated(j);
+      limits.add(j > 1 && repeats(j) ? limits.get(j - 1) : resolved(stated, j));
     }
   }
 
-  private static void requireOneModel(Terms terms) {
-    List<String> ofWeights = new ArrayList<>(terms.limits().ofWeights());
-    if (terms.objective().tracks()) {
-      ofWeights.add("a benchmark to track");
+  /** Returns the mandate of another policy, on the same forecast and with the same relief. */
+  public Mandate with(Policy other) {
+    return new Mandate(given, other, relief);
+  }
+
+  public Mandate with(Policy other, @Nullable Relief otherRelief) {
+    return new Mandate(given, other, otherRelief);
+  }
+
+  /** Returns the mandate of another policy for the first period alone. */
+  public Mandate firstPeriod(Policy other, Relief otherRelief) {
+    // A final wealth is spread over all the periods, so the floor is taken from this mandate.
+    Policy floored =
+        policy.hasOwnFloor()
+            ? other.with(other.target().withFloors(new double[] {askedFloor(0)}))
+            : other;
+    return new Mandate(
+        given.with(given.assets(), given.periods().subList(0, 1)), floored, otherRelief);
+  }
+
+  /** Returns what the terms may read when a period begins. */
+  public AsOf asOf(int period) {
+    Moments moments = forecast.period(period);
+    return new AsOf(
+        index,
+        risky,
+        moments,
+        moments.years(),
+        initialWealth,
+        policy.cashRate(),
+        benchmark,
+        forecast.factors());
+  }
+
+  /** Tells whether a period knows no more than the one before, as in a plan from one date. */
+  public boolean repeats(int period) {
+    return period > 0 && forecast.hindsight() == Forecast.Hindsight.CAUSAL;
+  }
+
+  private List<Limit> stated(int period) {
+    AsOf date = asOf(period);
+    List<Limit> stated = new ArrayList<>();
+    for (LimitTerm term : policy.limitTerms()) {
+      stated.addAll(term.limits(date));
     }
-    if (!terms.inWeights() && !ofWeights.isEmpty()) {
-      throw Checks.invalid(
-          "The paper's model cannot take %s. Choose an objective in weights, such as minimizeRisk()"
-              + " (--minimize-risk).",
-          Text.list(ofWeights));
+    return stated;
+  }
+
+  private PeriodLimits resolved(List<Limit> stated, int period) {
+    PeriodLimits.Trades trades =
+        period > 0
+            ? PeriodLimits.Trades.LATER
+            : holdings == null ? PeriodLimits.Trades.FREE : PeriodLimits.Trades.FIRST;
+    return new PeriodLimits(
+        stated, relief, risky, forecast.period(period).available(), current, trades);
+  }
+
+  public PeriodLimits limits(int period) {
+    return limits.get(period);
+  }
+
+  /** Returns the limits that the first trade must keep, with a target that the user set. */
+  public List<Limit> firstLimits() {
+    return Stream.concat(limits(0).all.stream(), targetLimit(0).stream()).toList();
+  }
+
+  /** Returns the penalties and the costs that a plan in weights weighs in a period. */
+  public List<Cost> costs(int period) {
+    Penalties scaled = penalties.times(1 / initialWealth);
+    List<Cost> costs = new ArrayList<>();
+    costs.add(new Cost(Quantity.SIZE, Vectors.filled(risky, scaled.holding())));
+    costs.add(new Cost(Quantity.TRADE, Vectors.filled(risky, scaled.trading())));
+    if (policy.weighsCosts()) {
+      for (CostTerm term : policy.terms().of(CostTerm.class)) {
+        costs.add(term.cost(asOf(period)));
+      }
     }
-    if (terms.inWeights() && terms.target().least() != null) {
-      throw Checks.invalid(
-          "wealthFloor is for the paper's model; in weights a plan gains nothing by losing wealth."
-              + " Use targetReturn, or paperModel().");
-    }
-    if (terms.objective().benchmark() == null
-        && !terms.limits().active().equals(Limits.Range.ANY)) {
-      throw Checks.invalid(
-          "activeWeightBounds needs the benchmark's weights. Give them with track.");
-    }
+    return costs;
   }
 
   /** Returns the assets without cash. */
@@ -146,14 +187,11 @@ public final class Mandate {
 
   /** Returns the weights before the first trade. They need not add up to one. */
   public double[] current() {
-    return holdings == null
-        ? new double[forecast.width()]
-        : Vectors.quotient(holdings, Vectors.filled(holdings.length, initialWealth));
+    return current.clone();
   }
 
   /** Returns the assets that are held now and cannot be held in the first period. */
   public int[] forcedSales() {
-    double[] current = current();
     return holdings == null || forecast.period(0).availableCount() == forecast.width()
         ? new int[0]
         : IntStream.range(0, risky)
@@ -161,19 +199,35 @@ public final class Mandate {
             .toArray();
   }
 
-  /**
-   * Returns the turnover of closing what cannot be held and reinvesting it, which no cap counts.
-   */
-  public double forcedTurnover() {
-    return 2 * Vectors.sumOfMagnitudes(Vectors.select(current(), forcedSales()));
+  /** Returns the most that the first trades may add up to, with the forced sales. */
+  public double mostTurnover() {
+    return limits(0).most(Quantity.TRADE)
+        + Vectors.sumOfMagnitudes(Vectors.select(current, forcedSales()));
+  }
+
+  /** Refuses a forced sale that a ban forbids. Only a backtest sells all the same. */
+  public void requireSalesAllowed() {
+    int asset = limits(0).soldAgainstABan.nextSetBit(0);
+    if (asset >= 0) {
+      throw Checks.invalid(
+          "%s must not be sold, but has no whole window of returns before %s, so no plan can hold"
+              + " it. Shorten the window, or leave it out of the account and the data.",
+          Text.quote(forecast.assets().get(asset)), forecast.period(0).label());
+    }
   }
 
   /** Returns the least expected return of a period in weights, which may be minus infinity. */
-  public double floor(int j) {
-    Target aim = terms.aim();
+  public double floor(int period) {
+    return relief == null
+        ? askedFloor(period)
+        : targetLimit(period).map(limit -> limit.low()[0]).orElse(askedFloor(period));
+  }
+
+  private double askedFloor(int j) {
+    Target aim = policy.aim();
     Moments period = forecast.period(j);
     return switch (aim.kind()) {
-      case NAIVE -> Vectors.dot(Naive.weights(period, risky, risky), period.returns());
+      case NAIVE -> Vectors.dot(period.equalWeights(risky), period.returns());
       case WEALTH ->
           StrictMath.pow(aim.value() / initialWealth, period.years() / forecast.years()) - 1;
       case YEARLY_RETURN -> Moments.compounded(aim.value(), period.years());
@@ -182,91 +236,66 @@ public final class Mandate {
     };
   }
 
-  private void requireEstimates(Trading trading) {
-    for (int i : forcedSales()) {
-      String name = forecast.assets().get(i);
-      if (trading.frozen().contains(name) || trading.unsold().contains(name)) {
-        throw Checks.invalid(
-            "%s must not be sold, but has no whole window of returns before %s, so no plan can hold"
-                + " it. Shorten the window, or leave it out of the account and the data.",
-            Text.quote(name), forecast.period(0).label());
-      }
+  private Optional<Limit> targetLimit(int period) {
+    if (!policy.hasOwnFloor()) {
+      return Optional.empty();
     }
-  }
-
-  /** Holds each asset that must not be traded at its current weight, whatever its bounds say. */
-  private void freeze() {
-    double[] current = current();
-    for (int i : Names.positions(riskyAssets(), terms.limits().trading().frozen(), "noTrade")) {
-      if (current[i] < low[i] || current[i] > high[i]) {
-        outOfBounds.add(forecast.assets().get(i));
-      }
-      low[i] = current[i];
-      high[i] = current[i];
-    }
+    Limit limit =
+        new Limit.Total(
+            () -> "the target",
+            Limit.Role.TARGET,
+            Sum.scored(Quantity.WEIGHT, forecast.period(period).returns()),
+            Range.atLeast(askedFloor(period)));
+    return Optional.of(relief == null ? limit : relief.of(limit));
   }
 
   /** Returns money by position. Cash that is no asset is uninvested, and has no position. */
-  public static double[] positions(List<String> assets, Map<String, Double> money) {
-    return positions(new NameIndex(assets), assets.size(), money);
-  }
-
-  private static double[] positions(NameIndex index, int width, Map<String, Double> money) {
+  public static double[] positions(NameIndex index, Map<String, Double> money) {
     List<String> names = new ArrayList<>(money.size());
     double[] amounts = new double[money.size()];
     money.forEach(
         (name, amount) -> {
-          if (!isCash(name) || index.find(name) >= 0) {
+          if (index.find(name) >= 0 || !CashAsset.is(name)) {
             amounts[names.size()] = amount;
             names.add(name);
           }
         });
     int[] places = index.positions(names, () -> "The current holdings");
-    double[] positions = new double[width];
+    double[] positions = new double[index.size()];
     for (int k = 0; k < places.length; k++) {
       positions[places[k]] = amounts[k];
     }
     return positions;
   }
 
-  public static boolean isCash(String name) {
-    return Text.key(name).equals(CASH_KEY);
-  }
-
   private static Forecast withCash(Forecast forecast, double rate) {
-    if (forecast.assets().stream().anyMatch(Mandate::isCash)) {
+    if (NameIndex.of(forecast.assets()).find(CashAsset.NAME) >= 0) {
       throw Checks.invalid(
-          "The data already have an asset named %s. Drop it, or leave cash(rate) out.", Terms.CASH);
+          "The data already have an asset named %s. Drop it, or leave cash(rate) out.", CashAsset.NAME);
     }
     int width = forecast.width();
-    List<Moments> periods =
-        forecast.periods().stream()
-            .map(
-                period -> {
-                  boolean[] available = Arrays.copyOf(period.available(), width + 1);
-                  available[width] = true;
-                  double[] returns =
-                      Vectors.concat(
-                          period.returns(),
-                          new double[] {StrictMath.pow(1 + rate, period.years()) - 1});
-                  return period.withReturns(returns, available);
-                })
-            .toList();
-    return forecast.with(
-        Stream.concat(forecast.assets().stream(), Stream.of(Terms.CASH)).toList(), periods);
+    List<Moments> periods = new ArrayList<>();
+    for (Moments period : forecast.periods()) {
+      boolean[] available = Arrays.copyOf(period.available(), width + 1);
+      available[width] = true;
+      double[] returns = Arrays.copyOf(period.returns(), width + 1);
+      returns[width] = StrictMath.pow(1 + rate, period.years()) - 1;
+      periods.add(period.withReturns(returns, available));
+    }
+    return forecast.with(NameIndex.of(forecast.assets()).with(CashAsset.NAME), periods);
   }
 
   /** Returns an asset's least weight in a period. */
   public double low(int period, int asset) {
-    return forecast.period(period).available()[asset] ? low[asset] : 0;
+    return limits.get(period).low[asset];
   }
 
   public double high(int period, int asset) {
-    return forecast.period(period).available()[asset] ? high[asset] : 0;
+    return limits.get(period).high[asset];
   }
 
   /** Tells whether the target is a floor or absent, so that wealth may end above it. */
   public boolean allowsMore() {
-    return terms.inWeights() || terms.target().floor() || Double.isNaN(target);
+    return policy.inWeights() || policy.target().floor() || Double.isNaN(target);
   }
 }

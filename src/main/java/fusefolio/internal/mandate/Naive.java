@@ -33,11 +33,4 @@ public record Naive(double[][] holdings, double finalWealth) {
     return new Naive(holdings, wealth);
   }
 
-  /** Returns equal weights in the available ones of the first {@code risky} assets. */
-  public static double[] weights(Moments period, int risky, int columns) {
-    double count = IntStream.range(0, risky).filter(i -> period.available()[i]).count();
-    return IntStream.range(0, columns)
-        .mapToDouble(i -> i < risky && period.available()[i] ? 1 / count : 0)
-        .toArray();
   }
-}

@@ -1,5 +1,6 @@
 package fusefolio.internal.mandate;
 
+import fusefolio.internal.term.Range;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -26,7 +27,7 @@ public final class NamedTables {
   private NamedTables() {}
 
   /** Returns each name's range. An empty cell is no limit. */
-  public static Map<String, Limits.Range> ranges(Table table) {
+  public static Map<String, Range> ranges(Table table) {
     List<Column<?>> columns = table.columns().stream().skip(1).toList();
     Column<?> low = headed(columns, LOW);
     Column<?> high = headed(columns, HIGH);
@@ -39,14 +40,14 @@ public final class NamedTables {
           "%s has the columns %s. Give the names, and columns headed Low and High, or one of them.",
           table.name(), Text.list(table.columnNames()));
     }
-    Map<String, Limits.Range> ranges = new LinkedHashMap<>();
+    Map<String, Range> ranges = new LinkedHashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
       String name = text(table.column(0), row);
       put(
           ranges,
           table,
           name,
-          Limits.Range.of(
+          Range.of(
               "The bounds of " + Text.quote(name),
               end(low, row, Double.NEGATIVE_INFINITY),
               end(high, row, Double.POSITIVE_INFINITY)));

@@ -39,7 +39,7 @@ public record Objective(
   /** Tracks weights or market values, which are scaled to add up to one. */
   public Objective tracking(Map<String, Double> weights) {
     return new Objective(
-        kind, value, Shares.scaledToOne("The benchmark's weights", weights), null, decay);
+        kind, value, BenchmarkWeights.scaledToOne("The benchmark's weights", weights), null, decay);
   }
 
   public Objective trackingIndex(String name) {

@@ -22,40 +22,40 @@ public final class UsualPenalties {
   }
 
   /** Returns their scale: the first period's mean variance to one digit, times the wealth. */
-  public static Costs.Penalties scale(Terms terms, Moments first) {
+  public static Penalties scale(Policy policy, Moments first) {
     int assets = first.availableCount();
     double variance =
         IntStream.range(0, first.covariance().size())
                 .mapToDouble(first.covariance()::diagonal)
                 .sum()
             / assets;
-    Double aversion = terms.aversion();
+    Double aversion = policy.aversion();
     double risk =
-        terms.inWeights() && aversion != null ? aversion * first.rows() * variance : variance;
-    return new Costs.Penalties(
-            oneDigit(risk), oneDigit(terms.inWeights() ? risk / (NO_TRADE_BAND * assets) : risk))
-        .times(terms.initialWealth());
+        policy.inWeights() && aversion != null ? aversion * first.rows() * variance : variance;
+    return new Penalties(
+            oneDigit(risk), oneDigit(policy.inWeights() ? risk / (NO_TRADE_BAND * assets) : risk))
+        .times(policy.initialWealth());
   }
 
   /**
    * Returns the penalties that were given, or else the defaults. Where costs count, there are none.
    */
-  public static Costs.Penalties of(Terms terms, Moments first) {
-    Costs.Penalties given = terms.costs().penalties();
-    if (!terms.inWeights() && terms.weighsCosts()) {
-      return Costs.Penalties.NONE;
+  public static Penalties of(Policy policy, Moments first) {
+    Penalties given = policy.tradeoff().penalties();
+    if (!policy.inWeights() && policy.weighsCosts()) {
+      return Penalties.NONE;
     }
-    if (given != null || terms.weighsCosts()) {
-      return Objects.requireNonNullElse(given, Costs.Penalties.NONE);
+    if (given != null || policy.weighsCosts()) {
+      return Objects.requireNonNullElse(given, Penalties.NONE);
     }
-    Costs.Penalties scale = scale(terms, first);
+    Penalties scale = scale(policy, first);
     Map<String, Double> benchmark =
-        Objects.requireNonNullElse(terms.objective().benchmark(), Map.of());
+        Objects.requireNonNullElse(policy.objective().benchmark(), Map.of());
     // τ1 keeps shorts out, which a benchmark that has some would not want. Beside cash, which has
     // no penalty, it would keep the assets out too.
-    return (terms.inWeights() && terms.cashRate() != null)
+    return (policy.inWeights() && policy.cashRate() != null)
             || benchmark.values().stream().anyMatch(weight -> weight < 0)
-        ? new Costs.Penalties(0, scale.trading())
+        ? new Penalties(0, scale.trading())
         : scale;
   }
 }

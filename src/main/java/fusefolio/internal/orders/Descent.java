@@ -1,7 +1,8 @@
 package fusefolio.internal.orders;
 
+import fusefolio.internal.mandate.PeriodLimits;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Trading;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
@@ -33,6 +34,10 @@ final class Descent {
   /** The lowest trade in each asset, under a ban on its sale or on shorts. */
   private final double[] lowest;
 
+/** The highest, under a ban on its purchase. */
+private final double[] highest;
+
+
   private final int[] firsts;
 
   /** The assets that may be traded. */
@@ -42,18 +47,17 @@ final class Descent {
     this.draft = draft;
     this.desk = desk;
     wealth = mandate.initialWealth;
-    Trading trading = mandate.terms.limits().trading();
+    PeriodLimits limits = mandate.limits(0);
     lowest = new double[mandate.risky];
-    Arrays.setAll(
-        lowest, i -> mandate.low[i] < 0 ? Double.NEGATIVE_INFINITY : Math.min(0, desk.closing(i)));
-    Arrays.stream(Names.positions(mandate.riskyAssets(), trading.unsold(), "buyOnly"))
-        .forEach(i -> lowest[i] = 0);
+    highest = new double[mandate.risky];
+    for (int i = 0; i < lowest.length; i++) {
+      double unshorted = limits.low[i] < 0 ? Double.NEGATIVE_INFINITY : Math.min(0, desk.closing(i));
+      lowest[i] = limits.leastTrade[i] == 0 ? 0 : unshorted;
+      highest[i] = limits.mostTrade[i] == 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
     assets =
         IntStream.range(0, mandate.risky)
-            .filter(
-                i ->
-                    !Double.isNaN(desk.prices()[i])
-                        && !trading.frozen().contains(mandate.riskyAssets().get(i)))
+            .filter(i -> !Double.isNaN(desk.prices()[i]) && !limits.isPinned(i))
             .toArray();
     firsts =
         IntStream.concat(
@@ -66,13 +70,11 @@ final class Descent {
 
   /** Returns the orders next to a trade, no order, and the one that closes the position. */
   private double[] around(int asset, double trade) {
-    double least = lowest[asset];
-    return new double[] {
-      Math.max(least, desk.below(asset, trade)),
-      Math.max(least, desk.above(asset, trade)),
-      0,
-      Math.max(least, desk.closing(asset))
-    };
+    double[] trades = {desk.below(asset, trade), desk.above(asset, trade), 0, desk.closing(asset)};
+    for (int k = 0; k < trades.length; k++) {
+      trades[k] = Vectors.clamp(trades[k], lowest[asset], highest[asset]);
+    }
+    return trades;
   }
 
   /** Returns the order that is nearest to the plan's trade. */

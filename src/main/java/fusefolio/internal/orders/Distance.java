@@ -21,7 +21,7 @@ final class Distance {
   private static final double UNPLANNED = 1e-3;
 
   private final Desk desk;
-  private final Limit.Term fee;
+  private final OrderLimit.Part fee;
   private final double wealth;
   private final double[] planned;
   private final double[] plannedTrades;
@@ -34,7 +34,7 @@ final class Distance {
 
   private double idle;
 
-  Distance(Allocation plan, Desk desk, Limit.Term fee) {
+  Distance(Allocation plan, Desk desk, OrderLimit.Part fee) {
     this.desk = desk;
     this.fee = fee;
     wealth = plan.initialWealth();

@@ -16,11 +16,11 @@ final class Draft {
   final double[] traded;
   final Distance distance;
   private final double wealth;
-  private List<Limit> limits = List.of();
+  private List<OrderLimit> limits = List.of();
   private double[] prices = {};
   private double[] sums = {};
 
-  /** The limits that each asset has a term in. */
+  /** The limits that each asset has a part in. */
   private int[][] limitsOf = {};
 
   /** The changes that have been priced, which is the measure of work. */
@@ -33,7 +33,7 @@ final class Draft {
   }
 
   /** Sets the limits, each with the price of missing it by the whole account. */
-  void judgeBy(List<Limit> others, double[] otherPrices) {
+  void judgeBy(List<OrderLimit> others, double[] otherPrices) {
     limits = others;
     prices = otherPrices;
     IntArrayList[] own = new IntArrayList[traded.length];
@@ -67,8 +67,8 @@ final class Draft {
   }
 
   private double sumWith(int limit, int asset, double trade) {
-    Limit.Term term = limits.get(limit).term();
-    return sums[limit] + (term.of(asset, trade) - term.of(asset, traded[asset]));
+    OrderLimit.Part part = limits.get(limit).part();
+    return sums[limit] + (part.of(asset, trade) - part.of(asset, traded[asset]));
   }
 
   /** Returns what another trade in an asset would add to the distance and the penalty. */

@@ -1,18 +1,15 @@
 package fusefolio.internal.orders;
 
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Counts;
-import fusefolio.internal.mandate.Limits;
-import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Scores;
-import fusefolio.internal.plan.Allocation;
-import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
+import fusefolio.internal.term.Limit;
+import java.util.List;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Sum;
 
-/** A plan's limits, as they apply to the account after its orders and their fees. */
+/** A plan's limits, as they apply in money to the account after its orders and their fees. */
 final class OrderLimits {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -24,7 +21,7 @@ final class OrderLimits {
 
   private final Mandate mandate;
   private final Desk desk;
-  private final Limit.Term fee;
+  private final OrderLimit.Part fee;
   private final double wealth;
   private final int[] all;
 
@@ -35,61 +32,77 @@ final class OrderLimits {
   private final double lean;
 
   private final double rich;
-  private final List<Limit> limits = new ArrayList<>();
+  private final List<OrderLimit> limits = new ArrayList<>();
 
-  private OrderLimits(Allocation plan, Desk desk, Limit.Term fee, double lean, double rich) {
-
+  private OrderLimits(Mandate mandate, Desk desk, OrderLimit.Part fee, double lean, double rich) {
+    this.mandate = mandate;
     this.desk = desk;
     this.fee = fee;
     this.lean = lean;
     this.rich = rich;
-    mandate = plan.mandate();
-    wealth = plan.initialWealth();
+    wealth = mandate.initialWealth;
     all = IntStream.range(0, mandate.risky).filter(i -> !Double.isNaN(desk.prices()[i])).toArray();
   }
 
   /** The list has the same limits in the same order, whatever the two wealths are. */
-  static List<Limit> of(Allocation plan, Desk desk, Limit.Term fee, double lean, double rich) {
-    OrderLimits own = new OrderLimits(plan, desk, fee, lean, rich);
+  static List<OrderLimit> of(
+      Mandate mandate, Desk desk, OrderLimit.Part fee, double lean, double rich) {
+    OrderLimits own = new OrderLimits(mandate, desk, fee, lean, rich);
     own.addCash();
-    own.addCounts();
-    own.addBounds();
-    own.addSums();
+    for (Limit limit : mandate.firstLimits()) {
+      if (limit instanceof Limit.Bounds bounds) {
+        own.add(bounds);
+      } else if (limit instanceof Limit.Total total) {
+        own.add(total);
+      }
+    }
     return own.limits;
   }
 
-  private double floor(double weight) {
-    return Math.max(weight * lean, weight * rich);
+  /** Trades are relative to the wealth before the fees, and weights to what they leave. */
+  private double floor(Quantity quantity, double share) {
+    return isOfWholeWealth(quantity) ? share * wealth : Math.max(share * lean, share * rich);
   }
 
-  private double cap(double weight) {
-    return Math.min(weight * lean, weight * rich);
+  private double cap(Quantity quantity, double share) {
+    return isOfWholeWealth(quantity) ? share * wealth : Math.min(share * lean, share * rich);
+  }
+
+  private static boolean isOfWholeWealth(Quantity quantity) {
+    return quantity.isOfTrades() || quantity.isCount();
+  }
+
+  /** Returns an asset's quantity after a trade. Each that is counted stands for the whole wealth. */
+  private double inMoney(Quantity quantity, int asset, double trade) {
+    double own =
+        quantity.of(
+            quantity.isOfTrades() ? trade * desk.prices()[asset] : desk.value(asset, trade), 0);
+    return quantity.isCount() ? own * wealth : own;
   }
 
   private double outlay(int asset, double trade) {
     return trade * desk.prices()[asset] + fee.of(asset, trade);
   }
 
+  private void addOnOutlay(String name, OrderLimit.Kind kind, double low, double high) {
+    limits.add(new OrderLimit(() -> name, kind, low, high, all, this::outlay));
+  }
+
+  /** The cash is what the orders leave, so its bounds are limits on their outlay. */
   private void addCash() {
-    boolean isAsset = mandate.risky < mandate.low.length;
-    double low = isAsset ? mandate.low[mandate.risky] : 0;
-    limits.add(
-        new Limit(
-            low < 0 ? "the borrowing within its bound" : "the cash at zero or more",
-            Limit.Kind.FIRM,
-            -INFINITY,
-            desk.cash() - floor(Math.min(0, low)),
-            all,
-            this::outlay));
+    boolean isAsset = mandate.risky < mandate.forecast.width();
+    double low = isAsset ? mandate.low(0, mandate.risky) : 0;
+    addOnOutlay(
+        low < 0 ? "the borrowing within its bound" : "the cash at zero or more",
+        OrderLimit.Kind.FIRM,
+        -INFINITY,
+        desk.cash() - floor(Quantity.WEIGHT, Math.min(0, low)));
     if (isAsset) {
-      limits.add(
-          new Limit(
-              "the bounds on cash",
-              Limit.Kind.SUM,
-              desk.cash() - cap(mandate.high[mandate.risky]),
-              desk.cash() - floor(low),
-              all,
-              this::outlay));
+      addOnOutlay(
+          "the bounds on cash",
+          OrderLimit.Kind.SUM,
+          desk.cash() - cap(Quantity.WEIGHT, mandate.high(0, mandate.risky)),
+          desk.cash() - floor(Quantity.WEIGHT, low));
     } else {
       double order =
           Arrays.stream(all)
@@ -97,137 +110,48 @@ final class OrderLimits {
               .mapToDouble(i -> outlay(i, desk.smallest(i)))
               .min()
               .orElse(0);
-      double spare = (1 - mandate.terms.counts().invested()) * wealth;
-      limits.add(
-          new Limit(
-              "full investment",
-              Limit.Kind.IDLE,
-              desk.cash() - Math.max(Math.max(IDLE * wealth, spare), order),
-              INFINITY,
-              all,
-              this::outlay));
+      double spare = (1 - mandate.policy.counts().invested()) * wealth;
+      addOnOutlay(
+          "full investment",
+          OrderLimit.Kind.IDLE,
+          desk.cash() - Math.max(Math.max(IDLE * wealth, spare), order),
+          INFINITY);
     }
   }
 
-  private void addCounts() {
-    Counts counts = mandate.terms.counts();
-    if (counts.holdings() < Counts.ANY) {
-      limits.add(
-          new Limit(
-              "maxHoldings",
-              Limit.Kind.FIRM,
-              0,
-              counts.holdings() * wealth,
-              all,
-              (i, trade) -> desk.value(i, trade) == 0 ? 0 : wealth));
-    }
-    if (counts.trades() < Counts.ANY) {
-      limits.add(
-          new Limit(
-              "maxTrades",
-              Limit.Kind.FIRM,
-              0,
-              counts.trades() * wealth,
-              all,
-              (i, trade) -> trade != 0 && mandate.forecast.period(0).available()[i] ? wealth : 0));
-    }
-  }
-
-  private void addBounds() {
-    List<String> frozen = mandate.terms.limits().trading().frozen();
-    int[] free =
-        Arrays.stream(all).filter(i -> !frozen.contains(mandate.riskyAssets().get(i))).toArray();
+  private void add(Limit.Bounds bounds) {
+    Quantity quantity = bounds.quantity();
+    int[] bounded = Arrays.stream(all).filter(i -> !bounds.isOpen(i)).toArray();
+    double[] low = Arrays.stream(bounds.low()).map(end -> floor(quantity, end)).toArray();
+    double[] high = Arrays.stream(bounds.high()).map(end -> cap(quantity, end)).toArray();
     limits.add(
-        new Limit(
-            "the ban on shorts",
-            Limit.Kind.FIRM,
+        new OrderLimit(
+            bounds.label(),
+            bounds.role() == Limit.Role.STRUCTURE ? OrderLimit.Kind.FIRM : OrderLimit.Kind.EACH,
             0,
             0,
-            Arrays.stream(free).filter(i -> mandate.low[i] >= 0).toArray(),
-            (i, trade) -> Math.max(0, -desk.value(i, trade))));
+            bounded,
+            (i, trade) -> quantity.miss(inMoney(quantity, i, trade), low[i], high[i])));
+  }
+
+  /** The cash is the wealth less the assets, so its coefficient comes off theirs and the range. */
+  private void add(Limit.Total total) {
+    Sum sum = total.sum();
+    double[] scores = new double[mandate.risky + 1];
+    for (int k = 0; k < sum.assets().length; k++) {
+      scores[sum.assets()[k]] = sum.coefficients()[k];
+    }
+    double ofCash = scores[mandate.risky];
+    Quantity quantity = sum.quantity();
     limits.add(
-        new Limit(
-            "the weight bounds",
-            Limit.Kind.EACH,
-            0,
-            0,
-            free,
-            (i, trade) ->
-                Math.max(0, floor(mandate.low(0, i)) - desk.value(i, trade))
-                    + Math.max(0, desk.value(i, trade) - cap(mandate.high(0, i)))));
-    double least = floor(mandate.terms.counts().position());
-    if (least > 0) {
-      limits.add(
-          new Limit(
-              "minPosition",
-              Limit.Kind.EACH,
-              0,
-              0,
-              free,
-              (i, trade) -> {
-                double size = Math.abs(desk.value(i, trade));
-                return Vectors.clamp(least - size, 0, size);
-              }));
-    }
-  }
-
-  private void addSum(String name, Limits.Range range, int[] assets, Limit.Term term) {
-    limits.add(
-        new Limit(name, Limit.Kind.SUM, floor(range.low()), cap(range.high()), assets, term));
-  }
-
-  /** Adds a limit on scores by asset. Cash, if it has one, comes last. */
-  private void addScores(String name, Limits.Range range, double[] scores) {
-    double ofCash = scores.length > mandate.risky ? scores[mandate.risky] : 0;
-    addSum(
-        name,
-        new Limits.Range(range.low() - ofCash, range.high() - ofCash),
-        Arrays.stream(all).filter(i -> scores[i] != ofCash).toArray(),
-        (i, trade) -> (scores[i] - ofCash) * desk.value(i, trade));
-  }
-
-  private void addSums() {
-    for (Mandate.Group group : mandate.groups) {
-      double[] member = new double[mandate.low.length];
-      Arrays.stream(group.members()).forEach(i -> member[i] = 1);
-      addScores(
-          "the group " + Text.quote(group.name()) + " (" + group.range() + ")",
-          group.range(),
-          member);
-    }
-    for (Limits.Exposure exposure : mandate.terms.limits().exposures()) {
-      addScores(
-          "the " + exposure,
-          exposure.range(),
-          Arrays.copyOf(Scores.of(mandate, exposure, 0), mandate.risky));
-    }
-    if (Double.isFinite(mandate.gross)) {
-      addSum(
-          "the cap on gross exposure",
-          new Limits.Range(0, mandate.gross),
-          all,
-          (i, trade) -> Math.abs(desk.value(i, trade)));
-    }
-    double turnover = mandate.terms.limits().trading().turnover();
-    if (Double.isFinite(turnover)) {
-      limits.add(
-          new Limit(
-              "the cap on turnover",
-              Limit.Kind.SUM,
-              0,
-              (turnover + mandate.forcedTurnover()) * wealth,
-              all,
-              (i, trade) -> Math.abs(trade) * desk.prices()[i]));
-    }
-    double target =
-        mandate.terms.inWeights() && !mandate.terms.hasDefaultFloor()
-            ? mandate.floor(0)
-            : -INFINITY;
-    if (target > -INFINITY) {
-      addScores(
-          "the target, in a period's expected return,",
-          new Limits.Range(target, INFINITY),
-          mandate.forecast.period(0).returns());
-    }
+        new OrderLimit(
+            total.role() == Limit.Role.TARGET
+                ? () -> total.name() + ", in a period's expected return,"
+                : total.label(),
+            quantity.isCount() ? OrderLimit.Kind.FIRM : OrderLimit.Kind.SUM,
+            floor(quantity, total.range().low() - ofCash),
+            cap(quantity, total.range().high() - ofCash),
+            Arrays.stream(all).filter(i -> scores[i] != ofCash).toArray(),
+            (i, trade) -> (scores[i] - ofCash) * inMoney(quantity, i, trade)));
   }
 }

@@ -1,5 +1,10 @@
 package fusefolio.internal.orders;
 
+import fusefolio.internal.mandate.Breach;
+import java.util.stream.Collectors;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.mandate.Mandate;
+import java.util.Set;
 import fusefolio.Caution;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.file.holdings.Holdings;
@@ -49,12 +54,8 @@ public record OrderList(
       Holdings account,
       Map<String, Double> outside,
       List<Caution> remarks) {
-    Tariff rates =
-        Tariff.of(
-            plan.terms().costs().frictions(),
-            plan.mandate().riskyAssets(),
-            plan.forecast().period(0));
-    Limit.Term fee =
+    Tariff rates = Tariff.onTrades(plan.policy(), plan.mandate().asOf(0).assets(), plan.forecast().period(0));
+OrderLimit.Part fee =
         (i, trade) ->
             trade == 0 ? 0 : desk.broker().feePerOrder() + rates.of(i, trade * desk.prices()[i]);
     Rounding rounding = new Rounding(plan, desk, fee);
@@ -67,25 +68,52 @@ public record OrderList(
                 .filter(i -> traded[i] != 0)
                 .mapToDouble(i -> traded[i] * desk.prices()[i] + fees[i])
                 .sum();
+    double left = Math.abs(cash) <= 2 * Draft.ROUNDING * plan.initialWealth() ? 0 : cash;
     List<Caution> cautions = new ArrayList<>();
+    Allocation noted =
+        new OrderList(plan, desk, account, traded, fees, left, outside, cautions)
+            .notRegained()
+            .map(plan::with)
+            .orElse(plan);
     OrderList orders =
-        new OrderList(
-            plan,
-            desk,
-            account,
-            traded,
-            fees,
-            Math.abs(cash) <= 2 * Draft.ROUNDING * plan.initialWealth() ? 0 : cash,
-            outside,
-            Collections.unmodifiableList(cautions));
+        new OrderList(noted, desk, account, traded, fees, left, outside, Collections.unmodifiableList(cautions));
     rounding.limits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
     orders.farFromThePlan().ifPresent(cautions::add);
     cautions.addAll(remarks);
-    cautions.addAll(PlanCautions.of(plan, true));
+    cautions.addAll(PlanCautions.of(noted, true));
     return orders;
   }
 
-  private Optional<Caution> miss(Limit limit) {
+  /** Checks the account after the orders against the limits that gave way for the plan. */
+  private Optional<Caution> notRegained() {
+    Mandate eased = plan.mandate();
+    if (eased.relief == null) {
+      return Optional.empty();
+    }
+    List<Limit> asked = eased.with(plan.policy(), null).firstLimits();
+    double[] before = eased.relief.from();
+    Set<String> yielded =
+        Breach.of(asked, eased.riskyAssets(), before, eased.relief.to(), 0).stream()
+            .filter(breach -> breach.limit().role() != Limit.Role.TRADING)
+            .map(breach -> breach.limit().name())
+            .collect(Collectors.toSet());
+    double[] after = Vectors.concat(weightsAfter(), new double[] {1 - Vectors.sum(weightsAfter())});
+    String misses =
+        Breach.of(asked, eased.riskyAssets(), before, after, 0).stream()
+            .filter(breach -> yielded.contains(breach.limit().name()))
+            .map(breach -> breach.limit().name() + " by " + breach.size())
+            .collect(Collectors.joining("; "));
+    return misses.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Remark.of(
+                Caution.Kind.LIMIT_OUT_OF_REACH,
+                "The account is further outside its limits than the limits on trading can mend at"
+                    + " once. These orders bring it as near as they allow, and leave it missing %s.",
+                misses));
+  }
+
+  private Optional<Caution> miss(OrderLimit limit) {
     double wealth = plan.initialWealth();
     double miss = limit.worstMiss(traded) / wealth;
     String none =
@@ -93,7 +121,7 @@ public record OrderList(
             + desk.broker().describe()
             + (desk.broker().minimumTrade() > 0 ? "," : "")
             + " was found that keeps ";
-    if (limit.kind() == Limit.Kind.FIRM && miss > Draft.ROUNDING) {
+    if (limit.kind() == OrderLimit.Kind.FIRM && miss > Draft.ROUNDING) {
       throw new InfeasibleException(
           none
               + limit.name()
@@ -109,7 +137,7 @@ public record OrderList(
           case EACH -> {
             int[] assets =
                 Arrays.stream(limit.assets())
-                    .filter(i -> limit.term().of(i, traded[i]) > 0)
+                    .filter(i -> limit.part().of(i, traded[i]) > 0)
                     .toArray();
 
             yield "misses "

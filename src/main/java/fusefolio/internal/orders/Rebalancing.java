@@ -1,5 +1,8 @@
 package fusefolio.internal.orders;
 
+import java.util.function.Function;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.plan.Recovery;
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
 import fusefolio.Gaps;
@@ -8,9 +11,8 @@ import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Target;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.GapPolicy;
@@ -37,7 +39,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Plans for a real account at the latest prices. */
-public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
+public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
   /** A price from further back than this many rows is too stale to trade on. */
   private static final int STALE_ROWS = 5;
 
@@ -46,7 +48,7 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
 
   public OrderList orders(Holdings account, double flow, Broker broker) {
     List<String> assets = forecast.assets();
-    NameIndex index = new NameIndex(assets);
+    NameIndex index = NameIndex.of(assets);
     Map<String, Double> known = new TreeMap<>();
     Map<String, Double> outside = new TreeMap<>();
     account
@@ -84,7 +86,7 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
             .anyMatch(caution -> caution.kind() == Caution.Kind.SUSPICIOUS_JUMP)) {
       return Optional.empty();
     }
-    NameIndex planned = new NameIndex(forecast.assets());
+    NameIndex planned = NameIndex.of(forecast.assets());
     Panel recent =
         prices
             .slice(Math.max(0, prices.length() - RECENT_ROWS), prices.length())
@@ -104,16 +106,29 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
     IntStream.range(0, forecast.width())
         .filter(i -> desk.held()[i] != 0)
         .forEach(i -> money.put(forecast.assets().get(i), desk.value(i, 0)));
-    Terms own = inAccountsMoney(desk.wealth()).scaledTo(desk.wealth(), money);
+    Policy own = inAccountsMoney(desk.wealth()).scaledTo(desk.wealth(), money);
     if (!own.inWeights()) {
       return Planner.solve(forecast, own, TunedMethod.standard());
     }
+    Mandate asked = new Mandate(forecast, own);
+    asked.requireSalesAllowed();
+    List<Mandate> attempts =
+        desk.attempts(own.counts()).stream().map(counts -> asked.with(own.with(counts))).toList();
+    try {
+      return first(attempts, mandate -> Planner.solve(mandate, TunedMethod.standard(), null));
+    } catch (InfeasibleException | NotConvergedException none) {
+      return first(attempts, mandate -> Recovery.forOrders(mandate, none, desk.flow() < 0));
+    }
+  }
+
+  /** Returns the first plan that is found, or throws the refusal without the broker's terms. */
+  private static Allocation first(List<Mandate> attempts, Function<Mandate, Allocation> planner) {
     FusefolioException refusal = null;
-    for (Counts counts : desk.attempts(own.counts())) {
+    for (Mandate mandate : attempts) {
       try {
-        return Planner.solve(forecast, own.with(counts), TunedMethod.standard());
+        return planner.apply(mandate);
       } catch (InfeasibleException | NotConvergedException none) {
-        refusal = counts.dealing() == null ? none : refusal;
+        refusal = mandate.policy.counts().dealing() == null ? none : refusal;
       }
     }
     throw Objects.requireNonNull(refusal);
@@ -129,7 +144,7 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
             .filter(desk::isStuck)
             .mapToObj(forecast.assets()::get)
             .toList();
-    int places = terms.counts().holdings();
+    int places = policy.counts().holdings();
     String message =
         Text.format(
             "No order can close a position under the minimum trade, so %d of the %d places under"
@@ -156,7 +171,7 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
                   + " mend it before you trade.",
               Text.list(outside)));
     }
-    if (terms.holdings() != null) {
+    if (policy.holdings() != null) {
       remarks.add(
           Remark.unused(
               "Orders start from the account, so currentHoldings only set the wealth that the"
@@ -169,19 +184,19 @@ public record Rebalancing(Forecast forecast, Terms terms, Panel prices) {
    * Sums of money were given for the model's initial wealth, and grow with it. Where none was set,
    * a target nearer to the account's value than to one is in the account's money already.
    */
-  private Terms inAccountsMoney(double wealth) {
-    if (terms.money() != null || terms.holdings() != null) {
-      return terms;
+  private Policy inAccountsMoney(double wealth) {
+    if (policy.money() != null || policy.holdings() != null) {
+      return policy;
     }
     DoubleUnaryOperator perUnit =
         sum -> Math.abs(Math.log(sum / wealth)) < Math.abs(Math.log(sum)) ? sum / wealth : sum;
-    Target target = terms.target();
+    Target target = policy.target();
     Double least = target.least();
     target =
         target.kind() == Target.Kind.WEALTH
             ? target.as(Target.Kind.WEALTH, perUnit.applyAsDouble(target.value()))
             : target;
-    return terms.with(least == null ? target : target.withLeast(perUnit.applyAsDouble(least)));
+    return policy.with(least == null ? target : target.withLeast(perUnit.applyAsDouble(least)));
   }
 
   private double[] latestPrices(double[] held) {

@@ -1,5 +1,7 @@
 package fusefolio.internal.orders;
 
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.plan.Allocation;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,23 +47,27 @@ final class Rounding {
   private static final int MOST_FITS = 4;
 
   private final Allocation plan;
-  private final Desk desk;
-  private final Limit.Term fee;
+  private final Mandate mandate;
+private final Desk desk;
+  private final OrderLimit.Part fee;
   private final Draft draft;
   private final Descent descent;
   private final Random random = new Random(1);
 
-  Rounding(Allocation plan, Desk desk, Limit.Term fee) {
+  Rounding(Allocation plan, Desk desk, OrderLimit.Part fee) {
     this.plan = plan;
+    // What the plan cannot regain is left to the distance from the plan.
+    Relief relief = plan.mandate().relief;
+    mandate = relief == null ? plan.mandate() : plan.mandate().with(plan.policy(), relief.opened());
     this.desk = desk;
     this.fee = fee;
     draft = new Draft(new Distance(plan, desk, fee), desk.held().length, plan.initialWealth());
-    descent = new Descent(draft, desk, plan.mandate());
+    descent = new Descent(draft, desk, mandate);
   }
 
   /** Returns the limits at the wealth that some trades' fees leave. */
-  List<Limit> limits(double[] traded) {
-    return OrderLimits.of(plan, desk, fee, wealthAfter(traded), wealthAfter(traded));
+  List<OrderLimit> limits(double[] traded) {
+    return OrderLimits.of(mandate, desk, fee, wealthAfter(traded), wealthAfter(traded));
   }
 
   private double wealthAfter(double[] traded) {
@@ -92,16 +98,16 @@ final class Rounding {
    */
   private double[] withIdleCash(double[] best, double[] nearest) {
     double distance = distance(best);
-    List<Limit> limits = limits(best);
+    List<OrderLimit> limits = limits(best);
     boolean gross =
         limits.stream()
             .anyMatch(
                 limit ->
-                    limit.kind() != Limit.Kind.IDLE
+                    limit.kind() != OrderLimit.Kind.IDLE
                         && limit.worstMiss(best) > GROSS * plan.initialWealth());
     BitSet conceded = gross ? new BitSet() : missed(best);
     IntStream.range(0, limits.size())
-        .filter(l -> limits.get(l).kind() == Limit.Kind.IDLE)
+        .filter(l -> limits.get(l).kind() == OrderLimit.Kind.IDLE)
         .forEach(conceded::set);
     double[] other = gross || distance > FAR ? from(nearest, conceded, PRICES) : best;
     BitSet more = missed(other);
@@ -139,20 +145,20 @@ final class Rounding {
     return shaken;
   }
 
-  private double[] prices(List<Limit> limits, BitSet conceded, double price) {
+  private double[] prices(List<OrderLimit> limits, BitSet conceded, double price) {
     return IntStream.range(0, limits.size())
         .mapToDouble(
             l ->
-                limits.get(l).kind() == Limit.Kind.FIRM
+                limits.get(l).kind() == OrderLimit.Kind.FIRM
                     ? FIRM * price
                     : conceded.get(l)
-                        ? (limits.get(l).kind() == Limit.Kind.IDLE ? 0 : Math.min(CONCEDED, price))
+                        ? (limits.get(l).kind() == OrderLimit.Kind.IDLE ? 0 : Math.min(CONCEDED, price))
                         : price)
         .toArray();
   }
 
-  private List<Limit> judge(double[] traded) {
-    List<Limit> limits = limits(traded);
+  private List<OrderLimit> judge(double[] traded) {
+    List<OrderLimit> limits = limits(traded);
     System.arraycopy(traded, 0, draft.traded, 0, traded.length);
     draft.judgeBy(limits, prices(limits, new BitSet(), 1));
     return limits;
@@ -166,9 +172,9 @@ final class Rounding {
   }
 
   private boolean keepsFirm(double[] traded) {
-    List<Limit> limits = judge(traded);
+    List<OrderLimit> limits = judge(traded);
     return IntStream.range(0, limits.size())
-        .noneMatch(l -> limits.get(l).kind() == Limit.Kind.FIRM && draft.misses(l));
+        .noneMatch(l -> limits.get(l).kind() == OrderLimit.Kind.FIRM && draft.misses(l));
   }
 
   private BitSet missed(double[] traded) {
@@ -186,7 +192,7 @@ final class Rounding {
     double lean = wealthAfter(start);
     double rich = lean;
     for (int fit = 0; fit < MOST_FITS; fit++) {
-      List<Limit> limits = OrderLimits.of(plan, desk, fee, lean, rich);
+      List<OrderLimit> limits = OrderLimits.of(mandate, desk, fee, lean, rich);
       for (int k = fit == 0 ? 0 : Math.min(1, steps.length - 1); k < steps.length; k++) {
         draft.judgeBy(limits, prices(limits, conceded, steps[k]));
         descent.run(draft.work + (draft.work < WORK ? WORK / PRICES.length / 2 : 0));

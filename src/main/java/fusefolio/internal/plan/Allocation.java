@@ -7,7 +7,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Naive;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.solver.Answer;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +43,7 @@ public record Allocation(
         Weights.of(holdings),
         answer,
         answer.certificate(),
-        Objects.requireNonNullElse(mandate.terms.aversion(), Double.NaN),
+        Objects.requireNonNullElse(mandate.policy.aversion(), Double.NaN),
         List.of());
   }
 
@@ -86,8 +86,8 @@ public record Allocation(
     return mandate.forecast;
   }
 
-  public Terms terms() {
-    return mandate.terms;
+  public Policy policy() {
+    return mandate.policy;
   }
 
   public Naive naive() {
@@ -116,7 +116,7 @@ public record Allocation(
     if (j > 0) {
       double[] grown = grown(positions, j - 1);
       // A plan in weights does not drift: every holding grows with the whole.
-      return terms().inWeights()
+      return policy().inWeights()
           ? Vectors.scaled(positions[j - 1], Vectors.sum(grown) / Vectors.sum(positions[j - 1]))
           : grown;
     }
@@ -162,6 +162,6 @@ public record Allocation(
 
   /** Returns the assets that are ever held, the largest mean weight first. */
   public int[] heldAssets() {
-    return Weights.largestFirst(weights(), terms().counts().any() ? 0 : THRESHOLD);
+    return Weights.largestFirst(weights(), policy().counts().any() ? 0 : THRESHOLD);
   }
 }

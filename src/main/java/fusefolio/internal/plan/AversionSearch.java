@@ -105,14 +105,14 @@ final class AversionSearch {
               risk(plan),
               Text.percent(target),
               found,
-              plan.terms().objective().tracks() ? "loosen the limits" : "allow cash"));
+              plan.policy().objective().tracks() ? "loosen the limits" : "allow cash"));
     }
     return noted(plan);
   }
 
   /** Adds a remark to a plan that is calmer than its target asks. */
   static Allocation noted(Allocation plan) {
-    return volatility(plan) >= (1 - MET) * plan.terms().objective().value()
+    return volatility(plan) >= (1 - MET) * plan.policy().objective().value()
         ? plan
         : plan.with(
             Remark.unused(
@@ -124,7 +124,7 @@ final class AversionSearch {
   }
 
   private static String risk(Allocation plan) {
-    return plan.terms().objective().tracks() ? "tracking error" : "volatility";
+    return plan.policy().objective().tracks() ? "tracking error" : "volatility";
   }
 
   /** Returns the summed variance over the periods, against any benchmark. */
@@ -168,9 +168,9 @@ final class AversionSearch {
                     ? Math.min(1, excess(own) / (own.aversion() * variance(own)) - 1 - UNDILUTED)
                     : -1);
     String baseline =
-        plan.terms().objective().tracks()
+        plan.policy().objective().tracks()
             ? "the benchmark"
-            : plan.terms().cashRate() == null ? "zero" : "cash";
+            : plan.policy().cashRate() == null ? "zero" : "cash";
     String date = plan.forecast().period(0).label();
     if (!(excess(plan) > 0)) {
       throw new InfeasibleException(
@@ -186,7 +186,7 @@ final class AversionSearch {
           "The ratio of the plan from "
               + date
               + " has no single best: the less it departs from "
-              + (plan.terms().objective().tracks() ? baseline : "cash")
+              + (plan.policy().objective().tracks() ? baseline : "cash")
               + ", the better. Set its size with targetVolatility.");
     }
     if (plan.aversion() < LEAST) {

@@ -1,5 +1,7 @@
 package fusefolio.internal.plan;
 
+import fusefolio.internal.mandate.Penalties;
+import fusefolio.internal.term.TradingCosts;
 import fusefolio.internal.counts.CountClash;
 import fusefolio.internal.counts.CountSearch;
 import fusefolio.internal.counts.Relaxation;
@@ -8,7 +10,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Costs;
+import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.solver.Log;
@@ -43,7 +45,7 @@ final class CountedPlanner {
           method.name());
     }
     int budget =
-        plain.terms().counts().budgetFor(plain.forecast().length() * plain.forecast().width());
+        plain.policy().counts().budgetFor(plain.forecast().length() * plain.forecast().width());
     double[][] seed =
         near != null && near.weights().length == plain.weights().length ? near.weights() : null;
     return Log.during(
@@ -57,7 +59,7 @@ final class CountedPlanner {
   private Allocation search(int budget, double @Nullable [][] seed, String solver) {
     CountClash clash = new CountClash(mandate, box);
     clash.check();
-    Objective.Kind kind = mandate.terms.objective().kind();
+    Objective.Kind kind = mandate.policy.objective().kind();
     boolean overAversions = kind == Objective.Kind.SHARPE || kind == Objective.Kind.VOLATILITY;
     // A ratio or a volatility is asked of the period that is traded. A search would meet it there,
     // and put the risk into the later ones.
@@ -89,7 +91,7 @@ final class CountedPlanner {
             ? "the ratio"
             : overAversions ? "the return" : "the objective";
     boolean inWealth =
-        mandate.terms.weighsCosts()
+        mandate.policy.weighsCosts()
             && kind != Objective.Kind.SHARPE
             && mandate.forecast.period(0).date() != null;
     SearchCertificate proof =
@@ -97,7 +99,7 @@ final class CountedPlanner {
             best.answer().certificate(),
             found.worth(),
             found.bound(),
-            mandate.terms.objective().seeksReturn() ? 0 : unavoidable(),
+            mandate.policy.objective().seeksReturn() ? 0 : unavoidable(),
             measure + scope,
             inWealth ? mandate.forecast.years() : Double.NaN,
             log.steps());
@@ -112,14 +114,14 @@ final class CountedPlanner {
    * investing what is idle now.
    */
   private double unavoidable() {
-    if (mandate.terms.cashRate() != null) {
+    if (mandate.policy.cashRate() != null) {
       return 0;
     }
-    Costs.Penalties penalties = mandate.penalties.times(1 / mandate.initialWealth);
-    double invested = mandate.terms.counts().invested();
+    Penalties penalties = mandate.penalties.times(1 / mandate.initialWealth);
+    double invested = mandate.policy.counts().invested();
     double rate =
-        mandate.terms.weighsCosts()
-            ? Arrays.stream(mandate.terms.costs().frictions().rates(mandate.riskyAssets()))
+        mandate.policy.weighsCosts()
+            ? Arrays.stream(mandate.policy.terms().get(TradingCosts.USUAL).rates(mandate.asOf(0)))
                 .min()
                 .orElseThrow()
             : 0;

@@ -85,7 +85,7 @@ public record PaperMetrics(
       for (int j = 0; j <= periods; j++) {
         // In weights a change of a holding is a trade, and the last date has none.
         double[] trades =
-            !plan.terms().inWeights()
+            !plan.policy().inWeights()
                 ? null
                 : j < periods ? plan.trades(holdings, j) : new double[last.length];
         for (int i = 0; i < changesByAsset.length; i++) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.plan;
 
+import fusefolio.internal.term.Limit;
 import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.counts.SearchCertificate;
@@ -34,24 +35,25 @@ public final class PlanCautions {
   public static List<Caution> of(Allocation plan, boolean charged) {
     return Stream.concat(
             ofResult(plan).stream(),
-            SettingCautions.of(plan.terms(), plan.forecast(), charged).stream())
+            SettingCautions.of(plan.policy(), plan.forecast(), charged).stream())
         .toList();
   }
 
   /** Returns those that depend on the plan's holdings. */
   public static List<Caution> ofResult(Allocation plan) {
     List<Caution> found = new ArrayList<>(plan.remarks());
-    if (!plan.terms().inWeights()) {
+    if (!plan.policy().inWeights()) {
       givenUp(plan).ifPresent(found::add);
       moreVolatile(plan).ifPresent(found::add);
     }
     leverage(plan).ifPresent(found::add);
     ruin(plan).ifPresent(found::add);
-    if (!plan.mandate().outOfBounds.isEmpty()) {
+    List<String> pinned = plan.mandate().limits(0).outOfBounds.stream().mapToObj(plan.forecast().assets()::get).toList();
+if (!pinned.isEmpty()) {
       found.add(
           Remark.unused(
               "The bounds on "
-                  + Text.list(plan.mandate().outOfBounds)
+                  + Text.list(pinned)
                   + " are not kept, since noTrade holds the weight outside them."));
     }
     List<String> sold =
@@ -63,8 +65,11 @@ public final class PlanCautions {
           Remark.of(
               Caution.Kind.ASSET_CANNOT_BE_HELD,
               "The position in %s is closed for want of a whole window of returns, and not on its"
-                  + " merits. If it is still listed, shorten the window to keep it.",
-              Text.list(sold)));
+                  + " merits.%s If it is still listed, shorten the window to keep it.", Text.list(sold),
+              plan.mandate().limits(0).all.stream().anyMatch(limit -> limit.role() == Limit.Role.TRADING)
+                  ? " That trade is outside the limits on trading, and so is the turnover of"
+                      + " reinvesting what cash has no room for."
+                  : ""));
     }
     return found;
   }

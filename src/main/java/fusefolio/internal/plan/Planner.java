@@ -1,14 +1,14 @@
 package fusefolio.internal.plan;
 
+import fusefolio.internal.term.Range;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Feasibility;
 import fusefolio.internal.formulation.MoneyFormulation;
 import fusefolio.internal.formulation.WeightFormulation;
-import fusefolio.internal.mandate.Limits;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Answer;
@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private Planner() {}
 
-  public static Allocation solve(Forecast forecast, Terms terms, Method method) {
-    return solve(forecast, terms, method, null);
+  public static Allocation solve(Forecast forecast, Policy policy, Method method) {
+    return solve(forecast, policy, method, null);
   }
 
   /**
@@ -33,19 +33,26 @@ public final class Planner {
    * also tries its assets.
    */
   public static Allocation solve(
-      Forecast forecast, Terms terms, Method method, @Nullable Allocation near) {
-    Mandate mandate = new Mandate(forecast, terms);
-    if (!terms.inWeights()) {
+      Forecast forecast, Policy policy, Method method, @Nullable Allocation near) {
+    Mandate mandate = new Mandate(forecast, policy);
+    mandate.requireSalesAllowed();
+    return solve(mandate, method, near);
+  }
+
+  /** Does the same for a policy that is resolved. */
+  public static Allocation solve(Mandate mandate, Method method, @Nullable Allocation near) {
+    Policy policy = mandate.policy;
+    if (!policy.inWeights()) {
       return inMoney(mandate, method, near);
     }
     try {
-      return fullyInvested(mandate, forecast, method)
+      return fullyInvested(mandate, method)
           .orElseGet(() -> inWeights(mandate, method, near));
     } catch (InfeasibleException clash) {
-      if (!terms.hasDefaultFloor()) {
+      if (!policy.hasDefaultFloor()) {
         throw clash;
       }
-      return inWeights(new Mandate(forecast, terms.withoutTarget()), method, null)
+      return inWeights(mandate.with(policy.withoutTarget()), method, null)
           .with(
               Remark.unused(
                   "Within the limits no plan expects as much as equal weights, so that default"
@@ -58,21 +65,18 @@ public final class Planner {
    * nothing. So cash is only the rate to beat, unless a limit gives it a part.
    */
   private static Optional<Allocation> fullyInvested(
-      Mandate mandate, Forecast forecast, Method method) {
-    Terms terms = mandate.terms;
-    if (terms.objective().kind() != Objective.Kind.SHARPE
-        || terms.objective().tracks()
-        || terms.cashRate() == null
-        || terms.limits().byAsset().keySet().stream().anyMatch(Mandate::isCash)) {
+      Mandate mandate, Method method) {
+    Policy policy = mandate.policy;
+    if (policy.objective().kind() != Objective.Kind.SHARPE
+        || policy.objective().tracks()
+        || policy.cashRate() == null
+        || policy.terms().bounds().ofCash().isPresent() ) {
       return Optional.empty();
     }
     try {
       return Optional.of(
           inWeights(
-              new Mandate(
-                  forecast,
-                  terms.with(terms.limits().withBounds(Terms.CASH, new Limits.Range(0, 0)))),
-              method,
+              mandate.with(policy.withCashBounds(new Range(0, 0))), method,
               null));
     } catch (InfeasibleException needsCash) {
       return Optional.empty();
@@ -95,7 +99,7 @@ public final class Planner {
   private static Allocation inWeights(Mandate mandate, Method method, @Nullable Allocation near) {
     WeightFormulation formulation = new WeightFormulation(mandate);
     Allocation plain = convex(mandate, formulation, method, near);
-    return mandate.terms.counts().any()
+    return mandate.policy.counts().any()
         ? CountedPlanner.solve(plain, formulation, method, near)
         : plain;
   }
@@ -117,11 +121,11 @@ public final class Planner {
               answer,
               Objects.requireNonNullElse(aversion, Double.NaN));
         };
-    Objective objective = mandate.terms.objective();
+    Objective objective = mandate.policy.objective();
     return switch (objective.kind()) {
       case SHARPE -> new AversionSearch(at, 0).bestRatio();
       case VOLATILITY -> new AversionSearch(at, 0).atVolatility(objective.value());
-      default -> at.solve(mandate.terms.aversion(), near);
+      default -> at.solve(mandate.policy.aversion(), near);
     };
   }
 

@@ -4,8 +4,8 @@ import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.counts.Relaxation;
 import fusefolio.internal.formulation.Box;
-import fusefolio.internal.formulation.Confinement;
-import fusefolio.internal.formulation.Stiffening;
+import fusefolio.internal.formulation.NodeSubproblem;
+import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
@@ -32,8 +32,8 @@ final class Relaxations {
     this.log = log;
   }
 
-  private Confinement model(double aversion) {
-    return new Confinement(formulation, Double.isNaN(aversion) ? null : aversion);
+  private NodeSubproblem model(double aversion) {
+    return new NodeSubproblem(formulation, Double.isNaN(aversion) ? null : aversion);
   }
 
   /** Returns a plan as a start. */
@@ -54,11 +54,11 @@ final class Relaxations {
 
   /** Returns the convex objective at a risk aversion, or at NaN for none. */
   Relaxation at(double aversion) {
-    Confinement model = model(aversion);
+    NodeSubproblem model = model(aversion);
     return new Relaxation() {
       @Override
       public @Nullable Relaxed solve(
-          Box box, @Nullable Stiffening added, double fees, Relaxed near) {
+          Box box, @Nullable AddedCurvature added, double fees, Relaxed near) {
         log.step();
         Answer answer = model.solve(box, added, near.answer().point(), method);
         return answer == null
@@ -85,7 +85,7 @@ final class Relaxations {
     return new Relaxation() {
       @Override
       public @Nullable Relaxed solve(
-          Box box, @Nullable Stiffening added, double fees, Relaxed near) {
+          Box box, @Nullable AddedCurvature added, double fees, Relaxed near) {
         AversionSearch search =
             new AversionSearch(
                 (aversion, from) ->
@@ -94,7 +94,7 @@ final class Relaxations {
                         Objects.requireNonNull(aversion),
                         from == null ? near.answer() : from.answer()),
                 fees);
-        boolean ofRatio = mandate.terms.objective().kind() == Objective.Kind.SHARPE;
+        boolean ofRatio = mandate.policy.objective().kind() == Objective.Kind.SHARPE;
         try {
           return ofRatio ? ratio(search) : atVolatility(search, fees);
         } catch (InfeasibleException none) {
@@ -134,7 +134,7 @@ final class Relaxations {
    * binds.
    */
   private Relaxation.Relaxed atVolatility(AversionSearch search, double fees) {
-    double target = mandate.terms.objective().value();
+    double target = mandate.policy.objective().value();
     Allocation plan = search.atVolatility(target);
     double variance = target * target * mandate.forecast.years();
     return relaxed(

@@ -1,5 +1,6 @@
 package fusefolio.internal.problem;
 
+import org.jspecify.annotations.Nullable;
 import fusefolio.internal.linalg.Sparse;
 import java.util.Arrays;
 
@@ -10,6 +11,8 @@ import java.util.Arrays;
  *
  * <p>Variables are numbered so that those which interact lie close together, which keeps factors
  * narrow.
+ *
+ * @param layout how the variables form chains, if they do
  */
 public record Model(
     Loss loss,
@@ -18,7 +21,14 @@ public record Model(
     double[] upper,
     Sparse differences,
     double[] differenceWeight,
-    Rows rows) {
+    Rows rows,
+    @Nullable Layout layout) {
+
+  /** Makes a model whose variables are not known to form chains. */
+  public Model(
+      Loss loss, double[] weight, double[] lower, double[] upper, Sparse differences, double[] differenceWeight, Rows rows) {
+    this(loss, weight, lower, upper, differences, differenceWeight, rows, null);
+  }
 
   public int size() {
     return weight.length;
@@ -41,11 +51,17 @@ public record Model(
   }
 
   public Model with(Loss other) {
-    return new Model(other, weight, lower, upper, differences, differenceWeight, rows);
+    return new Model(other, weight, lower, upper, differences, differenceWeight, rows, layout);
   }
 
   public Model with(Rows other) {
     return new Model(loss, weight, lower, upper, differences, differenceWeight, other);
+  }
+
+  /** Returns this model with other limits on the same rows. */
+  public Model withRowLimits(double[] low, double[] high) {
+    Rows moved = new Rows(rows.linear(), rows.absolute(), low, high);
+    return new Model(loss, weight, lower, upper, differences, differenceWeight, moved, layout);
   }
 
   /** Returns this model with every finite limit at zero: the directions that never meet one. */

@@ -33,8 +33,8 @@ public final class Submodel {
             .filter(r -> linear.length(r) + absolute.length(r) > 0)
             .toArray();
     differences = IntStream.range(0, changes.rows()).filter(e -> changes.length(e) > 0).toArray();
-    model =
-        new Model(
+    Layout layout = whole.layout();
+model = new Model(
             loss,
             Vectors.select(whole.weight(), variables),
             Vectors.select(whole.lower(), variables),
@@ -45,7 +45,7 @@ public final class Submodel {
                 linear.select(rows),
                 absolute.select(rows),
                 Vectors.select(whole.rows().lower(), rows),
-                Vectors.select(whole.rows().upper(), rows)));
+                Vectors.select(whole.rows().upper(), rows)), layout == null ? null : layout.select(rows, place));
   }
 
   private Sparse columns(Sparse matrix, int[] place) {

@@ -39,9 +39,9 @@ public final class DataCautions {
   public static List<Caution> of(Panel returns) {
     List<Caution> found = new ArrayList<>();
     Jumps.caution(returns).ifPresent(found::add);
-    Impostors impostors = new Impostors(returns);
-    found.addAll(impostors.cautions());
-    stale(returns, impostors).ifPresent(found::add);
+    NonAssetColumns columns = new NonAssetColumns(returns);
+    found.addAll(columns.cautions());
+    stale(returns, columns).ifPresent(found::add);
     hole(returns).ifPresent(found::add);
     found.addAll(ofReading(returns));
     return found;
@@ -79,7 +79,7 @@ public final class DataCautions {
     return found;
   }
 
-  private static Optional<Caution> stale(Panel returns, Impostors impostors) {
+  private static Optional<Caution> stale(Panel returns, NonAssetColumns columns) {
     int[] run = new int[returns.width()];
     int[] longest = new int[run.length];
     int[] end = new int[run.length];
@@ -101,7 +101,7 @@ public final class DataCautions {
     IntPredicate seldom = i -> still[i] >= STILL_ROWS && still[i] > STILL_SHARE * known[i];
     List<String> stale =
         IntStream.range(0, run.length)
-            .filter(i -> (longest[i] >= limit || seldom.test(i)) && !impostors.isRate(i))
+            .filter(i -> (longest[i] >= limit || seldom.test(i)) && !columns.isRate(i))
             .boxed()
             .sorted(Comparator.comparingInt(i -> -longest[i]))
             .map(

@@ -1,43 +1,86 @@
 package fusefolio.internal.series;
 
-import fusefolio.InvalidInputException;
-import fusefolio.internal.support.Checks;
-import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.BitSet;
+import fusefolio.internal.support.Checks;
 import java.util.Collection;
 import java.util.HashMap;
+import fusefolio.InvalidInputException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
-
+import fusefolio.internal.support.Text;
+import java.util.AbstractList;
+import java.util.RandomAccess;
 /**
- * Finds assets by name. A name as the data spell it is found at once, and any other by its {@link
- * Text#key}.
+ * An immutable list of assets that finds them by name. A name as the data spell it is found at once,
+ * and any other by its {@link Text#key}. Each table is built when it is first needed, and then serves
+ * every model on the same data.
  */
-public final class NameIndex {
+public final class NameIndex extends AbstractList<String> implements RandomAccess {
   private static final int UNKNOWN = -1;
-  private final List<String> assets;
-  private final Map<String, Integer> exact;
-  private final Map<String, Integer> byKey = new HashMap<>();
 
-  public NameIndex(List<String> assets) {
-    this.assets = assets;
-    exact = new HashMap<>(2 * assets.size());
-    for (int i = 0; i < assets.size(); i++) {
-      exact.put(assets.get(i), i);
+  private final List<String> assets;
+  private volatile @Nullable Map<String, Integer> exact;
+  private volatile @Nullable Map<String, Integer> byKey;
+  private volatile @Nullable NameIndex longer;
+
+  private NameIndex(List<String> assets) {
+    this.assets = List.copyOf(assets);
+  }
+
+  public static NameIndex of(List<String> assets) {
+    return assets instanceof NameIndex index ? index : new NameIndex(assets);
+  }
+
+  /** Returns this list with one more name at its end. */
+  public NameIndex with(String name) {
+    NameIndex known = longer;
+    if (known == null || !known.get(size()).equals(name)) {
+      List<String> more = new ArrayList<>(assets);
+      more.add(name);
+      known = new NameIndex(more);
+      longer = known;
     }
+    return known;
+  }
+
+  @Override
+  public String get(int position) {
+    return assets.get(position);
+  }
+
+  @Override
+  public int size() {
+    return assets.size();
   }
 
   /** Returns a name's position, or a negative number. */
   public int find(String name) {
-    Integer position = exact.get(name);
+    Map<String, Integer> spelt = exact;
+    if (spelt == null) {
+      spelt = table(false);
+      exact = spelt;
+    }
+    Integer position = spelt.get(name);
     if (position != null) {
       return position;
     }
-    for (int i = byKey.isEmpty() ? 0 : assets.size(); i < assets.size(); i++) {
-      byKey.put(Text.key(assets.get(i)), i);
+    Map<String, Integer> keyed = byKey;
+    if (keyed == null) {
+      keyed = table(true);
+      byKey = keyed;
     }
-    return byKey.getOrDefault(Text.key(name), UNKNOWN);
+    return keyed.getOrDefault(Text.key(name), UNKNOWN);
+  }
+
+  private Map<String, Integer> table(boolean ofKeys) {
+    Map<String, Integer> table = new HashMap<>(2 * size());
+    for (int i = 0; i < size(); i++) {
+      table.put(ofKeys ? Text.key(get(i)) : get(i), i);
+    }
+    return table;
   }
 
   /** Does {@link Names#positions}. */

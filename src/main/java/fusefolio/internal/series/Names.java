@@ -1,5 +1,8 @@
 package fusefolio.internal.series;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.TreeMap;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Collection;
@@ -20,7 +23,7 @@ public final class Names {
    * @param use what the names were given to, for the message that lists unknown ones
    */
   public static int[] positions(List<String> assets, Collection<String> names, String use) {
-    return names.isEmpty() ? new int[0] : new NameIndex(assets).positions(names, () -> use);
+    return names.isEmpty() ? new int[0] : NameIndex.of(assets).positions(names, () -> use);
   }
 
   /** Passes each value, with the position of its name. */
@@ -34,6 +37,14 @@ public final class Names {
     for (T value : values.values()) {
       target.accept(positions[k++], value);
     }
+  }
+
+  /** Returns an immutable copy of some values by name with one more, in place of any so named. */
+  public static <T> Map<String, T> with(Map<String, T> values, String name, T value) {
+    Map<String, T> more = new TreeMap<>(Comparator.comparing(Text::key));
+    more.putAll(values);
+    more.put(name, value);
+    return Collections.unmodifiableMap(more);
   }
 
   /** Checks that the names are those of the assets, and lists the missing and the extra ones. */

@@ -50,6 +50,10 @@ public record Panel(
           "Assumed unit",
           HINDSIGHT);
 
+  public Panel {
+    assets = NameIndex.of(assets);
+  }
+
   /** Names the columns "Asset 1", "Asset 2" and so on, and numbers the rows. */
   public static Panel unnamed(double[][] rows) {
     if (rows.length == 0 || rows[0].length == 0) {

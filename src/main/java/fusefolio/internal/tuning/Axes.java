@@ -1,11 +1,12 @@
 package fusefolio.internal.tuning;
 
+import fusefolio.internal.mandate.Penalties;
 import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Costs;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Tradeoff;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
@@ -42,8 +43,8 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
     return new Axes(new double[0], new double[0], checked("the risk aversion", values));
   }
 
-  public static Axes usualAversions(Terms terms) {
-    return ofAversions(Vectors.scaled(USUAL_AVERSIONS, terms.objective().tracks() ? TRACKING : 1));
+  public static Axes usualAversions(Policy policy) {
+    return ofAversions(Vectors.scaled(USUAL_AVERSIONS, policy.objective().tracks() ? TRACKING : 1));
   }
 
   public boolean searchesAversion() {
@@ -64,25 +65,25 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
   }
 
   /** Returns the penalties of a cell; cells run through τ2 first. */
-  public Costs.Penalties cell(int index) {
-    return new Costs.Penalties(tau1[index / tau2.length], tau2[index % tau2.length]);
+  public Penalties cell(int index) {
+    return new Penalties(tau1[index / tau2.length], tau2[index % tau2.length]);
   }
 
   /** Returns a square grid around the usual penalties, to two digits for a wealth of one. */
-  public static Axes around(Terms terms, Moments first, int size) {
+  public static Axes around(Policy policy, Moments first, int size) {
     SizeLimits.grid(Checks.atLeast("The grid's size", size, 2), size);
-    Costs.Penalties scale = UsualPenalties.scale(terms.scaledTo(1, null), first);
+    Penalties scale = UsualPenalties.scale(policy.scaledTo(1, null), first);
     // In weights the usual τ1 already keeps shorts out, so a larger one changes nothing.
-    double holding = scale.holding() * (terms.inWeights() ? Math.pow(10, -DECADES) : 1);
+    double holding = scale.holding() * (policy.inWeights() ? Math.pow(10, -DECADES) : 1);
     return of(
-        Vectors.scaled(around(holding, size), terms.initialWealth()),
-        Vectors.scaled(around(scale.trading(), size), terms.initialWealth()));
+        Vectors.scaled(around(holding, size), policy.initialWealth()),
+        Vectors.scaled(around(scale.trading(), size), policy.initialWealth()));
   }
 
   /** Returns that grid, with a τ1 of zero alone where τ1 changes no plan. */
-  public static Axes forTuning(Terms terms, Moments first, int size) {
-    Axes square = around(terms, first, size);
-    return terms.ignoresTau1() ? of(new double[] {0}, square.tau2) : square;
+  public static Axes forTuning(Policy policy, Moments first, int size) {
+    Axes square = around(policy, first, size);
+    return policy.ignoresTau1() ? of(new double[] {0}, square.tau2) : square;
   }
 
   private static double[] around(double scale, int size) {
@@ -95,18 +96,18 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
         .toArray();
   }
 
-  public Terms apply(Terms terms, int index) {
+  public Policy apply(Policy policy, int index) {
     return searchesAversion()
-        ? terms.withAversion(aversions[index])
-        : terms.with(terms.costs().withPenalties(cell(index).holding(), cell(index).trading()));
+        ? policy.withAversion(aversions[index])
+        : policy.with(policy.tradeoff().withPenalties(cell(index).holding(), cell(index).trading()));
   }
 
   /** Says which of the user's settings the search takes the place of. */
-  public List<Caution> replaced(Terms terms) {
+  public List<Caution> replaced(Policy policy) {
     boolean given =
         searchesAversion()
-            ? terms.aversion() != null && !terms.objective().seeksReturn()
-            : terms.costs().penalties() != null;
+            ? policy.aversion() != null && !policy.objective().seeksReturn()
+            : policy.tradeoff().penalties() != null;
     return given
         ? List.of(
             Remark.unused(

@@ -1,13 +1,13 @@
 package fusefolio.internal.tuning;
 
+import fusefolio.internal.term.Counts;
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.mandate.Counts;
 import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Planner;
@@ -38,8 +38,8 @@ public record CapSweep(List<Allocation> plans, List<Caution> cautions) {
   /**
    * Each search also starts from the plan before, so a higher cap never gives a worse objective.
    */
-  public static CapSweep of(Forecast forecast, Terms given, int[] asked) {
-    Terms terms =
+  public static CapSweep of(Forecast forecast, Policy given, int[] asked) {
+    Policy policy =
         given.inWeights() || given.objective().kind() == Objective.Kind.PAPER
             ? given
             : given.with(given.objective().as(Objective.Kind.RISK, 0));
@@ -51,7 +51,7 @@ public record CapSweep(List<Allocation> plans, List<Caution> cautions) {
             : upTo(
                 Planner.solve(
                         forecast,
-                        terms.with(terms.counts().withHoldings(Counts.ANY)),
+                        policy.with(policy.counts().withHoldings(Counts.ANY)),
                         TunedMethod.standard())
                     .mostHeld());
     List<Allocation> plans = new ArrayList<>();
@@ -65,7 +65,7 @@ public record CapSweep(List<Allocation> plans, List<Caution> cautions) {
             return plans.add(
                 Planner.solve(
                     forecast,
-                    terms.with(terms.counts().withHoldings(caps[k])),
+                    policy.with(policy.counts().withHoldings(caps[k])),
                     TunedMethod.standard(),
                     plans.isEmpty() ? null : plans.get(plans.size() - 1)));
           } catch (InfeasibleException | NotConvergedException none) {
@@ -85,7 +85,7 @@ public record CapSweep(List<Allocation> plans, List<Caution> cautions) {
               Text.list(failures.keySet().stream().map(String::valueOf).toList()),
               last.getMessage()));
     }
-    if (terms.counts().holdings() < Counts.ANY) {
+    if (policy.counts().holdings() < Counts.ANY) {
       cautions.add(
           Remark.unused(
               "The curve runs through the caps, so the model's own maxHoldings is not used."));

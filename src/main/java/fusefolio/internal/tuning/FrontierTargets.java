@@ -10,7 +10,7 @@ import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.solver.route.TunedMethod;
@@ -38,8 +38,8 @@ final class FrontierTargets {
    * Returns terms whose floors run from the least risk's returns to the greatest. An objective that
    * seeks return lends them its risk aversion, at which the costs are weighed.
    */
-  static List<Terms> floors(Forecast forecast, Terms own, int points) {
-    Terms base = own;
+  static List<Policy> floors(Forecast forecast, Policy own, int points) {
+    Policy base = own;
     if (own.objective().seeksReturn()) {
       double aversion = Planner.solve(forecast, own, TunedMethod.standard()).aversion();
       base = own.with(own.objective().as(Objective.Kind.RISK, 0)).withAversion(aversion);
@@ -63,8 +63,8 @@ final class FrontierTargets {
           "There is no frontier: no plan within the limits expects more than the one of least"
               + " risk.");
     }
-    Terms risk = base;
-    DoubleFunction<Terms> at =
+    Policy risk = base;
+    DoubleFunction<Policy> at =
         share -> {
           double[] floors = from.clone();
           Vectors.addScaled(floors, share, range);
@@ -73,12 +73,12 @@ final class FrontierTargets {
     double reach = base.counts().any() ? reachUnderCounts(forecast, at) : FRONTIER_REACH;
     return IntStream.range(0, points)
         .mapToObj(k -> at.apply(reach * k / (points - 1)))
-        .filter(terms -> !terms.counts().any() || hasPlan(forecast, terms))
+        .filter(policy -> !policy.counts().any() || hasPlan(forecast, policy))
         .toList();
   }
 
   /** Counts may end a frontier early, at a share of its range that is found by halving. */
-  private static double reachUnderCounts(Forecast forecast, DoubleFunction<Terms> at) {
+  private static double reachUnderCounts(Forecast forecast, DoubleFunction<Policy> at) {
     double reached = hasPlan(forecast, at.apply(FRONTIER_REACH)) ? FRONTIER_REACH : 0;
     for (double step = 0.5; reached < FRONTIER_REACH && step > FINEST_REACH; step /= 2) {
       reached += hasPlan(forecast, at.apply(reached + step)) ? step : 0;
@@ -91,16 +91,16 @@ final class FrontierTargets {
     return reached;
   }
 
-  private static boolean hasPlan(Forecast forecast, Terms terms) {
+  private static boolean hasPlan(Forecast forecast, Policy policy) {
     try {
-      Objects.requireNonNull(Planner.solve(forecast, terms.amongMany(), TunedMethod.standard()));
+      Objects.requireNonNull(Planner.solve(forecast, policy.amongMany(), TunedMethod.standard()));
       return true;
     } catch (InfeasibleException | NotConvergedException none) {
       return false;
     }
   }
 
-  static List<Terms> finalWealths(Forecast forecast, Terms base, int points) {
+  static List<Policy> finalWealths(Forecast forecast, Policy base, int points) {
     Allocation least = Planner.solve(forecast, base, TunedMethod.standard());
     double from = least.finalWealth();
     double best =

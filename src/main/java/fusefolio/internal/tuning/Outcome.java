@@ -41,20 +41,20 @@ public record Outcome(
         plan.finalWealth(),
         outlook,
         metrics,
-        plan.terms().costs().onRealTrades() ? metrics.realTrades() : metrics.transactions(),
-        plan.terms().inWeights() ? merit(plan, outlook) : -variance,
+        plan.policy().tradeoff().onRealTrades() ? metrics.realTrades() : metrics.transactions(),
+        plan.policy().inWeights() ? merit(plan, outlook) : -variance,
         plan.certificate().gap(),
         PlanCautions.ofResult(plan));
   }
 
   /** Returns how well a plan in weights serves its objective, penalties and costs aside. */
   private static double merit(Allocation plan, Outlook outlook) {
-    Objective objective = plan.terms().objective();
+    Objective objective = plan.policy().objective();
     return switch (objective.kind()) {
       case UTILITY ->
           outlook.expectedReturn() - objective.value() / 2 * outlook.risk() * outlook.risk();
       case SHARPE ->
-          (outlook.expectedReturn() - Objects.requireNonNullElse(plan.terms().cashRate(), 0.0))
+          (outlook.expectedReturn() - Objects.requireNonNullElse(plan.policy().cashRate(), 0.0))
               / outlook.risk();
       case VOLATILITY -> outlook.expectedReturn();
       default -> -outlook.risk();

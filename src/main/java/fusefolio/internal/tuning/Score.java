@@ -4,7 +4,7 @@ import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 
 /**
  * What tuning judges a backtest by, after costs. A plan that tracks is judged against its
@@ -23,8 +23,8 @@ public enum Score {
     this.words = words;
   }
 
-  public static Score of(Terms terms) {
-    Objective objective = terms.objective();
+  public static Score of(Policy policy) {
+    Objective objective = policy.objective();
     return !objective.tracks() ? SHARPE : objective.seeksReturn() ? INFORMATION : TRACKING;
   }
 

@@ -5,7 +5,7 @@ import fusefolio.Certificate;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Target;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Planner;
@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
 
 /** One forecast, solved under many terms of one shape. */
 public record Sweep(
-    Forecast forecast, List<Terms> terms, List<Outcome> outcomes, List<Caution> remarks) {
+    Forecast forecast, List<Policy> policy, List<Outcome> outcomes, List<Caution> remarks) {
   private static final int FRONTIER_RUN = 5;
 
   /** Solves a grid, a value of τ1 at a time. */
-  public static Sweep ofPenalties(Forecast forecast, Terms base, Axes axes) {
+  public static Sweep ofPenalties(Forecast forecast, Policy base, Axes axes) {
     return run(
         "Solving the grid",
         forecast,
@@ -40,7 +40,7 @@ public record Sweep(
    * Solves for targets from the plan of least risk up to the best single asset, or as far as the
    * limits allow.
    */
-  public static Sweep ofTargets(Forecast forecast, Terms base, int points) {
+  public static Sweep ofTargets(Forecast forecast, Policy base, int points) {
     List<Caution> remarks = new ArrayList<>();
     if (base.target().kind() == Target.Kind.WEALTH
         || base.target().kind() == Target.Kind.YEARLY_RETURN
@@ -48,7 +48,7 @@ public record Sweep(
       remarks.add(
           Remark.unused("A frontier runs through the targets, so the model's own is not used."));
     }
-    Terms free = base.with(base.target().as(Target.Kind.NONE, 0).asFloor(false));
+    Policy free = base.with(base.target().as(Target.Kind.NONE, 0).asFloor(false));
     return run(
         "Solving the frontier",
         forecast,
@@ -65,32 +65,32 @@ public record Sweep(
    * starts afresh, so that {@link #plan} finds the same plan.
    */
   private static Sweep run(
-      String title, Forecast forecast, List<Terms> terms, int length, List<Caution> remarks) {
+      String title, Forecast forecast, List<Policy> policy, int length, List<Caution> remarks) {
     List<List<Outcome>> runs =
         Parallel.map(
             title,
-            (terms.size() + length - 1) / length,
+            (policy.size() + length - 1) / length,
             run -> {
               Deque<Outcome> outcomes = new ArrayDeque<>();
               Allocation last = null;
-              for (int k = Math.min(terms.size(), (run + 1) * length) - 1; k >= run * length; k--) {
+              for (int k = Math.min(policy.size(), (run + 1) * length) - 1; k >= run * length; k--) {
                 last =
                     Planner.solve(
                         forecast,
-                        terms.get(k).amongMany(),
+                        policy.get(k).amongMany(),
                         TunedMethod.standard(),
-                        terms.get(k).counts().any() ? null : last);
+                        policy.get(k).counts().any() ? null : last);
                 outcomes.addFirst(Outcome.of(last));
               }
               return List.copyOf(outcomes);
             });
-    return new Sweep(forecast, terms, runs.stream().flatMap(List::stream).toList(), remarks);
+    return new Sweep(forecast, policy, runs.stream().flatMap(List::stream).toList(), remarks);
   }
 
   /** Returns the cautions on the settings, and the first of each kind among the plans. */
   public List<Caution> cautions() {
     List<Caution> all = new ArrayList<>(remarks);
-    all.addAll(SettingCautions.of(terms.get(0), forecast, false));
+    all.addAll(SettingCautions.of(policy.get(0), forecast, false));
     PlanCautions.unproven(outcomes.stream().mapToDouble(Outcome::gap).toArray())
         .ifPresent(all::add);
     Set<Caution.Kind> seen = EnumSet.noneOf(Caution.Kind.class);
@@ -112,6 +112,6 @@ public record Sweep(
 
   /** Solves one of the plans again, in full. */
   public Allocation plan(int index) {
-    return Planner.solve(forecast, terms.get(index).amongMany(), TunedMethod.standard());
+    return Planner.solve(forecast, policy.get(index).amongMany(), TunedMethod.standard());
   }
 }

@@ -30,7 +30,7 @@ public record Validation(
 
   /** Splits at the first rebalancing date from {@code split} on, or by the default share. */
   public static Validation of(Walk walk, Axes axes, @Nullable String split) {
-    Objective objective = walk.terms().objective();
+    Objective objective = walk.policy().objective();
     if (axes.searchesAversion()
         && objective.seeksReturn()
         && objective.kind() != Objective.Kind.UTILITY) {
@@ -55,7 +55,7 @@ public record Validation(
         Parallel.map(
                 "Backtesting the grid",
                 axes.size(),
-                k -> score(first.with(axes.apply(walk.terms(), k))))
+                k -> score(first.with(axes.apply(walk.policy(), k))))
             .stream()
             .mapToDouble(Double::doubleValue)
             .toArray();
@@ -69,9 +69,9 @@ public record Validation(
                     Checks.invalid(
                         "No point of the grid has a Sharpe ratio before the split: each was ruined,"
                             + " never invested or had too few rows. Run backtest() to see why."));
-    List<Caution> cautions = new ArrayList<>(axes.replaced(walk.terms()));
+    List<Caution> cautions = new ArrayList<>(axes.replaced(walk.policy()));
     List<String> edges =
-        axes.edges(best, !walk.terms().ignoresTau1() && !axes.isLevelInTau1(scores, best));
+        axes.edges(best, !walk.policy().ignoresTau1() && !axes.isLevelInTau1(scores, best));
     if (!edges.isEmpty()) {
       cautions.add(
           Remark.of(
@@ -84,16 +84,16 @@ public record Validation(
         first,
         scores,
         best,
-        walk.part(early, count).with(axes.apply(walk.terms(), best)),
+        walk.part(early, count).with(axes.apply(walk.policy(), best)),
         cautions);
   }
 
   private static double score(Walk walk) {
     Track track = Strategies.plan(walk);
     return !track.isRuined()
-            && track.trades() + Objects.requireNonNullElse(walk.terms().holdings(), Map.of()).size()
+            && track.trades() + Objects.requireNonNullElse(walk.policy().holdings(), Map.of()).size()
                 > 0
-        ? Score.of(walk.terms()).of(walk, track)
+        ? Score.of(walk.policy()).of(walk, track)
         : Double.NaN;
   }
 }

@@ -3,7 +3,6 @@ package fusefolio.internal.verify;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
-import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Scales;
@@ -17,7 +16,7 @@ import fusefolio.internal.problem.Witness;
 final class Conditions {
   private final Model model;
   private final Witness witness;
-  private final Balance balance;
+  private final KktResiduals residuals;
   private final Scales scales;
   private final double size;
   private final double pull;
@@ -28,16 +27,16 @@ final class Conditions {
    */
   private final double largestReaction;
 
-  Conditions(Model model, Witness witness, Balance balance) {
+  Conditions(Model model, Witness witness, KktResiduals residuals) {
     this.model = model;
     this.witness = witness;
-    this.balance = balance;
+    this.residuals = residuals;
     scales = new Scales(model);
     size = scales.size(witness.point().high());
-    pull = scales.pull(witness.point().high(), balance.tangent.gradient().high());
+    pull = scales.pull(witness.point().high(), residuals.tangent.gradient().high());
     largestReaction =
         Math.max(
-            Vectors.largest(balance.ofRows.high()), Vectors.largest(balance.ofDifferences.high()));
+            Vectors.largest(residuals.ofRows.high()), Vectors.largest(residuals.ofDifferences.high()));
   }
 
   /** Returns the larger of two residuals; NaN counts as infinite. */
@@ -70,20 +69,20 @@ final class Conditions {
     double[] w = witness.point().high();
     double worst = 0;
     for (int i = 0; i < w.length; i++) {
-      if (balance.unbalanced(i) == 0) {
+      if (residuals.unbalanced(i) == 0) {
         continue;
       }
       // The proximal step, in units of force, so that no large value is added to a small slope.
       double force = force(i);
       double stiffness = force / size;
-      double step = Vectors.clamp(stiffness * w[i], balance.slopeOn(i, -1), balance.slopeOn(i, 1));
+      double step = Vectors.clamp(stiffness * w[i], residuals.slopeOn(i, -1), residuals.slopeOn(i, 1));
       step =
           Vectors.clamp(
               step, stiffness * (w[i] - model.upper()[i]), stiffness * (w[i] - model.lower()[i]));
       worst =
           worse(
               worst,
-              Double.isFinite(balance.slope.high()[i]) ? Math.abs(step) / force : Double.NaN);
+              Double.isFinite(residuals.slope.high()[i]) ? Math.abs(step) / force : Double.NaN);
     }
     return worst;
   }
@@ -96,7 +95,7 @@ final class Conditions {
     Sparse differences = model.differences();
     double worst = 0;
     for (int e = 0; e < differences.rows(); e++) {
-      double difference = balance.differences.high()[e];
+      double difference = residuals.differences.high()[e];
       if (difference != 0) {
         double weight = model.differenceWeight()[e];
         double multiplier = witness.differences().high()[e];
@@ -119,7 +118,7 @@ final class Conditions {
     for (int r = 0; r < rows.count(); r++) {
       double y = witness.rows().high()[r];
       if (y != 0) {
-        double slack = Math.abs(balance.rows.plus(r, -rows.limit(r, y)));
+        double slack = Math.abs(residuals.rows.plus(r, -rows.limit(r, y)));
         double norm = rows.norm(r);
         double relative =
             Math.abs(y)

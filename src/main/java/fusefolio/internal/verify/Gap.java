@@ -1,7 +1,6 @@
 package fusefolio.internal.verify;
 
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Witness;
 import java.util.stream.IntStream;
@@ -23,32 +22,32 @@ final class Gap {
 
   private final Model model;
   private final Witness witness;
-  private final Balance balance;
-  private final Worth objective;
+  private final KktResiduals residuals;
+  private final ObjectiveValue objective;
   private final double[] w;
   private final boolean neverNegative;
 
   /** Found when they are first needed. */
   private double @Nullable [] remnants;
 
-  Gap(Model model, Witness witness, Balance balance, Worth objective) {
+  Gap(Model model, Witness witness, KktResiduals residuals, ObjectiveValue objective) {
     this.model = model;
     this.witness = witness;
-    this.balance = balance;
+    this.residuals = residuals;
     this.objective = objective;
     w = witness.point().high();
     neverNegative = model.loss().isNeverNegative();
   }
 
   double total() {
-    return balance.tangent.below() + ofDifferences() + ofRows() + ofVariables();
+    return residuals.tangent.below() + ofDifferences() + ofRows() + ofVariables();
   }
 
   /** Returns {@code Σ τ|d| − z·d}. */
   private double ofDifferences() {
     double sum = 0;
-    for (int e = 0; e < balance.differences.size(); e++) {
-      double difference = balance.differences.high()[e];
+    for (int e = 0; e < residuals.differences.size(); e++) {
+      double difference = residuals.differences.high()[e];
       if (difference != 0) {
         double slope = Math.copySign(model.differenceWeight()[e], difference);
         sum += Math.abs(difference * witness.differences().plus(e, -slope));
@@ -60,10 +59,10 @@ final class Gap {
   /** Returns each multiplier times its row's distance from the limit, on either side. */
   private double ofRows() {
     double sum = 0;
-    for (int r = 0; r < balance.rows.size(); r++) {
+    for (int r = 0; r < residuals.rows.size(); r++) {
       double y = witness.rows().high()[r];
       if (y != 0) {
-        sum += Math.abs(y * balance.rows.plus(r, -model.rows().limit(r, y)));
+        sum += Math.abs(y * residuals.rows.plus(r, -model.rows().limit(r, y)));
       }
     }
     return sum;
@@ -83,7 +82,7 @@ final class Gap {
     double shiftOfPenalised = 0;
     double shift = 0;
     for (int i = 0; i < w.length; i++) {
-      double force = balance.unbalanced(i);
+      double force = residuals.unbalanced(i);
       if (force == 0) {
         continue;
       }
@@ -111,22 +110,22 @@ final class Gap {
     if (low > high) {
       return 0;
     }
-    double slope = balance.slopeOn(i, side);
+    double slope = residuals.slopeOn(i, side);
     double move = Vectors.clamp(slope == 0 ? 0 : -slope / curvature, low - w[i], high - w[i]);
     if (Double.isInfinite(move)) {
       return Double.POSITIVE_INFINITY;
     }
     double change =
-        side * w[i] >= 0 ? slope * move : slope * (w[i] + move) - balance.slopeOn(i, -side) * w[i];
+        side * w[i] >= 0 ? slope * move : slope * (w[i] + move) - residuals.slopeOn(i, -side) * w[i];
     return -change - 0.5 * curvature * move * move;
   }
 
   /** Returns the size of a force's terms, in which multipliers that cancel do not count. */
   private double netTerms(int i) {
-    return balance.tangent.terms()[i]
-        + Math.abs(balance.weight.high()[i])
-        + Math.abs(balance.ofRows.high()[i])
-        + Math.abs(balance.ofDifferences.high()[i]);
+    return residuals.tangent.terms()[i]
+        + Math.abs(residuals.weight.high()[i])
+        + Math.abs(residuals.ofRows.high()[i])
+        + Math.abs(residuals.ofDifferences.high()[i]);
   }
 
   private boolean isRounding(int i, double force) {

@@ -2,7 +2,6 @@ package fusefolio.internal.verify;
 
 import fusefolio.Certificate;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,18 +35,18 @@ final class HiddenValleys {
 
   private final Model model;
   private final double[] point;
-  private final Balance balance;
+  private final KktResiduals residuals;
   private final List<Wall> walls = new ArrayList<>();
 
-  private HiddenValleys(Model model, double[] point, Balance balance) {
+  private HiddenValleys(Model model, double[] point, KktResiduals residuals) {
     this.model = model;
     this.point = point;
-    this.balance = balance;
+    this.residuals = residuals;
   }
 
   /** Tells whether the objective falls by more than an error along a valley. */
-  static boolean descend(Model model, double[] point, Balance balance, double error) {
-    return Double.isFinite(error) && new HiddenValleys(model, point, balance).search(error);
+  static boolean descend(Model model, double[] point, KktResiduals residuals, double error) {
+    return Double.isFinite(error) && new HiddenValleys(model, point, residuals).search(error);
   }
 
   private boolean search(double error) {
@@ -95,14 +94,14 @@ final class HiddenValleys {
   }
 
   private boolean isOnKink(int i) {
-    return balance.leftSlope(i) < balance.rightSlope(i);
+    return residuals.leftSlope(i) < residuals.rightSlope(i);
   }
 
   private boolean falls(double[] direction, int sign, double least) {
     double slope = 0;
     for (int i = 0; i < point.length; i++) {
       double move = sign * direction[i];
-      slope += move == 0 ? 0 : move * (move > 0 ? balance.rightSlope(i) : balance.leftSlope(i));
+      slope += move == 0 ? 0 : move * (move > 0 ? residuals.rightSlope(i) : residuals.leftSlope(i));
     }
     if (!(slope < 0)) {
       return false;

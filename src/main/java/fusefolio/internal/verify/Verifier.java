@@ -2,7 +2,6 @@ package fusefolio.internal.verify;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
-import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
@@ -28,37 +27,37 @@ public final class Verifier {
 
   public static Verdict certify(Model model, Candidate point) {
     Witness witness = admissible(model, point.evidence());
-    Balance balance = new Balance(model, witness);
-    Worth atWitness = Worth.of(model, witness.point(), balance.tangent, balance.differences);
+    KktResiduals residuals = new KktResiduals(model, witness);
+    ObjectiveValue atWitness = ObjectiveValue.of(model, witness.point(), residuals.tangent, residuals.differences);
     WideVector answer = WideVector.of(point.values());
     boolean own = point.witness() == null;
-    Worth objective =
+    ObjectiveValue objective =
         own
             ? atWitness
-            : Worth.of(
+            : ObjectiveValue.of(
                 model, answer, model.loss().tangent(answer), answer.times(model.differences()));
-    WideVector rows = own ? balance.rows : model.rows().values(answer);
+    WideVector rows = own ? residuals.rows : model.rows().values(answer);
     double error = Double.POSITIVE_INFINITY;
     double[] w = witness.point().high();
-    if (isFeasible(model, w, balance.rows, telling(model.rows(), w, balance.rows), witness.leeway())
+    if (isFeasible(model, w, residuals.rows, telling(model.rows(), w, residuals.rows), witness.leeway())
         && (own || isFeasible(model, point.values(), rows, ROUNDING, witness.leeway()))) {
       error =
           Math.abs(objective.value() - atWitness.value())
-              + new Gap(model, witness, balance, atWitness).total();
+              + new Gap(model, witness, residuals, atWitness).total();
       if (model.loss().isNeverNegative() && !(error < Math.abs(objective.value()))) {
         error = Math.abs(objective.value());
       }
       if (model.loss() instanceof UserLoss
-          && HiddenValleys.descend(model, w, balance, error + atWitness.noise())) {
+          && HiddenValleys.descend(model, w, residuals, error + atWitness.noise())) {
         error = Double.POSITIVE_INFINITY;
       }
     }
-    Conditions conditions = new Conditions(model, witness, balance);
+    Conditions conditions = new Conditions(model, witness, residuals);
     return new Verdict(
         objective.value(),
         error >= 0 ? error + objective.noise() : Double.POSITIVE_INFINITY,
         objective.resolution(atWitness)
-            + (objective.value() == 0 ? FINEST * leverage(model, witness, balance) : 0),
+            + (objective.value() == 0 ? FINEST * leverage(model, witness, residuals) : 0),
         conditions.feasibility(point.values(), rows),
         conditions.stationarity(),
         conditions.complementarity(),
@@ -120,13 +119,13 @@ public final class Verifier {
    * Returns the size of the rows' terms in the Lagrangian, as far as the costs can explain it. It
    * is the only scale left to a linear programme whose answer has no cost at all.
    */
-  private static double leverage(Model model, Witness witness, Balance balance) {
+  private static double leverage(Model model, Witness witness, KktResiduals residuals) {
     double[] w = witness.point().high();
     double sum = 0;
     for (int r = 0; r < model.rows().count(); r++) {
       sum += Math.abs(witness.rows().high()[r]) * model.rows().terms(r, w);
     }
-    double costs = Vectors.largest(balance.tangent.terms()) + Vectors.largest(model.weight());
+    double costs = Vectors.largest(residuals.tangent.terms()) + Vectors.largest(model.weight());
     return Math.min(sum, costs * Vectors.largest(w));
   }
 }

@@ -2,7 +2,6 @@ package fusefolio.internal.solver.activeset;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
-import fusefolio.internal.problem.Balance;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
@@ -86,13 +85,13 @@ public final class Sharpener {
     double before = Double.POSITIVE_INFINITY;
     for (int k = 0; ; k++) {
       Interrupts.check();
-      Balance balance = new Balance(model, witness);
-      if (k < MOST_STEPS && holdRightRows(balance)) {
+      Subdifferential slopes = new Subdifferential(model, w, y, z);
+      if (k < MOST_STEPS && holdRightRows(slopes)) {
         factor();
         before = Double.POSITIVE_INFINITY;
         continue;
       }
-      double residual = measure(balance);
+      double residual = measure(slopes);
       if (k == MOST_STEPS || !(residual > EXACT && residual < STALLED * before)) {
         return Candidate.of(w.high(), witness);
       }
@@ -106,15 +105,15 @@ public final class Sharpener {
    * Lets go of rows whose multiplier has the wrong sign, and holds those that are broken. Both are
    * too small for the active set to see. Returns true if any row changed.
    */
-  private boolean holdRightRows(Balance balance) {
+  private boolean holdRightRows(Subdifferential slopes) {
     Rows rows = model.rows();
     boolean changed = false;
     for (int r = 0; r < rows.count(); r++) {
-      double excess = rows.excess(r, balance.rows);
+      double excess = rows.excess(r, slopes.rows);
       if (at.rowSide[r] == 0 && Math.abs(excess) > Tangent.LAST_BIT * rows.terms(r, w.high())) {
         at.rowSide[r] = Iterate.sign(excess);
         changed = true;
-      } else if (at.rowSide[r] != 0 && !rows.isEquality(r) && isHeldWrongly(r, balance)) {
+      } else if (at.rowSide[r] != 0 && !rows.isEquality(r) && isHeldWrongly(r, slopes)) {
         at.rowSide[r] = 0;
         y.set(r, 0, 0);
         changed = true;
@@ -123,15 +122,15 @@ public final class Sharpener {
     return changed;
   }
 
-  private boolean isHeldWrongly(int r, Balance balance) {
-    double held = Math.abs(balance.rows.plus(r, -model.rows().limit(r, at.rowSide[r])));
-    double other = Math.abs(balance.rows.plus(r, -model.rows().limit(r, -at.rowSide[r])));
+  private boolean isHeldWrongly(int r, Subdifferential slopes) {
+    double held = Math.abs(slopes.rows.plus(r, -model.rows().limit(r, at.rowSide[r])));
+    double other = Math.abs(slopes.rows.plus(r, -model.rows().limit(r, -at.rowSide[r])));
     return at.rowSide[r] * y.high()[r] < 0 || other < held;
   }
 
   /** Writes the right-hand side of the face's equations, and returns its relative size. */
-  private double measure(Balance balance) {
-    double[] left = new Drain(model, prepared.links(), at, balance, z).run();
+  private double measure(Subdifferential slopes) {
+    double[] left = new MultiplierRepair(model, prepared.links(), at, slopes, z).run();
     Arrays.fill(system.step, 0, face.order, 0);
     double worst = 0;
     for (int m = 0; m < face.firstMember[face.groups]; m++) {
@@ -141,7 +140,7 @@ public final class Sharpener {
     }
     for (int r = 0; r < y.size(); r++) {
       if (face.rowColumn[r] != Face.HELD) {
-        double miss = balance.rows.plus(r, -model.rows().limit(r, at.rowSide[r]));
+        double miss = slopes.rows.plus(r, -model.rows().limit(r, at.rowSide[r]));
         system.step[face.rowColumn[r]] = -miss;
         worst = Math.max(worst, Math.abs(miss) / (prepared.rowNorm()[r] * forces.size()));
       }

@@ -21,8 +21,8 @@ final class ChainSweep {
   /** The chains' own curvature, which is positive. */
   final double[] curvature;
 
-  final Tolls tolls;
-  final Tolls step;
+  final DualPrices tolls;
+  final DualPrices step;
 
   /** The chains' minimum at {@link #tolls}. */
   final double[] x;
@@ -44,7 +44,7 @@ final class ChainSweep {
   /** Whether the ties price any magnitudes. */
   private final boolean magnitudes;
 
-  ChainSweep(Chains chains, Ties ties) {
+  ChainSweep(Chains chains, CouplingRows ties) {
     magnitudes = ties.hasMagnitudes();
     this.chains = chains;
     width = chains.width;
@@ -54,8 +54,8 @@ final class ChainSweep {
     weight = chains.model.weight();
     programme = new ChainProgramme(chains.length);
     curvature = new double[end];
-    tolls = Tolls.zeros(end);
-    step = Tolls.zeros(end);
+    tolls = DualPrices.zeros(end);
+    step = DualPrices.zeros(end);
     x = new double[end];
     System.arraycopy(lower, 0, x, 0, chains.begin);
     resting = new boolean[width];

@@ -1,5 +1,6 @@
 package fusefolio.internal.solver.dual;
 
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Model;
@@ -9,9 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model read as chains. Variable {@code i} of each block belongs to chain {@code i}, which may
+ * A model as the chains of its {@link Layout}. Variable {@code i} of each block belongs to chain {@code i}, which may
  * start at a fixed value. An edge leads into each variable from the one before it, with a cost for
- * a rise and one for a fall. Only the blocks' Hessians and the {@link Ties} join one chain to
+ * a rise and one for a fall. Only the blocks' Hessians and the {@link CouplingRows} join one chain to
  * another.
  *
  * <p>Arrays have the model's numbering. A row that forbids a fall, or any change, becomes a cost
@@ -23,6 +24,7 @@ final class Chains {
 
   final Model model;
   final BlockQuadratic loss;
+final Layout layout;
   final int width;
   final int length;
 
@@ -51,7 +53,8 @@ final class Chains {
   /** The rows that are none of those. */
   final IntArrayList others = new IntArrayList();
 
-  private Chains(Model model, BlockQuadratic loss) {
+  private Chains(Model model, BlockQuadratic loss, Layout layout) {
+this.layout = layout;
     this.model = model;
     this.loss = loss;
     width = loss.stride();
@@ -72,15 +75,15 @@ final class Chains {
     return values;
   }
 
-  /** Returns null for a model of another shape. */
+  /** Returns null without a layout, for a loss that is not quadratic, or with other variables. */
   static @Nullable Chains of(Model model) {
-    if (!(model.loss() instanceof BlockQuadratic loss)
-        || !loss.commonUnit()
-        || loss.skipped() > 1) {
+    Layout layout = model.layout();
+    if (layout == null || !(model.loss() instanceof BlockQuadratic loss)) {
       return null;
     }
-    Chains chains = new Chains(model, loss);
-    return chains.startsFixed() && chains.readDifferences() && chains.readRows() ? chains : null;
+    Chains chains = new Chains(model, loss, layout);
+    chains.readDifferences();
+    return chains.readRows() == chains.edgeOfPart.length ? chains : null;
   }
 
   /** Returns the value that a chain starts from. */
@@ -93,88 +96,41 @@ final class Chains {
     return variable < width ? 0 : x[variable] - x[variable - width];
   }
 
-  private boolean startsFixed() {
-    return Arrays.equals(model.lower(), 0, begin, model.upper(), 0, begin);
-  }
-
-  /** Returns the edge whose change is the first two entries of a row, or {@link #NONE}. */
-  private int edge(Sparse matrix, int row) {
-    int k = matrix.start()[row];
-    int head = matrix.index()[k + 1];
-    return matrix.value()[k] == -1
-            && matrix.value()[k + 1] == 1
-            && head == matrix.index()[k] + width
-            && head < end
-        ? head
-        : NONE;
-  }
-
-  private boolean readDifferences() {
+  private void readDifferences() {
     Sparse differences = model.differences();
     for (int e = 0; e < differences.rows(); e++) {
-      int edge = differences.length(e) == 2 ? edge(differences, e) : NONE;
-      if (edge == NONE || difference[edge] != NONE) {
-        return false;
-      }
+      int edge = differences.index()[differences.start()[e] + 1];
       difference[edge] = e;
       rise[edge] = model.differenceWeight()[e];
       fall[edge] = rise[edge];
     }
-    return true;
   }
 
-  private boolean readRows() {
-    Rows rows = model.rows();
-    for (int r = 0; r < rows.count(); r++) {
-      int entries = rows.linear().length(r);
-      int edge =
-          entries >= 2 && rows.absolute().length(r) == 0 && rows.lower()[r] == 0
-              ? edge(rows.linear(), r)
-              : NONE;
-      if (edge != NONE
-          && entries == 2
-          && (rows.upper()[r] == Double.POSITIVE_INFINITY || rows.upper()[r] == 0)
-          && ban[edge] == NONE) {
+  /** Returns the number of variables that are parts of edges. */
+  private int readRows() {
+    int parts = 0;
+    for (int r = 0; r < layout.kinds().length; r++) {
+      int edge = layout.edges()[r];
+      if (layout.kinds()[r] == Layout.Kind.BAN && ban[edge] == NONE) {
         ban[edge] = r;
-      } else if (edge != NONE && entries == 4 && rows.upper()[r] == 0 && definesParts(r, edge)) {
+      } else if (layout.kinds()[r] == Layout.Kind.SPLIT) {
         definition[edge] = r;
         edgeOfPart[risePart(edge) - end] = edge;
         edgeOfPart[risePart(edge) + 1 - end] = edge;
         rise[edge] = loss.linear()[risePart(edge)];
         fall[edge] = loss.linear()[risePart(edge) + 1];
+        parts += 2;
       } else {
         others.add(r);
       }
     }
-    return Arrays.stream(edgeOfPart).noneMatch(edge -> edge == NONE);
+    return parts;
   }
 
   /** Returns the variable of an edge's rise. That of its fall is the next one. */
   int risePart(int edge) {
     Sparse rows = model.rows().linear();
     return rows.index()[rows.start()[definition[edge]] + 2];
-  }
-
-  private boolean definesParts(int row, int edge) {
-    Sparse rows = model.rows().linear();
-    int k = rows.start()[row] + 2;
-    int part = rows.index()[k];
-    return rows.value()[k] == -1
-        && rows.value()[k + 1] == 1
-        && rows.index()[k + 1] == part + 1
-        && isNewPart(part)
-        && isNewPart(part + 1)
-        && difference[edge] == NONE
-        && definition[edge] == NONE;
-  }
-
-  private boolean isNewPart(int variable) {
-    return variable >= end
-        && edgeOfPart[variable - end] == NONE
-        && model.lower()[variable] == 0
-        && model.upper()[variable] == Double.POSITIVE_INFINITY
-        && model.weight()[variable] == 0
-        && loss.linear()[variable] >= 0;
   }
 
   /**

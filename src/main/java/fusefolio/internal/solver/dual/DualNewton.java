@@ -77,7 +77,7 @@ public final class DualNewton {
   private static final double OVERHEAD = 200;
 
   private final DualPoint at;
-  private final Springs springs;
+  private final ProximalTerm springs;
   private final Log log;
 
   /** The size of the objective, which gains are relative to. */
@@ -99,7 +99,7 @@ public final class DualNewton {
     this.log = log;
     energy = at.typicalForce * at.size * chains.length;
     springs =
-        new Springs(
+        new ProximalTerm(
             chains,
             shared,
             Arrays.copyOf(start.values(), chains.end),
@@ -114,10 +114,8 @@ public final class DualNewton {
    */
   public static @Nullable DualNewton of(Model model, Candidate start, Log log) {
     Chains chains = Chains.of(model);
-    Ties ties = chains == null ? null : Ties.of(chains);
-    if (ties == null) {
-      return null;
-    }
+    if (chains == null) { return null; }
+CouplingRows ties = CouplingRows.of(chains);
     SplitHessian shared = new SplitHessian(ties.chains());
     DualPoint at = new DualPoint(ties, shared, start);
     return at.ownForce > 0 ? new DualNewton(ties.chains(), shared, at, start, log) : null;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualPoint {
   private final Chains chains;
-  private final Ties ties;
+  private final CouplingRows ties;
   private final SplitHessian shared;
   final ChainSweep sweep;
   final NewtonStep step;
@@ -44,7 +44,7 @@ final class DualPoint {
 
   private double bend;
 
-  DualPoint(Ties ties, SplitHessian shared, Candidate start) {
+  DualPoint(CouplingRows ties, SplitHessian shared, Candidate start) {
     this.ties = ties;
     this.shared = shared;
     chains = ties.chains();
@@ -70,7 +70,7 @@ final class DualPoint {
   }
 
   /** Minimises the chains anew, after a change in the springs. */
-  void solveChains(Springs springs) {
+  void solveChains(ProximalTerm springs) {
     double[] slope = sweep.tolls.slope();
     System.arraycopy(force, 0, slope, 0, slope.length);
     double[] linear = chains.loss.linear();
@@ -145,7 +145,7 @@ final class DualPoint {
    * Lets the springs go and softens them. The centre and the prices jump to the minimum on the
    * present face, since the old prices would throw the chains far off under a softer spring.
    */
-  void recentre(Springs springs, double softening, double radius) {
+  void recentre(ProximalTerm springs, double softening, double radius) {
     measure();
     springs.addSlopes(sweep.x, work);
     springs.scale(softening);

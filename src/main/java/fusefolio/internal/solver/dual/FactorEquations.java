@@ -15,7 +15,7 @@ import java.util.List;
  * curvature.
  */
 final class FactorEquations implements FaceEquations {
-  private final Ties ties;
+  private final CouplingRows ties;
   private final SplitHessian shared;
   private final int factors;
   private final int blocks;
@@ -42,7 +42,7 @@ final class FactorEquations implements FaceEquations {
   /** The runs that span the same blocks. */
   private final List<int[]> spans = new ArrayList<>();
 
-  FactorEquations(Ties ties, SplitHessian shared) {
+  FactorEquations(CouplingRows ties, SplitHessian shared) {
     this.ties = ties;
     this.shared = shared;
     factors = shared.factors();

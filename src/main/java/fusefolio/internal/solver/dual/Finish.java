@@ -25,7 +25,7 @@ final class Finish {
   /** A value under this share of the largest is what rounding left of a zero. */
   private static final double DUST = 1e-16;
 
-  private final Ties ties;
+  private final CouplingRows ties;
   private final Chains chains;
   private final Model model;
   private final SplitHessian shared;
@@ -41,7 +41,7 @@ final class Finish {
   private final double[] y;
   private final boolean[] held;
   private final double[] side;
-  private final Tolls tolls;
+  private final DualPrices tolls;
 
   /** The multiplier of the edge into each variable. */
   private final double[] pull;
@@ -60,7 +60,7 @@ final class Finish {
     this.y = y.clone();
     chains = ties.chains();
     model = chains.model;
-    tolls = Tolls.zeros(x.length);
+    tolls = DualPrices.zeros(x.length);
     pull = new double[x.length];
     for (int tie = 0; tie < y.length; tie++) {
       this.y[tie] = held[tie] ? y[tie] : 0;

@@ -25,7 +25,7 @@ final class NewtonStep {
 
   private double leastCompliance = LEAST_COMPLIANCE;
 
-  final Ties ties;
+  final CouplingRows ties;
   final Runs runs;
   private final SplitHessian shared;
   private final FaceEquations byRun;
@@ -54,7 +54,7 @@ final class NewtonStep {
   /** The multiplications spent on equations so far. */
   double work;
 
-  NewtonStep(Ties ties, SplitHessian shared) {
+  NewtonStep(CouplingRows ties, SplitHessian shared) {
     this.ties = ties;
     this.shared = shared;
     runs = new Runs(ties.chains(), ties);

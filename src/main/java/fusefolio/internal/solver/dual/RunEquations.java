@@ -11,7 +11,7 @@ import java.util.List;
  * The equations with an unknown for each run, which is the smaller form where few runs are free.
  */
 final class RunEquations implements FaceEquations {
-  private final Ties ties;
+  private final CouplingRows ties;
   private final SplitHessian shared;
   private final Symmetric.Entries[] entries;
   private final Envelope matrix = new Envelope();
@@ -20,7 +20,7 @@ final class RunEquations implements FaceEquations {
   private int[] column = new int[0];
   private int order;
 
-  RunEquations(Ties ties, SplitHessian shared) {
+  RunEquations(CouplingRows ties, SplitHessian shared) {
     this.ties = ties;
     this.shared = shared;
     List<Symmetric> blocks = ties.chains().loss.blocks();

@@ -34,7 +34,7 @@ final class Runs {
   /** Each chain's run so far: its first block, or {@link Chains#NONE} if a kink holds it. */
   private final int[] open;
 
-  Runs(Chains chains, Ties ties) {
+  Runs(Chains chains, CouplingRows ties) {
     this.chains = chains;
     linear = ties.linear().transpose();
     absolute = ties.absolute().entries() == 0 ? ties.absolute() : ties.absolute().transpose();
@@ -62,13 +62,13 @@ final class Runs {
     return sum;
   }
 
-  private boolean isFused(double[] x, Tolls tolls, int v) {
+  private boolean isFused(double[] x, DualPrices tolls, int v) {
     return v >= chains.width
         && x[v] == x[v - chains.width]
         && chains.rise[v] + chains.fall[v] + tolls.toll()[v] > 0;
   }
 
-  void find(double[] x, Tolls tolls) {
+  void find(double[] x, DualPrices tolls) {
     Model model = chains.model;
     int width = chains.width;
     count = 0;

@@ -1,5 +1,6 @@
 package fusefolio.internal.solver.route;
 
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.BlockQuadratic;
@@ -202,29 +203,16 @@ final class Effort {
     return blocks * (ActiveSet.OVERHEAD * held + held * held * held / 2);
   }
 
-  /**
-   * The dual method needs far fewer rows than variables, and no long equality from one block to the
-   * next, along which it would crawl.
-   */
+  /** The dual method needs chains, and far fewer rows across them than variables. */
   static boolean suitsDual(Model model) {
-    Rows rows = model.rows();
-    if (!(model.loss() instanceof BlockQuadratic loss)) {
+    Layout layout = model.layout();
+    if (layout == null) {
       return false;
     }
-    int width = loss.stride();
-    int ties = 0;
-    for (int r = 0; r < rows.count(); r++) {
-      int length = rows.linear().length(r);
-      int first = length == 0 ? 0 : rows.linear().index()[rows.linear().start()[r]] / width;
-      int last = length == 0 ? 0 : rows.linear().index()[rows.linear().start()[r + 1] - 1] / width;
-      if (first != last
-          && length > 2
-          && rows.isEquality(r)
-          && last < loss.skipped() + loss.blocks().size()) {
-        return false;
-      }
-      ties += first == last ? 1 : 0;
+    int across = 0;
+    for (int edge : layout.edges()) {
+      across += edge == Layout.NONE ? 1 : 0;
     }
-    return 2 * ties <= model.size() || ties <= MANY_ROWS;
+    return 2 * across <= model.size() || across <= MANY_ROWS;
   }
 }

@@ -28,9 +28,9 @@ public final class Solving {
     if (!method.mustCertify() || answer.certificate().isOptimal() || model.rows().count() == 0) {
       return answer.required(method);
     }
-    return Obstacles.nearlyFeasible(model)
-        .flatMap(nearest -> movedTo(model.rows(), nearest))
-        .map(rows -> Answer.attempt(method, model.with(rows), start, unused -> {}))
+    return InfeasibilitySearch.nearlyFeasible(model)
+        .flatMap(nearest -> movedTo(model, nearest))
+        .map(eased -> Answer.attempt(method, eased, start, unused -> {}))
         .map(
             moved ->
                 new Answer(
@@ -43,8 +43,9 @@ public final class Solving {
         .required(method);
   }
 
-  /** Returns the rows with the limits that a point breaks moved to it, if it breaks any. */
-  private static Optional<Rows> movedTo(Rows rows, double[] point) {
+  /** Returns the model with the limits that a point breaks moved to it, if it breaks any. */
+  private static Optional<Model> movedTo(Model model, double[] point) {
+Rows rows = model.rows();
     WideVector values = rows.values(WideVector.of(point));
     double[] lower = rows.lower().clone();
     double[] upper = rows.upper().clone();
@@ -58,7 +59,7 @@ public final class Solving {
       }
     }
     return moved
-        ? Optional.of(new Rows(rows.linear(), rows.absolute(), lower, upper))
+        ? Optional.of(model.withRowLimits(lower, upper))
         : Optional.empty();
   }
 }

@@ -1,6 +1,6 @@
 package fusefolio.internal.view.result;
 
-import fusefolio.internal.backtest.Race;
+import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.estimate.Schedule;
 import fusefolio.internal.linalg.Vectors;
@@ -24,7 +24,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 
 /** The charts of a backtest. */
-public record BacktestCharts(Race race) {
+public record BacktestCharts(BacktestRun run) {
   /** Wealth that spans more than this factor is drawn on a logarithmic axis. */
   private static final double LOGARITHMIC_SPAN = 10;
 
@@ -34,9 +34,9 @@ public record BacktestCharts(Race race) {
   private static final int FAINT_ALPHA = 160;
 
   public XYChart wealth() {
-    XYChart chart = lines("Wealth after costs", "Money", byRow(), race.tracks(), Track::wealth);
+    XYChart chart = lines("Wealth after costs", "Money", byRow(), run.tracks(), Track::wealth);
     DoubleSummaryStatistics range =
-        race.tracks().stream()
+        run.tracks().stream()
             .flatMapToDouble(track -> Arrays.stream(track.wealth()))
             .summaryStatistics();
     chart
@@ -54,9 +54,9 @@ public record BacktestCharts(Race race) {
             "Drawdown",
             "% from the highest earlier wealth",
             byRow(),
-            race.tracks(),
+            run.tracks(),
             track -> Vectors.scaled(Drawdown.underwater(track.wealth()), 100));
-    XYSeries plan = chart.getSeriesMap().get(race.plan().name());
+    XYSeries plan = chart.getSeriesMap().get(run.plan().name());
     chart.getSeriesMap().values().stream()
         .filter(line -> line.isEnabled() && !line.equals(plan))
         .forEach(line -> line.setLineColor(Theme.faded(line.getLineColor(), FAINT_ALPHA)));
@@ -68,9 +68,9 @@ public record BacktestCharts(Race race) {
     XYChart chart =
         lines(
             tear.rolling("Volatility"),
-            "% a " + new BacktestTables(race).span(),
+            "% a " + new BacktestTables(run).span(),
             byRow(),
-            race.tracks(),
+            run.tracks(),
             track -> Vectors.scaled(tear.volatilities(track), 100));
     chart.getStyler().setYAxisMin(0.0);
     return chart;
@@ -79,16 +79,16 @@ public record BacktestCharts(Race race) {
   public XYChart rollingSharpe(TearTables tear) {
     return lines(
         tear.rolling("Sharpe ratio"),
-        "For a " + new BacktestTables(race).span(),
+        "For a " + new BacktestTables(run).span(),
         byRow(),
-        List.of(race.plan(), race.benchmark()),
+        List.of(run.plan(), run.benchmark()),
         tear::sharpeRatios);
   }
 
   /** A first purchase from cash would dwarf the rest, and is left out. */
   public XYChart turnover() {
-    List<Track.Step> steps = race.plan().steps();
-    int first = race.walk().terms().holdings() == null && steps.size() > 1 ? 1 : 0;
+    List<Track.Step> steps = run.plan().steps();
+    int first = run.walk().policy().holdings() == null && steps.size() > 1 ? 1 : 0;
     TimeAxis axis = byRebalancing();
     XYChart chart =
         axis.chart(
@@ -108,7 +108,7 @@ public record BacktestCharts(Race race) {
             "Costs so far",
             "Sum of each date's % of wealth",
             byRebalancing(),
-            race.tracks().stream().filter(track -> !track.isIndex()).toList(),
+            run.tracks().stream().filter(track -> !track.isIndex()).toList(),
             track -> {
               double[] sums =
                   track.steps().stream()
@@ -136,7 +136,7 @@ public record BacktestCharts(Race race) {
     for (int drawn = 1; drawn <= tracks.size(); drawn++) {
       Track track = tracks.get(drawn % tracks.size());
       boolean plan = drawn == tracks.size();
-      Color colour = Theme.colour(race.tracks().indexOf(track));
+      Color colour = Theme.colour(run.tracks().indexOf(track));
       double[] values = figure.apply(track);
       Theme.line(
               chart,
@@ -152,19 +152,19 @@ public record BacktestCharts(Race race) {
 
   /** Has a position for each value of a track's wealth. */
   private TimeAxis byRow() {
-    int first = race.walk().slots().get(0).row();
+    int first = run.walk().slots().get(0).row();
     return TimeAxis.of(
-        race.walk().returns(),
-        IntStream.range(first - 1, first + race.walk().rows().length()).toArray());
+        run.walk().returns(),
+        IntStream.range(first - 1, first + run.walk().rows().length()).toArray());
   }
 
   private TimeAxis byRebalancing() {
     return TimeAxis.of(
-        race.walk().returns(), race.walk().slots().stream().mapToInt(Schedule.Slot::row).toArray());
+        run.walk().returns(), run.walk().slots().stream().mapToInt(Schedule.Slot::row).toArray());
   }
 
   public HeatMapChart holdings() {
-    Panel weights = new BacktestTables(race).weights();
+    Panel weights = new BacktestTables(run).weights();
     return HoldingCharts.heatMap(
         "Holdings", weights, Weights.largestFirst(weights.rows(), Allocation.THRESHOLD));
   }

@@ -1,11 +1,13 @@
 package fusefolio.internal.view.result;
 
+import fusefolio.internal.term.CostTerm;
+import java.util.Optional;
 import fusefolio.Certificate;
 import fusefolio.OnFailure;
-import fusefolio.internal.backtest.Race;
+import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.statistics.SharpeLead;
 import fusefolio.internal.support.Text;
@@ -22,14 +24,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The page of a backtest, and its tear sheet. */
-public record BacktestPage(Race race, TearTables tear) {
+public record BacktestPage(BacktestRun run, TearTables tear) {
   private static final int WORST_DRAWDOWNS = 5;
 
   /** A backtest that is shorter than this share of a year says so. */
   private static final double LEAST_OF_A_YEAR = 0.95;
 
   public static BacktestPage of(TearTables tear) {
-    return new BacktestPage(tear.race(), tear);
+    return new BacktestPage(tear.run(), tear);
   }
 
   /** Returns the tables, with the longer ones folded. */
@@ -55,8 +57,8 @@ public record BacktestPage(Race race, TearTables tear) {
 
   /** Returns every table and chart. */
   public Page sheet() {
-    BacktestCharts charts = new BacktestCharts(race);
-    boolean rolls = race.walk().rows().length() >= tear.window();
+    BacktestCharts charts = new BacktestCharts(run);
+    boolean rolls = run.walk().rows().length() >= tear.window();
     return Page.of(
         title(),
         opening(),
@@ -79,23 +81,23 @@ public record BacktestPage(Race race, TearTables tear) {
     List<Page.Block> blocks =
         new ArrayList<>(
             List.of(new Page.Heading("Holdings and trading"), new Page.Picture(charts::holdings)));
-    if (race.walk().slots().size() > 2) {
+    if (run.walk().slots().size() > 2) {
       blocks.add(new Page.Picture(charts::turnover));
       blocks.add(new Page.Picture(charts::costs));
     } else {
-      blocks.add(new BacktestTables(race).turnover(race.plan()).grid());
+      blocks.add(new BacktestTables(run).turnover(run.plan()).grid());
     }
     blocks.add(riskShares());
     return blocks;
   }
 
   private String title() {
-    List<String> labels = race.walk().rows().labels();
+    List<String> labels = run.walk().rows().labels();
     return Text.format(
         "Backtest from %s to %s, with %s",
         labels.get(0),
         labels.get(labels.size() - 1),
-        Text.count(race.walk().slots().size(), "rebalancing date"));
+        Text.count(run.walk().slots().size(), "rebalancing date"));
   }
 
   private List<Page.Block> opening() {
@@ -110,10 +112,10 @@ public record BacktestPage(Race race, TearTables tear) {
                             lead())
                         .filter(sentence -> !sentence.isEmpty())
                         .collect(Collectors.joining(" "))),
-                new BacktestTables(race).summary().grid()));
-    race.tracks().forEach(track -> blocks.addAll(failures(track)));
+                new BacktestTables(run).summary().grid()));
+    run.tracks().forEach(track -> ruin(track).ifPresent(blocks::add));
     blocks.addAll(Remarks.ofChoiceWithHindsight(settings()));
-    if (race.benchmark().isIndex()) {
+    if (run.benchmark().isIndex()) {
       blocks.add(
           new Page.Note(
               Page.Tone.PLAIN,
@@ -125,7 +127,7 @@ public record BacktestPage(Race race, TearTables tear) {
         new Page.Note(
             Page.Tone.GOOD,
             "Causal: each trade used only earlier data"
-                + (race.plan().largestGap() > Certificate.TOLERANCE
+                + (run.plan().largestGap() > Certificate.TOLERANCE
                     ? ""
                     : ", and came from a certified plan")
                 + ". The choice of assets and settings may still carry hindsight."));
@@ -133,76 +135,62 @@ public record BacktestPage(Race race, TearTables tear) {
   }
 
   /** Ruin is the last of a track's failures. */
-  private static List<Page.Note> failures(Track track) {
+  private static Optional<Page.Note> ruin(Track track) {
     List<Map.Entry<String, String>> all = track.failures();
-    List<Map.Entry<String, String>> idle =
-        all.subList(0, all.size() - (track.isRuined() && !all.isEmpty() ? 1 : 0));
-    List<String> notes = new ArrayList<>();
-    if (!idle.isEmpty()) {
-      Map.Entry<String, String> last = idle.get(idle.size() - 1);
-      notes.add(
-          Text.format(
-              "%s made no trade on %s: %s. On %s: %s",
-              track.name(),
-              Text.count(idle.size(), "date"),
-              Text.list(idle.stream().map(Map.Entry::getKey).toList()),
-              last.getKey(),
-              last.getValue()));
-    }
-    if (idle.size() < all.size()) {
-      notes.add(
-          Text.format(
+    return !track.isRuined() || all.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Page.Note(Page.Tone.CAUTION,
+            Text.format(
               "%s: on %s, all wealth was lost. Its figures end there.",
-              track.name(), all.get(idle.size()).getKey()));
-    }
-    return notes.stream().map(text -> new Page.Note(Page.Tone.CAUTION, text)).toList();
+              track.name(), all.get(all.size() - 1).getKey())));
+
   }
 
   private boolean heldOnlyCash() {
-    return race.plan().trades() == 0 && tear.riskShares().length() == 0;
+    return run.plan().trades() == 0 && tear.riskShares().length() == 0;
   }
 
   /** Says what the yearly figures rest on, where that is not plain. */
   private String basis() {
-    Walk walk = race.walk();
+    Walk walk = run.walk();
     int rows = walk.rows().length();
     if (!walk.returns().isDated()) {
       return "A period is " + Text.count(Math.round(walk.rowsPerYear()), "row") + ".";
     }
-    return rows < LEAST_OF_A_YEAR * walk.rowsPerYear() && !race.plan().isRuined()
+    return rows < LEAST_OF_A_YEAR * walk.rowsPerYear() && !run.plan().isRuined()
         ? Text.format(
             "That scales up %s, earned in only %s.",
-            Text.percent(race.plan().growth(0, rows)), Text.count(rows, tear.row()))
+            Text.percent(run.plan().growth(0, rows)), Text.count(rows, tear.row()))
         : "";
   }
 
   private String result() {
-    double perYear = race.walk().rowsPerYear();
-    Track benchmark = race.benchmark();
-    if (race.plan().isRuined()) {
+    double perYear = run.walk().rowsPerYear();
+    Track benchmark = run.benchmark();
+    if (run.plan().isRuined()) {
       return "The plan lost all its wealth.";
     }
-    double volatility = race.plan().volatility(perYear);
+    double volatility = run.plan().volatility(perYear);
     return Text.format(
         "After costs the plan returned %s a %s%s, against %s%s for %s.%s",
-        Text.percent(race.plan().yearlyReturn(perYear)),
-        new BacktestTables(race).span(),
+        Text.percent(run.plan().yearlyReturn(perYear)),
+        new BacktestTables(run).span(),
         Double.isNaN(volatility) ? "" : " at a volatility of " + Text.percent(volatility),
         Text.percent(benchmark.yearlyReturn(perYear)),
         Double.isNaN(volatility) ? "" : " at " + Text.percent(benchmark.volatility(perYear)),
         benchmark.name(),
-        race.tracked()
+        run.tracked()
             .map(
                 tracked ->
                     " Its tracking error was "
-                        + Text.percent(race.plan().trackingError(tracked, perYear))
+                        + Text.percent(run.plan().trackingError(tracked, perYear))
                         + ".")
             .orElse(""));
   }
 
   private String lead() {
-    SharpeLead lead = race.lead(race.benchmark(), tear.seed());
-    if (Double.isNaN(lead.difference()) || race.plan().isRuined()) {
+    SharpeLead lead = run.lead(run.benchmark(), tear.seed());
+    if (Double.isNaN(lead.difference()) || run.plan().isRuined()) {
       return "";
     }
     String size = Digits.fixed(Math.abs(lead.difference()), 2);
@@ -229,7 +217,7 @@ public record BacktestPage(Race race, TearTables tear) {
   private String winners() {
     return Text.format(
         "%sBest Sharpe ratio: %s. Most wealth: %s. Least volatility: %s.",
-        race.tracked()
+        run.tracked()
             .map(
                 tracked ->
                     "Least tracking error: "
@@ -240,13 +228,13 @@ public record BacktestPage(Race race, TearTables tear) {
                                     : -track.trackingError(tracked, 1))
                         + ". ")
             .orElse(""),
-        best(track -> track.sharpeRatio(1, race.walk().interest())),
+        best(track -> track.sharpeRatio(1, run.walk().interest())),
         best(Track::finalWealth),
         best(track -> -track.volatility(1)));
   }
 
   private String best(ToDoubleFunction<Track> figure) {
-    return race.tracks().stream()
+    return run.tracks().stream()
         .filter(track -> !track.isRuined() && !Double.isNaN(figure.applyAsDouble(track)))
         .max(Comparator.comparingDouble(figure))
         .map(Track::name)
@@ -254,7 +242,7 @@ public record BacktestPage(Race race, TearTables tear) {
   }
 
   private List<Grid> calendar() {
-    CalendarTables calendar = new CalendarTables(race);
+    CalendarTables calendar = new CalendarTables(run);
     return calendar.hasMonths()
         ? List.of(calendar.months(), calendar.years())
         : calendar.hasYears() ? List.of(calendar.years()) : List.of();
@@ -272,8 +260,8 @@ public record BacktestPage(Race race, TearTables tear) {
   }
 
   public List<Map.Entry<String, String>> settings() {
-    Walk walk = race.walk();
-    Terms terms = walk.terms();
+    Walk walk = run.walk();
+    Policy policy = walk.policy();
     List<Map.Entry<String, String>> settings =
         new ArrayList<>(walk.rolling().settings(walk.known()));
     settings.add(
@@ -282,16 +270,16 @@ public record BacktestPage(Race race, TearTables tear) {
             "looks "
                 + Text.count(walk.ahead(), "period")
                 + " ahead; where there is none, the backtest "
-                + (walk.policy() == OnFailure.HOLD ? "holds" : "stops")));
-    settings.addAll(TermsFacts.of(terms, UsualPenalties.of(terms, walk.known().get(0))));
-    if (!(terms.inWeights() && terms.weighsCosts())) {
-      settings.add(Map.entry("Trading costs", terms.costs().frictions().describe()));
+                + (walk.onFailure() == OnFailure.HOLD ? "holds" : "stops")));
+    settings.addAll(PolicyFacts.of(policy, UsualPenalties.of(policy, walk.known().get(0))));
+    if (!(policy.inWeights() && policy.weighsCosts())) {
+      settings.add(Map.entry("Trading costs", policy.terms().describeCosts(CostTerm::isCharged)));
     }
-    if (race.plan().frozen() > 0) {
+    if (run.plan().frozen() > 0) {
       settings.add(
           Map.entry(
               "Missing returns",
-              Text.count(race.plan().frozen(), "return") + " of held assets counted as zero"));
+              Text.count(run.plan().frozen(), "return") + " of held assets counted as zero"));
     }
     return settings;
   }

@@ -1,11 +1,12 @@
 package fusefolio.internal.view.result;
 
-import fusefolio.internal.backtest.Race;
+import fusefolio.internal.term.CashAsset;
+import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Tariff;
-import fusefolio.internal.mandate.Terms;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.view.page.Digits;
@@ -18,27 +19,27 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What a backtest earned, held and traded. */
-public record BacktestTables(Race race) {
+public record BacktestTables(BacktestRun run) {
   private Walk walk() {
-    return race.walk();
+    return run.walk();
   }
 
   /** Returns the plan's money by date and asset, just after trading. */
   public Panel holdings() {
-    return byDate(race.plan().holdings());
+    return byDate(run.plan().holdings());
   }
 
   /** Returns the same as fractions of wealth. */
   public Panel weights() {
-    return byDate(Weights.of(race.plan().holdings()));
+    return byDate(Weights.of(run.plan().holdings()));
   }
 
   private Panel byDate(double[][] positions) {
     List<String> risky = walk().returns().assets();
     List<String> assets =
-        walk().terms().cashRate() == null
+        walk().policy().cashRate() == null
             ? risky
-            : Stream.concat(risky.stream(), Stream.of(Terms.CASH)).toList();
+            : Stream.concat(risky.stream(), Stream.of(CashAsset.NAME)).toList();
     return PlanTables.panel(
         assets,
         walk().known(),
@@ -50,12 +51,12 @@ public record BacktestTables(Race race) {
   /** Returns a column for each strategy, with a value for each of the last rows. */
   Frame byRow(String title, Digits digits, Function<Track, double[]> figure) {
     Panel rows = walk().rows();
-    List<double[]> columns = race.tracks().stream().map(figure).toList();
+    List<double[]> columns = run.tracks().stream().map(figure).toList();
     int length = Math.min(rows.length(), columns.get(0).length);
     Frame frame = new Frame(title, length).when(rows, t -> rows.length() - length + t);
     for (int k = 0; k < columns.size(); k++) {
       double[] column = columns.get(k);
-      frame.numbers(race.tracks().get(k).name(), digits, t -> column[column.length - length + t]);
+      frame.numbers(run.tracks().get(k).name(), digits, t -> column[column.length - length + t]);
     }
     return frame;
   }
@@ -70,7 +71,7 @@ public record BacktestTables(Race race) {
 
   public Frame summary() {
     double perYear = walk().rowsPerYear();
-    List<Track> tracks = race.tracks();
+    List<Track> tracks = run.tracks();
     Frame frame =
         new Frame(
                 "After costs; return, volatility and turnover are for a "
@@ -87,7 +88,7 @@ public record BacktestTables(Race race) {
             .percent("Turnover %", k -> tracks.get(k).turnover() * perYear / walk().rows().length())
             .numbers("Costs", Digits.MONEY, k -> tracks.get(k).costs())
             .counts("Trades", k -> tracks.get(k).trades());
-    race.tracked()
+    run.tracked()
         .ifPresent(
             tracked ->
                 frame.percent(
@@ -105,7 +106,7 @@ public record BacktestTables(Race race) {
     record Trade(int date, int asset, double before, double after, double cost) {}
     List<Trade> list = new ArrayList<>();
     for (int j = 0; j < walk().slots().size(); j++) {
-      Track.Step step = race.plan().steps().get(j);
+      Track.Step step = run.plan().steps().get(j);
       Tariff tariff = walk().tariff(j);
       for (int i = 0; i < walk().returns().width(); i++) {
         double before = step.before()[i];
@@ -140,7 +141,7 @@ public record BacktestTables(Race race) {
   }
 
   public Frame failures() {
-    List<Map.Entry<String, String>> failures = race.plan().failures();
+    List<Map.Entry<String, String>> failures = run.plan().failures();
     return new Frame("Dates without a plan", failures.size())
         .texts("Date", k -> failures.get(k).getKey())
         .texts("Reason", k -> failures.get(k).getValue());

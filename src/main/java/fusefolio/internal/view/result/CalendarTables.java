@@ -1,7 +1,7 @@
 package fusefolio.internal.view.result;
 
 import fusefolio.Frequency;
-import fusefolio.internal.backtest.Race;
+import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
@@ -24,14 +24,14 @@ import java.util.stream.Stream;
  * A backtest's returns by calendar month and year. A row belongs to the month and the year of its
  * date.
  */
-public record CalendarTables(Race race) {
+public record CalendarTables(BacktestRun run) {
   private static final int MONTHS = 12;
 
   /** The share of the months whose shades tell them apart; larger returns get the deepest. */
   private static final double SHADED = 0.95;
 
   private List<LocalDate> dates() {
-    return race.walk().rows().dates();
+    return run.walk().rows().dates();
   }
 
   public boolean hasYears() {
@@ -39,14 +39,14 @@ public record CalendarTables(Race race) {
   }
 
   public boolean hasMonths() {
-    return race.walk().returns().frequency().compareTo(Frequency.MONTHLY) <= 0;
+    return run.walk().returns().frequency().compareTo(Frequency.MONTHLY) <= 0;
   }
 
   public Frame monthly() {
     if (!hasMonths()) {
       throw Checks.invalid(
           "Returns by month need dated rows of a month or less, and these data are %s.",
-          race.walk().returns().frequency());
+          run.walk().returns().frequency());
     }
     return frame("Returns by month, after costs", edges(YearMonth::from));
   }
@@ -72,8 +72,8 @@ public record CalendarTables(Race race) {
 
   private Frame frame(String title, int[] edges) {
     Frame frame =
-        new Frame(title, edges.length - 1).when(race.walk().rows(), k -> edges[k + 1] - 1);
-    race.tracks()
+        new Frame(title, edges.length - 1).when(run.walk().rows(), k -> edges[k + 1] - 1);
+    run.tracks()
         .forEach(
             track ->
                 frame.numbers(
@@ -88,13 +88,13 @@ public record CalendarTables(Race race) {
         IntStream.range(0, edges.length - 1)
             .mapToObj(
                 k ->
-                    race.tracks().stream()
+                    run.tracks().stream()
                         .mapToDouble(track -> track.growth(edges[k], edges[k + 1]))
                         .toArray())
             .toArray(double[][]::new);
     return grid(
         "Returns by year, in %",
-        race.tracks().stream().map(Track::name), returns, race.tracks().size());
+        run.tracks().stream().map(Track::name), returns, run.tracks().size());
   }
 
   /** Has the plan's returns, with a row for each year and a column for each month. */
@@ -104,10 +104,10 @@ public record CalendarTables(Race race) {
     double[][] returns = new double[years.length - 1][];
     for (int y = 0, m = 0; y < returns.length; y++) {
       returns[y] = Vectors.filled(MONTHS + 1, Double.NaN);
-      returns[y][MONTHS] = race.plan().growth(years[y], years[y + 1]);
+      returns[y][MONTHS] = run.plan().growth(years[y], years[y + 1]);
       for (; months[m] < years[y + 1]; m++) {
         returns[y][dates().get(months[m]).getMonthValue() - 1] =
-            race.plan().growth(months[m], months[m + 1]);
+            run.plan().growth(months[m], months[m + 1]);
       }
     }
     Stream<String> names =
@@ -128,7 +128,7 @@ public record CalendarTables(Race race) {
             .sorted()
             .toArray();
     double deepest = sizes[(int) (SHADED * sizes.length)];
-    List<String> labels = race.walk().rows().labels();
+    List<String> labels = run.walk().rows().labels();
     return Grid.of(
             Text.format("%s, from %s to %s", caption, labels.get(0), labels.get(labels.size() - 1)),
             Stream.concat(Stream.of(""), header).toList(),

@@ -29,7 +29,7 @@ public final class ComparisonView {
         plans.stream().map(plan -> PaperMetrics.of(plan, Allocation.THRESHOLD)).toList();
     List<Answer> answers = plans.stream().map(Allocation::answer).toList();
     Frame frame = new Frame("Comparison", names.size()).texts("Plan", names::get);
-    if (plans.stream().anyMatch(plan -> plan.terms().inWeights())) {
+    if (plans.stream().anyMatch(plan -> plan.policy().inWeights())) {
       List<Outlook> outlooks = plans.stream().map(plan -> Outlook.of(plan, 0)).toList();
       OutlookTable.withRisk(
           frame.percent("Return %", k -> outlooks.get(k).expectedReturn()), outlooks);

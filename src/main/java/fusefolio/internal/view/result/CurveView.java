@@ -23,7 +23,7 @@ public record CurveView(CapSweep sweep) {
   }
 
   private static int cap(Allocation plan) {
-    return plan.terms().counts().holdings();
+    return plan.policy().counts().holdings();
   }
 
   private Allocation first() {
@@ -35,7 +35,7 @@ public record CurveView(CapSweep sweep) {
   }
 
   private String risk() {
-    return first().terms().objective().tracks() ? "Tracking error" : "Volatility";
+    return first().policy().objective().tracks() ? "Tracking error" : "Volatility";
   }
 
   public Frame frame() {

@@ -24,7 +24,7 @@ public record FrontierView(Sweep sweep) {
 
   public Frame frame() {
     List<Outcome> all = sweep.outcomes();
-    double initial = sweep.terms().get(0).initialWealth();
+    double initial = sweep.policy().get(0).initialWealth();
     Frame frame =
         new Frame(
                 "Plans by target; the return is for a "
@@ -51,7 +51,7 @@ public record FrontierView(Sweep sweep) {
     Outlook richest = Collections.max(plans(), Comparator.comparingDouble(Outlook::expectedReturn));
     return Text.format(
         "The least %s, %s, comes with an expected return of %s. The most return, %s, takes %s.",
-        sweep.terms().get(0).objective().tracks() ? "tracking error" : "volatility",
+        sweep.policy().get(0).objective().tracks() ? "tracking error" : "volatility",
         Text.percent(safest.risk()),
         Text.percent(safest.expectedReturn()),
         Text.percent(richest.expectedReturn()),
@@ -69,7 +69,7 @@ public record FrontierView(Sweep sweep) {
   }
 
   private Outlook equalWeights() {
-    Mandate mandate = new Mandate(sweep.forecast(), sweep.terms().get(0));
+    Mandate mandate = new Mandate(sweep.forecast(), sweep.policy().get(0));
     return Outlook.overall(mandate, Weights.of(mandate.naive.holdings()));
   }
 
@@ -92,7 +92,7 @@ public record FrontierView(Sweep sweep) {
     XYChart chart =
         Theme.xy(
             "Frontier" + PlanCharts.caveat(sweep.forecast()),
-            (sweep.terms().get(0).objective().tracks() ? "Tracking error" : "Volatility") + unit,
+            (sweep.policy().get(0).objective().tracks() ? "Tracking error" : "Volatility") + unit,
             "Expected return" + unit);
     draw(chart, "Plans", plans(), Theme.BLUE)
         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line);

@@ -1,5 +1,6 @@
 package fusefolio.internal.view.result;
 
+import fusefolio.internal.term.CostTerm;
 import fusefolio.Gaps;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
@@ -66,7 +67,7 @@ public final class OrdersView {
                     "Fees",
                     money(Vectors.sum(orders.fees()))
                         + ", at "
-                        + plan.terms().costs().frictions().describe()
+                        + plan.policy().terms().describeCosts(CostTerm::isCharged)
                         + " and any fixed fee"),
                 Map.entry("Cash left", money(orders.cashLeft()))));
     double flow = orders.desk().flow();
@@ -114,7 +115,7 @@ public final class OrdersView {
                 Page.Fold.MORE,
                 "Weights before and after",
                 List.of(weights(orders).grid().showing(Grid.Cut.FIRST))),
-            Page.Folded.settings(PlanPage.terms(plan)),
+            Page.Folded.settings(PlanPage.policy(plan)),
             Remarks.details(plan.answer(), plan.certificate())));
   }
 

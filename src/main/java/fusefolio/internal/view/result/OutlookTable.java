@@ -40,7 +40,7 @@ public final class OutlookTable {
     if (mandate.benchmark != null) {
       weights.put("Benchmark", mandate.benchmark);
     }
-    weights.put("Equal weights", Naive.weights(first, mandate.risky, mandate.risky));
+    weights.put("Equal weights", first.equalWeights(mandate.risky));
     List<String> names = List.copyOf(weights.keySet());
     List<Outlook> outlooks =
         weights.values().stream().map(own -> Outlook.of(mandate, 0, own)).toList();

@@ -40,11 +40,11 @@ public final class PlanPage {
         Remarks.ifUncertified(plan.certificate()),
         List.of(weights(plan), Remarks.hindsight(forecast.hindsight())),
         Remarks.ofChoiceWithHindsight(forecast.settings()),
-        plan.terms().inWeights() ? List.of() : List.of(besideNaive(plan)),
+        plan.policy().inWeights() ? List.of() : List.of(besideNaive(plan)),
         List.of(OutlookTable.of(plan).grid()),
         Remarks.ifCertified(plan.certificate()),
         List.of(
-            Page.Folded.settings(terms(plan)), Remarks.details(plan.answer(), plan.certificate())));
+            Page.Folded.settings(policy(plan)), Remarks.details(plan.answer(), plan.certificate())));
   }
 
   private static String lead(Allocation plan) {
@@ -113,13 +113,13 @@ public final class PlanPage {
 
   /** Returns every setting that the plan was made with, and then what the solver did. */
   public static List<Map.Entry<String, String>> settings(Allocation plan) {
-    return Stream.concat(terms(plan).stream(), Remarks.ofRun(plan.answer()).stream()).toList();
+    return Stream.concat(policy(plan).stream(), Remarks.ofRun(plan.answer()).stream()).toList();
   }
 
-  static List<Map.Entry<String, String>> terms(Allocation plan) {
+  static List<Map.Entry<String, String>> policy(Allocation plan) {
     List<Map.Entry<String, String>> settings = new ArrayList<>(plan.forecast().settings());
-    settings.addAll(TermsFacts.of(plan.terms(), plan.mandate().penalties));
-    if (plan.terms().objective().seeksReturn() && plan.terms().aversion() == null) {
+    settings.addAll(PolicyFacts.of(plan.policy(), plan.mandate().penalties));
+    if (plan.policy().objective().seeksReturn() && plan.policy().aversion() == null) {
       settings.add(Map.entry("Risk aversion", Text.number(plan.aversion()) + ", as found"));
     }
     return settings;

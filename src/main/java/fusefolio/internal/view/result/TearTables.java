@@ -1,6 +1,6 @@
 package fusefolio.internal.view.result;
 
-import fusefolio.internal.backtest.Race;
+import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.RiskShares;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
@@ -24,32 +24,32 @@ import java.util.function.ToDoubleFunction;
  * @param window the rows of each rolling figure
  * @param seed that of the bootstrap
  */
-public record TearTables(Race race, int window, long seed) {
+public record TearTables(BacktestRun run, int window, long seed) {
   private static final long USUAL_SEED = 1;
   private static final int LEAST_USUAL_WINDOW = 12;
 
   /** The usual window is a year, but at least 12 rows and at most half of them all. */
-  public static TearTables of(Race race) {
-    long year = Math.max(LEAST_USUAL_WINDOW, Math.round(race.walk().rowsPerYear()));
+  public static TearTables of(BacktestRun run) {
+    long year = Math.max(LEAST_USUAL_WINDOW, Math.round(run.walk().rowsPerYear()));
     return new TearTables(
-        race, (int) Math.max(2, Math.min(year, race.walk().rows().length() / 2)), USUAL_SEED);
+        run, (int) Math.max(2, Math.min(year, run.walk().rows().length() / 2)), USUAL_SEED);
   }
 
   public TearTables withWindow(int rows) {
-    int most = race.walk().rows().length();
+    int most = run.walk().rows().length();
     if (rows < 2 || rows > most) {
       throw Checks.invalid(
           "The rolling window is %,d rows; give from 2 to the backtest's %,d.", rows, most);
     }
-    return new TearTables(race, rows, seed);
+    return new TearTables(run, rows, seed);
   }
 
   public Frame statistics() {
-    Walk walk = race.walk();
+    Walk walk = run.walk();
     double perYear = walk.rowsPerYear();
-    List<Track> tracks = race.tracks();
+    List<Track> tracks = run.tracks();
     List<double[]> returns = tracks.stream().map(Track::lived).toList();
-    Track benchmark = race.benchmark();
+    Track benchmark = run.benchmark();
     return new Frame(
             Text.format(
                 "Risk; VaR and CVaR are one %s's loss at 95%%, and the last three are against %s",
@@ -79,7 +79,7 @@ public record TearTables(Race race, int window, long seed) {
 
   /** Returns the word for the time of one row. */
   String row() {
-    return switch (Frequencies.rhythm(race.walk().returns().dates())) {
+    return switch (Frequencies.rhythm(run.walk().returns().dates())) {
       case "daily" -> "day";
       case "weekly" -> "week";
       case "monthly" -> "month";
@@ -90,8 +90,8 @@ public record TearTables(Race race, int window, long seed) {
   }
 
   public Frame leads() {
-    List<Track> rivals = race.rivals();
-    List<SharpeLead> leads = rivals.stream().map(rival -> race.lead(rival, seed)).toList();
+    List<Track> rivals = run.rivals();
+    List<SharpeLead> leads = rivals.stream().map(rival -> run.lead(rival, seed)).toList();
     return new Frame(
             "The plan's Sharpe ratio less each rival's, with a 95% interval", rivals.size())
         .texts("Against", k -> rivals.get(k).name())
@@ -112,8 +112,8 @@ public record TearTables(Race race, int window, long seed) {
   }
 
   public Frame drawdowns() {
-    List<Drawdown> spells = Drawdown.all(race.plan().wealth());
-    Panel rows = race.walk().timeline();
+    List<Drawdown> spells = Drawdown.all(run.plan().wealth());
+    Panel rows = run.walk().timeline();
     return new Frame("The plan's drawdowns, deepest first", spells.size())
         .when("Peak", rows, k -> spells.get(k).peak())
         .when("Trough", rows, k -> spells.get(k).trough())
@@ -130,7 +130,7 @@ public record TearTables(Race race, int window, long seed) {
   }
 
   public Frame underwater() {
-    return new BacktestTables(race)
+    return new BacktestTables(run)
         .byRow(
             "Change from the highest earlier wealth",
             Digits.FRACTION,
@@ -142,13 +142,13 @@ public record TearTables(Race race, int window, long seed) {
   }
 
   double[] sharpeRatios(Track track) {
-    double interest = race.walk().interest();
+    double interest = run.walk().interest();
     return yearly(track, returns -> Figures.sharpe(returns, interest));
   }
 
   private double[] yearly(Track track, ToDoubleFunction<double[]> figure) {
     return Vectors.scaled(
-        Figures.rolling(track.returns(), window, figure), Math.sqrt(race.walk().rowsPerYear()));
+        Figures.rolling(track.returns(), window, figure), Math.sqrt(run.walk().rowsPerYear()));
   }
 
   /** Returns a title for a rolling figure. */
@@ -157,20 +157,20 @@ public record TearTables(Race race, int window, long seed) {
   }
 
   public Frame rollingVolatility() {
-    return new BacktestTables(race)
+    return new BacktestTables(run)
         .byRow(rolling("Volatility"), Digits.FRACTION, this::volatilities);
   }
 
   public Frame rollingSharpe() {
-    return new BacktestTables(race)
+    return new BacktestTables(run)
         .byRow(rolling("Sharpe ratio"), Digits.FIXED, this::sharpeRatios);
   }
 
   public Frame riskShares() {
-    RiskShares risk = RiskShares.of(race.walk(), race.plan());
+    RiskShares risk = RiskShares.of(run.walk(), run.plan());
     return RiskTable.of(
         "Each asset's share of the realised variance",
-        race.walk().returns().assets(),
+        run.walk().returns().assets(),
         "Mean weight %",
         risk.weights(),
         risk.shares());

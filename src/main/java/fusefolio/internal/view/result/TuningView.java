@@ -18,7 +18,7 @@ public record TuningView(Validation validation) {
   private static final int ONE_ROW_HEIGHT = 220;
 
   private Score score() {
-    return Score.of(validation.early().terms());
+    return Score.of(validation.early().policy());
   }
 
   private double shown(int cell) {

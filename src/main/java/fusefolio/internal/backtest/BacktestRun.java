@@ -1,0 +1,97 @@
+package fusefolio.internal.backtest;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import fusefolio.Caution;
+import fusefolio.internal.statistics.SharpeLead;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan's backtest beside its rivals.
+ *
+ * @param tracks the plan's first
+ * @param chosen the name of the benchmark, if the user gave one
+ */
+public record BacktestRun(Walk walk, List<Track> tracks, @Nullable String chosen) {
+  public static BacktestRun of(Walk walk) {
+    return new BacktestRun(walk, Strategies.all(walk), null);
+  }
+
+  public Track plan() {
+    return tracks.get(0);
+  }
+
+  public List<Track> rivals() {
+    return tracks.subList(1, tracks.size());
+  }
+
+  /** Returns this run with one more track, whose name must be new. */
+  public BacktestRun with(Track more) {
+    boolean taken =
+        Stream.concat(Stream.of("Date", "Period", ""), tracks.stream().map(Track::name))
+            .anyMatch(name -> Text.key(name).equals(Text.key(more.name())));
+    if (taken) {
+      throw Checks.invalid(
+          "The backtest cannot take another column named %s. Give the benchmark a name of its own.",
+          Text.quote(more.name()));
+    }
+    return new BacktestRun(walk, Stream.concat(tracks.stream(), Stream.of(more)).toList(), chosen);
+  }
+
+  /** Returns this run with one of the rivals as its benchmark. */
+  public BacktestRun against(String name) {
+    return new BacktestRun(walk, tracks, rival(name).name());
+  }
+
+  /** Returns the chosen rival, or else what the plan tracks, the first index, or equal weights. */
+  public Track benchmark() {
+    if (chosen != null) {
+      return rival(chosen);
+    }
+    return tracked()
+        .or(() -> rivals().stream().filter(Track::isIndex).findFirst())
+        .orElseGet(() -> rival(Rivals.EQUAL));
+  }
+
+  public Optional<Track> tracked() {
+    return walk.policy().objective().tracks()
+        ? Optional.of(rival(Rivals.TRACKED))
+        : Optional.empty();
+  }
+
+  /** Returns the plan or a rival. */
+  public Track named(String name) {
+    return Text.key(name).equals(Text.key(plan().name())) ? plan() : rival(name);
+  }
+
+  private Track rival(String name) {
+    return rivals().stream()
+        .filter(track -> Text.key(track.name()).equals(Text.key(name)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Checks.invalid(
+                    "The backtest has no benchmark named %s. It has %s.",
+                    Text.quote(name), Text.list(rivals().stream().map(Track::name).toList())));
+  }
+
+  /** Returns the plan's lead over a rival, as Sharpe ratios for a year. */
+  public SharpeLead lead(Track rival, long seed) {
+    SharpeLead lead = SharpeLead.of(plan().returns(), rival.returns(), walk.interest(), seed);
+    double scale = Math.sqrt(walk.rowsPerYear());
+    return new SharpeLead(scale * lead.difference(), scale * lead.low(), scale * lead.high());
+  }
+
+  public List<Caution> cautions() {
+    List<Caution> all = new ArrayList<>();
+    tracks.forEach(track -> track.idleDates().ifPresent(all::add));
+    all.addAll(plan().cautions());
+    all.addAll(walk.cautions());
+    return Collections.unmodifiableList(all);
+  }
+}

@@ -1,6 +1,0 @@
-package fusefolio.internal.formulation;
-
-/**
- * More cost for each weight, {@code curvature · (w − centre)² / 2}. Both are by period and asset.
- */
-public record Stiffening(double[][] curvature, double[][] centre) {}

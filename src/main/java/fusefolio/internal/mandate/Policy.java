@@ -1,0 +1,208 @@
+package fusefolio.internal.mandate;
+
+import java.util.ArrayList;
+import fusefolio.internal.term.CashAsset;
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.LimitTerm;
+import java.util.List;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.term.Term;
+import fusefolio.internal.term.Terms;
+import fusefolio.internal.support.Text;
+import java.util.function.UnaryOperator;
+import fusefolio.internal.term.WeightBounds;
+import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.support.Checks;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the investor asks for: the start, the objective, and the costs and limits. Null stands for
+ * the default.
+ *
+ * @param money the wealth at the start, by default one or the sum of the holdings
+ * @param holdings the money in each asset before the first trade, by name
+ * @param cashRate the yearly rate of a cash asset, if there is one
+ */
+public record Policy(
+    @Nullable Double money,
+    @Nullable Map<String, Double> holdings,
+    @Nullable Double cashRate,
+    Target target,
+    Tradeoff tradeoff,
+    Terms terms,
+    Counts counts,
+    Objective objective) {
+
+  public static final Policy DEFAULT =
+      new Policy(
+          null, null, null, Target.NAIVE, Tradeoff.DEFAULT, Terms.USUAL, Counts.NONE, Objective.NONE);
+
+  public double initialWealth() {
+    if (money != null) {
+      return money;
+    }
+    return holdings == null ? 1 : Checks.positive("The sum of the current holdings", sum(holdings));
+  }
+
+  /** Adds in 32 digits, so that the order of the names makes no difference. */
+  private static double sum(Map<String, Double> amounts) {
+    WideSum sum = new WideSum();
+    for (double amount : amounts.values()) {
+      sum.add(amount);
+    }
+    return sum.value();
+  }
+
+  public Policy withStart(@Nullable Double wealth, @Nullable Map<String, Double> held) {
+    return new Policy(wealth, held, cashRate, target, tradeoff, terms, counts, objective);
+  }
+
+  public Policy withCash(@Nullable Double rate) {
+    return new Policy(money, holdings, rate, target, tradeoff, terms, counts, objective);
+  }
+
+  public Policy with(Target value) {
+    return new Policy(money, holdings, cashRate, value, tradeoff, terms, counts, objective);
+  }
+
+  public Policy with(Tradeoff value) {
+    return new Policy(money, holdings, cashRate, target, value, terms, counts, objective);
+  }
+
+  public Policy with(Terms value) { return new Policy(money, holdings, cashRate, target, tradeoff, value, counts, objective); }
+
+  /** Changes the term with the key of a given one, or that one if there is none yet. */
+  public <T extends Term> Policy with(T otherwise, UnaryOperator<T> change) {
+    return with(terms.with(change.apply(terms.get(otherwise))));
+  }
+
+  public Policy with(Objective value) {
+    return new Policy(money, holdings, cashRate, target, tradeoff, terms, counts, value);
+  }
+
+  public Policy with(Counts value) {
+    return new Policy(money, holdings, cashRate, target, tradeoff, terms, value, objective);
+  }
+
+  public Policy withCashBounds(Range range) {
+    return with(WeightBounds.NONE, bounds -> bounds.withOwn(CashAsset.NAME, range));
+  }
+
+  public Policy withoutLimitsOnTrading() {
+    return with(terms.withoutLimitsOnTrading()).with(counts.withoutLimitsOnTrading());
+  }
+
+  /** Returns every limit, with the counts. */
+  public List<LimitTerm> limitTerms() {
+    List<LimitTerm> all = terms.of(LimitTerm.class);
+    all.add(counts);
+    return all;
+  }
+
+  /** Lists the limits, or returns an empty text. */
+  public String describeLimits() {
+    return Text.list(limitTerms().stream().flatMap(term -> term.describe().stream()).toList());
+  }
+
+  /** Refuses terms that the objective cannot take. */
+  void requireOneModel() {
+    List<String> ofWeights = new ArrayList<>();
+    for (LimitTerm term : limitTerms()) {
+      if (!inWeights() && term.needs().contains(Term.Need.WEIGHTS)) {
+        ofWeights.addAll(term.describe());
+      } else if (objective.benchmark() == null && term.needs().contains(Term.Need.BENCHMARK)) {
+        throw Checks.invalid("%s needs the benchmark's weights. Give them with track.", term.key());
+      }
+    }
+    if (!inWeights() && objective.tracks()) {
+      ofWeights.add("a benchmark to track");
+    }
+    if (!ofWeights.isEmpty()) {
+      throw Checks.invalid(
+          "The paper's model cannot take %s. Choose an objective in weights, such as minimizeRisk()"
+              + " (--minimize-risk).",
+          Text.list(ofWeights));
+    }
+    if (inWeights() && target.least() != null) {
+      throw Checks.invalid(
+          "wealthFloor is for the paper's model; in weights a plan gains nothing by losing wealth."
+              + " Use targetReturn, or paperModel().");
+    }
+  }
+
+  /** Returns this policy for one plan of many, each of which gets a shorter search by default. */
+  public Policy amongMany() {
+    return with(counts().amongMany());
+  }
+
+  public Policy withoutTarget() {
+    return with(target.as(Target.Kind.NONE, 0));
+  }
+
+  /** Returns the same policy for another wealth, with every sum of money scaled to it. */
+  public Policy scaledTo(double wealth, @Nullable Map<String, Double> held) {
+    double factor = wealth / initialWealth();
+    return with(tradeoff.times(factor)).with(target.times(factor)).withStart(wealth, held);
+  }
+
+  /**
+   * Returns the policy of a backtest or of orders, which is in weights unless a step says
+   * otherwise.
+   */
+  public Policy forDecisions() {
+    return objective.kind() == Objective.Kind.NONE && !objective.tracks()
+        ? with(objective.as(Objective.Kind.DECISION, 0))
+        : this;
+  }
+
+  public boolean inWeights() {
+    return objective.inWeights();
+  }
+
+  /** Returns γ, unless there is none or it is searched for. */
+  public @Nullable Double aversion() {
+    if (objective.seeksReturn()) {
+      return objective.kind() == Objective.Kind.UTILITY ? objective.value() : null;
+    }
+    return inWeights() ? tradeoff.riskAversion() : tradeoff.aversionInMoney();
+  }
+
+  public Policy withAversion(double gamma) {
+    return objective.seeksReturn()
+        ? with(objective.as(Objective.Kind.UTILITY, gamma))
+        : with(tradeoff.withRiskAversion(gamma));
+  }
+
+  /** Tells whether the trading costs are part of the objective. */
+  public boolean weighsCosts() {
+    return objective.seeksReturn() || aversion() != null;
+  }
+
+  /** Tells whether nobody asked for the target, which is then the default floor of a decision. */
+  public boolean hasDefaultFloor() {
+    return objective.kind() == Objective.Kind.DECISION
+        && target.kind() == Target.Kind.NAIVE
+        && !target.floor();
+  }
+
+  /** Tells whether the user has set a floor on each period's expected return. */
+  public boolean hasOwnFloor() {
+    return inWeights() && !hasDefaultFloor() && aim().kind() != Target.Kind.NONE;
+  }
+
+  /** Returns the target that holds. An objective in weights has none unless one is asked for. */
+  public Target aim() {
+    boolean unasked = target.kind() == Target.Kind.NAIVE && !target.floor();
+    return inWeights() && unasked && !hasDefaultFloor() ? target.as(Target.Kind.NONE, 0) : target;
+  }
+
+  public String describeTarget() {
+    return aim().describe(inWeights()) + (hasDefaultFloor() ? " (default)" : "");
+  }
+
+  /** Tells whether τ1 changes no plan, as in weights without shorts or cash. */
+  public boolean ignoresTau1() {
+    return inWeights() && cashRate == null && terms.bounds().bansShorts();
+}
+}

@@ -1,0 +1,47 @@
+package fusefolio.internal.term;
+
+import java.util.Collection;
+import java.util.Map;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.series.NameIndex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a term may read: all that is known when a period begins.
+ *
+ * @param assets their names, with any cash last
+ * @param risky the number of assets without cash
+ * @param years the time for which the weights are held
+ * @param wealth the money that a weight of one stands for
+ * @param cashRate the yearly rate of cash, if it is an asset
+ * @param benchmark the weights that are tracked, if any
+ * @param factors each asset's exposure to the factors of the user's model, by their names
+ */
+public record AsOf(
+    NameIndex assets,
+    int risky,
+    Moments moments,
+    double years,
+    double wealth,
+    @Nullable Double cashRate,
+    double @Nullable [] benchmark,
+    Map<String, double[]> factors) {
+
+  /** Returns the number of assets, with any cash. */
+  int width() {
+    return cashRate == null ? risky : risky + 1;
+  }
+
+  int[] positions(Collection<String> names, String use) {
+    return assets.positions(names, () -> use);
+  }
+
+  /** Gives the named assets their own values, in an array by asset. */
+  void assign(Map<String, Double> own, String use, double[] values) {
+    int[] places = positions(own.keySet(), use);
+    int k = 0;
+    for (double value : own.values()) {
+      values[places[k++]] = value;
+    }
+  }
+}

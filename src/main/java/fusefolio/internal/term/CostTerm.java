@@ -1,0 +1,37 @@
+package fusefolio.internal.term;
+
+import fusefolio.Caution;
+import java.util.Optional;
+import fusefolio.internal.support.Remark;
+
+/** A term that adds to the objective: a rate for each asset, times one quantity. */
+public interface CostTerm extends Term {
+  /** Returns the words for it, as in "does not weigh borrow fees". */
+  String name();
+
+  Quantity quantity();
+
+  /** Returns the rates by asset, in fractions of wealth. They may end before the cash. */
+  double[] rates(AsOf date);
+
+  /** Tells whether it is money that backtests and orders pay, and not only a penalty. */
+  default boolean isCharged() {
+    return true;
+  }
+
+  default Cost cost(AsOf date) {
+    return new Cost(quantity(), rates(date));
+  }
+
+  /** Says so if a plan leaves this cost out of its objective. */
+  default Optional<Caution> unweighed(Use use) {
+    return use.inWeights() && use.weighsCosts()
+        ? Optional.empty()
+        : Optional.of(
+            Remark.unused(
+                (use.charged() && isCharged()
+                        ? "The trades pay for " + name() + ", which the plans do not weigh."
+                        : "This plan does not weigh " + name() + ".")
+                    + " Use maximizeUtility, or minimizeRisk with riskAversion."));
+  }
+}

@@ -1,0 +1,90 @@
+package fusefolio.internal.term;
+
+import java.util.Arrays;
+import fusefolio.internal.support.Checks;
+import java.util.List;
+import java.util.Map;
+import fusefolio.internal.estimate.Moments;
+import java.util.Set;
+import java.util.stream.Stream;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.linalg.Vectors;
+
+/**
+ * A limit on the sum of the weights times a score.
+ *
+ * @param scores by asset, or none if the name says what they are: a factor, "beta" or "net"
+ */
+public record ExposureLimit(String name, Range range, Map<String, Double> scores)
+    implements LimitTerm {
+  private static final String BETA = "beta";
+  private static final String NET = "net";
+
+  @Override
+  public String key() {
+    return "exposure " + name;
+  }
+
+  @Override
+  public List<Limit> limits(AsOf date) {
+    return List.of(
+        new Limit.Total(
+            () -> "the " + describe().get(0),
+            Limit.Role.HOLDINGS,
+            Sum.scored(Quantity.WEIGHT, Arrays.copyOf(scoresOn(date), date.risky())),
+            range));
+  }
+
+  private double[] scoresOn(AsOf date) {
+    if (!scores.isEmpty()) {
+      double[] given = new double[date.risky()];
+      date.assign(scores, "The scores of " + Text.quote(name), given);
+      return given;
+    }
+    for (Map.Entry<String, double[]> factor : date.factors().entrySet()) {
+      if (Text.key(factor.getKey()).equals(Text.key(name))) {
+        return factor.getValue();
+      }
+    }
+    return switch (Text.key(name)) {
+      case BETA -> beta(date);
+      case NET -> Vectors.filled(date.risky(), 1);
+      default ->
+          throw Checks.invalid(
+              "exposureLimit knows no scores named %s. Give them, or name one of %s.",
+              Text.quote(name),
+              Text.list(
+                  Stream.concat(Stream.of(BETA, NET), date.factors().keySet().stream()).toList()));
+    };
+  }
+
+  /** Returns each asset's beta to what is tracked, or else to equal weights. */
+  private static double[] beta(AsOf date) {
+    Moments period = date.moments();
+    Moments.Index index = period.index();
+    if (index != null) {
+      return index.beta();
+    }
+    double[] benchmark = date.benchmark();
+    double[] market = benchmark != null ? benchmark : period.equalWeights(date.risky());
+    double[] moves = new double[date.risky()];
+    period.covariance().multiply(market, 0, moves);
+    return Vectors.scaled(
+        moves,
+        1 / Checks.positive("The variance that beta is relative to", Vectors.dot(moves, market)));
+  }
+
+  @Override
+  public Set<Need> needs() {
+    return Set.of(Need.WEIGHTS);
+  }
+
+  @Override
+  public List<String> describe() {
+    return List.of(
+        "exposure to "
+            + name
+            + (Double.isFinite(range.low()) ? " from " + Text.number(range.low()) : "")
+            + (Double.isFinite(range.high()) ? " up to " + Text.number(range.high()) : ""));
+  }
+}

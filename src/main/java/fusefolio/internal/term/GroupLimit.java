@@ -1,0 +1,40 @@
+package fusefolio.internal.term;
+
+import fusefolio.Caution;
+import java.util.Collection;
+import java.util.List;
+import fusefolio.internal.support.Text;
+
+/** A limit on the summed weight of some assets, such as a sector. */
+public record GroupLimit(String name, Range range, List<String> members) implements LimitTerm {
+  @Override
+  public String key() {
+    return "group " + name;
+  }
+
+  @Override
+  public List<Limit> limits(AsOf date) {
+    int[] places = date.assets().positions(members, () -> "The group " + Text.quote(name));
+    return List.of(
+        new Limit.Total(
+            () -> "the group " + Text.quote(name) + " (" + range + ")",
+            Limit.Role.HOLDINGS,
+            Sum.over(Quantity.WEIGHT, places),
+            range));
+  }
+
+  @Override
+  public Collection<String> demanded(List<String> assets) {
+    return range.low() > 0 ? members : List.of();
+  }
+
+  @Override
+  public List<String> describe() {
+    return List.of("group " + name + " " + range);
+  }
+
+  @Override
+  public List<Caution> cautions(Use use) {
+    return range.inPercent("The limit on " + name, WeightBounds.LARGE);
+  }
+}

@@ -1,0 +1,141 @@
+package fusefolio.internal.term;
+
+import java.util.function.Supplier;
+import fusefolio.internal.linalg.Vectors;
+
+/**
+ * A limit in one period. It has some elements, each of which is a value that must stay within a
+ * range: one for each asset in {@link Bounds}, and a single one in a {@link Total}.
+ */
+public sealed interface Limit {
+  /** What a limit is on, which decides whether it can yield. */
+  enum Role {
+    /** The size of what is held, which prices move. */
+    HOLDINGS,
+    /** Its sign or its number, which they do not. */
+    STRUCTURE,
+    /** The trades. Such a limit never yields. */
+    TRADING,
+    /** The expected return. */
+    TARGET
+  }
+
+  /** Gives the words for it, as in "the cap on turnover (10.0%)". */
+  Supplier<String> label();
+
+  Role role();
+
+  Quantity quantity();
+
+  /** Returns the least value of each element. */
+  double[] low();
+
+  double[] high();
+
+  /** Returns what an element is the value of. */
+  Sum sum(int element);
+
+  double value(int element, double[] weights, double[] before);
+
+  Limit withRanges(double[] otherLow, double[] otherHigh);
+
+  default String name() {
+    return label().get();
+  }
+
+  default int size() {
+    return low().length;
+  }
+
+  /** Returns how far some weights leave an element from its range. */
+  default double miss(int element, double[] weights, double[] before) {
+    return quantity().miss(value(element, weights, before), low()[element], high()[element]);
+  }
+
+  /** A range for the quantity of each asset. The arrays may end before the cash. */
+  record Bounds(Supplier<String> label, Role role, Quantity quantity, double[] low, double[] high)
+      implements Limit {
+
+    /** Returns the same range for so many assets. */
+    public static Bounds alike(String name, Role role, Quantity quantity, int count, Range range) {
+      return new Bounds(
+          () -> name,
+          role,
+          quantity,
+          Vectors.filled(count, range.low()),
+          Vectors.filled(count, range.high()));
+    }
+
+    /** Returns a range for some among so many assets, and none for the others. */
+    public static Bounds on(
+        String name, Role role, Quantity quantity, int count, int[] assets, Range range) {
+      return alike(name, role, quantity, count, Range.ANY).with(assets, range);
+    }
+
+    /** Returns these bounds with another range for some assets. */
+    public Bounds with(int[] assets, Range range) {
+      if (assets.length == 0) {
+        return this;
+      }
+      Bounds changed = withRanges(low.clone(), high.clone());
+      for (int i : assets) {
+        changed.low[i] = range.low();
+        changed.high[i] = range.high();
+      }
+      return changed;
+    }
+
+    public boolean isOpen(int asset) {
+      return asset >= low.length
+          || (low[asset] == Double.NEGATIVE_INFINITY && high[asset] == Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public Sum sum(int asset) {
+      return Sum.over(quantity, new int[] {asset});
+    }
+
+    @Override
+    public double value(int asset, double[] weights, double[] before) {
+      return quantity.of(weights[asset], before[asset]);
+    }
+
+    @Override
+    public Bounds withRanges(double[] otherLow, double[] otherHigh) {
+      return new Bounds(label, role, quantity, otherLow, otherHigh);
+    }
+  }
+
+  /** A range for a sum over assets. */
+  record Total(Supplier<String> label, Role role, Sum sum, Range range) implements Limit {
+    @Override
+    public Quantity quantity() {
+      return sum.quantity();
+    }
+
+    @Override
+    public double[] low() {
+      return new double[] {range.low()};
+    }
+
+    @Override
+    public double[] high() {
+      return new double[] {range.high()};
+    }
+
+    @Override
+    public Sum sum(int element) {
+      return sum;
+    }
+
+    @Override
+    public double value(int element, double[] weights, double[] before) {
+      return sum.value(weights, before);
+    }
+
+    @Override
+    public Total withRanges(double[] otherLow, double[] otherHigh) {
+      return new Total(label, role, sum, new Range(otherLow[0], otherHigh[0]));
+    }
+  }
+}

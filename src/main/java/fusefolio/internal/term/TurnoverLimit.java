@@ -1,0 +1,49 @@
+package fusefolio.internal.term;
+
+import fusefolio.Caution;
+import java.util.List;
+import fusefolio.internal.support.Remark;
+import java.util.Set;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.linalg.Vectors;
+
+/** A cap on a period's purchases plus sales, without cash. */
+public record TurnoverLimit(double most) implements LimitTerm {
+  /** A cap from this size on is more likely a percentage. */
+  private static final double LARGE = 5;
+
+  @Override
+  public List<Limit> limits(AsOf date) {
+    return List.of(
+        new Limit.Total(
+            () -> "the cap on turnover (" + Text.percent(most) + ")",
+            Limit.Role.TRADING,
+            Sum.over(Quantity.TRADE, Vectors.indices(date.risky())),
+            Range.atMost(most)));
+  }
+
+  @Override
+  public boolean isOnTrading() {
+    return true;
+  }
+
+  @Override
+  public Set<Need> needs() {
+    return Set.of(Need.WEIGHTS);
+  }
+
+  @Override
+  public List<String> describe() {
+    return List.of("turnover at most " + Text.percent(most));
+  }
+
+  @Override
+  public List<Caution> cautions(Use use) {
+    return use.trades()
+        ? Range.atMost(most).inPercent("maxTurnover", LARGE)
+        : List.of(
+            Remark.unused(
+                "maxTurnover is not used: without currentHoldings the first purchase is free, and"
+                    + " there is no other."));
+  }
+}

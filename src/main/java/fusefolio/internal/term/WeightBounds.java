@@ -1,0 +1,119 @@
+package fusefolio.internal.term;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import fusefolio.Caution;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import fusefolio.internal.series.Names;
+import java.util.Optional;
+import fusefolio.internal.linalg.Vectors;
+
+/**
+ * The bounds on each weight. Cash is never negative, unless its own bounds allow that.
+ *
+ * @param all the bounds of every asset that has none of its own, without cash
+ */
+public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
+    implements LimitTerm {
+  public static final WeightBounds NONE = new WeightBounds(false, Range.ANY, Map.of());
+
+  /** A bound on a weight from this size on is more likely a percentage. */
+  static final double LARGE = 2;
+
+  public WeightBounds withLongOnly() {
+    return new WeightBounds(true, all, own);
+  }
+
+  public WeightBounds withAll(Range range) {
+    return new WeightBounds(longOnly, range, own);
+  }
+
+  public WeightBounds withOwn(String asset, Range range) {
+    return new WeightBounds(longOnly, all, Names.with(own, asset, range));
+  }
+
+  /** Tells whether no asset can be short. */
+  public boolean bansShorts() {
+    return longOnly
+        || (all.low() >= 0 && own.values().stream().allMatch(range -> range.low() >= 0));
+  }
+
+  /** Returns the bounds that were given to the cash by name. */
+  public Optional<Range> ofCash() {
+    return own.keySet().stream().filter(CashAsset::is).findFirst().map(own::get);
+  }
+
+  @Override
+  public List<Limit> limits(AsOf date) {
+    int risky = date.risky();
+    double[] low = Vectors.filled(date.width(), all.low());
+    double[] high = Vectors.filled(date.width(), all.high());
+    Arrays.fill(low, risky, low.length, 0);
+    Arrays.fill(high, risky, high.length, Double.POSITIVE_INFINITY);
+    int[] places = date.positions(own.keySet(), "weightBounds");
+    int k = 0;
+    for (Range range : own.values()) {
+      low[places[k]] = range.low();
+      high[places[k++]] = range.high();
+    }
+    Limit.Bounds ban =
+        Limit.Bounds.alike(
+            longOnly ? "the ban on shorts (longOnly)" : "the ban on shorts",
+            Limit.Role.STRUCTURE,
+            Quantity.WEIGHT,
+            risky,
+            Range.ANY);
+    for (int i = 0; i < risky; i++) {
+      ban.low()[i] = longOnly || low[i] >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+    }
+    List<Limit> limits = new ArrayList<>();
+    if (risky < low.length) {
+      if (longOnly || low[risky] >= 0) {
+        limits.add(onCash("the cash at zero or more", Limit.Role.STRUCTURE, Range.atLeast(0), risky));
+      }
+      limits.add(
+          onCash(
+              "the bounds on cash", Limit.Role.HOLDINGS, new Range(low[risky], high[risky]), risky));
+    }
+    limits.add(ban);
+    limits.add(
+        new Limit.Bounds(
+            () -> "the weight bounds",
+            Limit.Role.HOLDINGS,
+            Quantity.WEIGHT,
+            Arrays.copyOf(low, risky),
+            Arrays.copyOf(high, risky)));
+    return limits;
+  }
+
+  private static Limit onCash(String name, Limit.Role role, Range range, int cash) {
+    return Limit.Bounds.on(name, role, Quantity.WEIGHT, cash + 1, new int[] {cash}, range);
+  }
+
+  @Override
+  public Collection<String> demanded(List<String> assets) {
+    return all.low() > 0 ? assets : own.keySet();
+  }
+
+  @Override
+  public List<String> describe() {
+    List<String> parts = new ArrayList<>();
+    if (longOnly) {
+      parts.add("long-only");
+    }
+    if (!all.isOpen()) {
+      parts.add("each asset " + all);
+    }
+    own.forEach((name, range) -> parts.add(name + " " + range));
+    return parts;
+  }
+
+  @Override
+  public List<Caution> cautions(Use use) {
+    List<Caution> found = new ArrayList<>(all.inPercent("weightBounds", LARGE));
+    own.forEach((name, range) -> found.addAll(range.inPercent("The bound on " + name, LARGE)));
+    return found;
+  }
+}
