@@ -1,5 +1,6 @@
 package fusefolio;
 
+import fusefolio.internal.term.ReturnUncertainty;
 import fusefolio.internal.term.ActiveBounds;
 import fusefolio.internal.term.BorrowFee;
 import fusefolio.internal.term.CashAsset;
@@ -344,6 +345,19 @@ return with(MarketImpact.NONE, old -> old.withAll(dailyVolume));
   /** Sets the daily volumes of some assets in money, by name. The others need a volume for all. */
   public Portfolio marketImpact(Map<String, ? extends Number> dailyVolume) {
 return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()));
+  }
+
+  /**
+   * Says how far every yearly return may be from its forecast, such as 0.02. A plan with a risk
+   * aversion counts that against each position, long or short.
+   */
+  public Portfolio returnUncertainty(double yearly) {
+    return with(ReturnUncertainty.NONE, old -> old.withAll(yearly));
+  }
+
+  /** Sets the uncertainties of some assets, by name. The others keep the one for all. */
+  public Portfolio returnUncertainty(Map<String, ? extends Number> yearly) {
+    return with(ReturnUncertainty.NONE, old -> old.withOwn(yearly, source.assets()));
   }
 
   /**

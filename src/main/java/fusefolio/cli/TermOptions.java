@@ -1,5 +1,7 @@
 package fusefolio.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import fusefolio.Portfolio;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -71,11 +73,21 @@ final class TermOptions {
       description = "The same by asset: a name and a sum of money in each row.")
   @Nullable Path volumes;
 
+  @Option(
+      names = "--return-uncertainty",
+      split = ",",
+      paramLabel = "[ASSET=]RATE",
+      description = "How far yearly returns may be from their forecasts: for all assets, or by name.")
+  List<String> uncertainties = new ArrayList<>();
+
   Portfolio apply(Portfolio base, DataOptions data) {
     Portfolio model = ModelOptions.given(base, borrowCost, (so, rate) -> so.borrowCost(rate));
     model = borrowCosts.isEmpty() ? model : model.borrowCost(borrowCosts);
     model = ModelOptions.given(model, volume, (so, money) -> so.marketImpact(money));
     model = ModelOptions.given(model, volumes, (so, file) -> so.marketImpact(data.numbers(file)));
+    AllOrNamed<Double> uncertain = AllOrNamed.numbers("--return-uncertainty", uncertainties);
+    model = ModelOptions.given(model, uncertain.all(), (so, rate) -> so.returnUncertainty(rate));
+    model = model.returnUncertainty(uncertain.named());
     model = ModelOptions.given(model, cashRate, Portfolio::cash);
     model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
     model = driftAware ? model.driftAware() : model;
