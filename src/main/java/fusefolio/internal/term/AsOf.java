@@ -44,4 +44,14 @@ public record AsOf(
       values[places[k++]] = value;
     }
   }
+
+  /** Does the same for the two ends of some ranges. */
+  void assign(Map<String, Range> own, String use, double[] low, double[] high) {
+    int[] places = positions(own.keySet(), use);
+    int k = 0;
+    for (Range range : own.values()) {
+      low[places[k]] = range.low();
+      high[places[k++]] = range.high();
+    }
+  }
 }

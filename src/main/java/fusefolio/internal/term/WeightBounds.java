@@ -52,13 +52,8 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
     double[] high = Vectors.filled(date.width(), all.high());
     Arrays.fill(low, risky, low.length, 0);
     Arrays.fill(high, risky, high.length, Double.POSITIVE_INFINITY);
-    int[] places = date.positions(own.keySet(), "weightBounds");
-    int k = 0;
-    for (Range range : own.values()) {
-      low[places[k]] = range.low();
-      high[places[k++]] = range.high();
-    }
-    Limit.Bounds ban =
+    date.assign(own, "weightBounds", low, high);
+Limit.Bounds ban =
         Limit.Bounds.alike(
             longOnly ? "the ban on shorts (longOnly)" : "the ban on shorts",
             Limit.Role.STRUCTURE,
