@@ -1,5 +1,6 @@
 package fusefolio;
 
+import fusefolio.internal.term.TradeBounds;
 import fusefolio.internal.term.ReturnUncertainty;
 import fusefolio.internal.term.ActiveBounds;
 import fusefolio.internal.term.BorrowFee;
@@ -486,6 +487,20 @@ return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()))
   /** Caps purchases plus sales in each period, without cash, as a fraction of wealth. */
   public Portfolio maxTurnover(double most) {
 return with(new TurnoverLimit(Checks.notNegative("maxTurnover", most)));
+  }
+
+  /**
+   * Bounds every asset's trade in each period, as fractions of wealth. A sale is negative, so −0.05
+   * and 0.05 allow 5% either way. A bound may be infinite.
+   */
+  public Portfolio tradeBounds(double low, double high) {
+    return with(TradeBounds.NONE, old -> old.withAll(low, high));
+  }
+
+  /** Bounds one asset's trades, in place of the bounds for all. */
+  public Portfolio tradeBounds(String asset, double low, double high) {
+    String name = named("tradeBounds", List.of(asset)).get(0);
+    return with(TradeBounds.NONE, old -> old.withOwn(name, low, high));
   }
 
   /**

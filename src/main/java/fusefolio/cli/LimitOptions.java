@@ -89,7 +89,14 @@ final class LimitOptions {
   @Nullable Double turnover;
 
   @Option(
-      names = "--no-trade",
+      names = "--trade-bounds",
+      paramLabel = "[ASSET=]LOW:HIGH",
+      description =
+          "Bound each trade, as fractions of wealth with sales negative: -0.05:0.05. Repeat it for"
+              + " single assets.")
+  List<String> tradeBounds = new ArrayList<>();
+
+  @Option( names = "--no-trade",
       split = ",",
       paramLabel = "ASSET",
       description = "Keep these assets at their current weights.")
@@ -138,11 +145,23 @@ final class LimitOptions {
             active,
             (so, range) -> so.activeWeightBounds(Ranges.low(range), Ranges.high(range)));
     model = ModelOptions.given(model, turnover, Portfolio::maxTurnover);
-    model = ModelOptions.given(model, position, Portfolio::minPosition);
+    model = withTradeBounds(model);
+model = ModelOptions.given(model, position, Portfolio::minPosition);
     model = ModelOptions.given(model, budget, Portfolio::searchBudget);
     model = frozen.isEmpty() ? model : model.noTrade(frozen.toArray(String[]::new));
     model = unsold.isEmpty() ? model : model.buyOnly(unsold.toArray(String[]::new));
     return buyOnly ? model.buyOnly() : model;
+  }
+
+  private Portfolio withTradeBounds(Portfolio base) {
+    AllOrNamed<String> ranges = AllOrNamed.of("--trade-bounds", tradeBounds, range -> range);
+    Portfolio model =
+        ModelOptions.given(
+            base, ranges.all(), (so, range) -> so.tradeBounds(Ranges.low(range), Ranges.high(range)));
+    for (Map.Entry<String, String> own : ranges.named().entrySet()) {
+      model = model.tradeBounds(own.getKey(), Ranges.low(own.getValue()), Ranges.high(own.getValue()));
+    }
+    return model;
   }
 
   private Portfolio withGroups(Portfolio base) {
