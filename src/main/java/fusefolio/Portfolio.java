@@ -1,5 +1,6 @@
 package fusefolio;
 
+import fusefolio.internal.term.CashBorrowRate;
 import fusefolio.internal.term.TradeBounds;
 import fusefolio.internal.term.ReturnUncertainty;
 import fusefolio.internal.term.ActiveBounds;
@@ -208,6 +209,14 @@ public final class Portfolio {
     return new Portfolio(
         source instanceof History history ? history.withCash(yearlyRate) : source,
         policy.withCash(yearlyRate));
+  }
+
+  /**
+   * Sets the yearly rate on negative {@link #cash}, such as 0.06, which is by default the rate that
+   * it earns. Backtests pay it, and a plan with a risk aversion weighs it.
+   */
+  public Portfolio cashBorrowRate(double yearlyRate) {
+    return with(new CashBorrowRate(Checks.rate("cashBorrowRate", yearlyRate)));
   }
 
   /** Sets the expected wealth at the end, in money. The default is that of the naive portfolio. */

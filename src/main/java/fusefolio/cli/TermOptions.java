@@ -19,6 +19,12 @@ final class TermOptions {
   @Nullable Double cashRate;
 
   @Option(
+      names = "--cash-borrow-rate",
+      paramLabel = "RATE",
+      description = "The yearly rate on negative cash. Default: that of --cash-rate.")
+  @Nullable Double cashBorrowRate;
+
+  @Option(
       names = "--holding",
       split = ",",
       paramLabel = "ASSET=MONEY",
@@ -89,7 +95,8 @@ final class TermOptions {
     model = ModelOptions.given(model, uncertain.all(), (so, rate) -> so.returnUncertainty(rate));
     model = model.returnUncertainty(uncertain.named());
     model = ModelOptions.given(model, cashRate, Portfolio::cash);
-    model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
+    model = ModelOptions.given(model, cashBorrowRate, Portfolio::cashBorrowRate);
+model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
     model = driftAware ? model.driftAware() : model;
     model =
         ModelOptions.given(

@@ -1,0 +1,57 @@
+package fusefolio.internal.term;
+
+import fusefolio.Caution;
+import fusefolio.internal.support.Checks;
+import java.util.List;
+import java.util.Optional;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+
+/** The yearly rate on negative cash. What it adds to the rate of cash is a cost. */
+public record CashBorrowRate(double yearly) implements CostTerm {
+  @Override
+  public String name() {
+    return "the higher rate on borrowed cash";
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.SHORT;
+  }
+
+  @Override
+  public double[] rates(AsOf date) {
+    Double earned = date.cashRate();
+    double[] rates = new double[date.width()];
+    if (earned != null && yearly < earned) {
+      throw Checks.invalid(
+          "cashBorrowRate is %s, which is under the %s that cash earns. Give the whole rate on"
+              + " borrowed cash, and not its spread.",
+          Text.number(yearly), Text.number(earned));
+    } else if (earned != null) {
+      rates[date.risky()] =
+          StrictMath.pow(1 + yearly, date.years()) - StrictMath.pow(1 + earned, date.years());
+    }
+    return rates;
+  }
+
+  @Override
+  public List<String> describe() {
+    return List.of("borrowed cash " + Text.number(100 * yearly) + "% a year");
+  }
+
+  @Override
+  public Optional<Caution> unweighed(Use use) {
+    return use.borrows()
+        ? CostTerm.super.unweighed(use)
+        : Optional.of(
+            Remark.unused(
+                "cashBorrowRate is not used, since cash cannot be negative. Allow that with"
+                    + " cash(rate) and weightBounds(\"Cash\", -0.5, 1)."));
+  }
+
+  @Override
+  public List<Caution> cautions(Use use) {
+    return Range.atMost(yearly).inPercent("cashBorrowRate", 1);
+  }
+}
