@@ -21,7 +21,7 @@ ASSETS, FACTORS, WINDOW, EVERY, PERIODS = 8, 2, 36, 3, 4
 YEARS = EVERY / 12
 DAYS_IN_A_ROW = 252 / 12
 WEALTH = 1e6
-COMBINATIONS, PAPER_MODELS, SHARPE_MODELS = 80, 6, 16
+COMBINATIONS, PAPER_MODELS, SHARPE_MODELS, LEVERED_MODELS = 80, 6, 16, 60
 DINKELBACH_STEPS = 8
 FEASIBLE = 1e-10
 
@@ -42,6 +42,7 @@ CAREFUL = {
 # Each step of a key means nothing, or is refused, without the step of its value.
 NEEDS = {
     "activeWeightBounds": "trackWeights",
+    "borrowing": "cash",
     "factorExposure": "factorModel",
     "forecastDecay": "planAhead",
     "noTrade": "currentHoldings",
@@ -157,6 +158,26 @@ def models(random: np.random.Generator) -> list[Steps]:
     return found
 
 
+def levered_models(random: np.random.Generator) -> list[Steps]:
+    """Returns uncertain returns, bounds on trades and borrowing: alone, and among other steps."""
+    found = []
+    for k in range(LEVERED_MODELS):
+        arguments = every_step(random)
+        own = {
+            "returnUncertainty": random.uniform(0, 0.08, ASSETS).round(3).tolist(),
+            "tradeBounds": (random.uniform(0.02, 0.25, (ASSETS, 2)) * [-1, 1]).round(3).tolist(),
+            "borrowing": [-0.6, round(arguments["cash"] + random.uniform(0.005, 0.06), 3)],
+        }
+        alone = k < 2 * len(own)
+        chosen = [name for n, name in enumerate(own) if n == k % 3 or (not alone and k >> n & 1)]
+        chosen += ["currentHoldings"] if alone or random.random() < 0.7 else []
+        chosen += [name for name in arguments if not alone and random.random() < 0.15]
+        bold: Steps = {"maximizeUtility": round(random.uniform(0.5, 3), 2)}
+        objective = bold if alone or k % 2 else objectives(random)[k // 2 % 4]
+        found.append(completed(chosen, objective, arguments | own))
+    return found
+
+
 class Period:
     """What is known of the period that begins on a row, so many steps ahead."""
 
@@ -190,9 +211,14 @@ class Period:
         moves = self.covariance @ self.reference
         return moves / (self.reference @ moves)
 
-    def costs(self, weights: Any, trades: Any) -> Any:
+    def costs(self, weights: Any, cash: Any, trades: Any) -> Any:
         steps = self.steps
         cost = YEARS * np.array(steps.get("borrowCost", np.zeros(ASSETS))) @ cp.neg(weights)
+        if "returnUncertainty" in steps:
+            cost += YEARS * np.array(steps["returnUncertainty"]) @ cp.abs(weights)
+        if "borrowing" in steps:
+            spread = (1 + steps["borrowing"][1]) ** YEARS - (1 + steps["cash"]) ** YEARS
+            cost += spread * cp.neg(cash)
         if trades is None:
             return cost
         cost += 1e-4 * np.array(steps.get("tradingCosts", [10] * ASSETS)) @ cp.abs(trades)
@@ -234,6 +260,9 @@ class Period:
             rows.append(cp.norm1(weights) <= steps["maxGrossExposure"])
         if "maxTurnover" in steps and trades is not None:
             rows.append(cp.norm1(trades) <= steps["maxTurnover"])
+        if "tradeBounds" in steps and trades is not None:
+            low, high = np.array(steps["tradeBounds"]).T
+            rows += [trades >= low, trades <= high]
         if "noTrade" in steps:
             rows.append(trades[steps["noTrade"]] == 0)
         if "buyOnly" in steps:
@@ -277,11 +306,13 @@ def formulation(market: Market, steps: Steps) -> tuple[Any, Any, list[Any]]:
     for period in periods(market, steps):
         weights = cp.Variable(ASSETS)
         cash: Any = cp.Variable(nonneg=True) if "cash" in steps else 0
+        if "borrowing" in steps and "longOnly" not in steps:
+            cash += steps["borrowing"][0]
         trades = None if before is None else weights - before
         earned = period.expected @ weights + ((1 + steps.get("cash", 0)) ** YEARS - 1) * cash
         deviations.append(period.deviations(weights))
         cost += tau1 * cp.norm1(weights) + (0 if trades is None else tau2 * cp.norm1(trades))
-        cost += period.costs(weights, trades) if seeks_return or aversion else 0
+        cost += period.costs(weights, cash, trades) if seeks_return or aversion else 0
         cost -= earned if seeks_return else 0
         rows += [cp.sum(weights) + cash == 1, *period.limits(weights, trades)]
         rows += [] if period.floor() is None else [earned >= period.floor()]
@@ -380,6 +411,10 @@ def main() -> None:
         {"steps": steps, "objective": paper_optimum(market, steps)}
         for steps in paper_models(random)
     ]
+    ratios = [best_ratio(market, steps) for steps in sharpe_models(random)]
+    solved += [
+        {"steps": steps, "objective": optimum(market, steps)} for steps in levered_models(random)
+    ]
     write(
         "weight-references.json",
         {
@@ -390,7 +425,7 @@ def main() -> None:
             "factorCovariance": market.factor_covariance.tolist(),
             "specificVariance": market.specific_variance.tolist(),
             "models": solved,
-            "ratios": [best_ratio(market, steps) for steps in sharpe_models(random)],
+            "ratios": ratios,
         },
     )
 

@@ -1,15 +1,14 @@
 package fusefolio;
 
-import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.file.holdings.Holdings;
-import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.orders.Broker;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.orders.Rebalancing;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.render.JsonText;
 import fusefolio.internal.view.result.OrdersView;

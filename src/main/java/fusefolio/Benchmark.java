@@ -1,11 +1,11 @@
 package fusefolio;
 
-import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.backtest.RiskParity;
 import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.support.Checks;
 import java.util.Map;
 import java.util.function.Function;

@@ -54,8 +54,8 @@ public interface Caution {
     /** A column that counts as an asset looks like a market index. */
     LOOKS_LIKE_AN_INDEX,
 
-/** A strategy of a backtest had no plan on some dates, and made no trade on them. */
-DATES_WITHOUT_A_PLAN
+    /** A strategy of a backtest had no plan on some dates, and made no trade on them. */
+    DATES_WITHOUT_A_PLAN
   }
 
   /** Returns what this is about, for a program to act on. */

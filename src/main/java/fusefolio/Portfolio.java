@@ -1,22 +1,5 @@
 package fusefolio;
 
-import fusefolio.internal.term.CashBorrowRate;
-import fusefolio.internal.term.TradeBounds;
-import fusefolio.internal.term.ReturnUncertainty;
-import fusefolio.internal.term.ActiveBounds;
-import fusefolio.internal.term.BorrowFee;
-import fusefolio.internal.term.CashAsset;
-import fusefolio.internal.term.ExposureLimit;
-import fusefolio.internal.term.GrossExposureLimit;
-import fusefolio.internal.term.GroupLimit;
-import fusefolio.internal.term.MarketImpact;
-import fusefolio.internal.series.NameIndex;
-import fusefolio.internal.term.Range;
-import fusefolio.internal.term.Term;
-import fusefolio.internal.term.TradeBan;
-import fusefolio.internal.term.TradingCosts;
-import fusefolio.internal.term.TurnoverLimit;
-import fusefolio.internal.term.WeightBounds;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.GivenMoments;
@@ -27,14 +10,31 @@ import fusefolio.internal.estimate.Timing;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Target;
 import fusefolio.internal.plan.Planner;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.ActiveBounds;
+import fusefolio.internal.term.BorrowFee;
+import fusefolio.internal.term.CashAsset;
+import fusefolio.internal.term.CashBorrowRate;
+import fusefolio.internal.term.ExposureLimit;
+import fusefolio.internal.term.GrossExposureLimit;
+import fusefolio.internal.term.GroupLimit;
+import fusefolio.internal.term.MarketImpact;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.term.ReturnUncertainty;
+import fusefolio.internal.term.Term;
+import fusefolio.internal.term.TradeBan;
+import fusefolio.internal.term.TradeBounds;
+import fusefolio.internal.term.TradingCosts;
+import fusefolio.internal.term.TurnoverLimit;
+import fusefolio.internal.term.WeightBounds;
 import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.CapSweep;
 import fusefolio.internal.tuning.Sweep;
@@ -222,7 +222,8 @@ public final class Portfolio {
   /** Sets the expected wealth at the end, in money. The default is that of the naive portfolio. */
   public Portfolio targetWealth(double wealth) {
     return with(
-        policy.with(policy.target().as(Target.Kind.WEALTH, Checks.positive("targetWealth", wealth))));
+        policy.with(
+            policy.target().as(Target.Kind.WEALTH, Checks.positive("targetWealth", wealth))));
   }
 
   /**
@@ -268,8 +269,8 @@ public final class Portfolio {
 
   /** Bounds one asset, as fractions of wealth, in place of the bounds for all. */
   public Portfolio weightBounds(String asset, double low, double high) {
-Range range = Range.of("weightBounds of " + Text.quote(asset), low, high);
-return with(WeightBounds.NONE, old -> old.withOwn(asset, range));
+    Range range = Range.of("weightBounds of " + Text.quote(asset), low, high);
+    return with(WeightBounds.NONE, old -> old.withOwn(asset, range));
   }
 
   /**
@@ -282,14 +283,14 @@ return with(WeightBounds.NONE, old -> old.withOwn(asset, range));
 
   /** Bounds the summed weight of a collection of assets, as fractions of wealth. */
   public Portfolio groupLimit(String name, double low, double high, Collection<String> assets) {
-Checks.atLeast("The number of assets in the group " + Text.quote(name), assets.size(), 1);
-Range range = Range.of("The group " + Text.quote(name), low, high);
-return with(new GroupLimit(name, range, List.copyOf(assets)));
+    Checks.atLeast("The number of assets in the group " + Text.quote(name), assets.size(), 1);
+    Range range = Range.of("The group " + Text.quote(name), low, high);
+    return with(new GroupLimit(name, range, List.copyOf(assets)));
   }
 
   /** Caps the sum of absolute weights, without cash: 1.6 allows a 130/30 portfolio. */
   public Portfolio maxGrossExposure(double most) {
-return with(new GrossExposureLimit(Checks.positive("maxGrossExposure", most)));
+    return with(new GrossExposureLimit(Checks.positive("maxGrossExposure", most)));
   }
 
   /**
@@ -322,24 +323,24 @@ return with(new GrossExposureLimit(Checks.positive("maxGrossExposure", most)));
    * with a risk aversion weighs it.
    */
   public Portfolio tradingCosts(double basisPoints) {
-return with(TradingCosts.USUAL, old -> old.withAll(basisPoints));
+    return with(TradingCosts.USUAL, old -> old.withAll(basisPoints));
   }
 
   /** Sets the costs of some assets in basis points, by name. The others keep the cost for all. */
   public Portfolio tradingCosts(Map<String, ? extends Number> basisPoints) {
-return with(TradingCosts.USUAL, old -> old.withOwn(basisPoints, source.assets()));
+    return with(TradingCosts.USUAL, old -> old.withOwn(basisPoints, source.assets()));
   }
 
   /** Sets the fee on short positions, as a fraction a year. */
   public Portfolio borrowCost(double yearly) {
-return with(BorrowFee.NONE, old -> old.withAll(yearly));
+    return with(BorrowFee.NONE, old -> old.withAll(yearly));
   }
 
   /**
    * Sets the fees of some assets, by name, as fractions a year. The others keep the fee for all.
    */
   public Portfolio borrowCost(Map<String, ? extends Number> yearly) {
-return with(BorrowFee.NONE, old -> old.withOwn(yearly, source.assets()));
+    return with(BorrowFee.NONE, old -> old.withOwn(yearly, source.assets()));
   }
 
   /**
@@ -349,12 +350,12 @@ return with(BorrowFee.NONE, old -> old.withOwn(yearly, source.assets()));
    * @param dailyVolume the money traded in each asset in a day, in the unit of the wealth
    */
   public Portfolio marketImpact(double dailyVolume) {
-return with(MarketImpact.NONE, old -> old.withAll(dailyVolume));
+    return with(MarketImpact.NONE, old -> old.withAll(dailyVolume));
   }
 
   /** Sets the daily volumes of some assets in money, by name. The others need a volume for all. */
   public Portfolio marketImpact(Map<String, ? extends Number> dailyVolume) {
-return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()));
+    return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()));
   }
 
   /**
@@ -375,7 +376,8 @@ return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()))
    * takes the place of {@link #fusedLasso}, and the variance is over the initial wealth.
    */
   public Portfolio riskAversion(double gamma) {
-    return with(policy.with(policy.tradeoff().withRiskAversion(Checks.positive("riskAversion", gamma))));
+    return with(
+        policy.with(policy.tradeoff().withRiskAversion(Checks.positive("riskAversion", gamma))));
   }
 
   /**
@@ -427,7 +429,8 @@ return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()))
         source.assets(),
         benchmark.keySet().stream().filter(name -> !CashAsset.is(name)).toList(),
         "track");
-    return new Portfolio(source.withoutIndex(), policy.with(policy.objective().tracking(benchmark)));
+    return new Portfolio(
+        source.withoutIndex(), policy.with(policy.objective().tracking(benchmark)));
   }
 
   /** Measures risk against the returns of one index, matched by date. */
@@ -495,7 +498,7 @@ return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()))
 
   /** Caps purchases plus sales in each period, without cash, as a fraction of wealth. */
   public Portfolio maxTurnover(double most) {
-return with(new TurnoverLimit(Checks.notNegative("maxTurnover", most)));
+    return with(new TurnoverLimit(Checks.notNegative("maxTurnover", most)));
   }
 
   /**
@@ -549,7 +552,7 @@ return with(new TurnoverLimit(Checks.notNegative("maxTurnover", most)));
 
   /** Keeps a collection of assets at their current weights. An empty one changes nothing. */
   public Portfolio noTrade(Collection<String> assets) {
-return with(TradeBan.ON_TRADES, old -> old.with(named("noTrade", assets)));
+    return with(TradeBan.ON_TRADES, old -> old.with(named("noTrade", assets)));
   }
 
   /** Forbids selling some assets, or all if none is named. */
@@ -559,7 +562,7 @@ return with(TradeBan.ON_TRADES, old -> old.with(named("noTrade", assets)));
 
   /** Forbids selling a collection of assets. An empty one forbids nothing. */
   public Portfolio buyOnly(Collection<String> assets) {
-return with(TradeBan.ON_SALES, old -> old.with(named("buyOnly", assets)));
+    return with(TradeBan.ON_SALES, old -> old.with(named("buyOnly", assets)));
   }
 
   /**
@@ -567,7 +570,7 @@ return with(TradeBan.ON_SALES, old -> old.with(named("buyOnly", assets)));
    * wealth.
    */
   public Portfolio activeWeightBounds(double low, double high) {
-return with(new ActiveBounds(Range.of("activeWeightBounds", low, high)));
+    return with(new ActiveBounds(Range.of("activeWeightBounds", low, high)));
   }
 
   /**
@@ -721,7 +724,8 @@ return with(new ActiveBounds(Range.of("activeWeightBounds", low, high)));
    * a date, and tests the choice from that date on.
    */
   public Tuning tuneRiskAversion(@Nullable String split, double... values) {
-    return tuned(split, values.length == 0 ? Axes.usualAversions(policy) : Axes.ofAversions(values));
+    return tuned(
+        split, values.length == 0 ? Axes.usualAversions(policy) : Axes.ofAversions(values));
   }
 
   private Tuning tuned(@Nullable String split, @Nullable Axes axes) {

@@ -1,7 +1,6 @@
 package fusefolio;
 
 import fusefolio.internal.mandate.Penalties;
-import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.tuning.Validation;
 import fusefolio.internal.view.page.Page;

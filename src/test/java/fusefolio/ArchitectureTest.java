@@ -8,6 +8,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import fusefolio.internal.dense.KernelChoice;
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.Term;
+import fusefolio.internal.term.TradingCosts;
+import fusefolio.internal.term.WeightBounds;
+import fusefolio.internal.verify.Proofs;
+import fusefolio.internal.verify.Verdict;
+import fusefolio.internal.verify.Verifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +46,7 @@ class ArchitectureTest {
           "verify",
           "solver",
           "fit",
+          "term",
           "mandate",
           "formulation",
           "counts",
@@ -51,6 +59,25 @@ class ArchitectureTest {
           "view.result",
           "view.render",
           "jupyter");
+
+  /** What the certificate may have in common with a solver: the problem, and arithmetic. */
+  private static final List<String> SHARED =
+      List.of(
+          "Model",
+          "Rows",
+          "Loss",
+          "UserLoss",
+          "Regression",
+          "Design",
+          "Tangent",
+          "Curvature",
+          "Scales",
+          "Candidate",
+          "Witness",
+          "Sparse",
+          "Vectors",
+          "WideVector",
+          "WideSum");
 
   private static String stage(String name) {
     return "fusefolio.internal." + name + "..";
@@ -126,6 +153,48 @@ class ArchitectureTest {
             "tech.tablesaw..",
             "org.knowm..",
             "smile..")
+        .check(MAIN);
+  }
+
+  @Test
+  void theCertificateSharesOnlyTheProblemWithTheSolvers() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(stage("verify"))
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage(stage("verify"))
+                .and(
+                    DescribedPredicate.not(
+                        JavaClass.Predicates.belongToAnyOf(
+                            Verifier.class, Verdict.class, Proofs.class))))
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideInAPackage(stage("verify"))
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(stage("problem"), stage("linalg"))
+                .and(
+                    DescribedPredicate.describe(
+                        "solve or judge", type -> !SHARED.contains(type.getSimpleName()))))
+        .check(MAIN);
+  }
+
+  @Test
+  void noStageKnowsATermButThoseThatEveryModelHas() {
+    noClasses()
+        .that()
+        .resideInAPackage("fusefolio.internal..")
+        .and()
+        .resideOutsideOfPackage(stage("term"))
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.implement(Term.class)
+                .and(
+                    DescribedPredicate.not(
+                        JavaClass.Predicates.belongToAnyOf(
+                            WeightBounds.class, TradingCosts.class, Counts.class))))
         .check(MAIN);
   }
 

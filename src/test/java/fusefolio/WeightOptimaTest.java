@@ -61,6 +61,10 @@ class WeightOptimaTest {
       case "tradingCosts" -> model.tradingCosts(Stored.byName(value));
       case "borrowCost" -> model.borrowCost(Stored.byName(value));
       case "marketImpact" -> model.marketImpact(Stored.byName(value));
+      case "returnUncertainty" -> model.returnUncertainty(Stored.byName(value));
+      case "tradeBounds" -> withTradeBounds(model, value);
+      case "borrowing" ->
+          model.weightBounds("Cash", first, Double.POSITIVE_INFINITY).cashBorrowRate(second);
       case "maxTurnover" -> model.maxTurnover(number);
       case "scoreExposure" ->
           model.exposureLimit("score", first, second, Stored.byName(value.get(2)));
@@ -80,6 +84,18 @@ class WeightOptimaTest {
       case "maxGrossExposure" -> model.maxGrossExposure(number);
       default -> throw new AssertionError(step);
     };
+  }
+
+  private static Portfolio withTradeBounds(Portfolio base, JsonNode ranges) {
+    Portfolio model = base;
+    for (int i = 0; i < ranges.size(); i++) {
+      model =
+          model.tradeBounds(
+              base.source.assets().get(i),
+              ranges.get(i).get(0).asDouble(),
+              ranges.get(i).get(1).asDouble());
+    }
+    return model;
   }
 
   static Portfolio model(Portfolio base, JsonNode steps) {

@@ -1,12 +1,12 @@
 package fusefolio.cli;
 
 import fusefolio.internal.support.Checks;
-import java.util.function.Function;
+import fusefolio.internal.support.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import fusefolio.internal.support.Text;
 
 /** The values of an option that takes both {@code VALUE} for all assets and {@code ASSET=VALUE}. */
 record AllOrNamed<T>(@Nullable T all, Map<String, T> named) {

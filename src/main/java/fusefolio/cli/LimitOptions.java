@@ -96,7 +96,8 @@ final class LimitOptions {
               + " single assets.")
   List<String> tradeBounds = new ArrayList<>();
 
-  @Option( names = "--no-trade",
+  @Option(
+      names = "--no-trade",
       split = ",",
       paramLabel = "ASSET",
       description = "Keep these assets at their current weights.")
@@ -146,7 +147,7 @@ final class LimitOptions {
             (so, range) -> so.activeWeightBounds(Ranges.low(range), Ranges.high(range)));
     model = ModelOptions.given(model, turnover, Portfolio::maxTurnover);
     model = withTradeBounds(model);
-model = ModelOptions.given(model, position, Portfolio::minPosition);
+    model = ModelOptions.given(model, position, Portfolio::minPosition);
     model = ModelOptions.given(model, budget, Portfolio::searchBudget);
     model = frozen.isEmpty() ? model : model.noTrade(frozen.toArray(String[]::new));
     model = unsold.isEmpty() ? model : model.buyOnly(unsold.toArray(String[]::new));
@@ -157,9 +158,12 @@ model = ModelOptions.given(model, position, Portfolio::minPosition);
     AllOrNamed<String> ranges = AllOrNamed.of("--trade-bounds", tradeBounds, range -> range);
     Portfolio model =
         ModelOptions.given(
-            base, ranges.all(), (so, range) -> so.tradeBounds(Ranges.low(range), Ranges.high(range)));
+            base,
+            ranges.all(),
+            (so, range) -> so.tradeBounds(Ranges.low(range), Ranges.high(range)));
     for (Map.Entry<String, String> own : ranges.named().entrySet()) {
-      model = model.tradeBounds(own.getKey(), Ranges.low(own.getValue()), Ranges.high(own.getValue()));
+      model =
+          model.tradeBounds(own.getKey(), Ranges.low(own.getValue()), Ranges.high(own.getValue()));
     }
     return model;
   }

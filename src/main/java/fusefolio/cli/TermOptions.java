@@ -1,10 +1,10 @@
 package fusefolio.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import fusefolio.Portfolio;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -83,7 +83,8 @@ final class TermOptions {
       names = "--return-uncertainty",
       split = ",",
       paramLabel = "[ASSET=]RATE",
-      description = "How far yearly returns may be from their forecasts: for all assets, or by name.")
+      description =
+          "How far yearly returns may be from their forecasts: for all assets, or by name.")
   List<String> uncertainties = new ArrayList<>();
 
   Portfolio apply(Portfolio base, DataOptions data) {
@@ -96,7 +97,7 @@ final class TermOptions {
     model = model.returnUncertainty(uncertain.named());
     model = ModelOptions.given(model, cashRate, Portfolio::cash);
     model = ModelOptions.given(model, cashBorrowRate, Portfolio::cashBorrowRate);
-model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
+    model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
     model = driftAware ? model.driftAware() : model;
     model =
         ModelOptions.given(

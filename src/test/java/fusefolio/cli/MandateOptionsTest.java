@@ -55,6 +55,20 @@ class MandateOptionsTest {
   }
 
   @Test
+  void uncertainReturnsBoundedTradesAndBorrowing() throws IOException {
+    Portfolio bold = MODEL.maximizeUtility(0.5);
+    assertSame(
+        bold.returnUncertainty(0.02).returnUncertainty(Map.of("KO", 0.1)),
+        "--maximize-utility 0.5 --return-uncertainty 0.02,KO=0.1");
+    assertSame(
+        bold.currentHoldings(Map.of("KO", 1)).tradeBounds(-0.05, 0.1).tradeBounds("KO", -0.2, 0),
+        "--maximize-utility 0.5 --holding KO=1 --trade-bounds -0.05:0.1 --trade-bounds KO=-0.2:0");
+    assertSame(
+        bold.cash(0.01).weightBounds("Cash", -1, 1).cashBorrowRate(0.05),
+        "--maximize-utility 0.5 --cash-rate 0.01 --bound Cash=-1:1 --cash-borrow-rate 0.05");
+  }
+
+  @Test
   void objectivesAndTracking() throws IOException {
     assertSame(MODEL.maximizeSharpe().longOnly(), "--maximize-sharpe --long-only");
     assertSame(MODEL.targetVolatility(0.22), "--target-volatility 0.22");

@@ -1,6 +1,5 @@
 package fusefolio.soak;
 
-import fusefolio.internal.problem.Layout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fusefolio.NotConvergedException;
@@ -10,8 +9,8 @@ import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Rows;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.solver.route.TunedMethod;
@@ -67,7 +66,7 @@ public final class PlantedChains {
     random = new SplittableRandom(seed);
     width = random.nextInt(2, random.nextInt(8) == 0 ? 90 : 16);
     rows = new Layout.Builder(width, 0);
-blocks = random.nextInt(1, 7);
+    blocks = random.nextInt(1, 7);
     begin = random.nextBoolean() ? width : 0;
     end = begin + blocks * width;
     hasParts = random.nextInt(4) == 0 && end > width;
@@ -241,7 +240,8 @@ blocks = random.nextInt(1, 7);
             planted.upper,
             planted.differences.build(size),
             planted.costs.toDoubleArray(),
-            planted.rows.rows(size), planted.rows.layout());
+            planted.rows.rows(size),
+            planted.rows.layout());
     Answer answer;
     try {
       answer =

@@ -1,11 +1,11 @@
 package fusefolio.internal.backtest;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import fusefolio.Caution;
 import fusefolio.internal.statistics.SharpeLead;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,10 +1,9 @@
 package fusefolio.internal.backtest;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.mandate.Tariff;
+import java.util.function.IntPredicate;
 
 /** Money in each asset, and last in cash. Trades are self-financing, costs included. */
 final class Book {

@@ -1,21 +1,20 @@
 package fusefolio.internal.backtest;
 
-import java.util.ArrayList;
-import fusefolio.internal.mandate.Breach;
 import fusefolio.Caution;
-import java.util.stream.Collectors;
-import fusefolio.internal.term.Limit;
-import java.util.LinkedHashMap;
-import java.util.List;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Breach;
 import fusefolio.internal.mandate.Mandate;
-import java.util.Map;
-import java.util.Optional;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Range;
-import fusefolio.internal.support.Remark;
-import fusefolio.internal.term.Sum;
-import fusefolio.internal.support.Text;
-import fusefolio.internal.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Checks what a backtest really held after each trade against every limit that was asked for. */
 final class Compliance {
@@ -30,9 +29,15 @@ final class Compliance {
     dates++;
     List<Limit> limits = new ArrayList<>(asked.firstLimits());
     if (asked.policy.cashRate() == null) {
-      Sum cash = Sum.over(Quantity.WEIGHT, new int[] {asked.risky});
+      int[] cash = {asked.risky};
       limits.add(
-          new Limit.Total(() -> "full investment", Limit.Role.HOLDINGS, cash, new Range(0, 0)));
+          Limit.Bounds.on(
+              "full investment",
+              Limit.Role.HOLDINGS,
+              Quantity.WEIGHT,
+              asked.risky + 1,
+              cash,
+              new Range(0, 0)));
     }
     double wealth = Vectors.sum(before);
     double left = Vectors.sum(after);

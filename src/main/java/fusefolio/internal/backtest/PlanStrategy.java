@@ -1,25 +1,25 @@
 package fusefolio.internal.backtest;
 
+import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Penalties;
+import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.plan.PlanCautions;
+import fusefolio.internal.plan.Recovery;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.term.Quantity;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import fusefolio.Caution;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import fusefolio.internal.mandate.Mandate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import fusefolio.internal.mandate.Penalties;
-import fusefolio.internal.plan.PlanCautions;
-import fusefolio.internal.mandate.Policy;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.plan.Recovery;
-import fusefolio.internal.support.Remark;
-import fusefolio.internal.mandate.UsualPenalties;
-import fusefolio.internal.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans ahead on each date from the drifted holdings. The penalties are scaled with the wealth, so

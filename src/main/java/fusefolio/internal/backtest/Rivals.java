@@ -1,17 +1,16 @@
 package fusefolio.internal.backtest;
 
-import fusefolio.internal.term.WeightBounds;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.solver.route.TunedMethod;
+import fusefolio.internal.term.WeightBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,24 +1,8 @@
 package fusefolio.internal.backtest;
 
-import fusefolio.Caution;
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Tradeoff;
-import fusefolio.internal.mandate.Policy;
-import fusefolio.internal.mandate.UsualPenalties;
-import fusefolio.internal.plan.Allocation;
-import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.support.Parallel;
-import fusefolio.internal.support.Remark;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The plan's strategy. Its rivals start alike and pay the same costs. */
 public final class Strategies {
@@ -37,5 +21,7 @@ public final class Strategies {
   }
 
   /** Runs the plan's strategy alone. */
-public static Track plan(Walk walk) { return PlanStrategy.run(walk); }
+  public static Track plan(Walk walk) {
+    return PlanStrategy.run(walk);
+  }
 }

@@ -1,15 +1,15 @@
 package fusefolio.internal.backtest;
 
-import java.util.Optional;
-import fusefolio.internal.support.Remark;
-import fusefolio.internal.support.Text;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.statistics.Drawdown;
 import fusefolio.internal.statistics.Figures;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**

@@ -1,6 +1,5 @@
 package fusefolio.internal.backtest;
 
-import fusefolio.internal.series.NameIndex;
 import fusefolio.Caution;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
@@ -12,10 +11,11 @@ import fusefolio.internal.estimate.Rolling;
 import fusefolio.internal.estimate.Schedule;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Tariff;
-import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.SettingCautions;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Progress;
 import java.util.ArrayList;
@@ -47,8 +47,8 @@ public record Walk(
   interface Strategy {
     double[] targets(int date, double[] positions);
 
-/** Learns what was held before and after the trades of the date that was last asked for. */
-default void traded(double[] before, double[] after) {}
+    /** Learns what was held before and after the trades of the date that was last asked for. */
+    default void traded(double[] before, double[] after) {}
   }
 
   public static Walk of(History history, Policy policy, OnFailure onFailure) {
@@ -88,7 +88,13 @@ default void traded(double[] before, double[] after) {}
   /** Returns the dates from one up to but without another. */
   public Walk part(int from, int to) {
     return new Walk(
-        rolling, returns, slots.subList(from, to), known.subList(from, to), policy, ahead, onFailure);
+        rolling,
+        returns,
+        slots.subList(from, to),
+        known.subList(from, to),
+        policy,
+        ahead,
+        onFailure);
   }
 
   /** Returns the rows that are earned, in order. */
@@ -162,14 +168,17 @@ default void traded(double[] before, double[] after) {}
 
   /** Returns what trades cost on a date. */
   public Tariff tariff(int date) {
-    return Tariff.onTrades(policy, assets(), known.get(date)); }
+    return Tariff.onTrades(policy, assets(), known.get(date));
+  }
 
-NameIndex assets() { return NameIndex.of(returns.assets()); }
+  NameIndex assets() {
+    return NameIndex.of(returns.assets());
+  }
 
   /** Once all wealth is lost, the later dates hold nothing. */
   private Track run(String name, Strategy strategy, Progress progress) {
     Book book = new Book(start());
-    
+
     int first = slots.get(0).row();
     double[] wealth = new double[rows().length() + 1];
     List<Track.Step> steps = new ArrayList<>();
@@ -183,12 +192,12 @@ NameIndex assets() { return NameIndex.of(returns.assets()); }
       Book.Fill fill = book.trade(targets(strategy, j, book, failures), tariff(j));
       double[] after = book.positions.clone();
       strategy.traded(before, after);
-double costs = fill.cost();
+      double costs = fill.cost();
       for (int t = slots.get(j).row(); t < slots.get(j).end() && !ruined; t++) {
         Tariff fees = Tariff.onHoldings(policy, assets(), known.get(j), rolling.years(t, t + 1));
- costs += book.payFees(fees);
- costs += book.earnInterest(interest(t), fees);
- frozen += book.earn(returns.rows()[t]);
+        costs += book.payFees(fees);
+        costs += book.earnInterest(interest(t), fees);
+        frozen += book.earn(returns.rows()[t]);
         ruined = !(book.wealth() > 0);
         if (ruined) {
           failures.add(

@@ -47,7 +47,12 @@ final class Branching {
   }
 
   private static double rank(
-      CardinalityRule rule, int asset, double size, double importance, boolean over, boolean tooSmall) {
+      CardinalityRule rule,
+      int asset,
+      double size,
+      double importance,
+      boolean over,
+      boolean tooSmall) {
     double weight = 1 - 1 / (1 + size * importance) + Double.MIN_NORMAL;
     if (over) {
       return OVER_COUNT + weight;

@@ -70,7 +70,8 @@ record CardinalityGroup(
         open.add(i);
       }
     }
-    long places = cap(rules, cardinalities) - Arrays.stream(cardinalities).map(choices::counted).sum();
+    long places =
+        cap(rules, cardinalities) - Arrays.stream(cardinalities).map(choices::counted).sum();
     boolean one = cardinalities.length == 1;
     return new CardinalityGroup(
         period,

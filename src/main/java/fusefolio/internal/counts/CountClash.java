@@ -1,13 +1,13 @@
 package fusefolio.internal.counts;
 
-import fusefolio.internal.term.Counts;
-import fusefolio.internal.term.Limit;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -130,10 +130,11 @@ public final class CountClash {
 
   private Optional<String> tooLargeAPosition() {
     double[] least = mandate.limits(0).leastPositions();
-double largest = Arrays.stream(box.high()[0], 0, mandate.risky).max().orElseThrow();
+    double largest = Arrays.stream(box.high()[0], 0, mandate.risky).max().orElseThrow();
     return mustInvest() > SLACK
             && largest < counts.position() - SLACK
-            && IntStream.range(0, mandate.risky).allMatch(i -> least[i] > 0 || box.high()[0][i] <= 0)
+            && IntStream.range(0, mandate.risky)
+                .allMatch(i -> least[i] > 0 || box.high()[0][i] <= 0)
         ? Optional.of(
             Text.format(
                 "minPosition is %s, and no weight may be over %s",

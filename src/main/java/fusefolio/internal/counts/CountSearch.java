@@ -1,10 +1,10 @@
 package fusefolio.internal.counts;
 
-import fusefolio.internal.mandate.Relief;
 import fusefolio.Certificate;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.solver.Log;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,7 +87,8 @@ public final class CountSearch {
 
   private void start(Trials.Trial root, double @Nullable [][] seed) {
     Choices used = rules.closingUnused(root.choices(), root.weights());
-    boolean both = rules.cardinalities.stream().map(CardinalityRule::ofTrades).distinct().count() > 1;
+    boolean both =
+        rules.cardinalities.stream().map(CardinalityRule::ofTrades).distinct().count() > 1;
     for (Choices from : List.of(used, root.choices())) {
       for (boolean tradesFirst : both ? List.of(true, false) : List.of(true)) {
         if (trials.best() == null) {
@@ -105,8 +106,7 @@ public final class CountSearch {
     if (relief != null && trials.best() == null) {
       // Going to these weights and staying there is known to keep every limit.
       double[][] known = Collections.nCopies(rules.periods(), relief.to()).toArray(double[][]::new);
-      new Dive(trials, true)
-          .from(rules.closing(root.choices(), known, rule -> true), root.relaxed(), Double.POSITIVE_INFINITY);
+      trials.attempt(rules.madeBy(root.choices(), known), root.relaxed());
     }
   }
 
@@ -124,8 +124,7 @@ public final class CountSearch {
     List<Choices.Step> steps = new ArrayList<>();
     for (CardinalityGroup group : shares.groups()) {
       for (int i : group.open()) {
-        if (shares.values()[group.period()][i] < SUGGESTED
-            && choices.isOpen(group.rule(), i)) {
+        if (shares.values()[group.period()][i] < SUGGESTED && choices.isOpen(group.rule(), i)) {
           steps.add(new Choices.Step(group.rule(), i, Choice.ZERO));
         }
       }

@@ -77,7 +77,9 @@ final class Dive {
 
   private IntStream undecided(Trials.Trial at, int t) {
     return IntStream.range(0, rules.mandate.risky)
-        .filter(i -> at.choices().isOpen(t, i) && rules.cardinalities.get(t).size(at.weights(), i) != 0);
+        .filter(
+            i ->
+                at.choices().isOpen(t, i) && rules.cardinalities.get(t).size(at.weights(), i) != 0);
   }
 
   private List<Ranked> surplus(Trials.Trial at, boolean ofTrades) {

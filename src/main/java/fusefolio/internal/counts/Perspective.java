@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sharper bound under caps and fees. An asset that takes a share {@code z} of a place pays {@code
- * d x² / 2z} for its distance {@code x} from the {@link CardinalityGroup}'s centre, where {@code d} is the
- * part of its variance that is its own. That is the true risk where each {@code z} is zero or one,
- * and the least objective is convex in {@code z}. So the tangent at any shares, at its lowest over
- * those that fit the cap, is a bound.
+ * d x² / 2z} for its distance {@code x} from the {@link CardinalityGroup}'s centre, where {@code d}
+ * is the part of its variance that is its own. That is the true risk where each {@code z} is zero
+ * or one, and the least objective is convex in {@code z}. So the tangent at any shares, at its
+ * lowest over those that fit the cap, is a bound.
  */
 final class Perspective {
   /** The least share, which keeps the curvatures within a range that solves well. */
@@ -178,8 +178,7 @@ final class Perspective {
         if (order[group.places() - 1] - net >= cutoff - tangent.bound) {
           steps.add(new Choices.Step(group.rule(), i, Choice.ZERO));
         } else if (net - order[group.places()] >= cutoff - tangent.bound
-            && (rule.least()[i] == 0
-                || rules.box.low()[rule.period()][i] >= group.centre()[i])) {
+            && (rule.least()[i] == 0 || rules.box.low()[rule.period()][i] >= group.centre()[i])) {
           steps.add(new Choices.Step(group.rule(), i, rule.counting(i, 1)));
         }
       }

@@ -1,9 +1,9 @@
 package fusefolio.internal.counts;
 
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.formulation.NodeSubproblem;
-import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.solver.Answer;
 import org.jspecify.annotations.Nullable;
 

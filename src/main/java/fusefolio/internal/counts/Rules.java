@@ -1,11 +1,11 @@
 package fusefolio.internal.counts;
 
-import fusefolio.internal.term.Counts;
-import fusefolio.internal.term.Quantity;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Rules {
   final Box box;
   final List<CardinalityRule> cardinalities = new ArrayList<>();
   final double[] current;
-private final double mostTurnover;
+  private final double mostTurnover;
 
   /** What each asset's size is weighed by: halfway from one to its volatility over the mean. */
   final double[] importance;
@@ -42,12 +42,13 @@ private final double mostTurnover;
     this.mandate = mandate;
     this.box = box;
     current = mandate.current();
-mostTurnover = mandate.mostTurnover();
-int deciding = box.kept()[periods() - 1][0] ? 1 : periods();
+    mostTurnover = mandate.mostTurnover();
+    int deciding = box.kept()[periods() - 1][0] ? 1 : periods();
     Counts counts = mandate.policy.counts();
     for (int j = 0;
-        j < deciding && (counts.holdings() < mandate.risky || counts.position() > 0); j++) {
-double[] least = mandate.limits(j).leastPositions();
+        j < deciding && (counts.holdings() < mandate.risky || counts.position() > 0);
+        j++) {
+      double[] least = mandate.limits(j).leastPositions();
       cardinalities.add(
           new CardinalityRule(
               false,
@@ -76,8 +77,16 @@ double[] least = mandate.limits(j).leastPositions();
   private int thatFit(int period, double[] least) {
     double lows =
         Vectors.sum(Arrays.stream(box.low()[period]).map(low -> Math.min(0, low)).toArray());
-    double fitting = Math.min(mandate.limits(period).most(Quantity.SIZE), 1 - 2 * lows) / mandate.policy.counts().position();
-    return (int) (fitting + SLACK + (double) IntStream.range(0, least.length).filter(i -> least[i] == 0 && mayHold(period, i)).count());
+    double fitting =
+        Math.min(mandate.limits(period).most(Quantity.SIZE), 1 - 2 * lows)
+            / mandate.policy.counts().position();
+    return (int)
+        (fitting
+            + SLACK
+            + (double)
+                IntStream.range(0, least.length)
+                    .filter(i -> least[i] == 0 && mayHold(period, i))
+                    .count());
   }
 
   private boolean mayHold(int period, int asset) {
@@ -129,7 +138,11 @@ double[] least = mandate.limits(j).leastPositions();
   /** Returns the fixed fees that some choices are sure to pay. */
   double fees(Choices choices) {
     return IntStream.range(0, cardinalities.size())
-        .mapToDouble(t -> cardinalities.get(t).fee() == 0 ? 0 : cardinalities.get(t).fee() * choices.counted(t))
+        .mapToDouble(
+            t ->
+                cardinalities.get(t).fee() == 0
+                    ? 0
+                    : cardinalities.get(t).fee() * choices.counted(t))
         .sum();
   }
 
@@ -143,6 +156,21 @@ double[] least = mandate.limits(j).leastPositions();
       for (int i = 0; which.test(rule) && i < rule.width(); i++) {
         if (choices.isOpen(t, i) && !rule.exempt()[i] && rule.size(weights, i) == 0) {
           steps.add(new Choices.Step(t, i, Choice.ZERO));
+        }
+      }
+    }
+    return choices.with(steps);
+  }
+
+  /** Makes every open choice as some weights have it. */
+  Choices madeBy(Choices choices, double[][] weights) {
+    List<Choices.Step> steps = new ArrayList<>();
+    for (int t = 0; t < cardinalities.size(); t++) {
+      CardinalityRule rule = cardinalities.get(t);
+      for (int i = 0; i < rule.width(); i++) {
+        double size = rule.size(weights, i);
+        if (choices.isOpen(t, i) && !rule.exempt()[i]) {
+          steps.add(new Choices.Step(t, i, size == 0 ? Choice.ZERO : rule.counting(i, size)));
         }
       }
     }
@@ -163,8 +191,7 @@ double[] least = mandate.limits(j).leastPositions();
             && !own.exempt()[i]
             && cardinalities.stream()
                 .noneMatch(
-                    rule ->
-                        rule.ofTrades() == own.ofTrades() && rule.size(weights, asset) != 0)) {
+                    rule -> rule.ofTrades() == own.ofTrades() && rule.size(weights, asset) != 0)) {
           steps.add(new Choices.Step(t, i, Choice.ZERO));
         }
       }
@@ -228,10 +255,7 @@ double[] least = mandate.limits(j).leastPositions();
         || turnoverToKeep(mandate, room, i -> choices.of(t, i)) <= cap + SLACK;
   }
 
-  /**
-   * Returns the least turnover that keeps only so many of the open
-   * long positions.
-   */
+  /** Returns the least turnover that keeps only so many of the open long positions. */
   static double turnoverToKeep(Mandate mandate, int room, IntFunction<Choice> choice) {
     double[] current = mandate.current();
     double[] open =

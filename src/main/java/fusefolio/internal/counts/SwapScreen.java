@@ -53,7 +53,12 @@ final class SwapScreen {
   private final boolean[] swept;
 
   SwapScreen(
-      Rules rules, Relaxation.Relaxed at, MarginalCosts margins, CardinalityRule rule, int to, RowCache risk) {
+      Rules rules,
+      Relaxation.Relaxed at,
+      MarginalCosts margins,
+      CardinalityRule rule,
+      int to,
+      RowCache risk) {
     this.rules = rules;
     this.rule = rule;
     this.margins = margins;
@@ -193,8 +198,7 @@ final class SwapScreen {
       double probe = Math.min(room, 1.0 / weights.length);
       double ofKinks =
           (kinks(asset, weights[asset] + side * probe) - kinks(asset, weights[asset])) / probe;
-      entries.add(
-          new Entry(asset, side, side * slope[asset] + ofKinks, rule.least()[asset], room));
+      entries.add(new Entry(asset, side, side * slope[asset] + ofKinks, rule.least()[asset], room));
     }
   }
 

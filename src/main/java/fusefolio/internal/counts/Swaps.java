@@ -66,9 +66,7 @@ final class Swaps {
       CardinalityRule rule = rules.cardinalities.get(t);
       boolean own = rule.ofTrades() == move.ofTrades();
       boolean inside = rule.period() >= move.from() && rule.period() < move.to();
-      if (rule.ofTrades()
-          ? rule.period() == move.from() || rule.period() == move.to()
-          : inside) {
+      if (rule.ofTrades() ? rule.period() == move.from() || rule.period() == move.to() : inside) {
         if (move.leaving() != SwapScreen.NONE) {
           steps.add(new Choices.Step(t, move.leaving(), own ? Choice.ZERO : Choice.OPEN));
         }
@@ -87,7 +85,8 @@ final class Swaps {
   private List<SwapScreen.Move> promising(Trials.Trial plan) {
     Comparator<SwapScreen.Move> order = Comparator.comparingDouble(SwapScreen.Move::change);
     PriorityQueue<SwapScreen.Move> best = new PriorityQueue<>(order.reversed());
-    MarginalCosts margins = new MarginalCosts(plan.relaxed().model(), plan.relaxed().answer().point());
+    MarginalCosts margins =
+        new MarginalCosts(plan.relaxed().model(), plan.relaxed().answer().point());
     for (CardinalityRule rule : rules.cardinalities) {
       int from = rule.period();
       if (from == 0 || rule.ofTrades() || !holdsTheSame(plan.weights(), from)) {

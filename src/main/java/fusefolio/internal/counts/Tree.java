@@ -1,6 +1,5 @@
 package fusefolio.internal.counts;
 
-import fusefolio.internal.problem.Tangent;
 import fusefolio.NotConvergedException;
 import java.util.ArrayDeque;
 import java.util.Comparator;

@@ -1,5 +1,6 @@
 package fusefolio.internal.counts;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.Certificate;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.formulation.AddedCurvature;
@@ -74,7 +75,8 @@ final class Trials {
   }
 
   /** See {@link Relaxation#solve}. */
-  @Nullable Trial solve(Rules.Branch branch, @Nullable AddedCurvature added, Relaxation.Relaxed near) {
+  @Nullable Trial solve(
+      Rules.Branch branch, @Nullable AddedCurvature added, Relaxation.Relaxed near) {
     double fees = rules.fees(branch.choices());
     Relaxation.Relaxed relaxed = relaxation.solve(branch.box(), added, fees, near);
     if (relaxed == null) {
@@ -93,6 +95,7 @@ final class Trials {
   }
 
   /** Solves for a guess, which need not be proven hopeless. */
+  @CanIgnoreReturnValue
   @Nullable Trial attempt(Choices choices, Relaxation.Relaxed near) {
     try {
       Rules.Branch branch = settle(choices);

@@ -1,8 +1,8 @@
 package fusefolio.internal.estimate;
 
-import fusefolio.internal.series.NameIndex;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.NameIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

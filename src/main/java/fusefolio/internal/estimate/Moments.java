@@ -1,7 +1,7 @@
 package fusefolio.internal.estimate;
 
-import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.linalg.Vectors;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 

@@ -98,7 +98,9 @@ record Diagnosis(Statement statement, Model model) {
     Optional<double[]> direction = Optional.empty();
     if (loss instanceof Regression regression) {
       direction =
-          regression.isQuadratic() ? direction : InfeasibilitySearch.separation(model, regression, last);
+          regression.isQuadratic()
+              ? direction
+              : InfeasibilitySearch.separation(model, regression, last);
     } else if (!loss.isNeverNegative()) {
       direction = loss.isQuadratic() ? InfeasibilitySearch.ray(model, last) : descent(last);
     }

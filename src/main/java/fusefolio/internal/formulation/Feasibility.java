@@ -1,6 +1,5 @@
 package fusefolio.internal.formulation;
 
-import fusefolio.internal.term.Range;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.linalg.Vectors;
@@ -9,6 +8,7 @@ import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.route.InfeasibilitySearch;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Range;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 

@@ -1,9 +1,5 @@
 package fusefolio.internal.formulation;
 
-import fusefolio.internal.term.Limit;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.term.Range;
-import fusefolio.internal.term.Sum;
 import fusefolio.Certificate;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
@@ -14,11 +10,14 @@ import fusefolio.internal.problem.Separable;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.term.Sum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One period's limits as a linear programme in the weights, for the clashes and ranges that no sum
@@ -44,7 +43,7 @@ record LimitProgramme(Mandate mandate, int period) {
     if (nearest.objective() > LEAST_MISS) {
       List<String> names = new ArrayList<>(List.of("the budget of 100%"));
       totals().forEach(total -> names.add(total.name()));
-double[] multipliers = nearest.certificate().constraintMultipliers();
+      double[] multipliers = nearest.certificate().constraintMultipliers();
       String clashing =
           IntStream.range(0, multipliers.length)
               .filter(r -> Math.abs(multipliers[r]) > Certificate.TOLERANCE)

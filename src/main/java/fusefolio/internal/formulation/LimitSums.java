@@ -1,21 +1,21 @@
 package fusefolio.internal.formulation;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import fusefolio.internal.term.Limit;
-import fusefolio.internal.mandate.PeriodLimits;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.term.Range;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Finds the clashes among one period's limits that a sum shows. */
 record LimitSums(Mandate mandate, int period) {
@@ -73,7 +73,10 @@ record LimitSums(Mandate mandate, int period) {
         mandate.limits(period).most(Quantity.SIZE),
         () -> "%s of wealth must be in assets other than cash, and gross exposure is capped at %s");
     List<Limit.Total> groups = mandate.limits(period).groups();
-for (Limit.Total group : groups) { check(group, all); } checkDisjointGroups(groups, all);
+    for (Limit.Total group : groups) {
+      check(group, all);
+    }
+    checkDisjointGroups(groups, all);
   }
 
   private InfeasibleException crossedBounds(int i) {
@@ -89,12 +92,14 @@ for (Limit.Total group : groups) { check(group, all); } checkDisjointGroups(grou
 
   /** Names the limit that gives an asset one of its bounds. */
   private String source(int asset, Function<Limit, double[]> ends, double bound) {
+    double now = mandate.current()[asset];
     return mandate.limits(period).all.stream()
         .filter(limit -> limit instanceof Limit.Bounds own && !own.isOpen(asset))
-        .filter(limit -> limit.quantity() == Quantity.WEIGHT && ends.apply(limit)[asset] == bound)
+        .filter(
+            limit -> ends.apply(limit)[asset] + (limit.quantity().isOfTrades() ? now : 0) == bound)
         .map(Limit::name)
         .findFirst()
-        .orElse("the bounds on its trade");
+        .orElse("its bounds");
   }
 
   /** Tells whether the limits on single trades narrow the bounds of any weight. */
@@ -117,7 +122,7 @@ for (Limit.Total group : groups) { check(group, all); } checkDisjointGroups(grou
   }
 
   private static String name(Limit.Total group) {
-    return group.name().replace("%", "%%");
+    return group.label().get().replace("%", "%%");
   }
 
   private void check(Limit.Total group, Total all) {

@@ -1,21 +1,20 @@
 package fusefolio.internal.formulation;
 
-import fusefolio.internal.problem.Layout;
-import fusefolio.internal.term.Limit;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.term.Sum;
-import fusefolio.internal.term.TradingCosts;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.problem.BlockQuadratic;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Sum;
+import fusefolio.internal.term.TradingCosts;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Writes a portfolio as a {@link Model}. The variables run period by period, an asset each. Current

@@ -1,14 +1,12 @@
 package fusefolio.internal.formulation;
 
-import fusefolio.internal.problem.Layout;
-import java.util.Objects;
 import fusefolio.InfeasibleException;
-import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.PowerCosts;
@@ -22,6 +20,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ public final class NodeSubproblem {
   final WeightLayout at;
   final Model whole;
   private final Layout layout;
-private final double[] current;
+  private final double[] current;
 
   /** The row that forbids a fall into each variable, or −1. */
   private final int[] ban;
@@ -122,8 +121,10 @@ private final double[] current;
         }
       }
     }
-    for (int v = at.miss(0); v < at.size(); v++) { variables.add(v); }
-return variables.toIntArray();
+    for (int v = at.miss(0); v < at.size(); v++) {
+      variables.add(v);
+    }
+    return variables.toIntArray();
   }
 
   private Model within(Box box) {
@@ -149,7 +150,14 @@ return variables.toIntArray();
       }
     }
     return new Model(
-        whole.loss(), whole.weight(), lower, upper, whole.differences(), whole.differenceWeight(), rows, own);
+        whole.loss(),
+        whole.weight(),
+        lower,
+        upper,
+        whole.differences(),
+        whole.differenceWeight(),
+        rows,
+        own);
   }
 
   /** Returns the weights that must stay what they were, and are not fixed. */

@@ -40,7 +40,8 @@ final class StartingWeights {
    * Adds half of the wealth to the assets of least rank that have none yet, each to a little under
    * its bound.
    */
-  private static void fillHalf(Mandate mandate, double[] high, double[] weights, IntToDoubleFunction rank) {
+  private static void fillHalf(
+      Mandate mandate, double[] high, double[] weights, IntToDoubleFunction rank) {
     double left = 0.5;
     while (left > 0) {
       Interrupts.check();

@@ -1,6 +1,5 @@
 package fusefolio.internal.formulation;
 
-import fusefolio.internal.term.Quantity;
 import fusefolio.InfeasibleException;
 import fusefolio.UnboundedException;
 import fusefolio.internal.estimate.Forecast;
@@ -11,12 +10,11 @@ import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Separable;
-import fusefolio.internal.series.Names;
 import fusefolio.internal.solver.route.InfeasibilitySearch;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Text;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import fusefolio.internal.term.Quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,7 +34,7 @@ public final class WeightFormulation {
   private final double[] lower;
   private final double[] upper;
   private final WeightRows rows;
-private final Sparse trades;
+  private final Sparse trades;
 
   /** Makes the checks that need only sums, and throws {@link InfeasibleException} if one fails. */
   public WeightFormulation(Mandate mandate) {
@@ -44,14 +42,14 @@ private final Sparse trades;
     forecast = mandate.forecast;
     at = new WeightLayout(mandate);
     floors = new double[at.periods];
-Arrays.setAll(floors, mandate::floor);
+    Arrays.setAll(floors, mandate::floor);
     lower = new double[at.size()];
     upper = new double[at.size()];
     setBounds();
     rows = new WeightRows(mandate, at, floors, Vectors.filled(at.periods, INFINITY));
     trades = trades();
-Feasibility.checkSums(mandate);
     checkIdleMoney();
+    Feasibility.checkSums(mandate);
     for (int j = 0; j < at.periods; j++) {
       if (floors[j] > -INFINITY
           && 1 + floors[j]
@@ -89,7 +87,14 @@ Feasibility.checkSums(mandate);
     WeightObjective objective = new WeightObjective(mandate, at, aversion);
     double[] tradeWeight = at.hasTrades ? new double[0] : objective.tradeWeight;
     return new Model(
-        objective.loss(), objective.weight, lower, upper, trades, tradeWeight, rows.rows, rows.layout);
+        objective.loss(),
+        objective.weight,
+        lower,
+        upper,
+        trades,
+        tradeWeight,
+        rows.rows,
+        rows.layout);
   }
 
   /** Returns the trades as differences, unless they are variables. */
@@ -197,7 +202,8 @@ Feasibility.checkSums(mandate);
     throw new LimitSums(mandate, involved.get(0).period())
         .clash(
             (mandate.holdings == null ? "" : "from the current holdings and ")
-                + new LimitSums(mandate, 0).withinBounds() + ", "
+                + new LimitSums(mandate, 0).withinBounds()
+                + ", "
                 + (names.size() > 2 ? Text.list(names) : String.join(" and ", names))
                 + (names.size() > 1 ? " cannot all hold" : " cannot hold"));
   }

@@ -1,10 +1,10 @@
 package fusefolio.internal.formulation;
 
-import java.util.List;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
-import fusefolio.internal.term.Quantity;
 import fusefolio.internal.mandate.Relief;
+import fusefolio.internal.term.Quantity;
+import java.util.List;
 
 /**
  * The variables of the model in weights. They run period by period, an asset each, after a fixed
@@ -28,7 +28,8 @@ final class WeightLayout {
     skipped = mandate.holdings == null ? 0 : 1;
     hasTrades =
         firstTraded() < periods
-            && (!mandate.limits(periods - 1).totals(Quantity.TRADE).isEmpty()
+            && (!mandate.limits(0).capsOnTrades().isEmpty()
+                || !mandate.limits(periods - 1).capsOnTrades().isEmpty()
                 || (policy.weighsCosts() && policy.terms().prices(Quantity.IMPACT)));
     goals = mandate.relief == null ? List.of() : mandate.relief.goals();
   }

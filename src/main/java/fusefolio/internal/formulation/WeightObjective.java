@@ -1,18 +1,18 @@
 package fusefolio.internal.formulation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import fusefolio.internal.problem.BlockQuadratic;
-import fusefolio.internal.term.Cost;
-import java.util.List;
-import fusefolio.internal.problem.Loss;
-import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.estimate.Moments;
-import org.jspecify.annotations.Nullable;
-import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.problem.BlockQuadratic;
+import fusefolio.internal.problem.Loss;
+import fusefolio.internal.problem.PowerCosts;
+import fusefolio.internal.term.Cost;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The objective of the model in weights: the risk, the expected return, and each cost. */
 final class WeightObjective {

@@ -1,19 +1,19 @@
 package fusefolio.internal.formulation;
 
-import java.util.ArrayList;
-import fusefolio.internal.support.Interrupts;
-import fusefolio.internal.problem.Layout;
-import fusefolio.internal.term.Limit;
-import java.util.List;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.PeriodLimits;
+import fusefolio.internal.mandate.Relief;
+import fusefolio.internal.problem.Layout;
+import fusefolio.internal.problem.Rows;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Range;
-import fusefolio.internal.mandate.Relief;
-import fusefolio.internal.problem.Rows;
 import fusefolio.internal.term.Sum;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
-import fusefolio.internal.linalg.Vectors;
 
 /** The rows of the model in weights, each with the words that name it in a clash. */
 final class WeightRows {
@@ -37,15 +37,10 @@ final class WeightRows {
     this.at = at;
     builder = new Layout.Builder(at.stride, 3 * at.size());
     double invested = mandate.policy.counts().invested();
-    Limit.Total budget =
-        new Limit.Total(
-            () -> "the budget of 100%",
-            Limit.Role.STRUCTURE,
-            Sum.over(Quantity.WEIGHT, Vectors.indices(mandate.forecast.width())),
-            new Range(invested, invested));
+    Sum all = Sum.over(Quantity.WEIGHT, Vectors.indices(mandate.forecast.width()));
     for (int j = 0; j < at.periods; j++) {
       Interrupts.check();
-      addTotal(j, budget);
+      addRow(j, all, new Range(invested, invested), () -> "the budget of 100%");
       addReturn(j, floors[j], 0, INFINITY);
       addReturn(j, caps[j], -INFINITY, 0);
       addTotals(j, Quantity.WEIGHT);
@@ -62,14 +57,14 @@ final class WeightRows {
 
   private void addTotals(int j, Quantity quantity) {
     for (Limit.Total total : mandate.limits(j).totals(quantity)) {
-      addTotal(j, total);
+      addRow(j, total.sum(), total.range(), total::name);
     }
   }
 
-  private void addTotal(int j, Limit.Total total) {
-    addSum(j, total.sum());
-    builder.endRow(total.range().low(), total.range().high());
-    labels.add(new Label(j, total.label(), false));
+  private void addRow(int j, Sum sum, Range range, Supplier<String> name) {
+    addSum(j, sum);
+    builder.endRow(range.low(), range.high());
+    labels.add(new Label(j, name, false));
   }
 
   private void addSum(int j, Sum sum) {
@@ -118,7 +113,9 @@ final class WeightRows {
       builder.split(at.weight(j, i), at.purchase(j, i));
       labels.add(UNNAMED);
     }
-    addTotals(j, Quantity.TRADE);
+    for (Limit.Total cap : mandate.limits(j).capsOnTrades()) {
+      addRow(j, cap.sum(), cap.range(), cap::name);
+    }
   }
 
   /** Leaves out what {@link PeriodLimits} has made bounds on the weights. */
@@ -126,7 +123,7 @@ final class WeightRows {
     PeriodLimits limits = mandate.limits(j);
     for (int i = 0; i < bounds.size(); i++) {
       boolean bansSale = bounds.low()[i] == 0 && bounds.high()[i] == INFINITY;
-if (bansSale || (j > 0 && !bounds.isOpen(i) && !limits.isPinned(i))) {
+      if (bansSale || (j > 0 && !bounds.isOpen(i) && !limits.isPinned(i))) {
         String asset = mandate.forecast.assets().get(i);
         builder.boundChange(at.weight(j, i), bounds.low()[i], bounds.high()[i]);
         labels.add(new Label(j, () -> bounds.name() + " " + asset, false));

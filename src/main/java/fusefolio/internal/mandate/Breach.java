@@ -1,10 +1,10 @@
 package fusefolio.internal.mandate;
 
-import java.util.ArrayList;
-import fusefolio.internal.term.Limit;
-import java.util.List;
-import fusefolio.internal.support.Text;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Limit;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A limit that some weights miss.

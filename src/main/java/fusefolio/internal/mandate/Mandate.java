@@ -1,29 +1,29 @@
 package fusefolio.internal.mandate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.AsOf;
 import fusefolio.internal.term.CashAsset;
-import fusefolio.internal.support.Checks;
 import fusefolio.internal.term.Cost;
 import fusefolio.internal.term.CostTerm;
-import fusefolio.internal.estimate.Forecast;
-import java.util.stream.IntStream;
-import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.LimitTerm;
-import java.util.List;
-import java.util.Map;
-import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.series.NameIndex;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Range;
-import java.util.stream.Stream;
 import fusefolio.internal.term.Sum;
-import fusefolio.internal.support.Text;
-import fusefolio.internal.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A policy, resolved against a forecast: names have become positions, defaults numbers, and each
@@ -271,7 +271,8 @@ public final class Mandate {
   private static Forecast withCash(Forecast forecast, double rate) {
     if (NameIndex.of(forecast.assets()).find(CashAsset.NAME) >= 0) {
       throw Checks.invalid(
-          "The data already have an asset named %s. Drop it, or leave cash(rate) out.", CashAsset.NAME);
+          "The data already have an asset named %s. Drop it, or leave cash(rate) out.",
+          CashAsset.NAME);
     }
     int width = forecast.width();
     List<Moments> periods = new ArrayList<>();

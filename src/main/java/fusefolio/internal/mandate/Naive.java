@@ -4,7 +4,6 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
-import java.util.stream.IntStream;
 
 /**
  * The benchmark that splits its expected wealth equally among the available assets at each date,
@@ -32,5 +31,4 @@ public record Naive(double[][] holdings, double finalWealth) {
     }
     return new Naive(holdings, wealth);
   }
-
-  }
+}

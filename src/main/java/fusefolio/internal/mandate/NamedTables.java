@@ -1,9 +1,9 @@
 package fusefolio.internal.mandate;
 
-import fusefolio.internal.term.Range;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Range;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;

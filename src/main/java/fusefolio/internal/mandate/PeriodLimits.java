@@ -1,17 +1,17 @@
 package fusefolio.internal.mandate;
 
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
-import fusefolio.internal.term.Limit;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.term.Range;
-import fusefolio.internal.linalg.Vectors;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All the limits on one period, after the rules that hold between terms:
@@ -24,6 +24,9 @@ import fusefolio.internal.linalg.Vectors;
  * </ul>
  */
 public final class PeriodLimits {
+  /** A bound that a trade misses by less than this has only been rounded. */
+  private static final double HAIR = 1e-13;
+
   public final List<Limit> all = new ArrayList<>();
 
   /** The bounds on the weights that the limits come to, with any cash last. */
@@ -42,11 +45,12 @@ public final class PeriodLimits {
   /** The assets without estimates that are held, though a ban forbids closing them. */
   final BitSet soldAgainstABan = new BitSet();
 
+  private final BitSet frozen = new BitSet();
   private final int risky;
   private final boolean[] available;
   private final double[] current;
   private final Trades trades;
- private final @Nullable Relief relief;
+  private final @Nullable Relief relief;
 
   /** Where a period's trades start from. */
   enum Trades {
@@ -59,9 +63,14 @@ public final class PeriodLimits {
   }
 
   PeriodLimits(
-      List<Limit> given, @Nullable Relief relief, int risky, boolean[] available, double[] current, Trades trades) {
- List<Limit> stated = relief == null ? given : relief.withStandIns(given);
- this.relief = relief;
+      List<Limit> given,
+      @Nullable Relief relief,
+      int risky,
+      boolean[] available,
+      double[] current,
+      Trades trades) {
+    List<Limit> stated = relief == null ? given : relief.withStandIns(given);
+    this.relief = relief;
     this.risky = risky;
     this.available = available;
     this.current = current;
@@ -76,7 +85,8 @@ public final class PeriodLimits {
         addOnTrades(bounds, absent);
       }
     }
-    int[] pinned = where(this::isPinned);
+    int[] pinned = where(i -> leastTrade[i] == 0 && mostTrade[i] == 0);
+    Arrays.stream(pinned).forEach(frozen::set);
     for (Limit limit : stated) {
       if (limit instanceof Limit.Bounds bounds && !bounds.quantity().isOfTrades()) {
         addOnWeights(bounds, absent, pinned);
@@ -114,7 +124,7 @@ public final class PeriodLimits {
 
   /** Tells whether an asset must not be traded. */
   public boolean isPinned(int asset) {
-    return leastTrade[asset] == 0 && mostTrade[asset] == 0;
+    return frozen.get(asset);
   }
 
   private void addOnTrades(Limit.Bounds stated, int[] absent) {
@@ -157,18 +167,49 @@ public final class PeriodLimits {
     }
   }
 
-  private void addTotal(Limit.Total total, int[] absent, List<Limit> stated) { if (!total.quantity().isOfTrades()) { all.add(relief == null ? total : relief.of(total));
+  private void addTotal(Limit.Total total, int[] absent, List<Limit> stated) {
+    if (!total.quantity().isOfTrades()) {
+      all.add(relief == null ? total : relief.of(total));
     } else if (trades == Trades.FIRST && absent.length > 0) {
-      double more = total.quantity() == Quantity.TRADE ? total.sum().norm() * reinvested(absent, stated) : 0;
-      all.add(
+      double more =
+          total.quantity() == Quantity.TRADE ? total.sum().norm() * reinvested(absent, stated) : 0;
+      addOnTrades(
           new Limit.Total(
               total.label(),
               total.role(),
               total.sum().only(i -> available[i]),
               new Range(total.range().low(), total.range().high() + more)));
     } else if (trades != Trades.FREE) {
-      all.add(total);
+      addOnTrades(total);
     }
+  }
+
+  /** A cap of zero is also stated asset by asset, where no rounding of a sum can break it. */
+  private void addOnTrades(Limit.Total total) {
+    all.add(total);
+    if (isStandstill(total)) {
+      Limit.Bounds none =
+          Limit.Bounds.on(
+              total.name(),
+              total.role(),
+              Quantity.CHANGE,
+              risky,
+              total.sum().assets(),
+              new Range(0, 0));
+      all.add(none);
+      narrow(leastTrade, mostTrade, none);
+    }
+  }
+
+  private static boolean isStandstill(Limit.Total total) {
+    return total.quantity() == Quantity.TRADE && total.sum().isPlain() && total.range().high() == 0;
+  }
+
+  /** Returns the caps on sums of trades that leave room for any. */
+  public List<Limit.Total> capsOnTrades() {
+    List<Limit.Total> caps = totals(Quantity.TRADE);
+    caps.removeIf(PeriodLimits::isStandstill);
+    return caps;
   }
 
   /** Returns the part of the forced sales' proceeds that cash has no room for. */
@@ -191,8 +232,10 @@ public final class PeriodLimits {
         low[i] = current[i];
         high[i] = current[i];
       } else if (trades == Trades.FREE || (trades == Trades.FIRST && !isBuyOnly(i))) {
-        low[i] = Math.max(low[i], current[i] + leastTrade[i]);
-        high[i] = Math.min(high[i], current[i] + mostTrade[i]);
+        double least = current[i] + leastTrade[i];
+        double most = current[i] + mostTrade[i];
+        low[i] = low[i] > most && low[i] < most + HAIR ? most : Math.max(low[i], least);
+        high[i] = high[i] < least && high[i] > least - HAIR ? least : Math.min(high[i], most);
       }
     }
   }
@@ -217,7 +260,7 @@ public final class PeriodLimits {
   /** Returns the limits on the summed weight of some assets. */
   public List<Limit.Total> groups() {
     List<Limit.Total> groups = totals(Quantity.WEIGHT);
-    groups.removeIf(total -> !total.sum().isPlain());
+    groups.removeIf(total -> !total.isGroup());
     return groups;
   }
 

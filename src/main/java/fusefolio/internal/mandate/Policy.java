@@ -1,19 +1,19 @@
 package fusefolio.internal.mandate;
 
-import java.util.ArrayList;
+import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.LimitTerm;
-import java.util.List;
 import fusefolio.internal.term.Range;
 import fusefolio.internal.term.Term;
 import fusefolio.internal.term.Terms;
-import fusefolio.internal.support.Text;
-import java.util.function.UnaryOperator;
 import fusefolio.internal.term.WeightBounds;
-import fusefolio.internal.linalg.WideSum;
-import fusefolio.internal.support.Checks;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,14 @@ public record Policy(
 
   public static final Policy DEFAULT =
       new Policy(
-          null, null, null, Target.NAIVE, Tradeoff.DEFAULT, Terms.USUAL, Counts.NONE, Objective.NONE);
+          null,
+          null,
+          null,
+          Target.NAIVE,
+          Tradeoff.DEFAULT,
+          Terms.USUAL,
+          Counts.NONE,
+          Objective.NONE);
 
   public double initialWealth() {
     if (money != null) {
@@ -70,7 +77,9 @@ public record Policy(
     return new Policy(money, holdings, cashRate, target, value, terms, counts, objective);
   }
 
-  public Policy with(Terms value) { return new Policy(money, holdings, cashRate, target, tradeoff, value, counts, objective); }
+  public Policy with(Terms value) {
+    return new Policy(money, holdings, cashRate, target, tradeoff, value, counts, objective);
+  }
 
   /** Changes the term with the key of a given one, or that one if there is none yet. */
   public <T extends Term> Policy with(T otherwise, UnaryOperator<T> change) {
@@ -204,5 +213,5 @@ public record Policy(
   /** Tells whether τ1 changes no plan, as in weights without shorts or cash. */
   public boolean ignoresTau1() {
     return inWeights() && cashRate == null && terms.bounds().bansShorts();
-}
+  }
 }

@@ -1,10 +1,10 @@
 package fusefolio.internal.mandate;
 
 import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Sum;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import fusefolio.internal.term.Sum;
 
 /**
  * How far the limits that an account breaks give way: to where the limits on trading can bring it.

@@ -1,13 +1,13 @@
 package fusefolio.internal.mandate;
 
-import java.util.ArrayList;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.term.AsOf;
 import fusefolio.internal.term.Cost;
 import fusefolio.internal.term.CostTerm;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.series.NameIndex;
 
 /** The costs that are charged on one date, in money. Cash comes after the assets. */
 public record Tariff(List<Cost> costs) {

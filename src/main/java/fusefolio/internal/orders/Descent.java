@@ -1,9 +1,8 @@
 package fusefolio.internal.orders;
 
-import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.series.Names;
+import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,9 +33,8 @@ final class Descent {
   /** The lowest trade in each asset, under a ban on its sale or on shorts. */
   private final double[] lowest;
 
-/** The highest, under a ban on its purchase. */
-private final double[] highest;
-
+  /** The highest, under a ban on its purchase. */
+  private final double[] highest;
 
   private final int[] firsts;
 
@@ -51,7 +49,8 @@ private final double[] highest;
     lowest = new double[mandate.risky];
     highest = new double[mandate.risky];
     for (int i = 0; i < lowest.length; i++) {
-      double unshorted = limits.low[i] < 0 ? Double.NEGATIVE_INFINITY : Math.min(0, desk.closing(i));
+      double unshorted =
+          limits.low[i] < 0 ? Double.NEGATIVE_INFINITY : Math.min(0, desk.closing(i));
       lowest[i] = limits.leastTrade[i] == 0 ? 0 : unshorted;
       highest[i] = limits.mostTrade[i] == 0 ? 0 : Double.POSITIVE_INFINITY;
     }

@@ -1,7 +1,7 @@
 package fusefolio.internal.orders;
 
-import fusefolio.internal.term.Counts;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.term.Counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package fusefolio.internal.orders;
 
-import java.util.function.Supplier;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * A limit on a list of orders: a sum of one part for each asset, in money, must stay within a
@@ -9,7 +9,8 @@ import java.util.Arrays;
  *
  * @param assets those whose part can be other than zero
  */
-record OrderLimit(Supplier<String> label, Kind kind, double low, double high, int[] assets, Part part) {
+record OrderLimit(
+    Supplier<String> label, Kind kind, double low, double high, int[] assets, Part part) {
 
   /** How a limit is kept and told. */
   enum Kind {
@@ -28,9 +29,11 @@ record OrderLimit(Supplier<String> label, Kind kind, double low, double high, in
     double of(int asset, double trade);
   }
 
-  String name() { return label.get(); }
+  String name() {
+    return label.get();
+  }
 
-double miss(double sum) {
+  double miss(double sum) {
     return Math.max(0, low - sum) + Math.max(0, sum - high);
   }
 

@@ -1,13 +1,13 @@
 package fusefolio.internal.orders;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import fusefolio.internal.term.Limit;
-import java.util.List;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Sum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A plan's limits, as they apply in money to the account after its orders and their fees. */
 final class OrderLimits {
@@ -72,7 +72,9 @@ final class OrderLimits {
     return quantity.isOfTrades() || quantity.isCount();
   }
 
-  /** Returns an asset's quantity after a trade. Each that is counted stands for the whole wealth. */
+  /**
+   * Returns an asset's quantity after a trade. Each that is counted stands for the whole wealth.
+   */
   private double inMoney(Quantity quantity, int asset, double trade) {
     double own =
         quantity.of(
@@ -147,7 +149,7 @@ final class OrderLimits {
         new OrderLimit(
             total.role() == Limit.Role.TARGET
                 ? () -> total.name() + ", in a period's expected return,"
-                : total.label(),
+                : total::name,
             quantity.isCount() ? OrderLimit.Kind.FIRM : OrderLimit.Kind.SUM,
             floor(quantity, total.range().low() - ofCash),
             cap(quantity, total.range().high() - ofCash),

@@ -1,25 +1,25 @@
 package fusefolio.internal.orders;
 
-import fusefolio.internal.mandate.Breach;
-import java.util.stream.Collectors;
-import fusefolio.internal.term.Limit;
-import fusefolio.internal.mandate.Mandate;
-import java.util.Set;
 import fusefolio.Caution;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Breach;
+import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -54,8 +54,9 @@ public record OrderList(
       Holdings account,
       Map<String, Double> outside,
       List<Caution> remarks) {
-    Tariff rates = Tariff.onTrades(plan.policy(), plan.mandate().asOf(0).assets(), plan.forecast().period(0));
-OrderLimit.Part fee =
+    Tariff rates =
+        Tariff.onTrades(plan.policy(), plan.mandate().asOf(0).assets(), plan.forecast().period(0));
+    OrderLimit.Part fee =
         (i, trade) ->
             trade == 0 ? 0 : desk.broker().feePerOrder() + rates.of(i, trade * desk.prices()[i]);
     Rounding rounding = new Rounding(plan, desk, fee);
@@ -76,7 +77,15 @@ OrderLimit.Part fee =
             .map(plan::with)
             .orElse(plan);
     OrderList orders =
-        new OrderList(noted, desk, account, traded, fees, left, outside, Collections.unmodifiableList(cautions));
+        new OrderList(
+            noted,
+            desk,
+            account,
+            traded,
+            fees,
+            left,
+            outside,
+            Collections.unmodifiableList(cautions));
     rounding.limits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
     orders.farFromThePlan().ifPresent(cautions::add);
     cautions.addAll(remarks);
@@ -109,7 +118,8 @@ OrderLimit.Part fee =
             Remark.of(
                 Caution.Kind.LIMIT_OUT_OF_REACH,
                 "The account is further outside its limits than the limits on trading can mend at"
-                    + " once. These orders bring it as near as they allow, and leave it missing %s.",
+                    + " once. These orders bring it as near as they allow, and leave it missing"
+                    + " %s.",
                 misses));
   }
 

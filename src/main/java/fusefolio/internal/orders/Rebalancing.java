@@ -1,8 +1,5 @@
 package fusefolio.internal.orders;
 
-import java.util.function.Function;
-import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.plan.Recovery;
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
 import fusefolio.Gaps;
@@ -11,10 +8,12 @@ import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Target;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
+import fusefolio.internal.plan.Recovery;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Jumps;
 import fusefolio.internal.series.Listings;
@@ -36,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Plans for a real account at the latest prices. */

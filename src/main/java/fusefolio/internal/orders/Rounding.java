@@ -48,7 +48,7 @@ final class Rounding {
 
   private final Allocation plan;
   private final Mandate mandate;
-private final Desk desk;
+  private final Desk desk;
   private final OrderLimit.Part fee;
   private final Draft draft;
   private final Descent descent;
@@ -152,7 +152,9 @@ private final Desk desk;
                 limits.get(l).kind() == OrderLimit.Kind.FIRM
                     ? FIRM * price
                     : conceded.get(l)
-                        ? (limits.get(l).kind() == OrderLimit.Kind.IDLE ? 0 : Math.min(CONCEDED, price))
+                        ? (limits.get(l).kind() == OrderLimit.Kind.IDLE
+                            ? 0
+                            : Math.min(CONCEDED, price))
                         : price)
         .toArray();
   }

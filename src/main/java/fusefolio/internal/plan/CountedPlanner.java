@@ -1,7 +1,5 @@
 package fusefolio.internal.plan;
 
-import fusefolio.internal.mandate.Penalties;
-import fusefolio.internal.term.TradingCosts;
 import fusefolio.internal.counts.CountClash;
 import fusefolio.internal.counts.CountSearch;
 import fusefolio.internal.counts.Relaxation;
@@ -10,12 +8,13 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
+import fusefolio.internal.mandate.Penalties;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.term.TradingCosts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package fusefolio.internal.plan;
 
-import fusefolio.internal.term.Limit;
 import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.counts.SearchCertificate;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,8 +48,11 @@ public final class PlanCautions {
     }
     leverage(plan).ifPresent(found::add);
     ruin(plan).ifPresent(found::add);
-    List<String> pinned = plan.mandate().limits(0).outOfBounds.stream().mapToObj(plan.forecast().assets()::get).toList();
-if (!pinned.isEmpty()) {
+    List<String> pinned =
+        plan.mandate().limits(0).outOfBounds.stream()
+            .mapToObj(plan.forecast().assets()::get)
+            .toList();
+    if (!pinned.isEmpty()) {
       found.add(
           Remark.unused(
               "The bounds on "
@@ -65,8 +68,10 @@ if (!pinned.isEmpty()) {
           Remark.of(
               Caution.Kind.ASSET_CANNOT_BE_HELD,
               "The position in %s is closed for want of a whole window of returns, and not on its"
-                  + " merits.%s If it is still listed, shorten the window to keep it.", Text.list(sold),
-              plan.mandate().limits(0).all.stream().anyMatch(limit -> limit.role() == Limit.Role.TRADING)
+                  + " merits.%s If it is still listed, shorten the window to keep it.",
+              Text.list(sold),
+              plan.mandate().limits(0).all.stream()
+                      .anyMatch(limit -> limit.role() == Limit.Role.TRADING)
                   ? " That trade is outside the limits on trading, and so is the turnover of"
                       + " reinvesting what cash has no room for."
                   : ""));

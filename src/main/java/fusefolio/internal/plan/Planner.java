@@ -1,7 +1,7 @@
 package fusefolio.internal.plan;
 
-import fusefolio.internal.term.Range;
 import fusefolio.InfeasibleException;
+import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Feasibility;
 import fusefolio.internal.formulation.MoneyFormulation;
@@ -15,6 +15,7 @@ import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.support.Remark;
+import fusefolio.internal.term.Range;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -46,10 +47,12 @@ public final class Planner {
       return inMoney(mandate, method, near);
     }
     try {
-      return fullyInvested(mandate, method)
-          .orElseGet(() -> inWeights(mandate, method, near));
-    } catch (InfeasibleException clash) {
-      if (!policy.hasDefaultFloor()) {
+      return fullyInvested(mandate, method).orElseGet(() -> inWeights(mandate, method, near));
+    } catch (InfeasibleException | NotConvergedException clash) {
+      // In a recovery a plan without the floor is known, so a search that finds none ends there
+      // too.
+      if (!policy.hasDefaultFloor()
+          || (clash instanceof NotConvergedException && mandate.relief == null)) {
         throw clash;
       }
       return inWeights(mandate.with(policy.withoutTarget()), method, null)
@@ -64,20 +67,17 @@ public final class Planner {
    * The Sharpe ratio does not fix the size of a book beside cash, and any cost would shrink it to
    * nothing. So cash is only the rate to beat, unless a limit gives it a part.
    */
-  private static Optional<Allocation> fullyInvested(
-      Mandate mandate, Method method) {
+  private static Optional<Allocation> fullyInvested(Mandate mandate, Method method) {
     Policy policy = mandate.policy;
     if (policy.objective().kind() != Objective.Kind.SHARPE
         || policy.objective().tracks()
         || policy.cashRate() == null
-        || policy.terms().bounds().ofCash().isPresent() ) {
+        || policy.terms().bounds().ofCash().isPresent()) {
       return Optional.empty();
     }
     try {
       return Optional.of(
-          inWeights(
-              mandate.with(policy.withCashBounds(new Range(0, 0))), method,
-              null));
+          inWeights(mandate.with(policy.withCashBounds(new Range(0, 0))), method, null));
     } catch (InfeasibleException needsCash) {
       return Optional.empty();
     }

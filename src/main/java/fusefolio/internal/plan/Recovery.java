@@ -1,35 +1,35 @@
 package fusefolio.internal.plan;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import fusefolio.Caution;
-import java.util.Comparator;
-import fusefolio.internal.term.Counts;
 import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import fusefolio.internal.term.Limit;
-import java.util.List;
-import fusefolio.internal.mandate.Mandate;
 import fusefolio.NotConvergedException;
-import org.jspecify.annotations.Nullable;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.mandate.Policy;
-import java.util.function.Predicate;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.term.Range;
 import fusefolio.internal.mandate.Relief;
-import fusefolio.internal.support.Remark;
-import fusefolio.internal.term.Sum;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.solver.route.TunedMethod;
-import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.Quantity;
+import fusefolio.internal.term.Range;
+import fusefolio.internal.term.Sum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Plans for an account whose limits the market has broken. Where no plan keeps them all, each broken
- * one is regained as fast as the limits on trading allow:
+ * Plans for an account whose limits the market has broken. Where no plan keeps them all, each
+ * broken one is regained as fast as the limits on trading allow:
  *
  * <ol>
  *   <li>A plan of one period finds the least that the broken limits can be missed by, in sum. None
@@ -93,6 +93,7 @@ public final class Recovery {
     try {
       return withinReach(asked.holdings == null ? asked : eased(free));
     } catch (InfeasibleException | NotConvergedException still) {
+      none.addSuppressed(still);
       throw none;
     }
   }
@@ -102,8 +103,7 @@ public final class Recovery {
     Policy policy = asked.policy.withoutLimitsOnTrading().amongMany();
     Objective.Kind kind = policy.objective().kind();
     boolean asAsked =
-        kind == Objective.Kind.UTILITY
-            || (kind == Objective.Kind.VOLATILITY && !inBacktest);
+        kind == Objective.Kind.UTILITY || (kind == Objective.Kind.VOLATILITY && !inBacktest);
     try {
       return solve(asked.with(asAsked ? policy : leastRisk(policy)));
     } catch (NotConvergedException unknown) {
@@ -122,7 +122,7 @@ public final class Recovery {
   private static Allocation withinReach(Mandate mandate) {
     try {
       return solve(mandate);
-    } catch (InfeasibleException none) {
+    } catch (InfeasibleException | NotConvergedException none) {
       if (mandate.policy.objective().kind() != Objective.Kind.VOLATILITY) {
         throw none;
       }
@@ -139,7 +139,9 @@ public final class Recovery {
   private Mandate eased(@Nullable Allocation free) {
     double[] from = standstill();
     Mandate whole =
-        inBacktest && asked.policy.cashRate() == null && Math.abs(from[asked.risky]) > Relief.ROUNDING
+        inBacktest
+                && asked.policy.cashRate() == null
+                && Math.abs(from[asked.risky]) > Relief.ROUNDING
             ? asked.with(asked.policy.withCash(0.0).withCashBounds(new Range(0, 0)))
             : asked;
     List<Limit> standIns = new ArrayList<>();
@@ -155,9 +157,14 @@ public final class Recovery {
     }
     if (inBacktest && surplus() > 0) {
       List<Integer> leaving = toClose(from, free);
-      Limit closing = bounds("maxHoldings").with(leaving.stream().mapToInt(i -> i).toArray(), new Range(0, 0));
+      int[] unwanted =
+          IntStream.range(0, asked.risky)
+              .filter(i -> from[i] == 0 || leaving.contains(i))
+              .toArray();
+      Limit closing = bounds("maxHoldings").with(unwanted, new Range(0, 0));
       standIns.add(closing);
-      addGoals(closing, from, i -> PRICE * (2 - (double) leaving.indexOf(i) / leaving.size()), goals);
+      addGoals(
+          closing, from, i -> PRICE * (2 - (double) leaving.indexOf(i) / leaving.size()), goals);
     }
     Relief relief = new Relief(from, from, yields, standIns, goals, false);
     double[] to = goals.isEmpty() ? from : nearest(whole, relief);

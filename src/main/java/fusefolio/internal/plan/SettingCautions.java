@@ -1,28 +1,24 @@
 package fusefolio.internal.plan;
 
+import fusefolio.Caution;
+import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.mandate.Objective;
+import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Tradeoff;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.term.LimitTerm;
 import fusefolio.internal.term.Range;
 import fusefolio.internal.term.Term;
 import fusefolio.internal.term.WeightBounds;
-import fusefolio.Caution;
-import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Tradeoff;
-import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.Target;
-import fusefolio.internal.mandate.Policy;
-import fusefolio.internal.support.Remark;
-import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The cautions that follow from what was asked, whatever the plan turns out to be. */
 public final class SettingCautions {
@@ -50,9 +46,9 @@ public final class SettingCautions {
     cautions.forecasts();
     cautions.losses();
     cautions.absentAssets();
-    
+
     cautions.unusedSteps();
-    
+
     return cautions.found;
   }
 
@@ -130,7 +126,7 @@ public final class SettingCautions {
     for (LimitTerm term : policy.limitTerms()) {
       term.demanded(forecast.assets()).forEach(name -> named.add(Text.key(name)));
     }
-    
+
     for (Moments period : forecast.periods()) {
       List<String> absent =
           IntStream.range(0, forecast.width())

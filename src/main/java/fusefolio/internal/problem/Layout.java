@@ -1,8 +1,8 @@
 package fusefolio.internal.problem;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package fusefolio.internal.problem;
 
-import org.jspecify.annotations.Nullable;
 import fusefolio.internal.linalg.Sparse;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable problem: {@code min f(u) + Σ weight[i] |u[i]| + Σ differenceWeight[e] |(Du)[e]|},
@@ -26,7 +26,13 @@ public record Model(
 
   /** Makes a model whose variables are not known to form chains. */
   public Model(
-      Loss loss, double[] weight, double[] lower, double[] upper, Sparse differences, double[] differenceWeight, Rows rows) {
+      Loss loss,
+      double[] weight,
+      double[] lower,
+      double[] upper,
+      Sparse differences,
+      double[] differenceWeight,
+      Rows rows) {
     this(loss, weight, lower, upper, differences, differenceWeight, rows, null);
   }
 

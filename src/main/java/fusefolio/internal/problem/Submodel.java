@@ -34,7 +34,8 @@ public final class Submodel {
             .toArray();
     differences = IntStream.range(0, changes.rows()).filter(e -> changes.length(e) > 0).toArray();
     Layout layout = whole.layout();
-model = new Model(
+    model =
+        new Model(
             loss,
             Vectors.select(whole.weight(), variables),
             Vectors.select(whole.lower(), variables),
@@ -45,7 +46,8 @@ model = new Model(
                 linear.select(rows),
                 absolute.select(rows),
                 Vectors.select(whole.rows().lower(), rows),
-                Vectors.select(whole.rows().upper(), rows)), layout == null ? null : layout.select(rows, place));
+                Vectors.select(whole.rows().upper(), rows)),
+            layout == null ? null : layout.select(rows, place));
   }
 
   private Sparse columns(Sparse matrix, int[] place) {

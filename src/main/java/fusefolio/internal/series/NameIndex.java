@@ -1,22 +1,23 @@
 package fusefolio.internal.series;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import fusefolio.internal.support.Checks;
-import java.util.Collection;
-import java.util.HashMap;
 import fusefolio.InvalidInputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
+import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.RandomAccess;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
- * An immutable list of assets that finds them by name. A name as the data spell it is found at once,
- * and any other by its {@link Text#key}. Each table is built when it is first needed, and then serves
- * every model on the same data.
+ * An immutable list of assets that finds them by name. A name as the data spell it is found at
+ * once, and any other by its {@link Text#key}. Each table is built when it is first needed, and
+ * then serves every model on the same data.
  */
 public final class NameIndex extends AbstractList<String> implements RandomAccess {
   private static final int UNKNOWN = -1;

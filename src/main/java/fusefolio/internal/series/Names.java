@@ -1,15 +1,15 @@
 package fusefolio.internal.series;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.TreeMap;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 

@@ -8,9 +8,13 @@ import java.util.Set;
 
 /** The bounds on each weight less the benchmark's. */
 public record ActiveBounds(Range range) implements LimitTerm {
-  @Override public String key() { return "activeWeightBounds"; }
+  @Override
+  public String key() {
+    return "activeWeightBounds";
+  }
 
-@Override public List<Limit> limits(AsOf date) {
+  @Override
+  public List<Limit> limits(AsOf date) {
     double[] benchmark = Objects.requireNonNull(date.benchmark());
     Limit.Bounds bounds =
         Limit.Bounds.alike(
@@ -33,9 +37,12 @@ public record ActiveBounds(Range range) implements LimitTerm {
   }
 
   @Override
-public boolean isEmpty() { return range.isOpen(); }
+  public boolean isEmpty() {
+    return range.isOpen();
+  }
 
-@Override public List<String> describe() {
+  @Override
+  public List<String> describe() {
     return List.of("each asset " + range + " from the benchmark");
   }
 

@@ -1,9 +1,9 @@
 package fusefolio.internal.term;
 
-import java.util.Collection;
-import java.util.Map;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.series.NameIndex;
+import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**

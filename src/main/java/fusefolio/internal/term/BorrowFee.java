@@ -1,10 +1,10 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.linalg.Vectors;
 
 /** The fee on short positions, as a fraction of them a year. */
 public record BorrowFee(PerAsset yearly) implements CostTerm {
@@ -39,9 +39,12 @@ public record BorrowFee(PerAsset yearly) implements CostTerm {
   }
 
   @Override
-public boolean isEmpty() { return !yearly.isGiven(); }
+  public boolean isEmpty() {
+    return !yearly.isGiven();
+  }
 
-@Override public List<String> describe() {
+  @Override
+  public List<String> describe() {
     return List.of("shorts " + yearly.describeYearly());
   }
 

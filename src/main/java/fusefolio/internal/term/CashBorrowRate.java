@@ -2,10 +2,10 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.support.Checks;
-import java.util.List;
-import java.util.Optional;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.util.List;
+import java.util.Optional;
 
 /** The yearly rate on negative cash. What it adds to the rate of cash is a cost. */
 public record CashBorrowRate(double yearly) implements CostTerm {

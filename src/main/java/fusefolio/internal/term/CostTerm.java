@@ -1,8 +1,8 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
-import java.util.Optional;
 import fusefolio.internal.support.Remark;
+import java.util.Optional;
 
 /** A term that adds to the objective: a rate for each asset, times one quantity. */
 public interface CostTerm extends Term {

@@ -1,13 +1,13 @@
 package fusefolio.internal.term;
 
-import java.util.ArrayList;
 import fusefolio.Caution;
-import fusefolio.internal.support.Remark;
-import java.util.Set;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,8 @@ public record Counts(
     int trades,
     @Nullable Integer budget,
     boolean oneOfMany,
-    @Nullable Dealing dealing) implements LimitTerm {
+    @Nullable Dealing dealing)
+    implements LimitTerm {
   /** Stands for no limit on a count. */
   public static final int ANY = Integer.MAX_VALUE;
 
@@ -114,7 +115,11 @@ public record Counts(
     if (position > 0) {
       limits.add(
           Limit.Bounds.alike(
-              "minPosition", Limit.Role.HOLDINGS, Quantity.POSITION, date.risky(), Range.atLeast(position)));
+              "minPosition",
+              Limit.Role.HOLDINGS,
+              Quantity.POSITION,
+              date.risky(),
+              Range.atLeast(position)));
     }
     return limits;
   }
@@ -135,8 +140,8 @@ public record Counts(
     if (trades < ANY && !use.trades()) {
       found.add(
           Remark.unused(
-              "maxTrades is not used: without currentHoldings the first purchase does not count, and"
-                  + " there is no other. Use maxHoldings."));
+              "maxTrades is not used: without currentHoldings the first purchase does not count,"
+                  + " and there is no other. Use maxHoldings."));
     }
     if (budget != null && !any() && !use.charged()) {
       found.add(

@@ -1,14 +1,14 @@
 package fusefolio.internal.term;
 
-import java.util.Arrays;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.estimate.Moments;
 import java.util.Set;
 import java.util.stream.Stream;
-import fusefolio.internal.support.Text;
-import fusefolio.internal.linalg.Vectors;
 
 /**
  * A limit on the sum of the weights times a score.

@@ -1,9 +1,9 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
-import java.util.List;
-import fusefolio.internal.support.Text;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Text;
+import java.util.List;
 
 /** A cap on the sum of the weights' magnitudes, without cash. */
 public record GrossExposureLimit(double most) implements LimitTerm {

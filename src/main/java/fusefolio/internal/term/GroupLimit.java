@@ -1,9 +1,9 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
+import fusefolio.internal.support.Text;
 import java.util.Collection;
 import java.util.List;
-import fusefolio.internal.support.Text;
 
 /** A limit on the summed weight of some assets, such as a sector. */
 public record GroupLimit(String name, Range range, List<String> members) implements LimitTerm {
@@ -17,7 +17,7 @@ public record GroupLimit(String name, Range range, List<String> members) impleme
     int[] places = date.assets().positions(members, () -> "The group " + Text.quote(name));
     return List.of(
         new Limit.Total(
-            () -> "the group " + Text.quote(name) + " (" + range + ")",
+            () -> "the group " + Text.quote(name),
             Limit.Role.HOLDINGS,
             Sum.over(Quantity.WEIGHT, places),
             range));

@@ -1,7 +1,7 @@
 package fusefolio.internal.term;
 
-import java.util.function.Supplier;
 import fusefolio.internal.linalg.Vectors;
+import java.util.function.Supplier;
 
 /**
  * A limit in one period. It has some elements, each of which is a value that must stay within a
@@ -108,6 +108,16 @@ public sealed interface Limit {
 
   /** A range for a sum over assets. */
   record Total(Supplier<String> label, Role role, Sum sum, Range range) implements Limit {
+    /** Tells whether it is on the summed weight of some assets. */
+    public boolean isGroup() {
+      return sum.isPlain() && sum.quantity() == Quantity.WEIGHT;
+    }
+
+    @Override
+    public String name() {
+      return isGroup() ? label.get() + " (" + range + ")" : label.get();
+    }
+
     @Override
     public Quantity quantity() {
       return sum.quantity();

@@ -1,14 +1,14 @@
 package fusefolio.internal.term;
 
-import java.util.ArrayList;
 import fusefolio.Caution;
-import fusefolio.internal.support.Checks;
-import java.util.List;
-import java.util.Map;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.series.Names;
+import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The cost of moving a price: {@code σ · |x|^1.5 / √volume} for a trade of {@code x} in money, with
@@ -64,9 +64,12 @@ public record MarketImpact(PerAsset volume) implements CostTerm {
   }
 
   @Override
-public boolean isEmpty() { return !volume.isGiven(); }
+  public boolean isEmpty() {
+    return !volume.isGiven();
+  }
 
-@Override public List<String> describe() {
+  @Override
+  public List<String> describe() {
     return List.of(name());
   }
 

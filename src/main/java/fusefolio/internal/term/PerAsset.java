@@ -1,15 +1,15 @@
 package fusefolio.internal.term;
 
-import java.util.function.BiConsumer;
 import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.series.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import fusefolio.internal.support.Text;
-import fusefolio.internal.linalg.Vectors;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number for every asset.

@@ -2,9 +2,9 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.support.Checks;
-import java.util.List;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.util.List;
 
 /** The numbers from {@code low} to {@code high}, which are mostly fractions of wealth. */
 public record Range(double low, double high) {

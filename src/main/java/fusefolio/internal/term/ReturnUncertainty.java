@@ -1,10 +1,10 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.linalg.Vectors;
 
 /**
  * A penalty {@code ρᵀ|w|} for how far each asset's yearly return may be from its forecast. It is

@@ -1,9 +1,9 @@
 package fusefolio.internal.term;
 
+import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import fusefolio.internal.linalg.Vectors;
 
 /**
  * A quantity times a coefficient, summed over some assets.
@@ -11,7 +11,7 @@ import fusefolio.internal.linalg.Vectors;
  * @param isPlain whether the coefficients are not scores but all one, as in a group
  */
 public record Sum(Quantity quantity, int[] assets, double[] coefficients, boolean isPlain) {
-/** Returns the sum with coefficients of one. */
+  /** Returns the sum with coefficients of one. */
   public static Sum over(Quantity quantity, int[] assets) {
     return new Sum(quantity, assets, Vectors.filled(assets.length, 1), true);
   }
@@ -41,6 +41,7 @@ public record Sum(Quantity quantity, int[] assets, double[] coefficients, boolea
     return new Sum(
         quantity,
         Arrays.stream(places).map(k -> assets[k]).toArray(),
-        Vectors.select(coefficients, places), isPlain);
+        Vectors.select(coefficients, places),
+        isPlain);
   }
 }

@@ -2,9 +2,9 @@ package fusefolio.internal.term;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The costs and the limits of a model, in the order in which they were given. */
 public record Terms(List<Term> all) {

@@ -1,10 +1,10 @@
 package fusefolio.internal.term;
 
+import fusefolio.internal.support.Text;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import fusefolio.internal.support.Text;
 
 /**
  * A ban on selling some assets, or on trading them at all. One that cannot be traded keeps its
@@ -53,9 +53,12 @@ public record TradeBan(boolean allowsPurchases, List<String> assets) implements 
   }
 
   @Override
-public boolean isEmpty() { return assets.isEmpty(); }
+  public boolean isEmpty() {
+    return assets.isEmpty();
+  }
 
-@Override public List<String> describe() {
+  @Override
+  public List<String> describe() {
     return List.of((allowsPurchases ? "no sale of " : "no trade in ") + Text.list(assets));
   }
 }

@@ -1,14 +1,14 @@
 package fusefolio.internal.term;
 
-import java.util.ArrayList;
 import fusefolio.Caution;
+import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.series.Names;
-import fusefolio.internal.support.Remark;
 import java.util.Set;
-import fusefolio.internal.support.Text;
 
 /**
  * Bounds on each asset's trade in a period, as fractions of wealth. A sale is negative.

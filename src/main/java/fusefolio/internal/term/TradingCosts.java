@@ -1,14 +1,14 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import fusefolio.internal.support.Remark;
-import fusefolio.internal.support.Text;
-import fusefolio.internal.linalg.Vectors;
 
 /** The cost in proportion to a trade, {@code κᵀ|Δw|}, in basis points. */
 public record TradingCosts(PerAsset basisPoints) implements CostTerm {

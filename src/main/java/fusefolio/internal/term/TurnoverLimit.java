@@ -1,11 +1,11 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
-import java.util.List;
-import fusefolio.internal.support.Remark;
-import java.util.Set;
-import fusefolio.internal.support.Text;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.util.List;
+import java.util.Set;
 
 /** A cap on a period's purchases plus sales, without cash. */
 public record TurnoverLimit(double most) implements LimitTerm {

@@ -1,14 +1,14 @@
 package fusefolio.internal.term;
 
+import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
-import fusefolio.Caution;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import fusefolio.internal.series.Names;
 import java.util.Optional;
-import fusefolio.internal.linalg.Vectors;
 
 /**
  * The bounds on each weight. Cash is never negative, unless its own bounds allow that.
@@ -53,7 +53,7 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
     Arrays.fill(low, risky, low.length, 0);
     Arrays.fill(high, risky, high.length, Double.POSITIVE_INFINITY);
     date.assign(own, "weightBounds", low, high);
-Limit.Bounds ban =
+    Limit.Bounds ban =
         Limit.Bounds.alike(
             longOnly ? "the ban on shorts (longOnly)" : "the ban on shorts",
             Limit.Role.STRUCTURE,
@@ -66,11 +66,15 @@ Limit.Bounds ban =
     List<Limit> limits = new ArrayList<>();
     if (risky < low.length) {
       if (longOnly || low[risky] >= 0) {
-        limits.add(onCash("the cash at zero or more", Limit.Role.STRUCTURE, Range.atLeast(0), risky));
+        limits.add(
+            onCash("the cash at zero or more", Limit.Role.STRUCTURE, Range.atLeast(0), risky));
       }
       limits.add(
           onCash(
-              "the bounds on cash", Limit.Role.HOLDINGS, new Range(low[risky], high[risky]), risky));
+              "the bounds on cash",
+              Limit.Role.HOLDINGS,
+              new Range(low[risky], high[risky]),
+              risky));
     }
     limits.add(ban);
     limits.add(

@@ -1,11 +1,10 @@
 package fusefolio.internal.tuning;
 
-import fusefolio.internal.mandate.Penalties;
 import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Tradeoff;
+import fusefolio.internal.mandate.Penalties;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.support.Checks;
@@ -99,7 +98,8 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
   public Policy apply(Policy policy, int index) {
     return searchesAversion()
         ? policy.withAversion(aversions[index])
-        : policy.with(policy.tradeoff().withPenalties(cell(index).holding(), cell(index).trading()));
+        : policy.with(
+            policy.tradeoff().withPenalties(cell(index).holding(), cell(index).trading()));
   }
 
   /** Says which of the user's settings the search takes the place of. */

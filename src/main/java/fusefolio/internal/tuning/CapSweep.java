@@ -1,6 +1,5 @@
 package fusefolio.internal.tuning;
 
-import fusefolio.internal.term.Counts;
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
@@ -17,6 +16,7 @@ import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -4,8 +4,8 @@ import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Target;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Planner;
@@ -73,7 +73,9 @@ public record Sweep(
             run -> {
               Deque<Outcome> outcomes = new ArrayDeque<>();
               Allocation last = null;
-              for (int k = Math.min(policy.size(), (run + 1) * length) - 1; k >= run * length; k--) {
+              for (int k = Math.min(policy.size(), (run + 1) * length) - 1;
+                  k >= run * length;
+                  k--) {
                 last =
                     Planner.solve(
                         forecast,

@@ -91,7 +91,8 @@ public record Validation(
   private static double score(Walk walk) {
     Track track = Strategies.plan(walk);
     return !track.isRuined()
-            && track.trades() + Objects.requireNonNullElse(walk.policy().holdings(), Map.of()).size()
+            && track.trades()
+                    + Objects.requireNonNullElse(walk.policy().holdings(), Map.of()).size()
                 > 0
         ? Score.of(walk.policy()).of(walk, track)
         : Double.NaN;

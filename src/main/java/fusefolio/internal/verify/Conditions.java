@@ -36,7 +36,8 @@ final class Conditions {
     pull = scales.pull(witness.point().high(), residuals.tangent.gradient().high());
     largestReaction =
         Math.max(
-            Vectors.largest(residuals.ofRows.high()), Vectors.largest(residuals.ofDifferences.high()));
+            Vectors.largest(residuals.ofRows.high()),
+            Vectors.largest(residuals.ofDifferences.high()));
   }
 
   /** Returns the larger of two residuals; NaN counts as infinite. */
@@ -75,7 +76,8 @@ final class Conditions {
       // The proximal step, in units of force, so that no large value is added to a small slope.
       double force = force(i);
       double stiffness = force / size;
-      double step = Vectors.clamp(stiffness * w[i], residuals.slopeOn(i, -1), residuals.slopeOn(i, 1));
+      double step =
+          Vectors.clamp(stiffness * w[i], residuals.slopeOn(i, -1), residuals.slopeOn(i, 1));
       step =
           Vectors.clamp(
               step, stiffness * (w[i] - model.upper()[i]), stiffness * (w[i] - model.lower()[i]));

@@ -116,7 +116,9 @@ final class Gap {
       return Double.POSITIVE_INFINITY;
     }
     double change =
-        side * w[i] >= 0 ? slope * move : slope * (w[i] + move) - residuals.slopeOn(i, -side) * w[i];
+        side * w[i] >= 0
+            ? slope * move
+            : slope * (w[i] + move) - residuals.slopeOn(i, -side) * w[i];
     return -change - 0.5 * curvature * move * move;
   }
 

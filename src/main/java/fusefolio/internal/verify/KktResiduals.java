@@ -1,10 +1,10 @@
 package fusefolio.internal.verify;
 
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Tangent;
 import fusefolio.internal.problem.Witness;
-import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.linalg.WideVector;
 
 /** The forces on every variable at a witness, and the rows and differences there, in 32 digits. */
 final class KktResiduals {

@@ -43,7 +43,8 @@ record ObjectiveValue(double value, double noise, double ofDifferences, Tangent 
       }
     }
     double noise = Verifier.ROUNDING * (Math.abs(tangent.value()) + penalty.value());
-    return new ObjectiveValue(tangent.value() + penalty.value(), noise, Verifier.ROUNDING * terms, tangent);
+    return new ObjectiveValue(
+        tangent.value() + penalty.value(), noise, Verifier.ROUNDING * terms, tangent);
   }
 
   /**

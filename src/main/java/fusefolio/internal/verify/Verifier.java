@@ -28,7 +28,8 @@ public final class Verifier {
   public static Verdict certify(Model model, Candidate point) {
     Witness witness = admissible(model, point.evidence());
     KktResiduals residuals = new KktResiduals(model, witness);
-    ObjectiveValue atWitness = ObjectiveValue.of(model, witness.point(), residuals.tangent, residuals.differences);
+    ObjectiveValue atWitness =
+        ObjectiveValue.of(model, witness.point(), residuals.tangent, residuals.differences);
     WideVector answer = WideVector.of(point.values());
     boolean own = point.witness() == null;
     ObjectiveValue objective =
@@ -39,7 +40,8 @@ public final class Verifier {
     WideVector rows = own ? residuals.rows : model.rows().values(answer);
     double error = Double.POSITIVE_INFINITY;
     double[] w = witness.point().high();
-    if (isFeasible(model, w, residuals.rows, telling(model.rows(), w, residuals.rows), witness.leeway())
+    if (isFeasible(
+            model, w, residuals.rows, telling(model.rows(), w, residuals.rows), witness.leeway())
         && (own || isFeasible(model, point.values(), rows, ROUNDING, witness.leeway()))) {
       error =
           Math.abs(objective.value() - atWitness.value())

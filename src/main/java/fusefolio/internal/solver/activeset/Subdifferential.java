@@ -1,8 +1,8 @@
 package fusefolio.internal.solver.activeset;
 
+import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Tangent;
-import fusefolio.internal.linalg.WideVector;
 
 /**
  * The range of the Lagrangian's slopes in each variable, in 32 digits, for the {@link Sharpener} to

@@ -1,19 +1,18 @@
 package fusefolio.internal.solver.dual;
 
-import fusefolio.internal.problem.Layout;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.problem.BlockQuadratic;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Rows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model as the chains of its {@link Layout}. Variable {@code i} of each block belongs to chain {@code i}, which may
- * start at a fixed value. An edge leads into each variable from the one before it, with a cost for
- * a rise and one for a fall. Only the blocks' Hessians and the {@link CouplingRows} join one chain to
- * another.
+ * A model as the chains of its {@link Layout}. Variable {@code i} of each block belongs to chain
+ * {@code i}, which may start at a fixed value. An edge leads into each variable from the one before
+ * it, with a cost for a rise and one for a fall. Only the blocks' Hessians and the {@link
+ * CouplingRows} join one chain to another.
  *
  * <p>Arrays have the model's numbering. A row that forbids a fall, or any change, becomes a cost
  * that none can pay, and two variables that a row defines as an edge's rise and fall become that
@@ -24,7 +23,7 @@ final class Chains {
 
   final Model model;
   final BlockQuadratic loss;
-final Layout layout;
+  final Layout layout;
   final int width;
   final int length;
 
@@ -54,7 +53,7 @@ final Layout layout;
   final IntArrayList others = new IntArrayList();
 
   private Chains(Model model, BlockQuadratic loss, Layout layout) {
-this.layout = layout;
+    this.layout = layout;
     this.model = model;
     this.loss = loss;
     width = loss.stride();

@@ -1,11 +1,10 @@
 package fusefolio.internal.solver.dual;
 
-import fusefolio.internal.problem.Layout;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.solver.form.Ordering;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that tie chains together. Each is a sum over the variables, over their magnitudes and

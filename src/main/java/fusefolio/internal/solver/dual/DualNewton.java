@@ -114,8 +114,10 @@ public final class DualNewton {
    */
   public static @Nullable DualNewton of(Model model, Candidate start, Log log) {
     Chains chains = Chains.of(model);
-    if (chains == null) { return null; }
-CouplingRows ties = CouplingRows.of(chains);
+    if (chains == null) {
+      return null;
+    }
+    CouplingRows ties = CouplingRows.of(chains);
     SplitHessian shared = new SplitHessian(ties.chains());
     DualPoint at = new DualPoint(ties, shared, start);
     return at.ownForce > 0 ? new DualNewton(ties.chains(), shared, at, start, log) : null;

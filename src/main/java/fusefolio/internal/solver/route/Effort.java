@@ -1,12 +1,11 @@
 package fusefolio.internal.solver.route;
 
-import fusefolio.internal.problem.Layout;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.problem.SparseQuadratic;
 import fusefolio.internal.solver.activeset.ActiveSet;

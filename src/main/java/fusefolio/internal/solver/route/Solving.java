@@ -45,7 +45,7 @@ public final class Solving {
 
   /** Returns the model with the limits that a point breaks moved to it, if it breaks any. */
   private static Optional<Model> movedTo(Model model, double[] point) {
-Rows rows = model.rows();
+    Rows rows = model.rows();
     WideVector values = rows.values(WideVector.of(point));
     double[] lower = rows.lower().clone();
     double[] upper = rows.upper().clone();
@@ -58,8 +58,6 @@ Rows rows = model.rows();
         moved = true;
       }
     }
-    return moved
-        ? Optional.of(model.withRowLimits(lower, upper))
-        : Optional.empty();
+    return moved ? Optional.of(model.withRowLimits(lower, upper)) : Optional.empty();
   }
 }

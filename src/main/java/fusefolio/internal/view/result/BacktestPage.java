@@ -1,7 +1,5 @@
 package fusefolio.internal.view.result;
 
-import fusefolio.internal.term.CostTerm;
-import java.util.Optional;
 import fusefolio.Certificate;
 import fusefolio.OnFailure;
 import fusefolio.internal.backtest.BacktestRun;
@@ -11,6 +9,7 @@ import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.statistics.SharpeLead;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Grid;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -139,11 +139,12 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     List<Map.Entry<String, String>> all = track.failures();
     return !track.isRuined() || all.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Page.Note(Page.Tone.CAUTION,
-            Text.format(
-              "%s: on %s, all wealth was lost. Its figures end there.",
-              track.name(), all.get(all.size() - 1).getKey())));
-
+        : Optional.of(
+            new Page.Note(
+                Page.Tone.CAUTION,
+                Text.format(
+                    "%s: on %s, all wealth was lost. Its figures end there.",
+                    track.name(), all.get(all.size() - 1).getKey())));
   }
 
   private boolean heldOnlyCash() {

@@ -1,14 +1,13 @@
 package fusefolio.internal.view.result;
 
-import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Tariff;
-import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import java.util.ArrayList;

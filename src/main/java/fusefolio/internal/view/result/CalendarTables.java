@@ -71,8 +71,7 @@ public record CalendarTables(BacktestRun run) {
   }
 
   private Frame frame(String title, int[] edges) {
-    Frame frame =
-        new Frame(title, edges.length - 1).when(run.walk().rows(), k -> edges[k + 1] - 1);
+    Frame frame = new Frame(title, edges.length - 1).when(run.walk().rows(), k -> edges[k + 1] - 1);
     run.tracks()
         .forEach(
             track ->

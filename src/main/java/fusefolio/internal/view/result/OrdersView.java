@@ -1,6 +1,5 @@
 package fusefolio.internal.view.result;
 
-import fusefolio.internal.term.CostTerm;
 import fusefolio.Gaps;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
@@ -9,6 +8,7 @@ import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.view.chart.HeatMaps;
 import fusefolio.internal.view.chart.HoldingCharts;
 import fusefolio.internal.view.page.Digits;

@@ -3,7 +3,6 @@ package fusefolio.internal.view.result;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Naive;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Outlook;

@@ -44,7 +44,8 @@ public final class PlanPage {
         List.of(OutlookTable.of(plan).grid()),
         Remarks.ifCertified(plan.certificate()),
         List.of(
-            Page.Folded.settings(policy(plan)), Remarks.details(plan.answer(), plan.certificate())));
+            Page.Folded.settings(policy(plan)),
+            Remarks.details(plan.answer(), plan.certificate())));
   }
 
   private static String lead(Allocation plan) {

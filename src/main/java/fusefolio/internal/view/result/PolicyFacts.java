@@ -1,10 +1,10 @@
 package fusefolio.internal.view.result;
 
 import fusefolio.internal.mandate.Penalties;
-import fusefolio.internal.term.TradingCosts;
-import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.TradingCosts;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -56,7 +56,8 @@ final class PolicyFacts {
     if (policy.weighsCosts() && costs.penalties() == null) {
       return "none beside the costs";
     }
-    boolean idle = policy.terms().bounds().longOnly() && penalties.holding() > 0 && policy.cashRate() == null;
+    boolean idle =
+        policy.terms().bounds().longOnly() && penalties.holding() > 0 && policy.cashRate() == null;
     return "tau1 = "
         + Text.number(penalties.holding())
         + ", tau2 = "

@@ -162,8 +162,7 @@ public record TearTables(BacktestRun run, int window, long seed) {
   }
 
   public Frame rollingSharpe() {
-    return new BacktestTables(run)
-        .byRow(rolling("Sharpe ratio"), Digits.FIXED, this::sharpeRatios);
+    return new BacktestTables(run).byRow(rolling("Sharpe ratio"), Digits.FIXED, this::sharpeRatios);
   }
 
   public Frame riskShares() {

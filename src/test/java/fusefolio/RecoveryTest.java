@@ -1,0 +1,167 @@
+package fusefolio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import fusefolio.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
+
+/** Mandates on the bundled prices whose limits the market breaks. */
+class RecoveryTest {
+  private static final Prices PRICES = Prices.example().resample(Frequency.MONTHLY);
+  private static final Returns RETURNS = Prices.example().toReturns().resample(Frequency.MONTHLY);
+  private static final Portfolio SLOW =
+      Portfolio.fromReturns(RETURNS)
+          .rebalanceEvery(Frequency.QUARTERLY)
+          .maximizeUtility(5)
+          .maxTurnover(0.1);
+  private static final Map<String, Integer> EQUAL =
+      RETURNS.assets().stream().collect(Collectors.toMap(name -> name, name -> 1));
+
+  private static String missed(Displayable result) {
+    return result.cautions().stream()
+        .filter(caution -> caution.kind() == Caution.Kind.LIMIT_OUT_OF_REACH)
+        .map(Caution::message)
+        .collect(Collectors.joining(" "));
+  }
+
+  private static Stream<double[]> weights(Backtest test) {
+    return Arrays.stream(test.holdings().toArray())
+        .map(row -> Vectors.scaled(row, 1 / Vectors.sum(row)));
+  }
+
+  @Test
+  void activeBoundsYieldAsTheSameWeightBoundsDo() {
+    Backtest active = SLOW.track(EQUAL).activeWeightBounds(-0.02, 0.02).backtest(OnFailure.STOP);
+    Backtest plain = SLOW.track(EQUAL).weightBounds(0.03, 0.07).backtest(OnFailure.STOP);
+
+    assertThat(active.holdings().sub(plain.holdings()).normFro()).isLessThan(1e-6);
+    assertThat(missed(active)).contains("the active weight bounds on ", " of 92 dates");
+    assertThat(missed(plain)).contains("the weight bounds on ");
+  }
+
+  @Test
+  void aCapOnGrossExposureLowersIt() {
+    Portfolio free = SLOW.weightBounds(-0.1, 0.2);
+    Backtest capped = free.maxGrossExposure(1.6).backtest(OnFailure.STOP);
+
+    double most = weights(capped).mapToDouble(Vectors::sumOfMagnitudes).max().orElseThrow();
+    assertThat(capped.failures().rowCount()).isZero();
+    assertThat(most)
+        .isLessThan(
+            weights(free.backtest()).mapToDouble(Vectors::sumOfMagnitudes).max().orElseThrow());
+    assertThat(missed(capped)).contains("the cap on gross exposure (160.0%)");
+  }
+
+  @Test
+  void payingTheCostsLeavesNoSliverOfAShort() {
+    Backtest test =
+        Portfolio.fromReturns(RETURNS)
+            .weightBounds(-0.2, 0.4)
+            .maxHoldings(6)
+            .maxTrades(4)
+            .planAhead(1)
+            .maximizeUtility(5)
+            .backtest(OnFailure.STOP);
+
+    assertThat(weights(test))
+        .allSatisfy(
+            row ->
+                assertThat(Arrays.stream(row).filter(own -> own != 0).count())
+                    .isLessThanOrEqualTo(6));
+  }
+
+  @Test
+  void aForcedSaleLiftsTheCapOnTurnoverOnlyForWhatCashCannotTake() {
+    Table table = PRICES.table();
+    IntStream.range(0, table.rowCount() - 12).forEach(table.doubleColumn("AAPL")::setMissing);
+    Prices young = Prices.of(table);
+    Portfolio model = Portfolio.fromReturns(young.toReturns(Gaps.FILL)).longOnly().maxTurnover(0);
+    Account account = Account.of(Map.of("AAPL", 300, "KO", 1000, "PG", 600));
+
+    Orders waiting = model.cash(0.02).orders(account, young);
+    Table reinvesting = model.orders(account, young).table();
+
+    assertThat(waiting.table().stringColumn("Asset").asList()).containsExactly("AAPL");
+    assertThat(waiting.toString().replaceAll("\\s+", " "))
+        .contains("outside the limits on trading");
+    assertThat(reinvesting.stringColumn("Action").countOccurrences("SELL")).isEqualTo(1);
+    assertThat(reinvesting.doubleColumn("Value").sum())
+        .isCloseTo(2 * reinvesting.doubleColumn("Value").get(0), withinPercentage(1));
+  }
+
+  @Test
+  void ordersBringAnOverweightBackAsFarAsTheCapAllows() {
+    Account account =
+        Account.of(Map.of("AAPL", 4000, "KO", 3000, "PG", 1000, "JNJ", 1000)).fractionalShares();
+    Portfolio model =
+        Portfolio.fromReturns(RETURNS).weightBounds(0, 0.3).tradingCosts(0).maxTurnover(0.1);
+
+    Orders orders = model.orders(account, PRICES);
+
+    Row apple =
+        orders.weights().where(orders.weights().stringColumn("Asset").isEqualTo("AAPL")).row(0);
+    assertThat(apple.getDouble("Now") - apple.getDouble("After the orders"))
+        .isCloseTo(0.05, within(1e-4));
+    assertThat(missed(orders))
+        .contains("the weight bounds by ", "% of wealth (AAPL)")
+        .doesNotContain("turnover (");
+    assertThatThrownBy(
+            () -> model.currentHoldings(Map.of("AAPL", 5, "KO", 5)).minimizeRisk().solve())
+        .isInstanceOf(InfeasibleException.class);
+  }
+
+  @Test
+  void limitsThatClashWhateverIsTradedDoNotYield() {
+    Portfolio model = SLOW.startAt("2020").currentHoldings(Map.of("KO", 1)).weightBounds(0, 0.04);
+
+    Backtest test = model.backtest();
+
+    assertThat(test.failures().rowCount()).isEqualTo(test.periods().size());
+    assertThat(test.cautions())
+        .anyMatch(
+            caution ->
+                caution.kind() == Caution.Kind.DATES_WITHOUT_A_PLAN
+                    && caution.message().contains("add up to 80%"));
+    assertThatThrownBy(() -> model.orders(Account.of(Map.of("KO", 100)), PRICES))
+        .isInstanceOf(InfeasibleException.class)
+        .hasMessageContaining("add up to 80%");
+  }
+
+  @Test
+  void aBacktestInvestsIdleMoneyAsFastAsItMay() {
+    Backtest test =
+        SLOW.startAt("2018")
+            .longOnly()
+            .tradingCosts(0)
+            .currentHoldings(Map.of("Cash", 1))
+            .backtest(OnFailure.STOP);
+
+    assertThat(Arrays.stream(test.holdings().row(0), 0, 20).sum()).isCloseTo(0.1, within(2e-4));
+    assertThat(missed(test)).contains("full investment");
+  }
+
+  @Test
+  void aWithdrawalIsNeverPaidByBorrowingBeyondTheBound() {
+    Portfolio model =
+        Portfolio.fromReturns(RETURNS)
+            .weightBounds(0, 2)
+            .cash(0.02)
+            .weightBounds("Cash", -0.1, 1)
+            .maxTurnover(0.01);
+
+    assertThatThrownBy(() -> model.orders(Account.of(Map.of("KO", 1000)).withdraw(20_000), PRICES))
+        .isInstanceOf(InfeasibleException.class);
+    assertThat(missed(model.orders(Account.of(Map.of("KO", 1000)).cash(-20_000), PRICES)))
+        .contains("the bounds on cash");
+  }
+}
