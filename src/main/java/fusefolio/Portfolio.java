@@ -77,7 +77,7 @@ public final class Portfolio {
 
   /** Starts a model that estimates each period's moments from the returns before it. */
   public static Portfolio fromReturns(Returns returns) {
-    return new Portfolio(History.of(returns.panel), Policy.DEFAULT);
+    return new Portfolio(History.of(returns.survey), Policy.DEFAULT);
   }
 
   /** Starts from a table of returns; see {@link Returns#of(Table)}. */

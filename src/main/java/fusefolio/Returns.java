@@ -7,6 +7,7 @@ import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
+import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,8 +17,11 @@ import tech.tablesaw.api.Table;
 
 /** Simple returns, held as fractions. {@code docs/data.md} lists the forms that are read. */
 public final class Returns extends MarketData<Returns> {
+  final Survey survey;
+
   Returns(Panel panel) {
     super(panel);
+    survey = new Survey(panel);
   }
 
   /**

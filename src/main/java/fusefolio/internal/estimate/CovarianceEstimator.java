@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +46,23 @@ public record CovarianceEstimator(
         null);
   }
 
+  /** Takes the user's model, whose matrix is the same in every window of the same assets. */
   public static CovarianceEstimator of(FactorModel model) {
+    record Formed(List<String> assets, Symmetric matrix) {}
+    AtomicReference<@Nullable Formed> last = new AtomicReference<>();
+    Function<Panel, Symmetric> estimate =
+        window -> {
+          Formed known = last.get();
+          if (known == null || !known.assets.equals(window.assets())) {
+            known =
+                new Formed(window.assets(), formedIfSmall(model.of(window.assets()).covariance()));
+            last.set(known);
+          }
+          return known.matrix;
+        };
     return new CovarianceEstimator(
         "your model of " + Text.count(model.factors().size(), "factor"),
-        () -> window -> formedIfSmall(model.of(window.assets()).covariance()),
+        () -> estimate,
         true,
         model);
   }

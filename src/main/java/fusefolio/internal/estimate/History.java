@@ -2,6 +2,7 @@ package fusefolio.internal.estimate;
 
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param cashRate the yearly rate of cash, or zero without any
  */
 public record History(
-    Panel returns,
+    Survey survey,
     Timing timing,
     CovarianceEstimator covariance,
     MeanEstimator mean,
@@ -21,35 +22,40 @@ public record History(
     double cashRate)
     implements Source {
 
-  public static History of(Panel returns) {
+  public static History of(Survey survey) {
     return new History(
-        returns, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null, 0);
+        survey, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null, 0);
+  }
+
+  public Panel returns() {
+    return survey.returns();
   }
 
   public History withCash(double rate) {
-    return new History(returns, timing, covariance, mean, index, rate);
+    return new History(survey, timing, covariance, mean, index, rate);
   }
 
   public History with(Timing value) {
-    return new History(returns, value, covariance, mean, index, cashRate);
+    return new History(survey, value, covariance, mean, index, cashRate);
   }
 
   public History with(CovarianceEstimator value) {
-    return new History(returns, timing, value.forAssets(returns.assets()), mean, index, cashRate);
+    return new History(survey, timing, value.forAssets(returns().assets()), mean, index, cashRate);
   }
 
   public History with(MeanEstimator value) {
-    value.check().accept(returns.assets());
-    return new History(returns, timing, covariance, value, index, cashRate);
+    value.check().accept(returns().assets());
+    return new History(survey, timing, covariance, value, index, cashRate);
   }
 
   public History tracking(Panel other) {
-    return new History(returns, timing, covariance, mean, IndexSeries.of(other, returns), cashRate);
+    return new History(
+        survey, timing, covariance, mean, IndexSeries.of(other, returns()), cashRate);
   }
 
   @Override
   public History withoutIndex() {
-    return new History(returns, timing, covariance, mean, null, cashRate);
+    return new History(survey, timing, covariance, mean, null, cashRate);
   }
 
   @Override
@@ -65,7 +71,7 @@ public record History(
 
   @Override
   public List<String> assets() {
-    return returns.assets();
+    return returns().assets();
   }
 
   @Override
@@ -75,8 +81,8 @@ public record History(
 
   @Override
   public String describe() {
-    return Text.count(returns.length(), returns.frequency() + " return")
+    return Text.count(returns().length(), returns().frequency() + " return")
         + " of "
-        + Text.count(returns.width(), "asset");
+        + Text.count(returns().width(), "asset");
   }
 }

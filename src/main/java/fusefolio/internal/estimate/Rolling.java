@@ -42,8 +42,8 @@ public final class Rolling {
   public Rolling(History history) {
     this.history = history;
     returns = history.returns();
-    schedule = new Schedule(returns, history.timing());
-    universe = new Universe(returns);
+    schedule = new Schedule(history.survey(), history.timing());
+    universe = new Universe(history.survey());
   }
 
   public List<Schedule.Slot> slots() {
@@ -110,7 +110,7 @@ public final class Rolling {
     Schedule.Slot slot = schedule.afterTheEnd();
     Moments latest = estimate(slot, universe.fromThePast(slot), estimators());
     List<Caution> cautions = new ArrayList<>(cautions(List.of(slot), slot.row()));
-    DataCautions.ended(returns, slot.from()).ifPresent(cautions::add);
+    DataCautions.ended(history.survey(), slot.from()).ifPresent(cautions::add);
     if (history.timing().start() != null || history.timing().periods() != null) {
       cautions.add(
           Remark.unused(
@@ -152,7 +152,7 @@ public final class Rolling {
     int from = slots.get(0).from();
     IndexSeries index = history.index();
     return Stream.of(
-            DataCautions.of(returns.slice(from, end)),
+            history.survey().cautions(from, end),
             index == null
                 ? List.<Caution>of()
                 : Jumps.caution(index.panel().slice(from, end)).stream().toList(),

@@ -7,6 +7,7 @@ import fusefolio.internal.series.Clock;
 import fusefolio.internal.series.DateSpan;
 import fusefolio.internal.series.Frequencies;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.DayOfWeek;
@@ -36,6 +37,7 @@ public final class Schedule {
   /** In fewer days than these, the place of a weekend distorts the count of rows a year. */
   private static final int STEADY_DAYS = 60;
 
+  private final Survey survey;
   private final Panel returns;
   private final Timing timing;
   private final Frequency frequency;
@@ -43,23 +45,23 @@ public final class Schedule {
   private final Span every;
   private final @Nullable Clock clock;
 
-  public Schedule(Panel returns, Timing timing) {
-    this.returns = returns;
+  public Schedule(Survey survey, Timing timing) {
+    this.survey = survey;
+    returns = survey.returns();
     this.timing = timing;
-    frequency = returns.frequency();
+    frequency = survey.frequency();
     if (returns.length() < 3) {
       throw Checks.invalid(
           "The data have %s of returns. Give at least 3: two for a window and one to plan for.",
           Text.count(returns.length(), "row"));
     }
-    clock = returns.isDated() ? new Clock(returns.dates()) : null;
+    clock = returns.isDated() ? survey.clock() : null;
     int usual = Math.max(2, Math.min(Cadence.of(frequency).window(), returns.length() / 2));
-    window =
-        timing.window() == null ? new Span(usual, null) : timing.window().on(returns, "window");
+    window = timing.window() == null ? new Span(usual, null) : timing.window().on(survey, "window");
     every =
         timing.every() == null
             ? new Span(Math.max(1, Math.min(Cadence.of(frequency).period(), usual / 2)), null)
-            : timing.every().on(returns, "rebalanceEvery");
+            : timing.every().on(survey, "rebalanceEvery");
   }
 
   /** Returns the periods that begin inside the data. */
@@ -89,7 +91,7 @@ public final class Schedule {
           returns.labels().get(first),
           returns.labels().get(returns.length() - 1),
           slots.size(),
-          every.describe(returns));
+          every.describe(survey));
     }
     return periods == null ? slots : slots.subList(0, periods);
   }
@@ -162,7 +164,7 @@ public final class Schedule {
     return Checks.invalid(
         "The window of %s leaves no date to plan for: the data have %s, from %s to %s. Shorten the"
             + " window or give more data.",
-        window.describe(returns),
+        window.describe(survey),
         Text.count(returns.length(), "row"),
         returns.labels().get(0),
         returns.labels().get(returns.length() - 1));
@@ -182,7 +184,7 @@ public final class Schedule {
     if (row - from < 2) {
       throw Checks.invalid(
           "The window of %s before %s holds %s. Lengthen it to hold at least 2.",
-          window.describe(returns), date(row), Text.count(row - from, "row"));
+          window.describe(survey), date(row), Text.count(row - from, "row"));
     }
     double perYear = clock == null ? every.rows() : clock.rowsPerYear(row);
     Period period = every.period();
@@ -224,7 +226,7 @@ public final class Schedule {
           "startAt is %s, but with a window of %s the plan can start from %s to %s. Choose a date"
               + " in that range%s.",
           start,
-          window.describe(returns),
+          window.describe(survey),
           returns.labels().get(earliest),
           last,
           row < earliest ? ", or shorten the window" : "");
@@ -233,7 +235,7 @@ public final class Schedule {
       throw Checks.invalid(
           "Rebalancing every %s leaves no date from %s to %s. Start earlier, shorten the window or"
               + " rebalance more often.",
-          every.describe(returns), returns.labels().get(row), last);
+          every.describe(survey), returns.labels().get(row), last);
     }
     return calendarStart(row);
   }
@@ -242,9 +244,9 @@ public final class Schedule {
   public List<Map.Entry<String, String>> settings() {
     return List.of(
         Map.entry(
-            "Window", window.describe(returns) + (timing.window() == null ? " (default)" : "")),
+            "Window", window.describe(survey) + (timing.window() == null ? " (default)" : "")),
         Map.entry(
             "Rebalancing",
-            "every " + every.describe(returns) + (timing.every() == null ? " (default)" : "")));
+            "every " + every.describe(survey) + (timing.every() == null ? " (default)" : "")));
   }
 }

@@ -2,8 +2,7 @@ package fusefolio.internal.estimate;
 
 import fusefolio.Frequency;
 import fusefolio.internal.series.Clock;
-import fusefolio.internal.series.Frequencies;
-import fusefolio.internal.series.Panel;
+import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.Period;
@@ -52,7 +51,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
    * Turns a period into rows where the data are monthly or slower, since then rows are the
    * calendar.
    */
-  Span on(Panel returns, String name) {
+  Span on(Survey returns, String name) {
     if (period == null) {
       return this;
     }
@@ -62,7 +61,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
           "%s is %s, but the data have no dates. Give a number of rows.",
           name, calendar == null ? "the period " + period : calendar);
     }
-    String rhythm = Frequencies.rhythm(returns.dates());
+    String rhythm = returns.clock().rhythm();
     if (calendar != null
         && (calendar.compareTo(frequency) < 0
             || (calendar == frequency && !rhythm.equals(frequency.toString())))) {
@@ -73,7 +72,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
     if (calendar == Frequency.DAILY) {
       return new Span(1, null, calendar);
     }
-    int monthsPerRow = new Clock(returns.dates()).monthsPerRow();
+    int monthsPerRow = returns.clock().monthsPerRow();
     if (monthsPerRow == 0) {
       return this;
     }
@@ -89,7 +88,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
     return period.toTotalMonths() / 12.0 + days(period) / Clock.DAYS_PER_YEAR;
   }
 
-  String describe(Panel returns) {
+  String describe(Survey returns) {
     Frequency frequency = returns.frequency();
     if (calendar != null && calendar != frequency) {
       return calendar.toString().replace("ly", "")
@@ -98,8 +97,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
     }
     if (period == null) {
       return Text.count(
-          rows,
-          frequency == Frequency.UNDATED ? "row" : Frequencies.rhythm(returns.dates()) + " row");
+          rows, frequency == Frequency.UNDATED ? "row" : returns.clock().rhythm() + " row");
     }
     String months =
         period.toTotalMonths() == 0 ? "" : Text.count(period.toTotalMonths(), "month") + " ";

@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Listings;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Checks;
 import java.util.Arrays;
 import java.util.List;
@@ -28,10 +29,10 @@ final class Universe {
   private final boolean daily;
   private final Listings listings;
 
-  Universe(Panel returns) {
-    this.returns = returns;
-    daily = returns.frequency() == Frequency.DAILY;
-    listings = Listings.of(returns);
+  Universe(Survey survey) {
+    returns = survey.returns();
+    daily = survey.frequency() == Frequency.DAILY;
+    listings = survey.listings();
   }
 
   /**

@@ -26,7 +26,8 @@ public final class Clock {
 
   private static final double HOLIDAY_NOISE = 0.005;
 
-  private final boolean daily;
+  private final Frequency frequency;
+  private final String rhythm;
 
   /** The days up to the start of each row, and last to the end of the data. */
   private final double[] time;
@@ -35,8 +36,8 @@ public final class Clock {
 
   /** Takes two or more rising dates. */
   public Clock(List<LocalDate> dates) {
-    Frequency frequency = Frequencies.of(dates);
-    daily = frequency == Frequency.DAILY;
+    frequency = Frequencies.of(dates);
+    rhythm = Frequencies.rhythm(dates);
     double[] steps = Arrays.stream(Frequencies.steps(dates)).asDoubleStream().toArray();
     boolean byMonths = frequency.compareTo(Frequency.MONTHLY) >= 0 && keepsToMonths(steps);
     double[] counted = byMonths ? Arrays.stream(steps).map(Clock::inWholeMonths).toArray() : steps;
@@ -79,6 +80,15 @@ public final class Clock {
     return Math.abs(days - whole) <= MONTH_SLACK ? whole : days;
   }
 
+  Frequency frequency() {
+    return frequency;
+  }
+
+  /** Returns {@link Frequencies#rhythm}. */
+  public String rhythm() {
+    return rhythm;
+  }
+
   /** Returns the years over which the rows from one up to but without another are earned. */
   public double years(int from, int to) {
     return (time[to] - time[from]) / DAYS_PER_YEAR;
@@ -99,7 +109,7 @@ public final class Clock {
     }
     double days = Math.min(COUNTED_DAYS, time[end] - time[1]);
     // Whole weeks give weekends their true share of a short history.
-    boolean inWeeks = daily && days >= 7;
+    boolean inWeeks = frequency == Frequency.DAILY && days >= 7;
     days = inWeeks ? 7 * Math.floor(days / 7) : days;
     int found = Arrays.binarySearch(time, time[end] - days);
     int from = found >= 0 ? found : -found - 2;

@@ -126,14 +126,15 @@ public final class DataCautions {
   }
 
   /** Names the assets that have values from a row on, but none in the last. */
-  public static Optional<Caution> ended(Panel returns, int from) {
-    Panel window = returns.slice(from, returns.length());
-    int[] last = Listings.of(window).last();
-    List<String> ended =
-        IntStream.range(0, last.length)
-            .filter(i -> last[i] >= 0 && last[i] < window.length() - 1)
-            .mapToObj(i -> window.assets().get(i) + " on " + window.labels().get(last[i]))
-            .toList();
+  public static Optional<Caution> ended(Survey survey, int from) {
+    Panel returns = survey.returns();
+    int[] last = survey.listings().last();
+    List<String> ended = new ArrayList<>();
+    for (int i = 0; i < last.length; i++) {
+      if (last[i] >= from && last[i] < returns.length() - 1) {
+        ended.add(returns.assets().get(i) + " on " + returns.labels().get(last[i]));
+      }
+    }
     return ended.isEmpty()
         ? Optional.empty()
         : Optional.of(
