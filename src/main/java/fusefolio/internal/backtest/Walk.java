@@ -148,7 +148,7 @@ public record Walk(
             known,
             Forecast.Hindsight.CAUSAL,
             List.of(),
-            Map.of(),
+            null,
             rolling.cautions(slots, end()));
     return SettingCautions.of(policy, all, true);
   }

@@ -3,14 +3,13 @@ package fusefolio.internal.estimate;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Spectrum;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
  * The user's own risk model, {@code B Σ Bᵀ + diag(specific)}, for one row of returns.
@@ -89,9 +88,9 @@ public record FactorModel(
         specific);
   }
 
-  Map<String, double[]> byFactor() {
-    Map<String, double[]> byName = new LinkedHashMap<>();
-    IntStream.range(0, factors.size()).forEach(k -> byName.put(factors.get(k), exposures[k]));
-    return byName;
+  /** Returns the exposures to the factor of a name, in any letter case. */
+  public Optional<double[]> exposuresTo(String factor) {
+    int place = NameIndex.of(factors).find(factor);
+    return place < 0 ? Optional.empty() : Optional.of(exposures[place]);
   }
 }

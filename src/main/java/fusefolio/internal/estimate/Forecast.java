@@ -7,20 +7,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The moments of every period of a plan.
  *
  * @param hindsight how the moments relate to the plan's dates
  * @param settings how they were made, by heading
- * @param factors each asset's exposure to the factors of the user's model, by their names
+ * @param factorModel the user's own, for these assets
  */
 public record Forecast(
     List<String> assets,
     List<Moments> periods,
     Hindsight hindsight,
     List<Map.Entry<String, String>> settings,
-    Map<String, double[]> factors,
+    @Nullable FactorModel factorModel,
     List<Caution> cautions) {
 
   /** Whether a plan's first holdings depend on data from after its first date. */
@@ -35,7 +36,7 @@ public record Forecast(
   }
 
   public Forecast with(List<String> otherAssets, List<Moments> otherPeriods) {
-    return new Forecast(otherAssets, otherPeriods, hindsight, settings, factors, cautions);
+    return new Forecast(otherAssets, otherPeriods, hindsight, settings, factorModel, cautions);
   }
 
   /** Returns this forecast with the returns of step {@code k}, from zero, times {@code decayᵏ}. */

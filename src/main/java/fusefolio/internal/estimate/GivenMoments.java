@@ -51,7 +51,7 @@ public final class GivenMoments {
         periods,
         Forecast.Hindsight.GIVEN,
         List.of(Map.entry("Moments", "given")),
-        Map.of(),
+        null,
         List.of());
   }
 

@@ -65,7 +65,7 @@ public final class Rolling {
         periods,
         Forecast.Hindsight.IN_SAMPLE,
         settings(periods),
-        factors(),
+        history.covariance().model(),
         cautions(slots, slots.get(slots.size() - 1).row()));
   }
 
@@ -135,12 +135,12 @@ public final class Rolling {
       periods.add(first.on(date == null ? first.label() + " + " + k : date.toString(), date));
     }
     return new Forecast(
-        returns.assets(), periods, Forecast.Hindsight.CAUSAL, settings, factors(), cautions);
-  }
-
-  private Map<String, double[]> factors() {
-    FactorModel model = history.covariance().model();
-    return model == null ? Map.of() : model.byFactor();
+        returns.assets(),
+        periods,
+        Forecast.Hindsight.CAUSAL,
+        settings,
+        history.covariance().model(),
+        cautions);
   }
 
   /** Returns what to say of a result for these periods that uses the rows before {@code end}. */

@@ -112,9 +112,11 @@ public final class WeightFormulation {
 
   public double[] start() {
     double[] first =
-        mandate.holdings != null && Vectors.largest(mandate.holdings) > 0
-            ? mandate.current()
-            : mandate.benchmark != null ? mandate.benchmark : StartingWeights.of(mandate);
+        mandate.benchmark != null
+            ? mandate.benchmark
+            : mandate.holdings != null && Vectors.largest(mandate.holdings) > 0
+                ? mandate.current()
+                : StartingWeights.of(mandate);
     double[] start = new double[at.size()];
     for (int j = 0; j < at.periods; j++) {
       System.arraycopy(first, 0, start, at.weight(j, 0), first.length);

@@ -29,7 +29,7 @@ public final class Envelope {
   private static final int SHORT_ROW = 32;
 
   /** From this many multiplications for each entry, a copy in panels is factored faster. */
-  private static final int PANELS_FROM = 20;
+  private static final int PANELS_FROM = 50;
 
   private int size;
   private int[] first = new int[0];

@@ -5,7 +5,6 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The matrix {@code Σ weight[t] (rows[t] − centre)(rows[t] − centre)ᵀ + diag(ridge)}, never formed.
@@ -141,19 +140,15 @@ public final class FactorSymmetric implements Symmetric {
   @Override
   public WideVector times(WideVector x, double[] terms) {
     int size = size();
-    int[] used = IntStream.range(0, size).filter(i -> x.high()[i] != 0).toArray();
+    int[] used = x.support();
+    double[] high = Vectors.select(x.high(), used);
+    double[] low = Vectors.select(x.low(), used);
     WideVector product = WideVector.zeros(size);
     double[] centred = new double[size];
     for (int t = 0; t < rows.length; t++) {
       Interrupts.check();
-      double[] row = rows[t];
-      for (int i = 0; i < size; i++) {
-        centred[i] = row[i] - centre[i];
-      }
-      WideSum score = new WideSum();
-      for (int i : used) {
-        score.addProduct(centred[i], x.high()[i], x.low()[i]);
-      }
+      subtractCentre(rows[t], centred);
+      WideSum score = WideSum.dot(centred, used, high, low);
       WideSum weighted = new WideSum();
       weighted.addProduct(weight[t], score.value(), score.remainder());
       product.addScaled(weighted.value(), weighted.remainder(), centred, terms);
@@ -163,6 +158,12 @@ public final class FactorSymmetric implements Symmetric {
       terms[i] += Math.abs(ridge[i] * x.high()[i]);
     }
     return product;
+  }
+
+  private void subtractCentre(double[] row, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = row[i] - centre[i];
+    }
   }
 
   @Override

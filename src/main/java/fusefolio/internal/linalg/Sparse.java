@@ -262,4 +262,43 @@ public record Sparse(int rows, int columns, int[] start, int[] index, double[] v
     }
     return both.build(columns);
   }
+
+  /** Returns some of the columns, given the new place of each or a negative number. */
+  public Sparse selectColumns(int[] place, int width) {
+    int[] begin = new int[rows + 1];
+    int[] kept = new int[entries() + 1];
+    int count = 0;
+    for (int r = 0; r < rows; r++) {
+      for (int k = start[r]; k < start[r + 1]; k++) {
+        kept[count] = k;
+        count += ~place[index[k]] >>> (Integer.SIZE - 1);
+      }
+      begin[r + 1] = count;
+    }
+    Sparse part = new Sparse(rows, width, begin, new int[count], new double[count]);
+    for (int k = 0; k < count; k++) {
+      part.index[k] = place[index[kept[k]]];
+      part.value[k] = value[kept[k]];
+    }
+    return part;
+  }
+
+  /** Returns a hash of a row's entries, with its low bits well mixed. */
+  public int hashOfRow(int row) {
+    long hash = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      hash = 31 * hash + index[k] + Double.doubleToRawLongBits(value[k]);
+    }
+    return (int) (((hash ^ hash >>> Integer.SIZE) * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
+  }
+
+  /** Tells whether two rows have the same entries in the same order. */
+  public boolean haveSameEntries(int row, int other) {
+    int shift = start[other] - start[row];
+    boolean same = length(row) == length(other);
+    for (int k = start[row]; same && k < start[row + 1]; k++) {
+      same = index[k] == index[k + shift] && value[k] == value[k + shift];
+    }
+    return same;
+  }
 }

@@ -46,4 +46,22 @@ public final class WideSum {
   public double remainder() {
     return lostInSum(high, low, high + low);
   }
+
+  /** Returns the sum of some entries of a row, each times a number in 32 digits. */
+  static WideSum dot(double[] row, int[] places, double[] factors, double[] factorsLow) {
+    double high = 0;
+    double low = 0;
+    for (int k = 0; k < places.length; k++) {
+      double entry = row[places[k]];
+      double term = entry * factors[k];
+      double sum = high + term;
+      low +=
+          lostInSum(high, term, sum)
+              + Math.fma(entry, factorsLow[k], Math.fma(entry, factors[k], -term));
+      high = sum;
+    }
+    WideSum all = new WideSum();
+    all.add(high, low);
+    return all;
+  }
 }

@@ -133,4 +133,21 @@ public record WideVector(double[] high, double[] low) {
     }
     return result;
   }
+
+  /** Returns the places of the entries that are not zero. */
+  int[] support() {
+    int[] places = new int[high.length + 1];
+    int count = 0;
+    for (int i = 0; i < high.length; i++) {
+      places[count] = i;
+      count += high[i] != 0 ? 1 : 0;
+    }
+    return Arrays.copyOf(places, count);
+  }
+
+  /** Tells whether the entries in a range are those of so many places before. */
+  public boolean repeats(int from, int to, int shift) {
+    return Arrays.equals(high, from, to, high, from - shift, to - shift)
+        && Arrays.equals(low, from, to, low, from - shift, to - shift);
+  }
 }

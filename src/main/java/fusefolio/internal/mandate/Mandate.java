@@ -131,7 +131,7 @@ public final class Mandate {
         initialWealth,
         policy.cashRate(),
         benchmark,
-        forecast.factors());
+        forecast.factorModel());
   }
 
   /** Tells whether a period knows no more than the one before, as in a plan from one date. */

@@ -7,7 +7,6 @@ import fusefolio.internal.term.Cost;
 import fusefolio.internal.term.CostTerm;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The costs that are charged on one date, in money. Cash comes after the assets. */
 public record Tariff(List<Cost> costs) {
@@ -25,8 +24,7 @@ public record Tariff(List<Cost> costs) {
   private static Tariff of(
       Policy policy, NameIndex assets, Moments known, double years, boolean onTrades) {
     AsOf date =
-        new AsOf(
-            assets, known.covariance().size(), known, years, 1, policy.cashRate(), null, Map.of());
+        new AsOf(assets, known.covariance().size(), known, years, 1, policy.cashRate(), null, null);
     List<Cost> costs = new ArrayList<>();
     for (CostTerm term : policy.terms().of(CostTerm.class)) {
       if (term.isCharged() && term.quantity().isOfTrades() == onTrades) {

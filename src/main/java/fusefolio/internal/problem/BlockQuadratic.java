@@ -63,6 +63,10 @@ public record BlockQuadratic(
     for (int j = 0; j < blocks.size(); j++) {
       Symmetric block = blocks.get(j);
       int offset = offset(j);
+      if (repeats(j)) {
+        System.arraycopy(diagonal, offset - stride, diagonal, offset, stride);
+        continue;
+      }
       for (int i = 0; i < block.size(); i++) {
         diagonal[offset + i] = block.diagonal(i);
       }
@@ -84,12 +88,17 @@ public record BlockQuadratic(
   public Tangent tangent(WideVector point) {
     WideVector product = WideVector.zeros(size());
     double[] terms = new double[size()];
+    WideVector part = product;
+    double[] own = terms;
     for (int j = 0; j < blocks.size(); j++) {
       Interrupts.check();
-      Symmetric block = blocks.get(j);
       int offset = offset(j);
-      double[] own = new double[block.size()];
-      product.paste(offset, block.times(point.slice(offset, offset + own.length), own));
+      int end = offset + blocks.get(j).size();
+      if (!repeats(j) || !point.repeats(offset, end, stride)) {
+        own = new double[end - offset];
+        part = blocks.get(j).times(point.slice(offset, end), own);
+      }
+      product.paste(offset, part);
       System.arraycopy(own, 0, terms, offset, own.length);
     }
     Tangent tangent = Tangent.ofQuadratic(point, product, terms, linear, constant);
@@ -119,6 +128,10 @@ public record BlockQuadratic(
     for (int j = 0; j < blocks.size(); j++) {
       Symmetric block = blocks.get(j);
       int offset = offset(j);
+      if (repeats(j)) {
+        System.arraycopy(least, offset - stride, least, offset, stride);
+        continue;
+      }
       for (int i = 0; i < block.size(); i++) {
         least[offset + i] = block.leastCurvature(i);
       }

@@ -25,9 +25,9 @@ public final class Submodel {
     for (int k = 0; k < variables.length; k++) {
       place[variables[k]] = k;
     }
-    Sparse linear = columns(whole.rows().linear(), place);
-    Sparse absolute = columns(whole.rows().absolute(), place);
-    Sparse changes = columns(whole.differences(), place);
+    Sparse linear = whole.rows().linear().selectColumns(place, variables.length);
+    Sparse absolute = whole.rows().absolute().selectColumns(place, variables.length);
+    Sparse changes = whole.differences().selectColumns(place, variables.length);
     rows =
         IntStream.range(0, linear.rows())
             .filter(r -> linear.length(r) + absolute.length(r) > 0)
@@ -48,19 +48,6 @@ public final class Submodel {
                 Vectors.select(whole.rows().lower(), rows),
                 Vectors.select(whole.rows().upper(), rows)),
             layout == null ? null : layout.select(rows, place));
-  }
-
-  private Sparse columns(Sparse matrix, int[] place) {
-    Sparse.Builder kept = new Sparse.Builder(Math.min(matrix.entries(), 3 * variables.length));
-    for (int r = 0; r < matrix.rows(); r++) {
-      for (int k = matrix.start()[r]; k < matrix.start()[r + 1]; k++) {
-        if (place[matrix.index()[k]] >= 0) {
-          kept.add(place[matrix.index()[k]], matrix.value()[k]);
-        }
-      }
-      kept.endRow();
-    }
-    return kept.build(variables.length);
   }
 
   public Model model() {

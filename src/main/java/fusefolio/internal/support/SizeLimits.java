@@ -1,6 +1,7 @@
 package fusefolio.internal.support;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * The largest sizes that an argument may ask for. Each is far above real use, and turns a slip of
@@ -29,7 +30,7 @@ public final class SizeLimits {
   /** Checks a number of variables, or of rows that cost as much, against the limit and memory. */
   public static void variables(String name, long count) {
     atMost(name, count, VARIABLES);
-    fit(Text.format("%s is %,d", name, count), (double) BYTES_PER_VARIABLE * count);
+    fit(() -> Text.format("%s is %,d", name, count), (double) BYTES_PER_VARIABLE * count);
   }
 
   /** Checks the cells of an image or a volume, whether or not a mask keeps them. */
@@ -43,13 +44,15 @@ public final class SizeLimits {
 
   /** Checks that a square matrix with all its entries stored fits in memory. */
   public static void denseMatrix(int size) {
-    fit(Text.format("The matrix is %,d by %,d", size, size), (double) Double.BYTES * size * size);
+    fit(
+        () -> Text.format("The matrix is %,d by %,d", size, size),
+        (double) Double.BYTES * size * size);
   }
 
   /** Checks that a sparse factor in 32 digits fits in memory. */
   public static void wideFactor(long entries) {
     fit(
-        Text.format("The problem's factor has %,d entries", entries),
+        () -> Text.format("The problem's factor has %,d entries", entries),
         (2.0 * Double.BYTES + Integer.BYTES) * entries);
   }
 
@@ -83,13 +86,13 @@ public final class SizeLimits {
     }
   }
 
-  private static void fit(String size, double bytes) {
+  private static void fit(Supplier<String> size, double bytes) {
     long memory = Runtime.getRuntime().maxMemory();
     if (bytes > memory) {
       throw Checks.invalid(
           "%s, which needs at least %,.0f MB, over the limit of Java's %,d MB of memory. Ask for"
               + " less, or give it more, as with JAVA_TOOL_OPTIONS=-Xmx%.0fg.",
-          size, bytes / (1 << 20), memory >> 20, Math.ceil(4 * bytes / (1 << 30)));
+          size.get(), bytes / (1 << 20), memory >> 20, Math.ceil(4 * bytes / (1 << 30)));
     }
   }
 

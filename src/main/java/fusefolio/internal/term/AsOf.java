@@ -1,5 +1,6 @@
 package fusefolio.internal.term;
 
+import fusefolio.internal.estimate.FactorModel;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.series.NameIndex;
 import java.util.Collection;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param wealth the money that a weight of one stands for
  * @param cashRate the yearly rate of cash, if it is an asset
  * @param benchmark the weights that are tracked, if any
- * @param factors each asset's exposure to the factors of the user's model, by their names
+ * @param factorModel the user's own, if there is one
  */
 public record AsOf(
     NameIndex assets,
@@ -25,7 +26,7 @@ public record AsOf(
     double wealth,
     @Nullable Double cashRate,
     double @Nullable [] benchmark,
-    Map<String, double[]> factors) {
+    @Nullable FactorModel factorModel) {
 
   /** Returns the number of assets, with any cash. */
   int width() {

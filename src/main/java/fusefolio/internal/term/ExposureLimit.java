@@ -1,5 +1,6 @@
 package fusefolio.internal.term;
 
+import fusefolio.internal.estimate.FactorModel;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Checks;
@@ -7,6 +8,7 @@ import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -41,10 +43,10 @@ public record ExposureLimit(String name, Range range, Map<String, Double> scores
       date.assign(scores, "The scores of " + Text.quote(name), given);
       return given;
     }
-    for (Map.Entry<String, double[]> factor : date.factors().entrySet()) {
-      if (Text.key(factor.getKey()).equals(Text.key(name))) {
-        return factor.getValue();
-      }
+    FactorModel model = date.factorModel();
+    Optional<double[]> ofFactor = model == null ? Optional.empty() : model.exposuresTo(name);
+    if (ofFactor.isPresent()) {
+      return ofFactor.get();
     }
     return switch (Text.key(name)) {
       case BETA -> beta(date);
@@ -54,7 +56,10 @@ public record ExposureLimit(String name, Range range, Map<String, Double> scores
               "exposureLimit knows no scores named %s. Give them, or name one of %s.",
               Text.quote(name),
               Text.list(
-                  Stream.concat(Stream.of(BETA, NET), date.factors().keySet().stream()).toList()));
+                  Stream.concat(
+                          Stream.of(BETA, NET),
+                          model == null ? Stream.empty() : model.factors().stream())
+                      .toList()));
     };
   }
 

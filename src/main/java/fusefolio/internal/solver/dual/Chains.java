@@ -1,29 +1,19 @@
 package fusefolio.internal.solver.dual;
 
-import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.BlockQuadratic;
-import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Model;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
- * A model as the chains of its {@link Layout}. Variable {@code i} of each block belongs to chain
- * {@code i}, which may start at a fixed value. An edge leads into each variable from the one before
- * it, with a cost for a rise and one for a fall. Only the blocks' Hessians and the {@link
- * CouplingRows} join one chain to another.
- *
- * <p>Arrays have the model's numbering. A row that forbids a fall, or any change, becomes a cost
- * that none can pay, and two variables that a row defines as an edge's rise and fall become that
- * edge's costs.
+ * The variables of a model as the chains of its {@link Layout}, with all that each one costs alone.
+ * A chain may start at a fixed value. The edge into each variable has a cost for a rise and one for
+ * a fall. Only the blocks' Hessians and the {@link CouplingRows} join one chain to another.
  */
 final class Chains {
-  static final int NONE = -1;
-
-  final Model model;
-  final BlockQuadratic loss;
-  final Layout layout;
   final int width;
   final int length;
 
@@ -32,116 +22,76 @@ final class Chains {
 
   final int end;
 
-  /** The cost of a unit's rise into each variable, and of its fall. */
+  final List<Symmetric> blocks;
+  final double constant;
+
+  /** By variable. They may be longer than {@link #end}. */
+  final double[] lower;
+
+  final double[] upper;
+  final double[] weight;
+  final double[] linear;
+
+  /** The cost of a unit's rise into each variable, and of its fall. {@link Edges} fills them. */
   final double[] rise;
 
   final double[] fall;
 
-  /**
-   * Each edge's difference, the row that forbids its fall, and the row that defines its parts; or
-   * {@link #NONE}.
-   */
-  final int[] difference;
-
-  final int[] ban;
-  final int[] definition;
-
-  /** The edge of each variable from {@link #end} on. */
-  final int[] edgeOfPart;
-
-  /** The rows that are none of those. */
-  final IntArrayList others = new IntArrayList();
-
-  private Chains(Model model, BlockQuadratic loss, Layout layout) {
-    this.layout = layout;
-    this.model = model;
-    this.loss = loss;
+  Chains(Model model, BlockQuadratic loss) {
     width = loss.stride();
-    length = loss.blocks().size();
+    blocks = loss.blocks();
+    length = blocks.size();
     begin = loss.skipped() * width;
     end = begin + length * width;
+    constant = loss.constant();
+    lower = model.lower();
+    upper = model.upper();
+    weight = model.weight();
+    linear = loss.linear();
     rise = new double[end];
     fall = new double[end];
-    difference = unset(end);
-    ban = unset(end);
-    definition = unset(end);
-    edgeOfPart = unset(model.size() - end);
   }
 
-  private static int[] unset(int size) {
-    int[] values = new int[size];
-    Arrays.fill(values, NONE);
-    return values;
-  }
-
-  /** Returns null without a layout, for a loss that is not quadratic, or with other variables. */
-  static @Nullable Chains of(Model model) {
-    Layout layout = model.layout();
-    if (layout == null || !(model.loss() instanceof BlockQuadratic loss)) {
-      return null;
+  /** Takes some rising chains of others, and the variables of those. */
+  Chains(Chains whole, int[] members, int[] variables) {
+    width = members.length;
+    length = whole.length;
+    begin = whole.begin == 0 ? 0 : width;
+    end = variables.length;
+    constant = whole.constant;
+    lower = Vectors.select(whole.lower, variables);
+    upper = Vectors.select(whole.upper, variables);
+    weight = Vectors.select(whole.weight, variables);
+    linear = Vectors.select(whole.linear, variables);
+    rise = Vectors.select(whole.rise, variables);
+    fall = Vectors.select(whole.fall, variables);
+    blocks = new ArrayList<>();
+    for (int j = 0; j < length; j++) {
+      blocks.add(whole.repeats(j) ? blocks.get(j - 1) : select(whole.blocks.get(j), members));
     }
-    Chains chains = new Chains(model, loss, layout);
-    chains.readDifferences();
-    return chains.readRows() == chains.edgeOfPart.length ? chains : null;
+  }
+
+  private static Symmetric select(Symmetric block, int[] members) {
+    int inside = members.length;
+    while (inside > 0 && members[inside - 1] >= block.size()) {
+      inside--;
+    }
+    return block.select(Arrays.copyOf(members, inside), new double[inside]);
+  }
+
+  /** Tells whether a block is the very matrix before it. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean repeats(int block) {
+    return block > 0 && blocks.get(block) == blocks.get(block - 1);
   }
 
   /** Returns the value that a chain starts from. */
   double origin(int chain) {
-    return begin == 0 ? 0 : model.lower()[chain];
+    return begin == 0 ? 0 : lower[chain];
   }
 
   /** Returns how far a point rises into a variable. */
   double change(double[] x, int variable) {
     return variable < width ? 0 : x[variable] - x[variable - width];
-  }
-
-  private void readDifferences() {
-    Sparse differences = model.differences();
-    for (int e = 0; e < differences.rows(); e++) {
-      int edge = differences.index()[differences.start()[e] + 1];
-      difference[edge] = e;
-      rise[edge] = model.differenceWeight()[e];
-      fall[edge] = rise[edge];
-    }
-  }
-
-  /** Returns the number of variables that are parts of edges. */
-  private int readRows() {
-    int parts = 0;
-    for (int r = 0; r < layout.kinds().length; r++) {
-      int edge = layout.edges()[r];
-      if (layout.kinds()[r] == Layout.Kind.BAN && ban[edge] == NONE) {
-        ban[edge] = r;
-      } else if (layout.kinds()[r] == Layout.Kind.SPLIT) {
-        definition[edge] = r;
-        edgeOfPart[risePart(edge) - end] = edge;
-        edgeOfPart[risePart(edge) + 1 - end] = edge;
-        rise[edge] = loss.linear()[risePart(edge)];
-        fall[edge] = loss.linear()[risePart(edge) + 1];
-        parts += 2;
-      } else {
-        others.add(r);
-      }
-    }
-    return parts;
-  }
-
-  /** Returns the variable of an edge's rise. That of its fall is the next one. */
-  int risePart(int edge) {
-    Sparse rows = model.rows().linear();
-    return rows.index()[rows.start()[definition[edge]] + 2];
-  }
-
-  /**
-   * Makes each forbidden change cost so much more. If that is too little, the answer breaks the ban
-   * and is not certified.
-   */
-  void priceBans(double cost) {
-    for (int v = begin; v < end; v++) {
-      if (ban[v] != NONE) {
-        fall[v] += cost;
-        rise[v] += model.rows().isEquality(ban[v]) ? cost : 0;
-      }
-    }
   }
 }

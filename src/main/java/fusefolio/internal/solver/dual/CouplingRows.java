@@ -1,50 +1,59 @@
 package fusefolio.internal.solver.dual;
 
 import fusefolio.internal.linalg.Sparse;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.problem.Layout;
+import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.solver.form.Ordering;
 
 /**
- * The rows that tie chains together. Each is a sum over the variables, over their magnitudes and
- * over the magnitudes of the edges' changes, so its multiplier adds to the chains' slopes, l1
- * weights and edge costs.
+ * The rows that couple the chains. Each is a sum over the variables, over their magnitudes and over
+ * the magnitudes of the edges' changes, so its multiplier adds to the chains' slopes, l1 weights
+ * and edge costs.
  *
- * @param rows the number of each tie among the model's rows
- * @param period the last block that each tie reaches
+ * @param period the last block that each row reaches
+ * @param norm each row's largest coefficient
  */
 record CouplingRows(
     Chains chains,
-    int[] rows,
+    double[] lower,
+    double[] upper,
     int[] period,
     double[] norm,
     Sparse linear,
     Sparse absolute,
     Sparse changes) {
 
-  static CouplingRows of(Chains chains) {
-    Rows all = chains.model.rows();
-    int[] rows = chains.others.toIntArray();
-    Sparse.Builder changes = new Sparse.Builder(chains.edgeOfPart.length / 2);
+  static CouplingRows of(Model model, Layout layout, Chains chains, Edges edges) {
+    Rows all = model.rows();
+    int[] rows = edges.others.toIntArray();
+    Sparse.Builder changes = new Sparse.Builder(edges.edgeOfPart.length / 2);
     int[] period = new int[rows.length];
     double[] norm = new double[rows.length];
     int[] plain = rows.clone();
-    for (int t = 0; t < rows.length; t++) {
-      int last = Ordering.last(all.linear(), rows[t]);
-      if (chains.layout.kinds()[rows[t]] == Layout.Kind.MOVEMENT) {
-        last = readChanges(chains, rows[t], changes);
-        plain[t] = Chains.NONE;
+    for (int row = 0; row < rows.length; row++) {
+      Sparse linear = all.linear();
+      int last = Ordering.last(all.absolute(), rows[row]);
+      if (layout.kinds()[rows[row]] == Layout.Kind.MOVEMENT) {
+        plain[row] = Layout.NONE;
+        for (int k = linear.start()[rows[row]]; k < linear.start()[rows[row] + 1]; k += 2) {
+          int edge = edges.edgeOfPart[linear.index()[k] - chains.end];
+          changes.add(edge, linear.value()[k]);
+          last = Math.max(last, edge);
+        }
+      } else {
+        last = Math.max(last, Ordering.last(linear, rows[row]));
       }
       changes.endRow();
-      period[t] =
-          Math.max(0, Math.max(last, Ordering.last(all.absolute(), rows[t])) - chains.begin)
-              / chains.width;
-      norm[t] = all.norm(rows[t]);
+      period[row] = Math.max(0, last - chains.begin) / chains.width;
+      norm[row] = all.norm(rows[row]);
     }
     return new CouplingRows(
         chains,
-        rows,
+        Vectors.select(all.lower(), rows),
+        Vectors.select(all.upper(), rows),
         period,
         norm,
         all.linear().select(plain),
@@ -52,65 +61,72 @@ record CouplingRows(
         changes.build(chains.end));
   }
 
-  /** Reads a cap on the rises plus the falls of some edges, and returns the last of them. */
-  private static int readChanges(Chains chains, int row, Sparse.Builder changes) {
-    Sparse linear = chains.model.rows().linear();
-    int last = 0;
-    for (int k = linear.start()[row]; k < linear.start()[row + 1]; k += 2) {
-      int edge = chains.edgeOfPart[linear.index()[k] - chains.end];
-      changes.add(edge, linear.value()[k]);
-      last = Math.max(last, edge);
-    }
-    return last;
+  /** Returns the same rows on some chains, given the place of each variable among theirs or −1. */
+  CouplingRows on(Chains part, int[] place) {
+    return new CouplingRows(
+        part,
+        lower,
+        upper,
+        period,
+        norm,
+        linear.selectColumns(place, part.end),
+        absolute.selectColumns(place, part.end),
+        changes.selectColumns(place, part.end));
   }
 
   int count() {
-    return rows.length;
-  }
-
-  double lower(int tie) {
-    return chains.model.rows().lower()[rows[tie]];
-  }
-
-  double upper(int tie) {
-    return chains.model.rows().upper()[rows[tie]];
+    return lower.length;
   }
 
   /** Returns the limit on a side. */
-  double limit(int tie, double side) {
-    return side > 0 ? upper(tie) : lower(tie);
+  double limit(int row, double side) {
+    return side > 0 ? upper[row] : lower[row];
   }
 
-  double value(int tie, double[] x) {
-    double sum = linear.dot(tie, x) + absolute.terms(tie, x);
-    for (int k = changes.start()[tie]; k < changes.start()[tie + 1]; k++) {
+  double value(int row, double[] x) {
+    double sum = linear.dot(row, x) + absolute.terms(row, x);
+    for (int k = changes.start()[row]; k < changes.start()[row + 1]; k++) {
       sum += changes.value()[k] * Math.abs(chains.change(x, changes.index()[k]));
     }
     return sum;
   }
 
   /** Does {@link #value} without the rounding of a long sum. */
-  double exactValue(int tie, double[] x) {
+  double exactValue(int row, double[] x) {
     WideSum sum = new WideSum();
-    for (int k = linear.start()[tie]; k < linear.start()[tie + 1]; k++) {
+    for (int k = linear.start()[row]; k < linear.start()[row + 1]; k++) {
       if (x[linear.index()[k]] != 0) {
         sum.add(linear.value()[k] * x[linear.index()[k]]);
       }
     }
-    for (int k = absolute.start()[tie]; k < absolute.start()[tie + 1]; k++) {
+    for (int k = absolute.start()[row]; k < absolute.start()[row + 1]; k++) {
       sum.add(absolute.value()[k] * Math.abs(x[absolute.index()[k]]));
     }
-    for (int k = changes.start()[tie]; k < changes.start()[tie + 1]; k++) {
+    for (int k = changes.start()[row]; k < changes.start()[row + 1]; k++) {
       sum.add(changes.value()[k] * Math.abs(chains.change(x, changes.index()[k])));
     }
     return sum.value();
   }
 
-  boolean isEquality(int tie) {
-    return lower(tie) == upper(tie);
+  boolean isEquality(int row) {
+    return lower[row] == upper[row];
   }
 
-  boolean hasMagnitudes() {
-    return absolute.entries() + changes.entries() > 0;
+  /**
+   * Gives each equality that has no multiplier yet the one that best balances a gradient, over the
+   * variables that a point holds.
+   */
+  void estimateMultipliers(double[] x, double[] gradient, double[] y) {
+    for (int row = 0; row < y.length; row++) {
+      double product = 0;
+      double square = 0;
+      for (int k = linear.start()[row]; isEquality(row) && k < linear.start()[row + 1]; k++) {
+        int v = linear.index()[k];
+        double weighted = Math.abs(x[v]) * linear.value()[k];
+        product += weighted * (gradient[v] + Math.signum(x[v]) * chains.weight[v]);
+        square += weighted * linear.value()[k];
+      }
+      y[row] = y[row] == 0 && square > 0 ? -product / square : y[row];
+    }
   }
 }

@@ -1,37 +1,27 @@
 package fusefolio.internal.solver.dual;
 
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.problem.Candidate;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The dual's unknowns: a guess, whose force stands in for the shared part of the Hessian, and the
- * ties' multipliers. It keeps the chains at their minimum for them.
+ * The dual's unknowns: a guess, whose gradient stands in for the shared part of the Hessian, and
+ * the coupling rows' multipliers. It keeps the chains at their minimum for them.
  */
 final class DualPoint {
   private final Chains chains;
-  private final CouplingRows ties;
+  private final CouplingRows coupling;
   private final SplitHessian shared;
   final ChainSweep sweep;
   final NewtonStep step;
   final double[] y;
-  private final double[] guess;
-  private final double[] force;
+  final ProximalTerm proximal;
+  final double[] guess;
+  private final double[] gradient;
 
   /**
-   * What pushes each variable while a step is found, and then the step's change in {@link #force}.
+   * The residual of each variable while a step is found, and then the step's change in {@link
+   * #gradient}.
    */
   private final double[] work;
-
-  /**
-   * The sum of a block's magnitudes, and the force of a typical variable on itself and in all, at
-   * the start.
-   */
-  final double size;
-
-  final double ownForce;
-  final double typicalForce;
 
   /** The objective at the chains' minimum, as of the last step that was found. */
   double objective;
@@ -42,49 +32,40 @@ final class DualPoint {
    */
   private double share;
 
-  private double bend;
+  private double curving;
 
-  DualPoint(CouplingRows ties, SplitHessian shared, Candidate start) {
-    this.ties = ties;
-    this.shared = shared;
-    chains = ties.chains();
-    sweep = new ChainSweep(chains, ties);
-    step = new NewtonStep(ties, shared);
-    guess = Arrays.copyOf(start.values(), chains.end);
-    y = Vectors.select(start.rowMultipliers(), ties.rows());
-    force = new double[chains.end];
+  /** Takes a guess and a proximal centre on all the chains, and the multipliers, which it keeps. */
+  DualPoint(WorkingSet set, double[] start, double[] centre, double[] y, double strength) {
+    coupling = set.part;
+    shared = set.hessian;
+    chains = coupling.chains();
+    sweep = new ChainSweep(coupling);
+    step = new NewtonStep(coupling, shared);
+    proximal = new ProximalTerm(chains, shared, set.narrowed(centre), strength, sweep.curvature);
+    guess = set.narrowed(start);
+    this.y = y;
+    gradient = new double[chains.end];
     work = new double[chains.end];
-    shared.times(guess, force);
-    double magnitudes = 0;
-    double squares = 0;
-    double forces = 0;
-    for (int v = chains.begin; v < chains.end; v++) {
-      magnitudes += Math.abs(guess[v]);
-      squares += guess[v] * guess[v];
-      forces +=
-          Math.abs(force[v] + chains.loss.linear()[v]) + chains.rise[v] + chains.model.weight()[v];
-    }
-    size = magnitudes / chains.length;
-    ownForce = shared.curvature * squares / magnitudes;
-    typicalForce = forces / (chains.end - chains.begin) + ownForce;
+    shared.times(guess, gradient);
+    solveChains();
   }
 
-  /** Minimises the chains anew, after a change in the springs. */
-  void solveChains(ProximalTerm springs) {
-    double[] slope = sweep.tolls.slope();
-    System.arraycopy(force, 0, slope, 0, slope.length);
-    double[] linear = chains.loss.linear();
+  /** Minimises the chains anew, after a change in the proximal term. */
+  void solveChains() {
+    double[] slope = sweep.prices.slope();
+    System.arraycopy(gradient, 0, slope, 0, slope.length);
+    double[] linear = chains.linear;
     for (int v = chains.begin; v < chains.end; v++) {
       slope[v] += linear[v];
     }
-    springs.addSlopesAtZero(slope);
-    sweep.tolls.price(ties, y);
+    proximal.addSlopesAtZero(slope);
+    sweep.prices.price(coupling, y);
     sweep.solveAll();
   }
 
   /** Finds Newton's step, and returns the dual's slope along it. See {@link NewtonStep#solve}. */
-  double aim(double radius, boolean careful) {
-    measure();
+  double aim(double size, double radius, boolean careful) {
+    measure(size);
     share = step.solve(sweep, y, work, radius, careful);
     double[] x = sweep.x;
     double[] target = step.target;
@@ -93,25 +74,25 @@ final class DualPoint {
     double first = Vectors.dot(step.change, step.excess);
     double fall = 0;
     for (int v = chains.begin; v < chains.end; v++) {
-      double change = share * (work[v] - force[v]);
+      double change = share * (work[v] - gradient[v]);
       work[v] = change;
       slope[v] = change;
       first += change * (x[v] - guess[v]);
       fall += change * (target[v] - guess[v]);
     }
-    bend = share * fall;
-    sweep.step.price(ties, step.change);
+    curving = share * fall;
+    sweep.step.price(coupling, step.change);
     return first;
   }
 
-  /** Finds the face and the objective, and how far the guess's force is from the chains' own. */
-  private void measure() {
+  /** Finds the face and the objective, and how far the guess's gradient is from the chains' own. */
+  private void measure(double size) {
     double[] x = sweep.x;
-    double[] linear = chains.loss.linear();
-    double[] weight = chains.model.weight();
+    double[] linear = chains.linear;
+    double[] weight = chains.weight;
     step.look(sweep, y, size);
     shared.times(x, work);
-    double sum = chains.loss.constant();
+    double sum = chains.constant;
     for (int v = chains.begin; v < chains.end; v++) {
       double change = chains.change(x, v);
       if (x[v] != 0 || change != 0) {
@@ -120,7 +101,7 @@ final class DualPoint {
                 + weight[v] * Math.abs(x[v])
                 + change * (change > 0 ? chains.rise[v] : -chains.fall[v]);
       }
-      work[v] = force[v] - work[v];
+      work[v] = gradient[v] - work[v];
     }
     objective = sum;
   }
@@ -130,35 +111,30 @@ final class DualPoint {
    * it.
    */
   double follow(double slope) {
-    double length = sweep.follow(slope, bend);
+    double length = sweep.follow(slope, curving);
     double[] target = step.target;
     double part = length * share;
     for (int v = chains.begin; v < chains.end; v++) {
       guess[v] += part * (target[v] - guess[v]);
     }
-    Vectors.addScaled(force, length, work);
+    Vectors.addScaled(gradient, length, work);
     Vectors.addScaled(y, length, step.change);
     return length;
   }
 
   /**
-   * Lets the springs go and softens them. The centre and the prices jump to the minimum on the
-   * present face, since the old prices would throw the chains far off under a softer spring.
+   * Moves the proximal term's centre, and weakens it. The centre and the prices jump to the minimum
+   * on the present face, since the old prices would throw the chains far off under a weaker term.
    */
-  void recentre(ProximalTerm springs, double softening, double radius) {
-    measure();
-    springs.addSlopes(sweep.x, work);
-    springs.scale(softening);
+  void recentre(double weakening, double size, double radius) {
+    measure(size);
+    proximal.addSlopes(sweep.x, work);
+    proximal.scale(weakening);
     step.solve(sweep, y, work, radius, false);
     System.arraycopy(step.target, 0, guess, 0, guess.length);
-    springs.moveTo(guess);
-    shared.times(guess, force);
+    proximal.moveTo(guess);
+    shared.times(guess, gradient);
     Vectors.addScaled(y, 1, step.change);
-    solveChains(springs);
-  }
-
-  /** Returns the optimum, if it lies on the face of the last step. */
-  @Nullable Candidate finish() {
-    return new Finish(step, shared, sweep.x, y).run();
+    solveChains();
   }
 }

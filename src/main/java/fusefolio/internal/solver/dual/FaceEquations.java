@@ -1,8 +1,8 @@
 package fusefolio.internal.solver.dual;
 
 /**
- * Newton's equations on a face, {@code H move + Rᵀ change = push} and {@code R move − compliance ∘
- * change = gap}, for the move of each run and the change of each held tie's multiplier. {@code R}
+ * Newton's equations on a face, {@code H move + Rᵀ change = residual} and {@code R move − damping ∘
+ * change = gap}, for the move of each run and the change of each held row's multiplier. {@code R}
  * has the runs' rates.
  */
 interface FaceEquations {
@@ -16,8 +16,8 @@ interface FaceEquations {
    * Takes the chains' own curvature, which stands in for the diagonal that the blocks' Hessians
    * have to spare.
    */
-  void factor(Runs runs, double[] curvature, boolean[] held, double[] compliance);
+  void factor(Runs runs, double[] curvature, boolean[] held, double[] damping);
 
-  /** Replaces {@code push} by the moves, and {@code gap} by the changes. */
-  void solve(Runs runs, double[] push, double[] gap);
+  /** Replaces {@code residual} by the moves, and {@code gap} by the changes. */
+  void solve(Runs runs, double[] residual, double[] gap);
 }

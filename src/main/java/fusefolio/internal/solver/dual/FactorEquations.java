@@ -4,6 +4,7 @@ import fusefolio.internal.dense.Products;
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.solver.form.Ordering;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,42 +16,42 @@ import java.util.List;
  * curvature.
  */
 final class FactorEquations implements FaceEquations {
-  private final CouplingRows ties;
+  private final CouplingRows coupling;
   private final SplitHessian shared;
   private final int factors;
   private final int blocks;
   private final Envelope matrix = new Envelope();
-  private final int[] tieOrder;
+  private final int[] rowOrder;
 
-  /** The column of each held tie, and of each block's first factor. */
-  private final int[] tieColumn;
+  /** The column of each held row, and of each block's first factor; and then the order. */
+  private final int[] rowColumn;
 
   private final int[] blockColumn;
-  private int order;
 
-  /** One over each run's curvature. */
-  private double[] give = new double[0];
-
-  /**
-   * Each run's loadings, and the distance between two blocks' among them. That is zero if all
-   * blocks are the same.
-   */
-  private double[][] loadings = new double[0][];
-
+  /** The distance between two blocks among a run's loadings, which is zero if all are the same. */
   private final int stride;
 
-  /** The runs that span the same blocks. */
-  private final List<int[]> spans = new ArrayList<>();
+  private final List<Eliminated> eliminated = new ArrayList<>();
 
-  FactorEquations(CouplingRows ties, SplitHessian shared) {
-    this.ties = ties;
+  /** Rows to reuse for the loadings over their curvatures. */
+  private double[][] scaled = {};
+
+  /** Some runs, each with its loadings and with one over its curvature. */
+  private record Eliminated(RunGroup group, double[][] loadings, double[] inverse) {
+    int width() {
+      return loadings[0].length;
+    }
+  }
+
+  FactorEquations(CouplingRows coupling, SplitHessian shared) {
+    this.coupling = coupling;
     this.shared = shared;
     factors = shared.factors();
-    blocks = ties.chains().length;
+    blocks = coupling.chains().length;
     stride = shared.isOneBlock() ? 0 : factors;
-    tieOrder = Ordering.sortedBy(ties.period());
-    tieColumn = new int[ties.count()];
-    blockColumn = new int[blocks];
+    rowOrder = Ordering.sortedBy(coupling.period());
+    rowColumn = new int[coupling.count()];
+    blockColumn = new int[blocks + 1];
   }
 
   /** Returns the earliest block that a run joins to each. */
@@ -72,216 +73,253 @@ final class FactorEquations implements FaceEquations {
     double work = 0;
     for (int j = 0; j < blocks; j++) {
       double before = blockColumn[j] - blockColumn[reach[j]];
-      double after = (j + 1 < blocks ? blockColumn[j + 1] : order) - blockColumn[reach[j]];
+      double after = blockColumn[j + 1] - blockColumn[reach[j]];
       work +=
           (after * after * after - before * before * before) / 6
               + PER_ENTRY * (after * after - before * before) / 2;
     }
     for (int run = 0; run < runs.count; run++) {
-      double width = factors * (shared.isOneBlock() ? 1.0 : runs.last[run] - runs.first[run] + 1);
-      work += width * (width / 2 + PER_ENTRY * 2 * (runs.last[run] - runs.first[run] + 1));
+      double width = factors + stride * (runs.last[run] - runs.first[run]);
+      work += width * (width / 2 + PER_ENTRY);
     }
     return work;
   }
 
   private void number(boolean[] held) {
-    order = 0;
+    int order = 0;
     int next = 0;
     for (int j = 0; j < blocks; j++) {
       blockColumn[j] = order;
       order += factors;
-      for (; next < tieOrder.length && ties.period()[tieOrder[next]] == j; next++) {
-        tieColumn[tieOrder[next]] = held[tieOrder[next]] ? order++ : Chains.NONE;
+      for (; next < rowOrder.length && coupling.period()[rowOrder[next]] == j; next++) {
+        rowColumn[rowOrder[next]] = held[rowOrder[next]] ? order++ : Layout.NONE;
       }
     }
+    blockColumn[blocks] = order;
   }
 
   @Override
-  public void factor(Runs runs, double[] curvature, boolean[] held, double[] compliance) {
+  public void factor(Runs runs, double[] curvature, boolean[] held, double[] damping) {
     number(held);
-    matrix.reset(order);
-    int[] reach = reaches(runs);
-    for (int j = 0; j < blocks; j++) {
-      for (int c = blockColumn[j]; c < (j + 1 < blocks ? blockColumn[j + 1] : order); c++) {
-        matrix.reach(c, blockColumn[reach[j]]);
-      }
+    List<RunGroup> groups = RunGroup.of(runs);
+    shape(runs, groups);
+    eliminated.clear();
+    for (RunGroup group : groups) {
+      Eliminated own = eliminate(runs, group, curvature);
+      eliminated.add(own);
+      addFactors(own);
+      addRows(runs.rates, own);
     }
-    give = new double[runs.count];
-    Sparse rates = runs.rates;
-    for (int run = 0; run < runs.count; run++) {
-      give[run] = 1 / runs.sum(run, curvature);
-      for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
-        matrix.reach(tieColumn[rates.index()[k]], blockColumn[runs.first[run]]);
+    regularise(held, damping);
+    matrix.factor();
+  }
+
+  private void shape(Runs runs, List<RunGroup> groups) {
+    matrix.reset(blockColumn[blocks]);
+    int[] reach = reaches(runs);
+    for (int c = 0, j = 0; c < blockColumn[blocks]; c++) {
+      while (c >= blockColumn[j + 1]) {
+        j++;
+      }
+      matrix.reach(c, blockColumn[reach[j]]);
+    }
+    for (RunGroup group : groups) {
+      for (int c = 0; c < group.examples.size(); c++) {
+        reachRows(runs.rates, group.examples.getInt(c), blockColumn[group.first]);
       }
     }
     matrix.allocate();
-    findSpans(runs);
-    loadings = new double[runs.count][];
-    for (int[] alike : spans) {
-      addRuns(runs, alike);
+  }
+
+  private void reachRows(Sparse rates, int run, int column) {
+    for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
+      matrix.reach(rowColumn[rates.index()[k]], column);
     }
+  }
+
+  private void regularise(boolean[] held, double[] damping) {
     for (int j = 0; j < blocks; j++) {
       for (int f = 0; f < factors; f++) {
         matrix.regularise(blockColumn[j] + f, 1);
       }
     }
-    for (int tie = 0; tie < held.length; tie++) {
-      if (held[tie]) {
-        matrix.regularise(tieColumn[tie], compliance[tie]);
-      }
-    }
-    matrix.factor();
-  }
-
-  private void findSpans(Runs runs) {
-    spans.clear();
-    for (int last = 0; last < blocks; last++) {
-      int[] count = new int[last + 1];
-      int[][] byFirst = new int[last + 1][];
-      for (int run = runs.from[last]; run < runs.from[last + 1]; run++) {
-        count[runs.first[run]]++;
-      }
-      for (int run = runs.from[last]; run < runs.from[last + 1]; run++) {
-        int first = runs.first[run];
-        if (byFirst[first] == null) {
-          byFirst[first] = new int[count[first]];
-          spans.add(byFirst[first]);
-        }
-        byFirst[first][--count[first]] = run;
+    for (int row = 0; row < held.length; row++) {
+      if (held[row]) {
+        matrix.regularise(rowColumn[row], damping[row]);
       }
     }
   }
 
-  private int width(Runs runs, int run) {
-    return factors + stride * (runs.last[run] - runs.first[run]);
+  private Eliminated eliminate(Runs runs, RunGroup group, double[] curvature) {
+    Eliminated own =
+        new Eliminated(group, new double[group.runs.length][], new double[group.runs.length]);
+    for (int m = 0; m < group.runs.length; m++) {
+      own.loadings[m] = loadings(runs.chain[group.runs[m]], group);
+      own.inverse[m] = 1 / runs.sum(group.runs[m], curvature);
+    }
+    return own;
   }
 
-  /** Returns a run's loadings in all of its blocks, or in one if they are the same in each. */
-  private double[] loadings(Runs runs, int run) {
-    if (shared.isOneBlock()) {
-      return shared.loadings(0, runs.chain[run]);
+  /** Returns a chain's loadings in some blocks, or in one if they are the same in each. */
+  private double[] loadings(int chain, RunGroup group) {
+    if (stride == 0 || group.first == group.last) {
+      return shared.loadings(group.first, chain);
     }
-    double[] all = new double[(runs.last[run] - runs.first[run] + 1) * factors];
-    for (int j = runs.first[run]; j <= runs.last[run]; j++) {
-      System.arraycopy(
-          shared.loadings(j, runs.chain[run]), 0, all, (j - runs.first[run]) * factors, factors);
+    double[] all = new double[(group.last - group.first + 1) * factors];
+    for (int j = group.first; j <= group.last; j++) {
+      System.arraycopy(shared.loadings(j, chain), 0, all, (j - group.first) * factors, factors);
     }
     return all;
   }
 
-  /** Adds runs that span the same blocks. */
-  private void addRuns(Runs runs, int[] alike) {
-    int first = runs.first[alike[0]];
-    int last = runs.last[alike[0]];
-    int width = width(runs, alike[0]);
-    double[][] plain = new double[alike.length][];
-    double[][] scaled = new double[alike.length][];
-    for (int a = 0; a < alike.length; a++) {
-      loadings[alike[a]] = loadings(runs, alike[a]);
-      plain[a] = loadings[alike[a]];
-      scaled[a] = Vectors.scaled(plain[a], give[alike[a]]);
+  /** Writes each member's loadings over its curvature into {@link #scaled}. */
+  private void scale(Eliminated own) {
+    scaled =
+        scaled.length < own.inverse.length ? Arrays.copyOf(scaled, own.inverse.length) : scaled;
+    for (int m = 0; m < own.inverse.length; m++) {
+      double[] loadings = own.loadings[m];
+      double[] row =
+          scaled[m] == null || scaled[m].length != loadings.length
+              ? new double[loadings.length]
+              : scaled[m];
+      for (int f = 0; f < row.length; f++) {
+        row[f] = own.inverse[m] * loadings[f];
+      }
+      scaled[m] = row;
     }
-    addTies(runs, alike, scaled);
-    double[][] square = new double[width][width];
-    Products.addLower(square, scaled, plain, width, alike.length);
+  }
+
+  /** Adds the products of the factors with each other. */
+  private void addFactors(Eliminated own) {
+    scale(own);
+    double[][] square = new double[own.width()][own.width()];
+    Products.addLower(square, scaled, own.loadings, own.width(), own.inverse.length);
     Products.mirror(square);
-    for (int j = first; j <= last; j++) {
-      for (int f = 0; f < factors; f++) {
-        for (int l = first; l <= j; l++) {
-          matrix.addAll(
-              blockColumn[j] + f,
-              blockColumn[l],
-              square[(j - first) * stride + f],
-              (l - first) * stride,
-              l < j ? factors : f + 1);
-        }
+    for (int j = own.group.first; j <= own.group.last; j++) {
+      for (int l = own.group.first; l <= j; l++) {
+        addBlock(square, own.group.first, j, l);
       }
     }
   }
 
-  /** Adds the products of the ties with each other and with the factors. */
-  private void addTies(Runs runs, int[] alike, double[][] scaled) {
-    Sparse rates = runs.rates;
-    int[] count = new int[ties.count()];
-    double[][] own = new double[count.length][];
-    double[][][] whose = new double[count.length][][];
-    for (int a = 0; a < alike.length; a++) {
-      int run = alike[a];
-      for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
-        int tie = rates.index()[k];
-        if (count[tie] == 0) {
-          own[tie] = new double[alike.length];
-          whose[tie] = new double[alike.length][];
-        }
-        if (count[tie] == 0 || whose[tie][count[tie] - 1] != scaled[a]) {
-          whose[tie][count[tie]++] = scaled[a];
-        }
-        own[tie][count[tie] - 1] += rates.value()[k];
-        double rate = give[run] * rates.value()[k];
-        for (int l = rates.start()[run]; l <= k; l++) {
-          int other = rates.index()[l];
-          matrix.add(
-              tieColumn[tie],
-              tieColumn[other],
-              (other == tie && l < k ? 2 * rate : rate) * rates.value()[l]);
-        }
+  private void addBlock(double[][] square, int first, int j, int l) {
+    for (int f = 0; f < factors; f++) {
+      matrix.addAll(
+          blockColumn[j] + f,
+          blockColumn[l],
+          square[(j - first) * stride + f],
+          (l - first) * stride,
+          l < j ? factors : f + 1);
+    }
+  }
+
+  /** Adds the products of the coupling rows with each other and with the factors. */
+  private void addRows(Sparse rates, Eliminated own) {
+    RunGroup group = own.group;
+    double[] inverse = group.byClass(own.inverse);
+    double[][] sums = new double[inverse.length][];
+    for (int m = 0; m < group.classOf.length; m++) {
+      // The first member's row is used up, and collects the others of its class.
+      if (sums[group.classOf[m]] == null) {
+        sums[group.classOf[m]] = scaled[m];
+      } else {
+        Vectors.addScaled(sums[group.classOf[m]], 1, scaled[m]);
       }
     }
-    for (int tie = 0; tie < count.length; tie++) {
-      if (count[tie] > 0) {
-        double[] sum = new double[scaled[0].length];
-        Products.addCombination(sum, 0, sum.length, own[tie], whose[tie], count[tie]);
-        for (int j = runs.first[alike[0]], at = 0; j <= runs.last[alike[0]]; j++, at += stride) {
-          for (int f = 0; f < factors; f++) {
-            matrix.add(tieColumn[tie], blockColumn[j] + f, sum[at + f]);
-          }
-        }
+    double[][] byRow = new double[coupling.count()][];
+    for (int c = 0; c < sums.length; c++) {
+      addClass(rates, group.examples.getInt(c), inverse[c], sums[c], byRow);
+    }
+    for (int row = 0; row < byRow.length; row++) {
+      if (byRow[row] != null) {
+        addRowAndFactors(rowColumn[row], byRow[row], group);
+      }
+    }
+  }
+
+  private void addClass(Sparse rates, int run, double inverse, double[] sum, double[][] byRow) {
+    for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
+      int row = rates.index()[k];
+      byRow[row] = byRow[row] == null ? new double[sum.length] : byRow[row];
+      Vectors.addScaled(byRow[row], rates.value()[k], sum);
+      double rate = inverse * rates.value()[k];
+      for (int l = rates.start()[run]; l <= k; l++) {
+        int other = rates.index()[l];
+        matrix.add(
+            rowColumn[row],
+            rowColumn[other],
+            (other == row && l < k ? 2 * rate : rate) * rates.value()[l]);
+      }
+    }
+  }
+
+  private void addRowAndFactors(int column, double[] products, RunGroup group) {
+    for (int j = group.first, at = 0; j <= group.last; j++, at += stride) {
+      for (int f = 0; f < factors; f++) {
+        matrix.add(column, blockColumn[j] + f, products[at + f]);
       }
     }
   }
 
   @Override
-  public void solve(Runs runs, double[] push, double[] gap) {
-    double[] all = new double[order];
+  public void solve(Runs runs, double[] residual, double[] gap) {
+    double[] all = new double[blockColumn[blocks]];
     double[] change = Vectors.scaled(gap, -1);
-    double[] alone = Vectors.product(push, give, runs.count);
-    runs.rates.addTransposeTimes(alone, change);
-    for (int[] alike : spans) {
-      double[] sum = new double[width(runs, alike[0])];
-      Products.addCombination(
-          sum,
-          0,
-          sum.length,
-          Vectors.select(alone, alike),
-          Arrays.stream(alike).mapToObj(run -> loadings[run]).toArray(double[][]::new),
-          alike.length);
-      for (int j = runs.first[alike[0]], at = 0; j <= runs.last[alike[0]]; j++, at += stride) {
-        for (int f = 0; f < factors; f++) {
-          all[blockColumn[j] + f] += sum[at + f];
-        }
-      }
+    for (Eliminated own : eliminated) {
+      reduce(runs.rates, own, residual, change, all);
     }
-    for (int tie = 0; tie < gap.length; tie++) {
-      if (tieColumn[tie] != Chains.NONE) {
-        all[tieColumn[tie]] = change[tie];
+    for (int row = 0; row < gap.length; row++) {
+      if (rowColumn[row] != Layout.NONE) {
+        all[rowColumn[row]] = change[row];
       }
     }
     matrix.solve(all);
-    for (int tie = 0; tie < gap.length; tie++) {
-      gap[tie] = tieColumn[tie] == Chains.NONE ? 0 : all[tieColumn[tie]];
+    for (int row = 0; row < gap.length; row++) {
+      gap[row] = rowColumn[row] == Layout.NONE ? 0 : all[rowColumn[row]];
     }
-    for (int[] alike : spans) {
-      double[] prices = new double[width(runs, alike[0])];
-      for (int j = runs.first[alike[0]], at = 0; j <= runs.last[alike[0]]; j++, at += stride) {
-        for (int f = 0; f < factors; f++) {
-          prices[at + f] += all[blockColumn[j] + f];
-        }
+    for (Eliminated own : eliminated) {
+      substitute(runs.rates, own, residual, gap, all);
+    }
+  }
+
+  /** Adds what some runs would do alone to the right-hand sides of the rows and the factors. */
+  private void reduce(
+      Sparse rates, Eliminated own, double[] residual, double[] ofRows, double[] all) {
+    RunGroup group = own.group;
+    double[] alone =
+        Vectors.product(Vectors.select(residual, group.runs), own.inverse, group.runs.length);
+    double[] byClass = group.byClass(alone);
+    for (int c = 0; c < byClass.length; c++) {
+      rates.addRow(group.examples.getInt(c), byClass[c], ofRows);
+    }
+    double[] sum = new double[own.width()];
+    Products.addCombination(sum, 0, sum.length, alone, own.loadings, alone.length);
+    for (int j = group.first, at = 0; j <= group.last; j++, at += stride) {
+      for (int f = 0; f < factors; f++) {
+        all[blockColumn[j] + f] += sum[at + f];
       }
-      for (int run : alike) {
-        push[run] =
-            alone[run]
-                - give[run] * (runs.rates.dot(run, gap) + Vectors.dot(loadings[run], prices));
+    }
+  }
+
+  /** Replaces the residuals of some runs by their moves. */
+  private void substitute(
+      Sparse rates, Eliminated own, double[] residual, double[] ofRows, double[] all) {
+    RunGroup group = own.group;
+    double[] prices = new double[own.width()];
+    for (int j = group.first, at = 0; j <= group.last; j++, at += stride) {
+      for (int f = 0; f < factors; f++) {
+        prices[at + f] += all[blockColumn[j] + f];
       }
+    }
+    double[] byClass = new double[group.examples.size()];
+    for (int c = 0; c < byClass.length; c++) {
+      byClass[c] = rates.dot(group.examples.getInt(c), ofRows);
+    }
+    for (int m = 0; m < group.runs.length; m++) {
+      int run = group.runs[m];
+      residual[run] =
+          own.inverse[m]
+              * (residual[run] - byClass[group.classOf[m]] - Vectors.dot(own.loadings[m], prices));
     }
   }
 }

@@ -2,30 +2,31 @@ package fusefolio.internal.solver.dual;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.problem.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's step on the face of the chains' minimum: where the runs would go, and how the ties'
- * multipliers change.
+ * Newton's step on the face of the chains' minimum: where the runs would go, and how the coupling
+ * rows' multipliers change.
  */
 final class NewtonStep {
-  /** A tie that is broken by less than this share of its size is rounding, and is not held. */
+  /** A row that is broken by less than this share of its size is rounding, and is not held. */
   private static final double UNBROKEN = 1e-15;
 
   /**
-   * The least compliance of a tie, relative to the curvature. It keeps ties that repeat each other
+   * The least damping of a row, relative to the curvature. It keeps rows that repeat each other
    * solvable.
    */
-  private static final double LEAST_COMPLIANCE = 1e-9;
+  private static final double LEAST_DAMPING = 1e-9;
 
   /** What {@link #loosen} multiplies it by, and its greatest value. */
   private static final double LOOSENING = 100;
 
   private static final double LOOSEST = 1e-5;
 
-  private double leastCompliance = LEAST_COMPLIANCE;
+  private double leastDamping = LEAST_DAMPING;
 
-  final CouplingRows ties;
+  final CouplingRows coupling;
   final Runs runs;
   private final SplitHessian shared;
   private final FaceEquations byRun;
@@ -35,7 +36,7 @@ final class NewtonStep {
   FaceEquations equations;
 
   /**
-   * For each tie: whether it is held, the side of the limit that it is held to, and how far it is
+   * For each row: whether it is held, the side of the limit that it is held to, and how far it is
    * above that.
    */
   final boolean[] held;
@@ -54,38 +55,38 @@ final class NewtonStep {
   /** The multiplications spent on equations so far. */
   double work;
 
-  NewtonStep(CouplingRows ties, SplitHessian shared) {
-    this.ties = ties;
+  NewtonStep(CouplingRows coupling, SplitHessian shared) {
+    this.coupling = coupling;
     this.shared = shared;
-    runs = new Runs(ties.chains(), ties);
-    byRun = new RunEquations(ties, shared);
-    byFactor = shared.hasLoadings() ? new FactorEquations(ties, shared) : null;
+    runs = new Runs(coupling.chains(), coupling);
+    byRun = new RunEquations(coupling, shared);
+    byFactor = shared.hasLoadings() ? new FactorEquations(coupling, shared) : null;
     equations = byRun;
-    held = new boolean[ties.count()];
+    held = new boolean[coupling.count()];
     side = new double[held.length];
     excess = new double[held.length];
     change = new double[held.length];
-    target = new double[ties.chains().end];
+    target = new double[coupling.chains().end];
   }
 
   /**
-   * Finds the face of the chains' minimum, and the ties to hold: those with a multiplier, and those
-   * that are broken.
+   * Finds the face of the chains' minimum, and the coupling rows to hold: those with a multiplier,
+   * and those that are broken.
    */
   void look(ChainSweep sweep, double[] y, double size) {
-    runs.find(sweep.x, sweep.tolls);
+    runs.find(sweep.x, sweep.prices);
     miss = 0;
-    for (int tie = 0; tie < y.length; tie++) {
-      double value = ties.value(tie, sweep.x);
-      double beyond = value - Vectors.clamp(value, ties.lower(tie), ties.upper(tie));
-      side[tie] =
+    for (int row = 0; row < y.length; row++) {
+      double value = coupling.value(row, sweep.x);
+      double beyond = value - Vectors.clamp(value, coupling.lower()[row], coupling.upper()[row]);
+      side[row] =
           Math.signum(
-              y[tie] != 0
-                  ? y[tie]
-                  : Math.abs(beyond) > UNBROKEN * size * ties.norm()[tie] ? beyond : 0);
-      held[tie] = side[tie] != 0 || ties.isEquality(tie);
-      excess[tie] = held[tie] ? value - ties.limit(tie, side[tie]) : 0;
-      miss = Math.max(miss, Math.abs(excess[tie]) / ties.norm()[tie]);
+              y[row] != 0
+                  ? y[row]
+                  : Math.abs(beyond) > UNBROKEN * size * coupling.norm()[row] ? beyond : 0);
+      held[row] = side[row] != 0 || coupling.isEquality(row);
+      excess[row] = held[row] ? value - coupling.limit(row, side[row]) : 0;
+      miss = Math.max(miss, Math.abs(excess[row]) / coupling.norm()[row]);
     }
   }
 
@@ -94,35 +95,29 @@ final class NewtonStep {
    * found again. That may spoil the ascent, so a careful step stops where the first one reaches
    * zero.
    *
-   * @param force what pushes each variable
+   * @param gradient the residual of each variable
    * @param radius the most that a multiplier changes where no run answers it
    * @return the share of the step that may be taken
    */
   @CanIgnoreReturnValue
-  double solve(ChainSweep sweep, double[] y, double[] force, double radius, boolean careful) {
-    double[] compliance =
-        Vectors.scaled(
-            Vectors.product(ties.norm(), ties.norm(), y.length),
-            Math.max(miss / radius, leastCompliance / shared.curvature));
-    double[] push = new double[runs.count];
-    for (int run = 0; run < push.length; run++) {
-      push[run] = runs.sum(run, force);
+  double solve(ChainSweep sweep, double[] y, double[] gradient, double radius, boolean careful) {
+    double[] damping = damping(miss / radius);
+    double[] residual = new double[runs.count];
+    for (int run = 0; run < residual.length; run++) {
+      residual[run] = runs.sum(run, gradient);
     }
-    double ofRuns = byRun.work(runs, held);
-    double ofFactors = byFactor == null ? ofRuns : byFactor.work(runs, held);
-    equations = byFactor != null && ofFactors < ofRuns ? byFactor : byRun;
-
+    double cost = choose();
     double[] moves;
     do {
       runs.findRates(sweep.x, held);
-      equations.factor(runs, sweep.curvature, held, compliance);
-      work += Math.min(ofRuns, ofFactors);
-      moves = push.clone();
-      for (int tie = 0; tie < y.length; tie++) {
-        change[tie] = -excess[tie];
+      equations.factor(runs, sweep.curvature, held, damping);
+      work += cost;
+      moves = residual.clone();
+      for (int row = 0; row < y.length; row++) {
+        change[row] = -excess[row];
       }
       equations.solve(runs, moves, change);
-    } while (release(y, push, careful));
+    } while (release(y, residual, careful));
     System.arraycopy(sweep.x, 0, target, 0, target.length);
     for (int run = 0; run < moves.length; run++) {
       runs.set(run, target, sweep.x[runs.head(run)] + moves[run]);
@@ -130,53 +125,66 @@ final class NewtonStep {
     return shareWithinSigns(y);
   }
 
+  private double[] damping(double wanted) {
+    return Vectors.scaled(
+        Vectors.product(coupling.norm(), coupling.norm(), held.length),
+        Math.max(wanted, leastDamping / shared.curvature));
+  }
+
+  /** Takes the cheaper form of the equations, and returns its cost. */
+  private double choose() {
+    double ofRuns = byRun.work(runs, held);
+    double ofFactors = byFactor == null ? ofRuns : byFactor.work(runs, held);
+    equations = byFactor != null && ofFactors < ofRuns ? byFactor : byRun;
+    return Math.min(ofRuns, ofFactors);
+  }
+
   /**
-   * Rounding moves the multipliers of ties that repeat each other by its size over their
-   * compliance, which can push them off a degenerate optimum. This calms them, and slows the last
-   * steps.
+   * Rounding moves the multipliers of rows that repeat each other by its size over their damping,
+   * which can residual them off a degenerate optimum. This calms them, and slows the last steps.
    */
   void loosen() {
-    leastCompliance = Math.min(LOOSEST, LOOSENING * leastCompliance);
+    leastDamping = Math.min(LOOSEST, LOOSENING * leastDamping);
   }
 
-  private boolean crossesZero(int tie, double y, double share) {
-    return held[tie] && !ties.isEquality(tie) && side[tie] * (y + share * change[tie]) < 0;
+  private boolean crossesZero(int row, double y, double share) {
+    return held[row] && !coupling.isEquality(row) && side[row] * (y + share * change[row]) < 0;
   }
 
-  private boolean release(double[] y, double[] push, boolean careful) {
+  private boolean release(double[] y, double[] residual, boolean careful) {
     double[] dropped = new double[y.length];
     boolean any = false;
-    for (int tie = 0; tie < y.length; tie++) {
-      if (crossesZero(tie, y[tie], 1) && (!careful || y[tie] == 0)) {
-        held[tie] = false;
-        dropped[tie] = y[tie];
+    for (int row = 0; row < y.length; row++) {
+      if (crossesZero(row, y[row], 1) && (!careful || y[row] == 0)) {
+        held[row] = false;
+        dropped[row] = y[row];
         any = true;
       }
     }
-    for (int run = 0; any && run < push.length; run++) {
-      push[run] += runs.rates.dot(run, dropped);
+    for (int run = 0; any && run < residual.length; run++) {
+      residual[run] += runs.rates.dot(run, dropped);
     }
     return any;
   }
 
   private double shareWithinSigns(double[] y) {
     double share = 1;
-    int first = Chains.NONE;
-    for (int tie = 0; tie < y.length; tie++) {
-      change[tie] = held[tie] ? change[tie] : -y[tie];
-      if (crossesZero(tie, y[tie], share)) {
-        share = -y[tie] / change[tie];
-        first = tie;
+    int first = Layout.NONE;
+    for (int row = 0; row < y.length; row++) {
+      change[row] = held[row] ? change[row] : -y[row];
+      if (crossesZero(row, y[row], share)) {
+        share = -y[row] / change[row];
+        first = row;
       }
     }
-    for (int tie = 0; first != Chains.NONE && tie < y.length; tie++) {
-      change[tie] =
-          tie == first
-                  || (held[tie]
-                      && !ties.isEquality(tie)
-                      && side[tie] * (y[tie] + share * change[tie]) < 0)
-              ? -y[tie]
-              : share * change[tie];
+    for (int row = 0; first != Layout.NONE && row < y.length; row++) {
+      change[row] =
+          row == first
+                  || (held[row]
+                      && !coupling.isEquality(row)
+                      && side[row] * (y[row] + share * change[row]) < 0)
+              ? -y[row]
+              : share * change[row];
     }
     return share;
   }

@@ -3,6 +3,7 @@ package fusefolio.internal.solver.dual;
 import fusefolio.internal.linalg.Envelope;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Symmetric;
+import fusefolio.internal.problem.Layout;
 import fusefolio.internal.solver.form.Ordering;
 import fusefolio.internal.support.Interrupts;
 import java.util.List;
@@ -11,25 +12,25 @@ import java.util.List;
  * The equations with an unknown for each run, which is the smaller form where few runs are free.
  */
 final class RunEquations implements FaceEquations {
-  private final CouplingRows ties;
+  private final CouplingRows coupling;
   private final SplitHessian shared;
   private final Symmetric.Entries[] entries;
   private final Envelope matrix = new Envelope();
-  private final int[] tieColumn;
-  private final int[] tieOrder;
+  private final int[] rowColumn;
+  private final int[] rowOrder;
   private int[] column = new int[0];
   private int order;
 
-  RunEquations(CouplingRows ties, SplitHessian shared) {
-    this.ties = ties;
+  RunEquations(CouplingRows coupling, SplitHessian shared) {
+    this.coupling = coupling;
     this.shared = shared;
-    List<Symmetric> blocks = ties.chains().loss.blocks();
+    List<Symmetric> blocks = coupling.chains().blocks;
     entries = new Symmetric.Entries[blocks.size()];
     for (int j = 0; j < entries.length; j++) {
       entries[j] = shared.repeats(j) ? entries[j - 1] : blocks.get(j).entries();
     }
-    tieColumn = new int[ties.count()];
-    tieOrder = Ordering.sortedBy(ties.period());
+    rowColumn = new int[coupling.count()];
+    rowOrder = Ordering.sortedBy(coupling.period());
   }
 
   @Override
@@ -43,17 +44,9 @@ final class RunEquations implements FaceEquations {
   }
 
   @Override
-  public void factor(Runs runs, double[] curvature, boolean[] held, double[] compliance) {
+  public void factor(Runs runs, double[] curvature, boolean[] held, double[] damping) {
     number(runs, held);
-    matrix.reset(order);
-    Sparse rates = runs.rates;
-    for (int run = 0; run < runs.count; run++) {
-      matrix.reach(column[run], column[runs.from[runs.first[run]]]);
-      for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
-        matrix.reach(column[run], tieColumn[rates.index()[k]]);
-      }
-    }
-    matrix.allocate();
+    shape(runs);
     for (int from = 0, to = 1; from < entries.length; from = to++) {
       while (to < entries.length && shared.repeats(to)) {
         to++;
@@ -62,31 +55,47 @@ final class RunEquations implements FaceEquations {
     }
     for (int run = 0; run < runs.count; run++) {
       matrix.regularise(column[run], runs.sum(run, curvature));
-      for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
-        matrix.add(column[run], tieColumn[rates.index()[k]], rates.value()[k]);
-      }
+      addRates(runs.rates, run);
     }
-    for (int tie = 0; tie < held.length; tie++) {
-      if (held[tie]) {
-        matrix.regularise(tieColumn[tie], -compliance[tie]);
+    for (int row = 0; row < held.length; row++) {
+      if (held[row]) {
+        matrix.regularise(rowColumn[row], -damping[row]);
       }
     }
     matrix.factor();
   }
 
+  private void shape(Runs runs) {
+    matrix.reset(order);
+    Sparse rates = runs.rates;
+    for (int run = 0; run < runs.count; run++) {
+      matrix.reach(column[run], column[runs.from[runs.first[run]]]);
+      for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
+        matrix.reach(column[run], rowColumn[rates.index()[k]]);
+      }
+    }
+    matrix.allocate();
+  }
+
+  private void addRates(Sparse rates, int run) {
+    for (int k = rates.start()[run]; k < rates.start()[run + 1]; k++) {
+      matrix.add(column[run], rowColumn[rates.index()[k]], rates.value()[k]);
+    }
+  }
+
   /**
-   * Puts each tie after the runs that end with its block, which keeps the work linear in the
+   * Puts each row after the runs that end with its block, which keeps the work linear in the
    * blocks.
    */
   private void number(Runs runs, boolean[] held) {
     column = new int[runs.count];
     order = 0;
     int run = 0;
-    for (int tie : tieOrder) {
-      for (; run < runs.from[ties.period()[tie] + 1]; run++) {
+    for (int row : rowOrder) {
+      for (; run < runs.from[coupling.period()[row] + 1]; run++) {
         column[run] = order++;
       }
-      tieColumn[tie] = held[tie] ? order++ : Chains.NONE;
+      rowColumn[row] = held[row] ? order++ : Layout.NONE;
     }
     for (; run < runs.count; run++) {
       column[run] = order++;
@@ -95,7 +104,7 @@ final class RunEquations implements FaceEquations {
 
   /** Adds the shared part of some blocks that are all alike. */
   private void addBlocks(Runs runs, int from, int to) {
-    int size = ties.chains().loss.blocks().get(from).size();
+    int size = coupling.chains().blocks.get(from).size();
     int[] members = new int[runs.count - runs.from[from]];
     int[] slot = new int[members.length];
     int count = 0;
@@ -112,7 +121,7 @@ final class RunEquations implements FaceEquations {
       double[] row = entries[from].row(slot[a]);
       int first = Math.max(from, runs.first[run]);
       double own =
-          shared.variance[runs.head(run) + (first - runs.first[run]) * ties.chains().width];
+          shared.variance[runs.head(run) + (first - runs.first[run]) * coupling.chains().width];
       for (int b = a; b >= 0 && runs.last[members[b]] >= first; b--) {
         int other = members[b];
         int overlap = Math.min(to, runs.last[other]) - Math.max(first, runs.first[other]) + 1;
@@ -122,22 +131,22 @@ final class RunEquations implements FaceEquations {
   }
 
   @Override
-  public void solve(Runs runs, double[] push, double[] gap) {
+  public void solve(Runs runs, double[] residual, double[] gap) {
     double[] all = new double[order];
     for (int run = 0; run < runs.count; run++) {
-      all[column[run]] = push[run];
+      all[column[run]] = residual[run];
     }
-    for (int tie = 0; tie < gap.length; tie++) {
-      if (tieColumn[tie] != Chains.NONE) {
-        all[tieColumn[tie]] = gap[tie];
+    for (int row = 0; row < gap.length; row++) {
+      if (rowColumn[row] != Layout.NONE) {
+        all[rowColumn[row]] = gap[row];
       }
     }
     matrix.solve(all);
     for (int run = 0; run < runs.count; run++) {
-      push[run] = all[column[run]];
+      residual[run] = all[column[run]];
     }
-    for (int tie = 0; tie < gap.length; tie++) {
-      gap[tie] = tieColumn[tie] == Chains.NONE ? 0 : all[tieColumn[tie]];
+    for (int row = 0; row < gap.length; row++) {
+      gap[row] = rowColumn[row] == Layout.NONE ? 0 : all[rowColumn[row]];
     }
   }
 }

@@ -1,17 +1,17 @@
 package fusefolio.internal.solver.dual;
 
 import fusefolio.internal.linalg.Sparse;
-import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.Layout;
 import java.util.Arrays;
 
 /**
  * The face of a point: its runs of equal neighbours that are on no kink, in the order of their last
- * blocks, and how fast each tie changes with each.
+ * blocks, and how fast each row changes with each.
  */
 final class Runs {
   private final Chains chains;
 
-  /** The ties' three parts, by variable. */
+  /** The coupling rows' three parts, by variable. */
   private final Sparse linear;
 
   private final Sparse absolute;
@@ -28,17 +28,19 @@ final class Runs {
   /** The runs that end in block {@code j} or later begin at {@code from[j]}. */
   final int[] from;
 
-  /** The rates of the ties, with a row for each run. A tie may come more than once. */
+  /** The rates of the coupling rows, with a row for each run. A row may come more than once. */
   Sparse rates = Sparse.empty(0, 0);
 
   /** Each chain's run so far: its first block, or {@link Chains#NONE} if a kink holds it. */
   private final int[] open;
 
-  Runs(Chains chains, CouplingRows ties) {
+  Runs(Chains chains, CouplingRows coupling) {
     this.chains = chains;
-    linear = ties.linear().transpose();
-    absolute = ties.absolute().entries() == 0 ? ties.absolute() : ties.absolute().transpose();
-    changes = ties.changes().entries() == 0 ? ties.changes() : ties.changes().transpose();
+    linear = coupling.linear().transpose();
+    absolute =
+        coupling.absolute().entries() == 0 ? coupling.absolute() : coupling.absolute().transpose();
+    changes =
+        coupling.changes().entries() == 0 ? coupling.changes() : coupling.changes().transpose();
     from = new int[chains.length + 1];
     open = new int[chains.width];
   }
@@ -62,31 +64,31 @@ final class Runs {
     return sum;
   }
 
-  private boolean isFused(double[] x, DualPrices tolls, int v) {
+  private boolean isFused(double[] x, DualPrices prices, int v) {
     return v >= chains.width
         && x[v] == x[v - chains.width]
-        && chains.rise[v] + chains.fall[v] + tolls.toll()[v] > 0;
+        && chains.rise[v] + chains.fall[v] + prices.onChange(v) > 0;
   }
 
-  void find(double[] x, DualPrices tolls) {
-    Model model = chains.model;
+  void find(double[] x, DualPrices prices) {
+
     int width = chains.width;
     count = 0;
     for (int i = 0; i < width; i++) {
-      open[i] = isFused(x, tolls, chains.begin + i) ? Chains.NONE : 0;
+      open[i] = isFused(x, prices, chains.begin + i) ? Layout.NONE : 0;
     }
     for (int j = 0; j < chains.length; j++) {
       from[j] = count;
       for (int i = 0, v = chains.begin + j * width; i < width; i++, v++) {
         double own = x[v];
-        if (open[i] != Chains.NONE
-            && (own <= model.lower()[v]
-                || own >= model.upper()[v]
-                || (own == 0 && model.weight()[v] + tolls.weight()[v] > 0))) {
-          open[i] = Chains.NONE;
+        if (open[i] != Layout.NONE
+            && (own <= chains.lower[v]
+                || own >= chains.upper[v]
+                || (own == 0 && prices.weight(chains, v) > 0))) {
+          open[i] = Layout.NONE;
         }
-        if (v + width >= chains.end || !isFused(x, tolls, v + width)) {
-          if (open[i] != Chains.NONE) {
+        if (v + width >= chains.end || !isFused(x, prices, v + width)) {
+          if (open[i] != Layout.NONE) {
             add(i, open[i], j);
           }
           open[i] = j + 1;
@@ -107,7 +109,7 @@ final class Runs {
     last[count++] = lastBlock;
   }
 
-  /** Finds {@link #rates} for the ties that are held at a limit. */
+  /** Finds {@link #rates} for the coupling rows that are held at a limit. */
   void findRates(double[] x, boolean[] held) {
     Sparse.Builder all = new Sparse.Builder(rates.entries() + count);
     for (int run = 0; run < count; run++) {

@@ -4,9 +4,9 @@ import fusefolio.internal.linalg.Definiteness;
 import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.problem.BlockQuadratic;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The Hessian split in two: a diagonal that is each variable's own, and the part that the chains
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class SplitHessian {
   /**
    * The least eigenvalue that stocks' correlations usually have, and the least that helps more than
-   * a spring.
+   * a proximal term.
    */
   private static final double USUAL_SHARE = 0.08;
 
@@ -38,16 +38,36 @@ final class SplitHessian {
   /** By block and chain; each is found when it is first needed. */
   private final double[][][] loadings;
 
-  SplitHessian(Chains chains) {
+  private SplitHessian(
+      Chains chains, double[] own, double[] variance, double curvature, boolean hasLoadings) {
     this.chains = chains;
-    blocks = chains.loss.blocks();
-    own = chains.loss.leastCurvature();
+    this.own = own;
+    this.variance = variance;
+    this.curvature = curvature;
+    blocks = chains.blocks;
+    loadings = new double[blocks.size()][][];
+    boolean allLoadings = hasLoadings;
+    int most = 0;
+    int distinct = 0;
+    for (int j = 0; j < loadings.length; j++) {
+      loadings[j] = repeats(j) ? loadings[j - 1] : new double[chains.width][];
+      allLoadings &= blocks.get(j).hasLoadings();
+      most = Math.max(most, blocks.get(j).factors());
+      distinct += repeats(j) ? 0 : 1;
+    }
+    this.hasLoadings = allLoadings;
+    factors = most;
+    oneBlock = distinct == 1;
+  }
+
+  static SplitHessian of(Chains chains, BlockQuadratic loss) {
+    double[] own = loss.leastCurvature();
     boolean found = false;
-    for (int j = 0; j < blocks.size(); j++) {
+    for (int j = 0; j < chains.length; j++) {
       int at = chains.begin + j * chains.width;
-      if (repeats(j)) {
+      if (chains.repeats(j)) {
         System.arraycopy(own, at - chains.width, own, at, chains.width);
-      } else if (blocks.get(j) instanceof DenseSymmetric block
+      } else if (chains.blocks.get(j) instanceof DenseSymmetric block
           && block.leastCurvature(0) == 0
           && block.factors() >= block.size()) {
         double share = spareShare(block);
@@ -57,15 +77,19 @@ final class SplitHessian {
         found |= share > 0;
       }
     }
-    hasLoadings = !found && blocks.stream().allMatch(Symmetric::hasLoadings);
-    variance = Vectors.difference(chains.loss.diagonal(), own);
-    curvature = (Vectors.sum(own) + Vectors.sum(variance)) / (chains.end - chains.begin);
-    factors = blocks.stream().mapToInt(Symmetric::factors).max().orElseThrow();
-    oneBlock = IntStream.range(1, blocks.size()).allMatch(this::repeats);
-    loadings = new double[blocks.size()][][];
-    for (int j = 0; j < loadings.length; j++) {
-      loadings[j] = repeats(j) ? loadings[j - 1] : new double[chains.width][];
-    }
+    double[] diagonal = loss.diagonal();
+    double mean = Vectors.sum(diagonal) / (chains.end - chains.begin);
+    return new SplitHessian(chains, own, Vectors.difference(diagonal, own), mean, !found);
+  }
+
+  /** Returns the same split on some of the chains, given their variables. */
+  SplitHessian on(Chains part, int[] variables) {
+    return new SplitHessian(
+        part,
+        Vectors.select(own, variables),
+        Vectors.select(variance, variables),
+        curvature,
+        hasLoadings);
   }
 
   /**
@@ -83,7 +107,7 @@ final class SplitHessian {
 
   /** Tells whether a block is the one before it. */
   boolean repeats(int block) {
-    return chains.loss.repeats(block);
+    return chains.repeats(block);
   }
 
   boolean isOneBlock() {
@@ -121,6 +145,14 @@ final class SplitHessian {
           out[v] -= own[v] * x[v];
         }
       }
+    }
+  }
+
+  /** Writes the loss's whole gradient at a point into an array of zeros. */
+  void writeGradient(double[] x, double[] out) {
+    times(x, out);
+    for (int v = chains.begin; v < chains.end; v++) {
+      out[v] += own[v] * x[v] + chains.linear[v];
     }
   }
 }
