@@ -20,8 +20,7 @@ public final class PrincipalFactors {
 
   private static FactorSymmetric estimate(RollingWindow window, int factors) {
     Spectrum spectrum =
-        Spectrum.leading(
-            window.gram(), Math.min(factors, Math.min(window.width(), window.length())));
+        window.leading(Math.min(factors, Math.min(window.width(), window.length())));
     double[][] loadings =
         window.isWide() ? window.combinations(spectrum.vectors()) : spectrum.vectors();
     double[] weights = new double[loadings.length];

@@ -2,6 +2,7 @@ package fusefolio.internal.estimate;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.dense.Products;
+import fusefolio.internal.linalg.Spectrum;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
@@ -35,6 +36,9 @@ final class RollingWindow {
   private double[] squares = new double[0];
   private double[] peaks = new double[0];
   private double[][] gram = new double[0][];
+
+  /** The last leading eigenvectors, moved on with the window; none after a new start. */
+  private double[][] leading = {};
 
   /**
    * Moves to other rows. What it returned for the old ones is no longer valid, apart from those
@@ -90,6 +94,7 @@ final class RollingWindow {
 
   private void restart() {
     origin = mean;
+    leading = new double[0][];
     int size = Math.min(length(), width());
     SizeLimits.denseMatrix(size);
     shifted = new double[length()][];
@@ -133,6 +138,10 @@ final class RollingWindow {
     }
     if (isWide()) {
       rollRowProducts(move);
+      leading =
+          Arrays.stream(leading)
+              .map(old -> Arrays.copyOfRange(old, move, length() + move))
+              .toArray(double[][]::new);
     } else {
       rollColumnProducts(gone);
     }
@@ -186,6 +195,15 @@ final class RollingWindow {
     }
     Products.mirror(gram);
     return gram;
+  }
+
+  /**
+   * Returns the leading eigenpairs of {@link #gram}, and starts from those of the window before.
+   */
+  Spectrum leading(int count) {
+    Spectrum spectrum = Spectrum.leading(gram(), count, leading);
+    leading = spectrum.vectors();
+    return spectrum;
   }
 
   /** Returns each shifted row times the drift of the mean, less half of that drift's square. */

@@ -29,7 +29,15 @@ final class Lanczos {
    */
   private static final int LEAST_STEPS = 20;
 
+  private static final int LEAST_STEPS_FROM_NEAR = 7;
+
   private static final int STEPS_BETWEEN_LOOKS = 6;
+
+  /**
+   * How much more the start has of each vector of a nearby matrix than of chance. The latter keeps
+   * an eigenvector that those lack from going unseen.
+   */
+  private static final double TRUST = 1e3;
 
   private final double[][] matrix;
   private final double[][] basis;
@@ -37,7 +45,7 @@ final class Lanczos {
   private final double[] beside;
   private int steps;
 
-  private Lanczos(double[][] matrix) {
+  private Lanczos(double[][] matrix, double[][] near) {
     this.matrix = matrix;
     basis = new double[matrix.length + 1][];
     diagonal = new double[matrix.length];
@@ -47,16 +55,19 @@ final class Lanczos {
     for (int i = 0; i < start.length; i++) {
       start[i] = random.nextDouble(-1, 1);
     }
+    for (double[] vector : near) {
+      Vectors.addScaled(start, TRUST * Math.sqrt(start.length), vector);
+    }
     basis[0] = Vectors.scaled(start, 1 / Vectors.norm(start));
   }
 
   /** Returns nothing where a full decomposition is as cheap, or safer. */
-  static Optional<Spectrum> leading(double[][] matrix, int count) {
-    int least = LEAST_STEPS + 3 * count;
-    if (least >= matrix.length) {
+  static Optional<Spectrum> leading(double[][] matrix, int count, double[][] near) {
+    if (LEAST_STEPS + 3 * count >= matrix.length) {
       return Optional.empty();
     }
-    Lanczos method = new Lanczos(matrix);
+    Lanczos method = new Lanczos(matrix, near);
+    int least = (near.length == 0 ? LEAST_STEPS : LEAST_STEPS_FROM_NEAR) + 3 * count;
     for (int until = least;
         until < matrix.length;
         until += STEPS_BETWEEN_LOOKS + (until - least) / 4) {

@@ -34,7 +34,12 @@ public record Spectrum(double[] values, double[][] vectors) {
 
   /** Returns the largest few eigenvalues of a semidefinite matrix, with their vectors. */
   public static Spectrum leading(double[][] matrix, int count) {
-    return Lanczos.leading(matrix, count).orElseGet(() -> of(matrix).first(count));
+    return leading(matrix, count, new double[0][]);
+  }
+
+  /** Does the same sooner, given the leading vectors of a matrix that differs little. */
+  public static Spectrum leading(double[][] matrix, int count, double[][] near) {
+    return Lanczos.leading(matrix, count, near).orElseGet(() -> of(matrix).first(count));
   }
 
   Spectrum first(int count) {
