@@ -67,6 +67,7 @@ class ArchitectureTest {
           "Rows",
           "Loss",
           "UserLoss",
+          "SeparableCost",
           "Regression",
           "Design",
           "Tangent",

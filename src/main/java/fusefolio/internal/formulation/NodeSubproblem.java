@@ -8,8 +8,8 @@ import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Layout;
 import fusefolio.internal.problem.Loss;
+import fusefolio.internal.problem.LossWithCost;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Submodel;
 import fusefolio.internal.solver.Answer;
@@ -174,13 +174,7 @@ public final class NodeSubproblem {
   }
 
   private Loss narrowed(Loss loss, int[] assets, int[] variables, @Nullable AddedCurvature added) {
-    if (loss instanceof PowerCosts power) {
-      return new PowerCosts(
-          narrowed(power.base(), assets, variables, added),
-          Vectors.select(power.coefficient(), variables),
-          power.typical());
-    }
-    BlockQuadratic quadratic = (BlockQuadratic) loss;
+    BlockQuadratic quadratic = (BlockQuadratic) loss.base();
     double[] linear = Vectors.select(quadratic.linear(), variables);
     double constant = quadratic.constant();
     List<Symmetric> blocks = new ArrayList<>();
@@ -205,6 +199,8 @@ public final class NodeSubproblem {
         constant += pull * added.centre()[j][assets[k]] / 2;
       }
     }
-    return new BlockQuadratic(blocks, assets.length, at.skipped, linear, constant, true);
+    return LossWithCost.of(
+        new BlockQuadratic(blocks, assets.length, at.skipped, linear, constant, true),
+        loss.cost().select(variables));
   }
 }

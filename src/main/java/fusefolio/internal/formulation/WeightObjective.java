@@ -7,7 +7,8 @@ import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Loss;
-import fusefolio.internal.problem.PowerCosts;
+import fusefolio.internal.problem.LossWithCost;
+import fusefolio.internal.problem.PowerCost;
 import fusefolio.internal.term.Cost;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +123,7 @@ final class WeightObjective {
   Loss loss() {
     Loss quadratic = new BlockQuadratic(blocks, at.stride, at.skipped, linear, constant, true);
     return impact != null && Vectors.largest(impact) > 0
-        ? new PowerCosts(quadratic, impact, TYPICAL_TRADE)
+        ? LossWithCost.of(quadratic, new PowerCost(impact, TYPICAL_TRADE))
         : quadratic;
   }
 }

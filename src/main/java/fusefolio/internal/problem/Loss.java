@@ -56,12 +56,14 @@ public interface Loss {
     return new double[size()];
   }
 
-  /**
-   * Returns how far a variable can move before a convex term of its own, if it has one, has made up
-   * for a slope.
-   */
-  default double reach(int variable, double value, double slope) {
-    return Double.POSITIVE_INFINITY;
+  /** Returns the part that is a cost of single variables, which solvers treat apart. */
+  default SeparableCost cost() {
+    return SeparableCost.NONE;
+  }
+
+  /** Returns the loss without that part. */
+  default Loss base() {
+    return this;
   }
 
   /** Returns the width of the Hessian's diagonal blocks; one for a separable loss. */

@@ -87,7 +87,9 @@ final class Gap {
         continue;
       }
       double gain = Math.max(gainOnSide(i, 1, curvature[i]), gainOnSide(i, -1, curvature[i]));
-      gain = Math.min(gain, Math.abs(force) * model.loss().reach(i, w[i], force));
+      if (model.loss().cost().has(i)) {
+        gain = Math.min(gain, Math.abs(force) * model.loss().cost().reach(i, w[i], force));
+      }
       if (gain > Math.abs(force * w[i]) && isRounding(i, Math.abs(force))) {
         shift += force * w[i];
       } else if (model.weight()[i] > 0) {

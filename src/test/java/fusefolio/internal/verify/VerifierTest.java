@@ -12,8 +12,9 @@ import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Loss;
+import fusefolio.internal.problem.LossWithCost;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.PowerCosts;
+import fusefolio.internal.problem.PowerCost;
 import fusefolio.internal.problem.Rows;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.problem.SparseQuadratic;
@@ -184,7 +185,9 @@ class VerifierTest {
   @ValueSource(doubles = {0.5, 0.999, 1.001, 4})
   void theBoundCoversTheErrorUnderAPower(double u) {
     // Each variable costs |u|^1.5 − 1.5u, which is −0.5 at its minimum of 1.
-    Loss loss = new PowerCosts(Separable.linear(new double[] {-1.5, -1.5}), new double[] {1, 1}, 1);
+    Loss loss =
+        LossWithCost.of(
+            Separable.linear(new double[] {-1.5, -1.5}), new PowerCost(new double[] {1, 1}, 1));
     assertBoundsItsError(loss, new double[] {u, 1}, Math.pow(u, 1.5) - 1.5 * u + 0.5);
   }
 

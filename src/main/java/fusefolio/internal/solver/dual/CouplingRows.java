@@ -113,8 +113,8 @@ record CouplingRows(
   }
 
   /**
-   * Gives each equality that has no multiplier yet the one that best balances a gradient, over the
-   * variables that a point holds.
+   * Estimates the multipliers of a cold start. Each equality gets the one that best balances a
+   * gradient, over the variables that a point holds.
    */
   void estimateMultipliers(double[] x, double[] gradient, double[] y) {
     for (int row = 0; row < y.length; row++) {
@@ -126,7 +126,33 @@ record CouplingRows(
         product += weighted * (gradient[v] + Math.signum(x[v]) * chains.weight[v]);
         square += weighted * linear.value()[k];
       }
-      y[row] = y[row] == 0 && square > 0 ? -product / square : y[row];
+      y[row] = square > 0 ? -product / square : y[row];
+    }
+    if (changes.entries() > 0) {
+      estimateCaps(x, gradient, y);
+    }
+  }
+
+  /**
+   * Gives each cap on changes what a typical change would gain over the blocks from its own on.
+   * From zero, all changes would crowd into the first block without a price, and the prices would
+   * be found one block after another.
+   */
+  private void estimateCaps(double[] x, double[] gradient, double[] y) {
+    double[] reduced = gradient.clone();
+    linear.addTransposeTimes(y, reduced);
+    double[] gain = new double[chains.length + 1];
+    for (int j = chains.length - 1; j >= 0; j--) {
+      double sum = 0;
+      double size = Double.MIN_NORMAL;
+      for (int i = 0, v = chains.begin + j * chains.width; i < chains.width; i++, v++) {
+        sum += Math.abs(x[v] * reduced[v]);
+        size += Math.abs(x[v]);
+      }
+      gain[j] = gain[j + 1] + sum / size;
+    }
+    for (int row = 0; row < y.length; row++) {
+      y[row] = changes.length(row) > 0 ? gain[period[row]] / norm[row] : y[row];
     }
   }
 }

@@ -103,10 +103,11 @@ public final class DualNewton {
   /** The multiplications so far, but for the equations on the present set. */
   private double effort;
 
-  /** The last step that halved the residual. */
+  /** The last step that halved the residual, or made the proximal term weaker than ever. */
   private int lastProgress;
 
   private double leastResidual = Double.POSITIVE_INFINITY;
+  private double leastStrength = Double.POSITIVE_INFINITY;
 
   /** The step after which the chains outside the set are priced again. */
   private int nextPricing = FIRST_PRICING;
@@ -146,7 +147,10 @@ public final class DualNewton {
     hessian.writeGradient(x, set.prices.slope());
     Sizes sizes = Sizes.of(chains, hessian, x, set.prices.slope());
     double[] y = Vectors.select(start.rowMultipliers(), edges.others.toIntArray());
-    set.whole.estimateMultipliers(x, set.prices.slope(), y);
+    if (Vectors.largest(y) == 0) {
+      set.whole.estimateMultipliers(x, set.prices.slope(), y);
+    }
+
     return sizes.ownGradient() > 0 ? new DualNewton(edges, set, sizes, x, y, log) : null;
   }
 
@@ -169,14 +173,13 @@ public final class DualNewton {
 
   /**
    * Offers each point that looks optimal while the budget lasts, and returns true as soon as one is
-   * accepted. It can be called again with a larger budget.
+   * accepted.
    */
   public boolean search(Predicate<DualNewton> budget, Predicate<Candidate> accepted) {
     while (tries < MOST_TRIES && budget.test(this)) {
       count();
       double gain = at.aim(sizes.block(), radius * sizes.gradient(), careful) / sizes.objective();
       if (!(Math.abs(gain) < RUNAWAY)) {
-        tries = MOST_TRIES;
         return false;
       }
       double residual = Math.max(Math.sqrt(Math.abs(gain)), at.step.miss / sizes.block());
@@ -282,6 +285,10 @@ public final class DualNewton {
       at.recentre(slight ? FAST_WEAKENING : WEAKENING, sizes.block(), radius * sizes.gradient());
       radius = Math.max(radius, FRESH_RADIUS);
       shortSteps = 0;
+      if (at.proximal.strength < leastStrength) {
+        leastStrength = at.proximal.strength;
+        lastProgress = steps;
+      }
     } else if (length < SHORT_STEP && ++shortSteps > 1 && gain > LAST_STEPS) {
       at.proximal.scale(STRENGTHENING);
       at.solveChains();

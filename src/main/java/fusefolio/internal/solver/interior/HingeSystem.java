@@ -6,10 +6,9 @@ import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.SparseFactor;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
-import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Scales;
+import fusefolio.internal.problem.SeparableCost;
 import fusefolio.internal.solver.form.Hinges;
 import fusefolio.internal.solver.form.Ordering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -71,8 +70,7 @@ public final class HingeSystem {
     double[] firmness = Arrays.copyOf(model.loss().leastCurvature(), node.length);
     for (int i = 0; i < node.length; i++) {
       double root = i < model.size() ? scales.root(i) : Math.sqrt(typical);
-      firmness[i] +=
-          model.loss() instanceof PowerCosts power && i < power.size() ? power.bend(i, 0) : 0;
+      firmness[i] += costCurvature(i, 0);
       proximal[i] = Math.max(0, PROXIMAL * Math.min(root * root, typical) - firmness[i]);
       firmness[i] = Math.max(firmness[i], PROXIMAL * typical);
     }
@@ -89,10 +87,14 @@ public final class HingeSystem {
     factor = new SparseFactor(pattern);
   }
 
-  /** Powers change only the diagonal, so they are added to that alone. */
+  private double costCurvature(int variable, double x) {
+    SeparableCost cost = model.loss().cost();
+    return cost.has(variable) ? cost.curvature(variable, x) : 0;
+  }
+
+  /** A separable cost changes only the diagonal, so it is added to that alone. */
   private Curvature curvatureAt(double[] x) {
-    Loss loss = model.loss() instanceof PowerCosts power ? power.base() : model.loss();
-    return loss.curvature(WideVector.of(Arrays.copyOf(x, model.size()))).condensed();
+    return model.loss().base().curvature(WideVector.of(Arrays.copyOf(x, model.size()))).condensed();
   }
 
   /** Returns the multiplications in one factorisation. */
@@ -238,8 +240,7 @@ public final class HingeSystem {
 
   /** Factors at {@code x}, with the given compliance {@code κ} of each hinge. */
   public void factor(double[] x, double[] compliance) {
-    PowerCosts power = model.loss() instanceof PowerCosts own ? own : null;
-    if (!(power == null ? model.loss() : power.base()).isQuadratic()) {
+    if (!model.loss().base().isQuadratic()) {
       curvature = curvatureAt(x);
       Sparse next = assemble();
       factor = next.hasPatternOf(pattern) ? factor : new SparseFactor(next);
@@ -262,7 +263,7 @@ public final class HingeSystem {
     for (int i = 0; i < node.length; i++) {
       if (node[i] != NONE) {
         regularisation[node[i]] = proximal[i];
-        diagonal[node[i]] += power != null && i < power.size() ? power.bend(i, x[i]) : 0;
+        diagonal[node[i]] += costCurvature(i, x[i]);
       }
     }
     Vectors.addScaled(diagonal, 1, regularisation);

@@ -5,24 +5,21 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.PowerCosts;
 import fusefolio.internal.problem.Scales;
+import fusefolio.internal.problem.SeparableCost;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.form.Crossover;
 import fusefolio.internal.solver.form.Damping;
 import fusefolio.internal.solver.form.Hinges;
-import fusefolio.internal.solver.form.Parts;
+import fusefolio.internal.solver.form.Mehrotra;
 import fusefolio.internal.solver.form.Prepared;
 import java.util.Arrays;
 
 /**
- * Mehrotra's predictor-corrector method on {@link Hinges}. It only finds the face; another method
- * makes the answer exact.
+ * The interior-point method in doubles. It only finds the face; another method makes the answer
+ * exact.
  */
-public final class InteriorPoint {
-  /** The share of the way to the boundary that a step goes. */
-  private static final double STEP_SHARE = 0.995;
-
+public final class InteriorPoint extends Mehrotra {
   /**
    * How many times softer than the loss the first springs are, and how far inside its kink each
    * part starts, in the variables' size.
@@ -42,7 +39,6 @@ public final class InteriorPoint {
   /** The curvature that springs and proximal terms are relative to. */
   public final double curvature;
 
-  private final Log log;
   public final double[] x;
   public final double[] z;
   private final double[] dx;
@@ -50,12 +46,13 @@ public final class InteriorPoint {
   private final double[] gradient;
   private final double[] scratch;
 
-  private final Parts parts;
-
   /** Each hinge's form less its offset. */
   private final double[] distance;
 
-  private double objective;
+  /** The least residual of this run, and the least {@link #imbalance}. */
+  private double best;
+
+  private double leastImbalance;
 
   /** The larger of the two residuals besides the gap. Early on the gap may grow while they fall. */
   private double imbalance;
@@ -69,10 +66,14 @@ public final class InteriorPoint {
   private final double constant;
 
   public InteriorPoint(Model model, Log log) {
+    this(model, new Hinges(model, model.differences(), model.differenceWeight()), log);
+  }
+
+  private InteriorPoint(Model model, Hinges hinges, Log log) {
+    super(hinges, log, PATIENCE, false);
     this.model = model;
+    this.hinges = hinges;
     scales = new Scales(model);
-    this.log = log;
-    hinges = new Hinges(model, model.differences(), model.differenceWeight());
     curvature = Prepared.curvature(model, scales);
     linear = model.loss().gradientAtZero();
     constant = model.loss().value(new double[model.size()]);
@@ -84,7 +85,7 @@ public final class InteriorPoint {
     dz = new double[z.length];
     distance = new double[z.length];
     scratch = new double[z.length];
-    parts = new Parts(hinges);
+
     for (int i = 0; i < model.size(); i++) {
       x[i] = Vectors.clamp(0, model.lower()[i], model.upper()[i]);
     }
@@ -98,7 +99,7 @@ public final class InteriorPoint {
    * size.
    */
   private void begin() {
-    measure();
+    evaluate();
     double typical = scales.size(x) / model.loss().blockWidth();
     Arrays.fill(scratch, 0);
     for (int h : parts.owner) {
@@ -137,29 +138,27 @@ public final class InteriorPoint {
    */
   @CanIgnoreReturnValue
   public boolean run(double tolerance, int mostIterations) {
-    double best = Double.POSITIVE_INFINITY;
-    double leastImbalance = Double.POSITIVE_INFINITY;
-    for (int idle = 0;
-        idle < PATIENCE && parts.owner.length > 0 && log.iterations() < mostIterations;
-        idle++) {
-      double residual = measure();
-
-      if (!(residual > tolerance)) {
-        return residual <= tolerance;
-      }
-      if (residual < 0.9 * best || (imbalance < 0.9 * leastImbalance && imbalance > tolerance)) {
-        idle = 0;
-        best = Math.min(best, residual);
-        leastImbalance = Math.min(leastImbalance, imbalance);
-      }
-      log.iteration(false, objective, residual);
-      step();
-    }
-    return parts.owner.length == 0;
+    best = Double.POSITIVE_INFINITY;
+    leastImbalance = Double.POSITIVE_INFINITY;
+    idle = 0;
+    return parts.owner.length == 0 || iterate(tolerance, mostIterations);
   }
 
-  /** Evaluates the residuals, and returns the largest relative one. */
-  private double measure() {
+  @Override
+  protected Status measure(double tolerance) {
+    evaluate();
+    if (!(residual > tolerance)) {
+      return residual <= tolerance ? Status.CONVERGED : Status.BROKEN;
+    }
+    if (residual >= 0.9 * best && !(imbalance < 0.9 * leastImbalance && imbalance > tolerance)) {
+      return Status.IDLE;
+    }
+    best = Math.min(best, residual);
+    leastImbalance = Math.min(leastImbalance, imbalance);
+    return Status.IMPROVED;
+  }
+
+  private void evaluate() {
     Arrays.fill(gradient, 0);
     model.loss().gradient(x, gradient);
     double force = Math.sqrt(scales.curvature()) * scales.pull(x, gradient);
@@ -185,13 +184,22 @@ public final class InteriorPoint {
     }
     double size = scales.size(x);
     double gap = parts.gap() / (penalty > 0 ? penalty : force * size + Double.MIN_NORMAL);
-    double stationarity =
-        Vectors.largest(
-                model.loss() instanceof PowerCosts power ? power.withoutPowers(gradient) : gradient)
-            / (force + Vectors.largest(z) + Double.MIN_NORMAL);
+    double stationarity = largestResidual() / (force + Vectors.largest(z) + Double.MIN_NORMAL);
 
     imbalance = Math.max(stationarity, Vectors.largest(scratch) / size);
-    return Math.max(gap, imbalance);
+    residual = Math.max(gap, imbalance);
+  }
+
+  /**
+   * Leaves out the variables with a separable cost. Near zero theirs fade slowly, and are harmless.
+   */
+  private double largestResidual() {
+    SeparableCost cost = model.loss().cost();
+    double largest = 0;
+    for (int i = 0; i < gradient.length; i++) {
+      largest = cost.has(i) ? largest : Math.max(largest, Math.abs(gradient[i]));
+    }
+    return largest;
   }
 
   /**
@@ -200,8 +208,8 @@ public final class InteriorPoint {
    */
   private double trusted(double longest, double gap) {
     Loss loss = model.loss();
-    // The barrier already keeps a power from zero, where alone it bends fast.
-    if (loss.isQuadratic() || loss instanceof PowerCosts) {
+    // The barrier already keeps a separable cost from zero, where alone it curves fast.
+    if (loss.base().isQuadratic()) {
       return longest;
     }
     double[] work = new double[x.length];
@@ -219,25 +227,25 @@ public final class InteriorPoint {
         });
   }
 
-  private void step() {
-    log.step();
+  @Override
+  protected void factor(double mean) {
     parts.compliances(scratch);
-    system.factor(model.loss() instanceof PowerCosts power ? secantPoint(power) : x, scratch);
-    parts.forgetDirection();
-    double now = parts.gap();
-    double then = parts.gapAfter(Math.min(1, direction(0)));
-    double target = now > 0 ? StrictMath.pow(then / now, 3) * now / parts.owner.length : 0;
-    double length = trusted(Math.min(1, STEP_SHARE * direction(target)), now);
+    system.factor(model.loss().cost().isEmpty() ? x : secantPoint(model.loss().cost()), scratch);
+  }
+
+  @Override
+  protected void move(double longest, double gap) {
+    double length = trusted(longest, gap);
     Vectors.addScaled(x, length, dx);
     Vectors.addScaled(z, length, dz);
     parts.move(length);
   }
 
   /**
-   * Returns where each power bends as its secant does towards the slope that the forces other than
-   * its bound's ask for.
+   * Returns where each cost curves as its secant does towards the slope that all but its bound ask
+   * for.
    */
-  private double[] secantPoint(PowerCosts power) {
+  private double[] secantPoint(SeparableCost cost) {
     double[] unbalanced = gradient.clone();
     for (int h = 0; h < z.length; h++) {
       if (hinges.source[h] == Hinges.Source.VARIABLE) {
@@ -245,23 +253,18 @@ public final class InteriorPoint {
       }
     }
     double[] point = x.clone();
-    for (int i = 0; i < power.size(); i++) {
-      point[i] = power.secantPoint(i, x[i], unbalanced[i]);
+    for (int i = 0; i < point.length; i++) {
+      point[i] = cost.has(i) ? cost.secantPoint(i, x[i], unbalanced[i]) : x[i];
     }
     return point;
   }
 
-  /** Finds the direction towards {@code part · room = target}, and returns the longest step. */
-  private double direction(double target) {
+  @Override
+  protected double direction(double target) {
     parts.aim(target, scratch);
     Vectors.addScaled(scratch, -1, distance);
     system.solve(gradient, scratch, dx, dz);
     return parts.follow(dz);
-  }
-
-  /** Returns the side of its offset that each hinge is tending to, or zero for the kink. */
-  public int[] sides() {
-    return parts.sides();
   }
 
   /** Returns the size of the variables. */

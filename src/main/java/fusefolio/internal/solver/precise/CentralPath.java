@@ -5,20 +5,10 @@ import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.form.Hinges;
-import fusefolio.internal.solver.form.Parts;
+import fusefolio.internal.solver.form.Mehrotra;
 
-/**
- * Mehrotra's predictor-corrector method on the hinges, with its point and multipliers in 32 digits.
- */
-final class CentralPath {
-  /** The share of the way to the boundary that a step goes. */
-  private static final double STEP_SHARE = 0.995;
-
-  /** A corrected step shorter than this gives way to one towards the middle of the path. */
-  private static final double SHORT_STEP = 0.2;
-
-  private static final double CENTRING = 0.5;
-
+/** The interior-point method with its point and multipliers in 32 digits. */
+final class CentralPath extends Mehrotra {
   /** The iterations without a better residual after which the method stops. */
   private static final int PATIENCE = 12;
 
@@ -40,26 +30,27 @@ final class CentralPath {
   private final Hinges hinges;
   private final Units units;
   private final Newton newton;
-  private final Log log;
+
   final Position at;
-  final Parts parts;
+  private Newton.Step step;
+
   private double best = Double.POSITIVE_INFINITY;
 
   /** The stiffness of a spring to zero, for each unit of {@code part · room}. */
   private double tether;
 
   private double merit;
-  private int idle;
 
   /**
    * Starts from the minimiser with every hinge replaced by a spring, and expects an answer of at
    * least {@code reach} in natural units.
    */
   CentralPath(Model model, Hinges hinges, Units units, Newton newton, double reach, Log log) {
+    super(hinges, log, PATIENCE, true);
     this.hinges = hinges;
     this.units = units;
     this.newton = newton;
-    this.log = log;
+
     double[] x = new double[hinges.forms.columns()];
     for (int i = 0; i < model.size(); i++) {
       x[i] = newton.isFixed(i) ? model.lower()[i] : 0;
@@ -67,7 +58,7 @@ final class CentralPath {
     at =
         new Position(
             model, hinges, units, newton, WideVector.of(x), WideVector.zeros(hinges.count()));
-    parts = new Parts(hinges);
+
     double[] springs = new double[hinges.count()];
     WideVector pull = at.shortfall.copy();
     for (int h : parts.owner) {
@@ -79,8 +70,8 @@ final class CentralPath {
     }
     log.step();
     newton.factor(at.x, springs, 0);
-    at.move(
-        new Newton.Step(newton.solve(at.force, pull).dx(), WideVector.zeros(springs.length)), 1, 0);
+    step = new Newton.Step(newton.solve(at.force, pull).dx(), WideVector.zeros(springs.length));
+    at.move(step, 1, 0);
     centre(reach);
   }
 
@@ -108,38 +99,34 @@ final class CentralPath {
     at.measure();
   }
 
-  /**
-   * Iterates until the gap and the residuals are under a tolerance, and returns true. It returns
-   * false once they stop falling, or the log has {@code mostIterations}.
-   */
+  /** See {@link #iterate}. */
   boolean run(double tolerance, int mostIterations) {
-    for (; idle < PATIENCE && log.iterations() < mostIterations; idle++) {
-      double[] misses = at.shortfall.high().clone();
-      for (int k = 0; k < parts.owner.length; k++) {
-        misses[parts.owner[k]] += parts.sign[k] * parts.part[k];
-      }
-      for (int k = 0; k < parts.owner.length; k++) {
-        double rounding = NOISY_RESIDUAL * parts.part[k];
-        misses[parts.owner[k]] -= Vectors.clamp(misses[parts.owner[k]], -rounding, rounding);
-      }
-      double residual = at.residual(misses);
-      double objective = at.objective();
-      double gap = parts.gap() / (Math.abs(objective) + LEAST_OBJECTIVE * units.objective());
-      if (gap <= tolerance && residual <= Math.max(tolerance, NOISY_RESIDUAL)) {
-        return true;
-      }
-      merit = residual + parts.gap() / units.objective();
-      if (hasBrokenDown()) {
-        return false;
-      }
-      if (merit < 0.9 * best) {
-        best = merit;
-        idle = 0;
-      }
-      log.iteration(false, objective, Math.max(gap, residual));
-      step();
+    return iterate(tolerance, mostIterations);
+  }
+
+  @Override
+  protected Status measure(double tolerance) {
+    double[] misses = at.shortfall.high().clone();
+    for (int k = 0; k < parts.owner.length; k++) {
+      misses[parts.owner[k]] += parts.sign[k] * parts.part[k];
     }
-    return false;
+    for (int k = 0; k < parts.owner.length; k++) {
+      double rounding = NOISY_RESIDUAL * parts.part[k];
+      misses[parts.owner[k]] -= Vectors.clamp(misses[parts.owner[k]], -rounding, rounding);
+    }
+    double imbalance = at.residual(misses);
+    objective = at.objective();
+    double gap = parts.gap() / (Math.abs(objective) + LEAST_OBJECTIVE * units.objective());
+    if (gap <= tolerance && imbalance <= Math.max(tolerance, NOISY_RESIDUAL)) {
+      return Status.CONVERGED;
+    }
+    residual = Math.max(gap, imbalance);
+    merit = imbalance + parts.gap() / units.objective();
+    if (merit >= 0.9 * best || hasBrokenDown()) {
+      return hasBrokenDown() ? Status.BROKEN : Status.IDLE;
+    }
+    best = merit;
+    return Status.IMPROVED;
   }
 
   /** Tells whether the residuals have grown so far that the point is worthless. */
@@ -147,24 +134,16 @@ final class CentralPath {
     return !(merit <= BREAKDOWN * best);
   }
 
-  private void step() {
-    log.step();
+  @Override
+  protected void factor(double mean) {
     double[] compliances = new double[hinges.count()];
     parts.compliances(compliances);
-    double gap = parts.gap();
-    double mean = gap / Math.max(1, parts.owner.length);
     newton.factor(at.x, compliances, tether * mean);
-    parts.forgetDirection();
-    Direction direction = direction(0);
-    if (gap > 0) {
-      double share = Math.pow(parts.gapAfter(direction.length) / gap, 3);
-      direction = direction(Math.min(1, share) * mean);
-      if (direction.length < SHORT_STEP || parts.gapAfter(direction.length) > gap) {
-        parts.forgetDirection();
-        direction = direction(CENTRING * mean);
-      }
-    }
-    parts.move(at.move(direction.step, direction.length, gap));
+  }
+
+  @Override
+  protected void move(double length, double gap) {
+    parts.move(at.move(step, length, gap));
     for (int k = 0; k < parts.owner.length; k++) {
       int h = parts.owner[k];
       double room = -parts.sign[k] * at.z.plus(h, -hinges.slope(h, parts.sign[k]));
@@ -172,9 +151,8 @@ final class CentralPath {
     }
   }
 
-  private record Direction(Newton.Step step, double length) {}
-
-  private Direction direction(double target) {
+  @Override
+  protected double direction(double target) {
     WideVector gap = WideVector.zeros(hinges.count());
     parts.aim(target, gap.high());
     gap.addScaled(1, at.shortfall);
@@ -182,7 +160,7 @@ final class CentralPath {
     for (int i = 0; i < force.size(); i++) {
       force.addProduct(i, tether * target * units.stiffness(i), at.x.high()[i], at.x.low()[i]);
     }
-    Newton.Step step = newton.solve(force, gap);
-    return new Direction(step, Math.min(1, STEP_SHARE * parts.follow(step.dz().high())));
+    step = newton.solve(force, gap);
+    return parts.follow(step.dz().high());
   }
 }

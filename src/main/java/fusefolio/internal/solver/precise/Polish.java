@@ -4,7 +4,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
-import fusefolio.internal.problem.PowerCosts;
+import fusefolio.internal.problem.SeparableCost;
 import fusefolio.internal.problem.Witness;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.form.Crossover;
@@ -31,7 +31,7 @@ final class Polish {
   /** The residual that ends the work where the slopes are known only in doubles. */
   private static final double IN_DOUBLES = 1e-15;
 
-  private static final double ROUNDINGS_OF_A_POWER = 10;
+  private static final double ROUNDINGS_OF_A_COST = 10;
 
   /** A step that takes this share of a value away means to take all of it. */
   private static final double VANISHING = 0.9;
@@ -43,6 +43,7 @@ final class Polish {
   private static final double STALLED = 0.7;
 
   private final Model model;
+  private final SeparableCost cost;
   private final Hinges hinges;
   private final Units units;
   private final Newton newton;
@@ -60,6 +61,7 @@ final class Polish {
   Polish(
       Model model, Hinges hinges, Units units, Newton newton, Position at, int[] sides, Log log) {
     this.model = model;
+    cost = model.loss().cost();
     this.hinges = hinges;
     this.units = units;
     this.newton = newton;
@@ -67,7 +69,7 @@ final class Polish {
     this.sides = sides;
     this.log = log;
     dust = DUST_OVER_EXACT * newton.exactness();
-    exactness = model.loss() instanceof PowerCosts ? IN_DOUBLES : newton.exactness();
+    exactness = cost.isEmpty() ? newton.exactness() : IN_DOUBLES;
   }
 
   /**
@@ -80,7 +82,7 @@ final class Polish {
       solveOnFace();
     } while (++faces < MOST_FACES && moveBrokenHinges());
     Candidate point = candidate();
-    if (model.loss() instanceof PowerCosts) {
+    if (!cost.isEmpty()) {
       return accepted.test(with(point, roundingOfRows(point)));
     }
     return accepted.test(point)
@@ -90,12 +92,12 @@ final class Polish {
   }
 
   /**
-   * A power whose slope is rounding has a value that is not quite zero, and may be the only term of
-   * its row.
+   * A separable cost whose slope is rounding has a value that is not quite zero, and may be the
+   * only term of its row.
    */
   private double[] roundingOfRows(Candidate point) {
     double last =
-        ROUNDINGS_OF_A_POWER
+        ROUNDINGS_OF_A_COST
             * IN_DOUBLES
             * Math.max(Vectors.largest(units.variable()), Vectors.largest(point.values()));
     return IntStream.range(0, model.rows().count())
@@ -134,11 +136,7 @@ final class Polish {
   }
 
   private void converge(double[] compliances, WideVector grantedForce, WideVector grantedMiss) {
-    if (model.loss() instanceof PowerCosts power) {
-      settlePowers(power, compliances);
-    } else {
-      at.measure();
-    }
+    settleCosts(compliances);
     boolean quadratic = model.loss().isQuadratic();
     double before = Double.POSITIVE_INFINITY;
     boolean damped = false;
@@ -154,18 +152,17 @@ final class Polish {
       before = residual;
       if (k == 0 || !quadratic) {
         log.step();
-        newton.factor(
-            model.loss() instanceof PowerCosts ? bendingPoint(vanishing) : at.x, compliances, 0);
+        newton.factor(cost.isEmpty() ? at.x : secantPoint(vanishing), compliances, 0);
       }
       Newton.Step step = newton.solve(at.force, gap);
       step = new Newton.Step(step.dx(), onKinks(step.dz()));
-      if (model.loss() instanceof PowerCosts power) {
+      if (!cost.isEmpty()) {
         for (int i = 0; i < model.size(); i++) {
-          vanishing[i] = isPower(i) && step.dx().high()[i] < -VANISHING * at.x.high()[i];
+          vanishing[i] = cost.has(i) && step.dx().high()[i] < -VANISHING * at.x.high()[i];
         }
         at.x.addScaled(1, step.dx());
         at.z.addScaled(1, step.dz());
-        settlePowers(power, compliances);
+        settleCosts(compliances);
       } else {
         damped = at.move(step, 1, 0) < 1;
       }
@@ -173,33 +170,33 @@ final class Polish {
   }
 
   /**
-   * Gives each power the value at which its slope balances the other forces on it, or puts it on
-   * its bound of zero. That is a smooth function of those forces, while Newton's steps in the value
-   * itself never settle near zero.
+   * Gives each variable with a separable cost the value at which its slope balances the other
+   * forces on it, or puts it on its bound of zero. That is a smooth function of those forces, while
+   * Newton's steps in the value itself never settle near zero.
    */
-  private void settlePowers(PowerCosts power, double[] compliances) {
+  private void settleCosts(double[] compliances) {
     at.measure();
+    if (cost.isEmpty()) {
+      return;
+    }
     for (int h = 0; h < sides.length; h++) {
       int i = hinges.index[h];
-      if (hinges.source[h] == Hinges.Source.VARIABLE && isPower(i)) {
-        double wanted = power.slope(i, at.x.high()[i]) + at.z.high()[h] - at.force.high()[i];
+      if (hinges.source[h] == Hinges.Source.VARIABLE && cost.has(i)) {
+        double wanted = cost.slope(i, at.x.high()[i]) + at.z.high()[h] - at.force.high()[i];
         sides[h] = wanted > 0 ? 1 : 0;
         compliances[h] = wanted > 0 ? Newton.SLACK * units.compliance(h) : 0;
-        at.x.set(i, power.valueAt(i, wanted), 0);
+        at.x.set(i, cost.inverseSlope(i, wanted), 0);
         at.z.set(h, Math.min(0, wanted), 0);
       }
     }
     at.measure();
   }
 
-  /**
-   * A power that the last step meant to take to zero only halved its slope. At a quarter of its
-   * value it bends as the secant to zero does.
-   */
-  private WideVector bendingPoint(boolean[] vanishing) {
+  /** A cost that the last step meant to take to zero curves as its secant to zero does. */
+  private WideVector secantPoint(boolean[] vanishing) {
     double[] point = at.x.high().clone();
     for (int i = 0; i < vanishing.length; i++) {
-      point[i] /= vanishing[i] ? 4 : 1;
+      point[i] = vanishing[i] ? cost.secantPoint(i, point[i], Double.POSITIVE_INFINITY) : point[i];
     }
     return WideVector.of(point);
   }
@@ -234,11 +231,6 @@ final class Polish {
     return moved;
   }
 
-  /** A power's slope is a root, so even dust in its value counts. */
-  private boolean isPower(int variable) {
-    return model.loss() instanceof PowerCosts power && power.coefficient()[variable] > 0;
-  }
-
   private double dustOfMultiplier(int h) {
     return dust * units.objective() / units.hinge()[h];
   }
@@ -249,9 +241,10 @@ final class Polish {
     WideVector w = at.x.slice(0, model.size());
     int[] exact = sides.clone();
     for (int h = 0; h < sides.length; h++) {
-      boolean isPower = hinges.source[h] == Hinges.Source.VARIABLE && isPower(hinges.index[h]);
+      // A separable cost is steep near zero, so even dust in its variable counts.
+      boolean hasCost = hinges.source[h] == Hinges.Source.VARIABLE && cost.has(hinges.index[h]);
       exact[h] =
-          !isPower && sides[h] * at.shortfall.high()[h] >= -dust * units.hinge()[h] ? 0 : sides[h];
+          !hasCost && sides[h] * at.shortfall.high()[h] >= -dust * units.hinge()[h] ? 0 : sides[h];
       double own = at.z.high()[h];
       boolean zero = Math.abs(own) <= dustOfMultiplier(h) && sides[h] == 0;
       if (hinges.source[h] == Hinges.Source.VARIABLE && exact[h] == 0) {
@@ -269,7 +262,7 @@ final class Polish {
       double own = w.high()[i];
       double allowed =
           Vectors.clamp(
-              Math.abs(own) <= dust * units.variable()[i] && !isPower(i) ? 0 : own,
+              Math.abs(own) <= dust * units.variable()[i] && !cost.has(i) ? 0 : own,
               model.lower()[i],
               model.upper()[i]);
       if (allowed != own) {

@@ -71,7 +71,7 @@ public final class PreciseMethod {
       if (path.hasBrokenDown() || (!reached && log.iterations() >= maxIterations)) {
         return accepted.test(Candidate.at(model, Arrays.copyOf(path.at.x.high(), model.size())));
       }
-      if (new Polish(model, hinges, units, newton, path.at.copy(), path.parts.sides(), log)
+      if (new Polish(model, hinges, units, newton, path.at.copy(), path.sides(), log)
           .offer(accepted)) {
         return true;
       }

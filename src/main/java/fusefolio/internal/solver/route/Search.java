@@ -13,12 +13,15 @@ import fusefolio.internal.solver.dual.DualNewton;
 import fusefolio.internal.solver.form.Prepared;
 import fusefolio.internal.solver.interior.InteriorPoint;
 import fusefolio.internal.solver.precise.PreciseMethod;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One run of {@code SBSA}: the methods from the cheapest to the surest, until the referee accepts
- * an answer. The dual method takes chains that few forces tie together. The active set takes other
- * differences that form a graph, from an interior-point start where the face is dense. The
- * interior-point method takes the rest, first in doubles and then in 32 digits.
+ * One run of {@code SBSA}: the routes from the cheapest to the surest, until the referee accepts an
+ * answer.
  */
 final class Search {
   /**
@@ -38,49 +41,72 @@ final class Search {
    */
   private static final double FAR = 1e4;
 
-  private static final String SPLIT = " on split differences";
-
   private final TunedMethod settings;
   private final Centring centring;
   private final Model model;
   private final Log log;
   private final Referee referee;
+  private final Candidate start;
 
-  Search(TunedMethod settings, Model original, Log log, Referee referee) {
+  /** The unit of each variable in which the differences form a graph, or null if they form none. */
+  private double @Nullable [] unit;
+
+  private boolean knowsGraph;
+  private boolean triedDual;
+
+  /** Whether the referee has a point to fall back on. */
+  private boolean hasPoint;
+
+  /** A way to an answer. It runs if it applies, and returns true once the referee has accepted. */
+  private record Route(BooleanSupplier applies, BooleanSupplier run) {}
+
+  Search(TunedMethod settings, Model original, Candidate given, Log log, Referee referee) {
     this.settings = settings;
     this.log = log;
     this.referee = referee;
     centring = Centring.of(original);
     model = centring.model();
+    start = centring.toCentred(given);
   }
 
-  void run(Candidate given) {
-    Candidate start = centring.toCentred(given);
-    DualNewton dual =
-        settings.interiorStart() || !Effort.suitsDual(model)
-            ? null
-            : DualNewton.of(model, start, log);
-    if (dual != null
-        && dual.search(
-            search -> hasIterationsLeft() && Effort.allowsMore(model, search),
-            point -> offer(point, "dual Newton on chains"))) {
-      return;
-    }
-    double[] unit = Prepared.units(model);
-    boolean first = unit == null || Effort.isSparseProgramme(model);
-    boolean fromInside = settings.interiorStart() || dual != null;
-    if ((unit != null && !first)
-        ? onGraph(Prepared.of(model, unit), start, fromInside)
-        : polished(new InteriorPoint(model, log), unit == null)) {
-      return;
-    }
+  void run() {
+    List<Route> routes = new ArrayList<>();
+    routes.add(new Route(() -> !settings.interiorStart() && Effort.suitsDual(model), this::dual));
+    routes.add(new Route(this::suitsActiveSet, this::activeSet));
+    routes.add(new Route(() -> !suitsActiveSet(), () -> polished(new InteriorPoint(model, log))));
     for (PreciseMethod.Manner manner : PreciseMethod.Manner.values()) {
-      if ((first || hasIterationsLeft()) && precise(manner, unit == null, first)) {
+      routes.add(new Route(() -> !hasPoint || hasIterationsLeft(), () -> precise(manner)));
+    }
+    for (Route route : routes) {
+      if (route.applies.getAsBoolean() && route.run.getAsBoolean()) {
         return;
       }
-      first = false;
-      referee.diagnose();
     }
+  }
+
+  private double @Nullable [] unit() {
+    if (!knowsGraph) {
+      unit = Prepared.units(model);
+      knowsGraph = true;
+    }
+    return unit;
+  }
+
+  private String named(String route) {
+    return unit() == null ? route + " on split differences" : route;
+  }
+
+  private boolean dual() {
+    DualNewton dual = DualNewton.of(model, start, log);
+    triedDual = dual != null;
+    return dual != null
+        && dual.search(
+            search -> hasIterationsLeft() && Effort.allowsMore(model, search),
+            point -> offer(point, "dual Newton on chains"));
+  }
+
+  private boolean suitsActiveSet() {
+    return unit() != null && !Effort.isSparseProgramme(model);
   }
 
   private boolean offer(Method.Attempt attempt) {
@@ -95,7 +121,7 @@ final class Search {
     return log.iterations() < settings.maxIterations();
   }
 
-  private boolean polished(InteriorPoint interior, boolean split) {
+  private boolean polished(InteriorPoint interior) {
     int until = Math.min(settings.maxIterations(), log.iterations() + MOST_IN_DOUBLES);
     for (double tolerance : POLISH_TOLERANCES) {
       if (!interior.run(tolerance, until)) {
@@ -104,9 +130,7 @@ final class Search {
       if (PreciseMethod.polish(
           interior,
           log,
-          point ->
-              !hasRunAway(point.values())
-                  && offer(point, "interior point" + (split ? SPLIT : "")))) {
+          point -> !hasRunAway(point.values()) && offer(point, named("interior point")))) {
         return true;
       }
     }
@@ -125,7 +149,13 @@ final class Search {
         && Vectors.largest(Vectors.quotient(point, PreciseMethod.sizes(model))) > FAR;
   }
 
-  private boolean onGraph(Prepared prepared, Candidate start, boolean fromInside) {
+  /**
+   * Runs the active set, from an interior point where the face is dense or the dual method failed.
+   */
+  private boolean activeSet() {
+    hasPoint = true;
+    Prepared prepared = Prepared.of(model, Objects.requireNonNull(unit()));
+    boolean fromInside = settings.interiorStart() || triedDual;
     String route =
         prepared.links().areChains() ? "active set on chains" : "active set with graph cuts";
     Effort effort = new Effort(prepared);
@@ -137,7 +167,7 @@ final class Search {
     if (found == null || (found.end() == Method.End.UNFINISHED && hasIterationsLeft())) {
       InteriorPoint interior = new InteriorPoint(model, log);
       interior.run(START_TOLERANCES[0], settings.maxIterations());
-      if (effort.favoursPolish(interior) && polished(interior, false)) {
+      if (effort.favoursPolish(interior) && polished(interior)) {
         return true;
       }
       found = fromInterior(prepared, interior, route);
@@ -152,12 +182,11 @@ final class Search {
     return false;
   }
 
-  private Method.Attempt fromStart(
-      Prepared prepared, Candidate start, Effort effort, String route) {
+  private Method.Attempt fromStart(Prepared prepared, Candidate from, Effort effort, String route) {
     double[] denoised = ChainDenoiser.start(prepared);
     ActiveSet search =
         new ActiveSet(
-            prepared, denoised == null ? start : Candidate.at(prepared.model(), denoised), log);
+            prepared, denoised == null ? from : Candidate.at(prepared.model(), denoised), log);
     Method.End end =
         search.run(settings.tolerance(), s -> hasIterationsLeft() && effort.allowsMore(s));
     return new Method.Attempt(
@@ -182,17 +211,19 @@ final class Search {
   /**
    * After the active set, the precise method runs only if it is cheap enough for what it could add.
    */
-  private boolean precise(PreciseMethod.Manner manner, boolean split, boolean first) {
+  private boolean precise(PreciseMethod.Manner manner) {
     double worth = referee.hasOptimum() ? Effort.WORTH_A_SHARPER_BOUND : Effort.WORTH_AN_ANSWER;
-    boolean optional = !first || referee.hasOptimum();
-    if (optional && model.loss().curvatureEntries() * Effort.PER_ENTRY > worth) {
-      return false;
+    boolean optional = hasPoint || referee.hasOptimum();
+    hasPoint = true;
+    if (!optional || model.loss().curvatureEntries() * Effort.PER_ENTRY <= worth) {
+      PreciseMethod method = new PreciseMethod(model, manner);
+      String route = named("interior point in 32 digits");
+      if ((!optional || method.work() <= worth)
+          && method.search(log, settings.maxIterations(), point -> offer(point, route))) {
+        return true;
+      }
     }
-    PreciseMethod method = new PreciseMethod(model, manner);
-    if (optional && method.work() > worth) {
-      return false;
-    }
-    String route = "interior point in 32 digits" + (split ? SPLIT : "");
-    return method.search(log, settings.maxIterations(), point -> offer(point, route));
+    referee.diagnose();
+    return false;
   }
 }

@@ -36,6 +36,6 @@ public record TunedMethod(int maxIterations, double tolerance, boolean interiorS
 
   @Override
   public void run(Model model, Candidate start, Log log, Referee referee) {
-    new Search(this, model, log, referee).run(start);
+    new Search(this, model, start, log, referee).run();
   }
 }
