@@ -4,9 +4,11 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.support.Interrupts;
+import it.unimi.dsi.fastutil.doubles.DoubleLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** Improves a draft by changing one order, or two that keep the cash about as it is. */
@@ -88,22 +90,25 @@ final class Descent {
   double[] options(int asset) {
     double now = draft.traded[asset];
     double price = desk.prices()[asset];
-    DoubleStream.Builder wanted =
-        DoubleStream.builder()
-            .add(draft.distance.wanted(asset))
-            .add(now + draft.distance.idle() / price)
-            .add(-desk.held()[asset]);
+    DoubleSet options = new DoubleLinkedOpenHashSet();
+    DoubleConsumer near =
+        trade -> {
+          for (double order : around(asset, trade)) {
+            if (order != now) {
+              options.add(order);
+            }
+          }
+        };
+    near.accept(draft.distance.wanted(asset));
+    near.accept(now + draft.distance.idle() / price);
+    near.accept(-desk.held()[asset]);
     for (double step = desk.lots()[asset];
         step * price < STEP * wealth || step == desk.lots()[asset];
         step *= STEP) {
-      wanted.add(now + step).add(now - step);
+      near.accept(now + step);
+      near.accept(now - step);
     }
-    return wanted
-        .build()
-        .flatMap(trade -> Arrays.stream(around(asset, trade)))
-        .filter(trade -> trade != now)
-        .distinct()
-        .toArray();
+    return options.toDoubleArray();
   }
 
   /** Tries pairs only until so much work is done. */
@@ -120,9 +125,12 @@ final class Descent {
   /** Moves the assets in the order of their gains, each if it still gains. */
   private boolean singles() {
     double[] gains = new double[draft.traded.length];
+    double room = draft.mostSharedGain();
     for (int i : assets) {
       Interrupts.check();
-      gains[i] = draft.change(i, best(i, options(i)));
+      if (leastOwnChange(i) < room) {
+        gains[i] = draft.change(i, best(i, options(i)));
+      }
     }
     int[] order =
         Arrays.stream(assets)
@@ -135,6 +143,10 @@ final class Descent {
       draft.set(i, best(i, options(i)));
     }
     return order.length > 0;
+  }
+
+  private double leastOwnChange(int asset) {
+    return draft.distance.leastOwnChange(asset, draft.traded[asset]);
   }
 
   private double best(int asset, double[] trades) {
@@ -167,20 +179,32 @@ final class Descent {
     double least = -LEAST_GAIN - Draft.ROUNDING * before;
     int partner = first;
     double[] trades = {now, now};
+    double shared = draft.mostSharedGain();
+    double[] leastOwn = new double[assets.length];
+    double lowestOwn = 0;
+    for (int k = offset; k < assets.length; k += stride) {
+      leastOwn[k] = leastOwnChange(assets[k]);
+      lowestOwn = Math.min(lowestOwn, leastOwn[k]);
+    }
     for (double trade : options(first)) {
+      double room = shared - draft.distance.ownChange(first, now, trade);
+      if (room <= lowestOwn) {
+        continue;
+      }
       double change = draft.change(first, trade);
       draft.set(first, trade);
       for (int k = offset; k < assets.length; k += stride) {
         int other = assets[k];
+        if (other == first || room <= leastOwn[k]) {
+          continue;
+        }
         double answer =
-            other == first
-                ? trade
-                : best(
+            best(
+                other,
+                around(
                     other,
-                    around(
-                        other,
-                        draft.traded[other]
-                            - (trade - now) * desk.prices()[first] / desk.prices()[other]));
+                    draft.traded[other]
+                        - (trade - now) * desk.prices()[first] / desk.prices()[other]));
         double both = answer == draft.traded[other] ? 0 : change + draft.change(other, answer);
         if (both < least) {
           least = both;

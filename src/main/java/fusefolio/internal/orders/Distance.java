@@ -103,11 +103,28 @@ final class Distance {
     idle -= outlay(asset, to) - outlay(asset, from);
   }
 
+  /** Returns what another trade in an asset adds to the part of the distance that is its own. */
+  double ownChange(int asset, double from, double to) {
+    return own(asset, to) - own(asset, from);
+  }
+
+  /** Returns a figure that {@link #ownChange} is not under, for any other trade. */
+  double leastOwnChange(int asset, double from) {
+    return from == 0 && !isPlanned(asset) ? UNPLANNED : -own(asset, from);
+  }
+
+  /** Returns the part of the distance that is no one asset's, for the trades that it is at. */
+  double shared(double[] traded) {
+    double sum = CASH * idle * idle;
+    for (int i = 0; i < pull.length; i++) {
+      sum += miss(i, traded[i]) * pull[i];
+    }
+    return sum;
+  }
+
   /** Returns the distance of the trades that it was last reset to. */
   double of(double[] traded) {
-    return CASH * idle * idle
-        + IntStream.range(0, pull.length)
-            .mapToDouble(i -> miss(i, traded[i]) * pull[i] + own(i, traded[i]))
-            .sum();
+    return shared(traded)
+        + IntStream.range(0, pull.length).mapToDouble(i -> own(i, traded[i])).sum();
   }
 }

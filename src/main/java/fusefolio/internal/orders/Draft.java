@@ -66,6 +66,14 @@ final class Draft {
     return IntStream.range(0, sums.length).mapToDouble(l -> prices[l] * miss(l, sums[l])).sum();
   }
 
+  /**
+   * Returns the most that any moves can gain besides the assets' own distances. A move that adds
+   * more to those need not be priced.
+   */
+  double mostSharedGain() {
+    return distance.shared(traded) + penalty();
+  }
+
   private double sumWith(int limit, int asset, double trade) {
     OrderLimit.Part part = limits.get(limit).part();
     return sums[limit] + (part.of(asset, trade) - part.of(asset, traded[asset]));
