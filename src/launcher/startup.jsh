@@ -6,3 +6,4 @@
 /set format fusefolio display ""
 /set format fusefolio display "{name} ==>%n{value}%n" expression,varvalue,assignment,varinit-primary
 /set format fusefolio display "{pre}{name} waits for {unresolved}%n" defined,notdefined-primary
+{ WarmUp.start(); }

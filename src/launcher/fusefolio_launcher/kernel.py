@@ -24,6 +24,8 @@ REQUIREMENTS = ROOT / "binder" / "requirements.txt"
 # Loading a class of ours turns on the display of tables and charts.
 RICH_DISPLAY = 'Class.forName("fusefolio.Charts");\n'
 
+WARM_UP = "{ WarmUp.start(); }\n"
+
 JVM_OPTIONS = [
     "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
     VECTOR_API,
@@ -86,7 +88,7 @@ def _fill(draft: Path, home: Path, java: str, wheel: Path, memory: str | None) -
         "interrupt_mode": "message",
         "env": {
             "JJAVA_CLASSPATH": str(home / "lib" / "*.jar"),
-            "JJAVA_STARTUP_SCRIPT": IMPORTS.read_text() + RICH_DISPLAY,
+            "JJAVA_STARTUP_SCRIPT": IMPORTS.read_text() + RICH_DISPLAY + WARM_UP,
         },
         "metadata": {NAME: {"madeBy": "install-kernel"}},
     }

@@ -87,6 +87,17 @@ def test_imports_and_rich_display_are_ready_in_the_first_cell(tmp_path, jupyter)
     assert size["text/plain"] == "5"
 
 
+def test_the_kernel_warms_the_solver_up_unless_told_not_to(tmp_path, jupyter):
+    assert install(jupyter).returncode == 0
+    folders = {"JUPYTER_DATA_DIR": str(jupyter)}
+    threads = 'Thread.getAllStackTraces().keySet().toString().contains("fusefolio-warm-up")'
+    (again,) = run_notebook(tmp_path, "fusefolio", ["WarmUp.start()"], **folders)
+    sources = [f'WarmUp.start() + " " + {threads}']
+    (off,) = run_notebook(tmp_path, "fusefolio", sources, FUSEFOLIO_WARM_UP="0", **folders)
+    assert again["text/plain"] == "false"
+    assert off["text/plain"] == "false false"
+
+
 def test_installing_twice_and_removing_leave_other_kernels_alone(jupyter):
     before = files(jupyter)
     assert install(jupyter).returncode == 0
