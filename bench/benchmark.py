@@ -54,6 +54,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "mandates": decisions.references,
     "backtest": decisions.backtest,
     "universe": decisions.universe,
+    "orders": decisions.orders,
     **{group: partial(paper.portfolios, group) for group in GROUPS},
     "general": partial(_problems, "general", general.REFERENCE),
     "sparse": partial(_problems, "sparse", general.SPARSE),
@@ -61,6 +62,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "scaling": _scaling,
     "first": paper.first_calls,
     "start": machine.start,
+    "kernel": machine.first_in_the_kernel,
     "others": paper.others,
     "kernels": machine.kernels,
     "cliffs": decisions.cliffs,
@@ -77,12 +79,13 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=3, help="seconds for a peer's solve")
     parser.add_argument("--long-limit", type=float, default=30, help="the same on large cases")
     parser.add_argument("--repeats", type=int, default=1, help="runs to take the median of")
-    parser.add_argument("--stock", action="store_true", help="leave the Vector API off")
+    parser.add_argument("--stock", action="store_true", help="a stock JVM, which is the default")
+    parser.add_argument("--vector", action="store_true", help="turn the Vector API on")
     parser.add_argument("--chart", type=Path, help="draw the ratios into this PNG file")
     options = parser.parse_args()
     if not options.data.is_dir() or set(options.sections) - set(SECTIONS) or options.repeats < 1:
         parser.error("give a folder of data, known sections and at least one repeat; see --help")
-    java = [] if options.stock else [VECTOR_API]
+    java = [VECTOR_API] if options.vector and not options.stock else []
     run = Run(options.data.resolve(), options.limit, options.long_limit, options.repeats, java)
     for section in options.sections or SECTIONS:
         SECTIONS[section](run)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import math
 import statistics
 from typing import Any
 
@@ -28,18 +27,15 @@ def _gap(fraction: float) -> str:
 def beside_scip(run: Run) -> None:
     listed = json.loads((run.data.parent / "reference" / "few-holdings.json").read_text())
     theirs = [scip.search(case, run.data, 2 * run.long_limit) for case in listed]
-    jobs = [
-        case | {"job": "reach", "path": str(run.data / case["file"]), "goal": peer.variance}
-        for case, peer in zip(listed, theirs)
-    ]
+    jobs = [case | {"job": "search", "path": str(run.data / case["file"])} for case in listed]
     rows, ratios = [], []
     for case, peer, own in zip(listed, theirs, run.ask(jobs, java_side.ONE_THREAD)):
-        ratios.append(peer.seconds / own.get("seconds", math.nan))
-        times = [shown(own.get("seconds", math.nan)), shown(peer.seconds), f"{ratios[-1]:,.0f}"]
+        ratios.append(peer.seconds / own["seconds"])
+        times = [shown(own["seconds"]), shown(peer.seconds), f"{ratios[-1]:,.0f}"]
         ends = [f"{own['variance'] / peer.variance:.4f}", _gap(own["gap"]), _gap(peer.gap)]
-        rows.append([case["name"], *times, *ends, shown(own["whole"])])
-    header = ["ms", "to SCIP's value", "SCIP", "times sooner", "variance over SCIP's", "gap"]
-    table("few holdings", [*header, "SCIP's gap", "whole search"], rows)
+        rows.append([case["name"], *times, *ends])
+    header = ["ms", "Fusefolio", "SCIP", "times sooner", "variance over SCIP's", "gap"]
+    table("few holdings", [*header, "SCIP's gap"], rows)
     print(f"\nGeometric mean {statistics.geometric_mean(ratios):,.0f}, least {min(ratios):,.1f}.")
 
 

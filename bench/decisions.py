@@ -105,6 +105,16 @@ def backtest(run: Run) -> None:
     table(job["name"], ["ms", "Fusefolio", "cvxportfolio", "times faster"], rows)
 
 
+def orders(run: Run) -> None:
+    job = {"job": "orders", "path": str(run.data / NASDAQ)}
+    answers = [run.ask([job])[0] for _ in range(run.repeats)]
+    rows = [
+        [label, shown(statistics.median(own[key] for own in answers))]
+        for label, key in (("in a new JVM", "seconds"), ("the fifth time in that JVM", "again"))
+    ]
+    table("orders with a fixed fee on 2,196 stocks", ["from the prices", "ms"], rows)
+
+
 def growth(run: Run) -> list[list[str]]:
     weekly = {"file": NASDAQ, "lastDate": "2008-03-24", "window": 104, "rebalanceEvery": 4}
     rows = []

@@ -23,9 +23,9 @@ SMALL_HEAP = "-Xmx256m"
 MOST_DENSE_ASSETS = 1000
 
 
-def _job(run: Run, case: Case, kind: str = "plan", checked: bool = False) -> dict[str, Any]:
+def _job(run: Run, case: Case, kind: str = "plan") -> dict[str, Any]:
     returns = java_side.stored(case.name, case.returns(run.data))
-    return {**asdict(case), "job": kind, "returns": returns, "checked": checked}
+    return {**asdict(case), "job": kind, "returns": returns}
 
 
 def attempts(run: Run, case: Case, group: str) -> Iterator[tuple[str, peers.Attempt]]:
@@ -52,7 +52,7 @@ def portfolios(group: str, run: Run) -> None:
     entries = [
         Entry(
             case.name,
-            _job(run, case, checked=group == "paper") | {"fromReturns": large},
+            _job(run, case) | {"fromReturns": large or case.factors > 0},
             partial(attempts, run, case, group),
         )
         for case in GROUPS[group]

@@ -5,37 +5,50 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import smile.math.MathEx;
 
 /** The benchmark's jobs under limits on counts. */
 final class CountJobs {
-  private static final double MATCHED = 1 + 1e-6;
+  private static final int REPEATS = 5;
   private static final int WEEKS_IN_A_YEAR = 52;
 
   private CountJobs() {}
 
-  /** Reports the whole search, and times a call whose budget just reaches the peer's variance. */
-  static void reach(JsonNode job, Map<String, Object> answer, Stopwatch stopwatch)
+  /** Times a whole call with the default budget. */
+  static void search(JsonNode job, Map<String, Object> answer, Stopwatch stopwatch)
       throws IOException {
     Portfolio model = OrLibrary.fewHoldings(job, Path.of(job.get("path").asText()));
-    double goal = MATCHED * job.get("goal").asDouble() / 2;
-    Plan whole = model.solve();
-    answer.put("variance", 2 * whole.objective());
-    answer.put("gap", whole.certificate().isOptimal() ? 0 : whole.certificate().gap());
-    answer.put("whole", whole.diagnostics().seconds());
-    whole.diagnostics().history().stream()
-        .filter(found -> found.objective() <= goal)
-        .findFirst()
-        .ifPresent(
-            found -> {
-              Portfolio cut = model.searchBudget(found.innerIterations());
-              if (cut.solve().objective() > goal) {
-                throw new IllegalStateException("A shorter search took another path.");
-              }
-              stopwatch.add(cut::solve, seconds -> answer.put("seconds", seconds));
-            });
+    Plan plan = model.solve();
+    answer.put("variance", 2 * plan.objective());
+    answer.put("gap", plan.certificate().isOptimal() ? 0 : plan.certificate().gap());
+    stopwatch.add(model::solve, seconds -> answer.put("seconds", seconds));
+  }
+
+  /** Times orders with a fixed fee as the first plan of this JVM, and then again. */
+  static void orders(Path file, Map<String, Object> answer) {
+    Prices prices = Prices.read(file);
+    Account account =
+        Account.of(
+                prices.assets().stream()
+                    .limit(100)
+                    .collect(Collectors.toMap(name -> name, name -> 200)))
+            .feePerOrder(5);
+    for (int k = 0; k < REPEATS; k++) {
+      long began = System.nanoTime();
+      Orders orders =
+          Portfolio.fromReturns(prices.toReturns())
+              .window(104)
+              .rebalanceEvery(4)
+              .covariance(Covariance.factors(15))
+              .maximizeUtility(10)
+              .weightBounds(0, 0.03)
+              .orders(account, prices);
+      answer.put(k == 0 ? "seconds" : "again", (System.nanoTime() - began) * 1e-9);
+      answer.put("orders", orders.table().rowCount());
+    }
   }
 
   /**

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.DenseSymmetric;
-import fusefolio.internal.plan.Planner;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -38,7 +37,8 @@ final class Jobs {
         case "plan" -> plan(job, answer, stopwatch);
         case "mandate" -> mandate(job, answer, stopwatch);
         case "backtest" -> backtest(job, answer);
-        case "reach" -> CountJobs.reach(job, answer, stopwatch);
+        case "orders" -> CountJobs.orders(Path.of(job.get("path").asText()), answer);
+        case "search" -> CountJobs.search(job, answer, stopwatch);
         case "outOfSample" -> CountJobs.outOfSample(job, answer);
         case "countedBacktest" -> CountJobs.backtest(job, matrix(job.get("returns")), answer);
         case "grid" -> grid(portfolio(job), answer, stopwatch);
@@ -80,20 +80,23 @@ final class Jobs {
   }
 
   private static Portfolio portfolio(JsonNode job, double[][] rows) {
-    Returns returns = Returns.of(rows);
     Portfolio model =
-        Portfolio.fromReturns(returns)
+        Portfolio.fromReturns(Returns.of(rows))
             .window(job.get("window").asInt())
-            .rebalanceEvery(job.get("every").asInt())
-            .fusedLasso(job.get("tau1").asDouble(), job.get("tau2").asDouble());
-    model =
+            .rebalanceEvery(job.get("every").asInt());
+    return limited(
         job.get("factors").asInt() > 0
             ? model.covariance(Covariance.factors(job.get("factors").asInt()))
-            : model;
+            : model,
+        job);
+  }
+
+  private static Portfolio limited(Portfolio free, JsonNode job) {
+    Portfolio model = free.fusedLasso(job.get("tau1").asDouble(), job.get("tau2").asDouble());
     model = job.hasNonNull("gross") ? model.maxGrossExposure(job.get("gross").asDouble()) : model;
     model = job.get("long").asBoolean() ? model.longOnly() : model;
     model = job.hasNonNull("cap") ? model.weightBounds(0, job.get("cap").asDouble()) : model;
-    List<String> assets = returns.assets();
+    List<String> assets = model.source.assets();
     for (int from = 0; job.hasNonNull("sector") && from < assets.size(); from += SECTOR_SIZE) {
       model =
           model.groupLimit(
@@ -127,13 +130,10 @@ final class Jobs {
   private static void plan(JsonNode job, Map<String, Object> answer, Stopwatch stopwatch)
       throws IOException {
     Portfolio model = portfolio(job);
-    Forecast moments = model.source.forecast();
     Supplier<Plan> solve =
         job.get("fromReturns").asBoolean()
             ? model::solve
-            : job.get("checked").asBoolean()
-                ? fromMoments(moments, job)
-                : () -> new Plan(Planner.solve(moments, model.policy, Solver.SBSA.method));
+            : fromMoments(model.source.forecast(), job);
     answer.put("objective", solve.get().objective());
     stopwatch.add(solve, seconds -> answer.put("seconds", seconds));
   }
@@ -146,10 +146,7 @@ final class Jobs {
             .toList();
     Matrix returns =
         Matrix.of(moments.periods().stream().map(Moments::returns).toArray(double[][]::new));
-    return () ->
-        Portfolio.fromMoments(covariances, returns)
-            .fusedLasso(job.get("tau1").asDouble(), job.get("tau2").asDouble())
-            .solve();
+    return () -> limited(Portfolio.fromMoments(covariances, returns), job).solve();
   }
 
   /** Times a mandate's whole {@code solve()}, with its factor model given. */
