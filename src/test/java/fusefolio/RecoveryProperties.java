@@ -80,7 +80,7 @@ class RecoveryProperties {
             "the bounds on trading",
             "the ban on selling",
             "the ban on trading",
-            "maxTrades");
+            "maxTrades on");
 
     double[] wealth = test.wealth().doubleColumn("Plan").asDoubleArray();
     int width = drawn.assets.size();

@@ -50,6 +50,69 @@ class RecoveryTest {
   }
 
   @Test
+  void aBacktestThatMaySellNothingHoldsOnEveryDate() {
+    Backtest test =
+        Portfolio.fromReturns(RETURNS)
+            .window(60)
+            .startAt("2015")
+            .planAhead(2)
+            .weightBounds(0, 0.1)
+            .groupLimit("tech", 0.15, 0.2, "AAPL", "MSFT", "AMD", "UNH")
+            .buyOnly()
+            .backtest();
+
+    assertThat(test.failures().rowCount()).isZero();
+    assertThat(missed(test)).contains("the group 'tech'");
+  }
+
+  @Test
+  void aFloorOnCashIsRegainedAfterAWithdrawalAsFastAsTheCapAllows() {
+    Account account = Account.of(Map.of("KO", 1000, "PG", 400, "JNJ", 400, "XOM", 600));
+    Portfolio model = SLOW.longOnly().cash(0.02).weightBounds("Cash", 0.05, 1).maxTurnover(0.05);
+    Orders orders = model.orders(account.withdraw(5000), PRICES);
+
+    double wealth = 1000 * 62.609 + 400 * 149.133 + 400 * 174.085 + 600 * 106.627 - 5000;
+    assertThat(orders.cashLeft()).isCloseTo(0.05 * wealth - 5000, withinPercentage(2));
+    assertThat(missed(orders)).contains("the bounds on cash");
+    assertThatThrownBy(() -> model.orders(account.withdraw(50_000), PRICES))
+        .hasMessageContaining("The withdrawal needs sales of 24.3%");
+  }
+
+  @Test
+  void wholeSharesMissAGroupBeforeTheyMissABoundOnTrades() {
+    Orders orders =
+        Portfolio.fromReturns(RETURNS)
+            .window(60)
+            .maximizeUtility(5)
+            .weightBounds(0, 0.3)
+            .groupLimit("tech", 0, 0.2, "MSFT")
+            .tradeBounds(-0.02, 0.02)
+            .orders(Account.of(Map.of("CVX", 12, "KO", 46, "MSFT", 9, "PG", 21)), PRICES);
+
+    // One share is 2.3% of the account.
+    assertThat(orders.table().stringColumn("Asset").asList()).doesNotContain("MSFT");
+    assertThat(missed(orders)).contains("the group 'tech'").doesNotContain("bounds on trading");
+  }
+
+  @Test
+  void aRefusalNamesWhatCannotGiveWay() {
+    Portfolio model = SLOW.weightBounds(0, 0.3).maxTurnover(2).tradeBounds(-0.05, 0.05);
+    Account account = Account.of(Map.of("AAPL", 300, "KO", 200, "XOM", -100));
+
+    assertThatThrownBy(() -> model.orders(account, PRICES))
+        .hasMessageContaining("'XOM' must be at 0.0% or more by the ban on shorts");
+  }
+
+  @Test
+  void oneTradeADateIsSaidToAllowNoRebalancingWithoutCash() {
+    Portfolio model =
+        Portfolio.fromReturns(RETURNS).startAt("2021").planAhead(1).longOnly().maxTrades(1);
+
+    assertThat(missed(model.backtest())).contains("maxTrades(1) allows no rebalancing");
+    assertThat(missed(model.cash(0.01).backtest())).doesNotContain("maxTrades(1)");
+  }
+
+  @Test
   void aCapOnGrossExposureLowersIt() {
     Portfolio free = SLOW.weightBounds(-0.1, 0.2);
     Backtest capped = free.maxGrossExposure(1.6).backtest(OnFailure.STOP);

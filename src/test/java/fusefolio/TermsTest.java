@@ -25,6 +25,22 @@ class TermsTest {
   }
 
   @Test
+  void theRateOnBorrowedCashIsPartOfTheExpectedReturnAndOfATarget() {
+    Portfolio levered = MODEL.planAhead(1).weightBounds(0, 0.1).minimizeRisk().targetReturn(0.26);
+    // The twin's cash earns what the other's pays, and both must borrow to reach the target.
+    Plan twin = levered.cash(0.05).weightBounds("Cash", -0.5, 0).solve();
+    Portfolio model = levered.cash(0.02).weightBounds("Cash", -0.5, 1);
+    Plan plan = model.cashBorrowRate(0.05).solve();
+
+    assertThat(plan.holdings().get(0, 20)).isNegative();
+    assertThat(plan.holdings().sub(twin.holdings()).normFro()).isLessThan(1e-6);
+    assertThat(plan.expectedReturn()).isCloseTo(0.26, within(1e-9));
+    assertThat(plan.finalWealth()).isCloseTo(1.26, within(1e-9));
+    assertThatThrownBy(() -> model.cashBorrowRate(0.2).solve())
+        .hasMessageContaining("can be at most 24.97%");
+  }
+
+  @Test
   void borrowedCashGrowsAtItsOwnRateInABacktest() {
     double[][] rows = {{0.01, -0.02}, {-0.01, 0.03}, {0.1, 0.1}};
     Backtest test =
@@ -105,7 +121,8 @@ class TermsTest {
 
   @Test
   void badNumbersAreRefusedByName() {
-    assertThatThrownBy(() -> MODEL.tradeBounds(0.01, 0.05)).hasMessageContaining("force a trade");
+    assertThatThrownBy(() -> MODEL.tradeBounds(0.01, 0.05))
+        .hasMessageContaining("leaves out the trade of zero");
     assertThatThrownBy(() -> MODEL.tradeBounds("APPL", -0.1, 0.1)).hasMessageContaining("APPL");
     assertThatThrownBy(() -> MODEL.returnUncertainty(-0.01))
         .hasMessageContaining("returnUncertainty is -0.01");

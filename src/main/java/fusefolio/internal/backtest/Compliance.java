@@ -78,8 +78,7 @@ final class Compliance {
             Remark.of(
                 Caution.Kind.LIMIT_OUT_OF_REACH,
                 "After its trades the plan missed %s. On each date with a plan, a broken limit is"
-                    + " regained as fast as the limits on trading allow; loosen those to get back"
-                    + " sooner.",
+                    + " regained as fast as the limits on trading allow.",
                 list));
   }
 }

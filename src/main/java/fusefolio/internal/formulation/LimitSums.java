@@ -45,6 +45,11 @@ record LimitSums(Mandate mandate, int period) {
     }
   }
 
+  /** Returns the share of the wealth that the weights add up to. */
+  private double invested() {
+    return mandate.policy.counts().invested();
+  }
+
   void check() {
     int width = mandate.forecast.width();
     for (int i = 0; i < width; i++) {
@@ -53,15 +58,16 @@ record LimitSums(Mandate mandate, int period) {
       }
     }
     Total all = total(Vectors.indices(width));
+
     require(
         all.low(),
-        1,
+        invested(),
         () ->
             "the lower weight bounds of the "
                 + assets()
                 + " add up to %s, and there is only %s of wealth");
     require(
-        1,
+        invested(),
         all.high(),
         () ->
             "%s of wealth must be held, and the upper weight bounds of the "
@@ -69,7 +75,7 @@ record LimitSums(Mandate mandate, int period) {
                 + " add up to %s");
     double cash = mandate.risky < width ? mandate.high(period, mandate.risky) : 0;
     require(
-        1 - cash,
+        invested() - cash,
         mandate.limits(period).most(Quantity.SIZE),
         () -> "%s of wealth must be in assets other than cash, and gross exposure is capped at %s");
     List<Limit.Total> groups = mandate.limits(period).groups();
@@ -142,10 +148,10 @@ record LimitSums(Mandate mandate, int period) {
                 + " add up to %s, and it may hold at most %s");
     require(
         range.low(),
-        1 - others.low(),
+        invested() - others.low(),
         () -> name(group) + " needs at least %s, and the other assets' lower bounds leave %s");
     require(
-        1 - others.high(),
+        invested() - others.high(),
         range.high(),
         () ->
             "the other assets' upper bounds leave %s for "
@@ -180,13 +186,13 @@ record LimitSums(Mandate mandate, int period) {
     String others = rest.assets() > 0 ? " and the other assets" : "";
     require(
         floors + rest.low(),
-        1,
+        invested(),
         () ->
             names(disjoint)
                 + others
                 + " need at least %s together, and there is only %s of wealth");
     require(
-        1,
+        invested(),
         caps + rest.high(),
         () ->
             "%s of wealth must be held, and "

@@ -146,15 +146,20 @@ public final class WeightFormulation {
    */
   public double[] greatestReturns(double[] caps) {
     double[] cost = new double[at.size()];
+    double[] onSize = new double[at.size()];
     for (int j = 0; j < at.periods; j++) {
-      for (int i = 0; Double.isFinite(caps[j]) && i < forecast.width(); i++) {
-        cost[at.weight(j, i)] = -forecast.period(j).returns()[i];
+      if (Double.isFinite(caps[j])) {
+        for (int i = 0; i < forecast.width(); i++) {
+          cost[at.weight(j, i)] = -forecast.period(j).returns()[i];
+        }
+        int cash = at.weight(j, forecast.width() - 1);
+        onSize[cash] = mandate.spread(j) / 2;
+        cost[cash] -= onSize[cash];
       }
     }
     WeightRows capped = new WeightRows(mandate, at, Vectors.filled(at.periods, -INFINITY), caps);
     Model model =
-        Model.withoutDifferences(
-            Separable.linear(cost), new double[at.size()], lower, upper, capped.rows);
+        Model.withoutDifferences(Separable.linear(cost), onSize, lower, upper, capped.rows);
     double[][] best =
         weights(
             Solving.solve(
@@ -164,7 +169,7 @@ public final class WeightFormulation {
                     unused -> requireNoClash(model, capped))
                 .values());
     return IntStream.range(0, at.periods)
-        .mapToDouble(j -> Vectors.dot(best[j], forecast.period(j).returns()))
+        .mapToDouble(j -> Vectors.dot(best[j], mandate.returnsOn(j, best[j])))
         .toArray();
   }
 

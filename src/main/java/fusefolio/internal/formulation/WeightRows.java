@@ -41,8 +41,13 @@ final class WeightRows {
     for (int j = 0; j < at.periods; j++) {
       Interrupts.check();
       addRow(j, all, new Range(invested, invested), () -> "the budget of 100%");
-      addReturn(j, floors[j], 0, INFINITY);
-      addReturn(j, caps[j], -INFINITY, 0);
+      double[] returns = mandate.forecast.period(j).returns();
+      addReturn(j, returns, floors[j], 0, INFINITY);
+      if (mandate.spread(j) > 0) {
+        // The expected return is the lesser of a lender's and a borrower's.
+        addReturn(j, mandate.borrowersReturns(j), floors[j], 0, INFINITY);
+      }
+      addReturn(j, returns, caps[j], -INFINITY, 0);
       addTotals(j, Quantity.WEIGHT);
       addTotals(j, Quantity.SIZE);
       addTotals(j, Quantity.SHORT);
@@ -90,9 +95,8 @@ final class WeightRows {
   /**
    * The budget lets the level go into the coefficients, which keeps the two rows far from parallel.
    */
-  private void addReturn(int j, double level, double low, double high) {
+  private void addReturn(int j, double[] returns, double level, double low, double high) {
     if (Double.isFinite(level)) {
-      double[] returns = mandate.forecast.period(j).returns();
       for (int i = 0; i < returns.length; i++) {
         builder.add(
             at.weight(j, i),

@@ -180,6 +180,31 @@ public final class Mandate {
     return costs;
   }
 
+  /** Returns what borrowed cash costs in a period, beyond the rate that cash earns. */
+  public double spread(int period) {
+    double spread = 0;
+    if (risky < forecast.width() && low(period, risky) < 0) {
+      for (CostTerm term : policy.terms().of(CostTerm.class)) {
+        spread += term.isInterest() ? term.rates(asOf(period))[risky] : 0;
+      }
+    }
+    return spread;
+  }
+
+  /** Returns a period's expected returns for one who borrows cash. */
+  public double[] borrowersReturns(int period) {
+    double[] returns = forecast.period(period).returns().clone();
+    returns[returns.length - 1] += spread(period);
+    return returns;
+  }
+
+  /** Returns a period's expected returns on some positions, whose cash may be borrowed. */
+  public double[] returnsOn(int period, double[] positions) {
+    return risky < positions.length && positions[risky] < 0
+        ? borrowersReturns(period)
+        : forecast.period(period).returns();
+  }
+
   /** Returns the assets without cash. */
   public List<String> riskyAssets() {
     return forecast.assets().subList(0, risky);

@@ -7,10 +7,17 @@ import java.util.function.Supplier;
  * A limit on a list of orders: a sum of one part for each asset, in money, must stay within a
  * range.
  *
+ * @param onTrades whether it limits the trades, and so goes before the limits on what is held
  * @param assets those whose part can be other than zero
  */
 record OrderLimit(
-    Supplier<String> label, Kind kind, double low, double high, int[] assets, Part part) {
+    Supplier<String> label,
+    Kind kind,
+    boolean onTrades,
+    double low,
+    double high,
+    int[] assets,
+    Part part) {
 
   /** How a limit is kept and told. */
   enum Kind {

@@ -118,8 +118,7 @@ public record OrderList(
             Remark.of(
                 Caution.Kind.LIMIT_OUT_OF_REACH,
                 "The account is further outside its limits than the limits on trading can mend at"
-                    + " once. These orders bring it as near as they allow, and leave it missing"
-                    + " %s.",
+                    + " once. After these orders it still misses %s.",
                 misses));
   }
 

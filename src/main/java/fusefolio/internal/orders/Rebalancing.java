@@ -117,7 +117,22 @@ public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
     try {
       return first(attempts, mandate -> Planner.solve(mandate, TunedMethod.standard(), null));
     } catch (InfeasibleException | NotConvergedException none) {
+      return recovered(attempts, none, desk);
+    }
+  }
+
+  private static Allocation recovered(List<Mandate> attempts, FusefolioException none, Desk desk) {
+    try {
       return first(attempts, mandate -> Recovery.forOrders(mandate, none, desk.flow() < 0));
+    } catch (InfeasibleException still) {
+      double share = desk.cash() / desk.wealth();
+      if (desk.flow() < 0 && share < 0) {
+        throw new InfeasibleException(
+            Text.format(
+                "%s The withdrawal needs sales of %s of the account.",
+                still.getMessage(), Text.percent(-share)));
+      }
+      throw still;
     }
   }
 

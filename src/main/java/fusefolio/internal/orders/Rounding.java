@@ -19,6 +19,9 @@ final class Rounding {
   /** How many times dearer a firm limit is. */
   private static final double FIRM = 100;
 
+  /** How many times dearer a limit on the trades is than one on what is held. */
+  private static final double ON_TRADES = 20;
+
   /**
    * The price of missing a limit that cannot be kept, at which a small miss does not outweigh the
    * plan.
@@ -155,7 +158,7 @@ final class Rounding {
                         ? (limits.get(l).kind() == OrderLimit.Kind.IDLE
                             ? 0
                             : Math.min(CONCEDED, price))
-                        : price)
+                        : limits.get(l).onTrades() ? ON_TRADES * price : price)
         .toArray();
   }
 

@@ -53,7 +53,7 @@ public record Allocation(
     double wealth = mandate.initialWealth;
     for (int j = 0; j < weights.length; j++) {
       holdings[j] = Vectors.scaled(weights[j], wealth);
-      wealth *= 1 + Vectors.dot(weights[j], mandate.forecast.period(j).returns());
+      wealth *= 1 + Vectors.dot(weights[j], mandate.returnsOn(j, weights[j]));
     }
     return new Allocation(
         mandate, holdings, weights, answer, answer.certificate(), aversion, List.of());
@@ -101,8 +101,9 @@ public record Allocation(
   /** Returns what the holdings of period {@code j} are expected to be worth at its end. */
   public double[] grown(double[][] positions, int j) {
     double[] grown = positions[j].clone();
+    double[] returns = mandate.returnsOn(j, grown);
     for (int i = 0; i < grown.length; i++) {
-      grown[i] *= 1 + forecast().period(j).returns()[i];
+      grown[i] *= 1 + returns[i];
     }
     return grown;
   }

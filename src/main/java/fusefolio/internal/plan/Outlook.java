@@ -38,7 +38,7 @@ public record Outlook(double expectedReturn, double volatility, double trackingE
                 ? period.covariance().quadraticForm(Vectors.difference(whole, mandate.benchmark), 0)
                 : Double.NaN;
     return new Outlook(
-        period.yearly(Vectors.dot(period.returns(), whole)),
+        period.yearly(Vectors.dot(mandate.returnsOn(j, whole), whole)),
         period.volatility(period.covariance().quadraticForm(whole, 0)),
         period.volatility(relative));
   }

@@ -13,6 +13,7 @@ import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
@@ -68,13 +69,16 @@ public final class Recovery {
 
   /**
    * Plans for orders that have no plan as they were asked. Only what prices can break yields, and a
-   * withdrawal is no reason to pass a bound on the cash.
+   * withdrawal is no reason to borrow more than the bound on cash allows.
    */
   public static Allocation forOrders(Mandate asked, FusefolioException none, boolean withdraws) {
     Predicate<Limit> yields =
         limit ->
             limit.role() != Limit.Role.STRUCTURE
-                && !(withdraws && limit instanceof Limit.Bounds cash && !cash.isOpen(asked.risky));
+                && !(withdraws
+                    && limit instanceof Limit.Bounds cash
+                    && !cash.isOpen(asked.risky)
+                    && cash.low()[asked.risky] < 0);
     return new Recovery(asked, yields, false).after(none, false);
   }
 
@@ -93,6 +97,10 @@ public final class Recovery {
     try {
       return withinReach(asked.holdings == null ? asked : eased(free));
     } catch (InfeasibleException | NotConvergedException still) {
+      // The first refusal may name a limit that would have given way.
+      if (!inBacktest && still instanceof InfeasibleException) {
+        throw still;
+      }
       none.addSuppressed(still);
       throw none;
     }
@@ -126,12 +134,13 @@ public final class Recovery {
       if (mandate.policy.objective().kind() != Objective.Kind.VOLATILITY) {
         throw none;
       }
-      return solve(mandate.with(leastRisk(mandate.policy)))
-          .with(
-              Remark.of(
-                  Caution.Kind.LIMIT_OUT_OF_REACH,
-                  "No plan was as calm as targetVolatility asks, so the one of least risk is"
-                      + " held."));
+      Allocation calmest = solve(mandate.with(leastRisk(mandate.policy)));
+      return calmest.with(
+          Remark.of(
+              Caution.Kind.LIMIT_OUT_OF_REACH,
+              "No plan within the limits was as calm as targetVolatility asks, so the one of least"
+                  + " risk is held, at %s.",
+              Text.percent(Outlook.of(calmest, 0).risk())));
     }
   }
 
@@ -167,8 +176,14 @@ public final class Recovery {
           closing, from, i -> PRICE * (2 - (double) leaving.indexOf(i) / leaving.size()), goals);
     }
     Relief relief = new Relief(from, from, yields, standIns, goals, false);
-    double[] to = goals.isEmpty() ? from : nearest(whole, relief);
+    double[] to = goals.isEmpty() || isLocked(whole) ? from : nearest(whole, relief);
     return whole.with(holding(whole.policy, to), relief.reaching(to));
+  }
+
+  /** Tells whether nothing can be bought, since nothing may be sold to pay for it. */
+  private static boolean isLocked(Mandate whole) {
+    return whole.policy.cashRate() == null
+        && Arrays.stream(whole.limits(0).leastTrade).allMatch(least -> least == 0);
   }
 
   /** Returns the weights after the forced sales and no other trade, with the cash last. */

@@ -60,6 +60,7 @@ public final class SettingCautions {
             policy.weighsCosts(),
             charged,
             policy.holdings() != null,
+            policy.cashRate() != null,
             policy.cashRate() != null
                 && !bounds.longOnly()
                 && bounds.ofCash().filter(range -> range.low() < 0).isPresent(),

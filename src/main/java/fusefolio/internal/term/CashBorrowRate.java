@@ -36,6 +36,11 @@ public record CashBorrowRate(double yearly) implements CostTerm {
   }
 
   @Override
+  public boolean isInterest() {
+    return true;
+  }
+
+  @Override
   public List<String> describe() {
     return List.of("borrowed cash " + Text.number(100 * yearly) + "% a year");
   }
@@ -47,7 +52,8 @@ public record CashBorrowRate(double yearly) implements CostTerm {
         : Optional.of(
             Remark.unused(
                 "cashBorrowRate is not used, since cash cannot be negative. Allow that with"
-                    + " cash(rate) and weightBounds(\"Cash\", -0.5, 1)."));
+                    + " cash(rate) and weightBounds(\"Cash\", -0.5, 1), and write longOnly() as"
+                    + " weightBounds(0, 1)."));
   }
 
   @Override

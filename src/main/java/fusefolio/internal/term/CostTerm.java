@@ -19,6 +19,14 @@ public interface CostTerm extends Term {
     return true;
   }
 
+  /**
+   * Tells whether it is interest on borrowed cash. Like the interest that cash earns, and unlike
+   * other costs, that is part of the expected return and of a target.
+   */
+  default boolean isInterest() {
+    return false;
+  }
+
   default Cost cost(AsOf date) {
     return new Cost(quantity(), rates(date));
   }

@@ -143,6 +143,13 @@ public record Counts(
               "maxTrades is not used: without currentHoldings the first purchase does not count,"
                   + " and there is no other. Use maxHoldings."));
     }
+    if (trades == 1 && use.trades() && !use.hasCash()) {
+      found.add(
+          Remark.of(
+              Caution.Kind.LIMIT_OUT_OF_REACH,
+              "maxTrades(1) allows no rebalancing: a portfolio that is fully invested needs a sale"
+                  + " for each purchase. Allow two trades, or cash(rate)."));
+    }
     if (budget != null && !any() && !use.charged()) {
       found.add(
           Remark.unused(

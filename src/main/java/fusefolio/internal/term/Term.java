@@ -30,6 +30,7 @@ public interface Term {
       boolean weighsCosts,
       boolean charged,
       boolean fromHoldings,
+      boolean hasCash,
       boolean borrows,
       int periods,
       double wealth) {

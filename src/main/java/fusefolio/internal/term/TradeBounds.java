@@ -33,7 +33,7 @@ public record TradeBounds(Range all, Map<String, Range> own) implements LimitTer
   private static Range checked(String what, double low, double high) {
     if (!(low <= 0 && high >= 0)) {
       throw Checks.invalid(
-          "%s runs from %s to %s, which would force a trade in every period. Give the largest sale"
+          "%s runs from %s to %s, which leaves out the trade of zero. Give the largest sale"
               + " as a negative fraction of wealth and then the largest purchase, such as -0.05 and"
               + " 0.05.",
           what, low, high);
