@@ -34,18 +34,16 @@ public final class WarmUp {
     return true;
   }
 
-  /** Returns the number of plans. */
-  private static int solveForAWhile() {
+  /** Returns the text of the plans, which is made once so that showing a plan is ready too. */
+  private static String solveForAWhile() {
     long began = System.nanoTime();
-    Returns daily = Prices.example().toReturns();
-    int plans = 0;
-    do {
-      for (Portfolio model : models(daily.resample(Frequency.MONTHLY))) {
-        model.solve();
-        plans++;
-      }
-    } while (System.nanoTime() - began < NANOS);
-    return plans;
+    Returns monthly = Prices.example().toReturns().resample(Frequency.MONTHLY);
+    String shown = models(monthly).stream().map(Portfolio::solve).toList().toString();
+    while (System.nanoTime() - began < NANOS) {
+      // A new cut of the data is scanned anew, as a user's data will be.
+      models(monthly.between("2000", "2022")).forEach(Portfolio::solve);
+    }
+    return shown;
   }
 
   /** Returns the paper's model, and the model in weights on each kind of covariance. */
