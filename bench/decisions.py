@@ -110,7 +110,7 @@ def orders(run: Run) -> None:
     answers = [run.ask([job])[0] for _ in range(run.repeats)]
     rows = [
         [label, shown(statistics.median(own[key] for own in answers))]
-        for label, key in (("in a new JVM", "seconds"), ("the fifth time in that JVM", "again"))
+        for label, key in (("in a new JVM", "seconds"), ("the third time in that JVM", "again"))
     ]
     table("orders with a fixed fee on 2,196 stocks", ["from the prices", "ms"], rows)
 

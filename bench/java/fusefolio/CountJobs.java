@@ -12,7 +12,7 @@ import smile.math.MathEx;
 
 /** The benchmark's jobs under limits on counts. */
 final class CountJobs {
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 3;
   private static final int WEEKS_IN_A_YEAR = 52;
 
   private CountJobs() {}
@@ -33,19 +33,14 @@ final class CountJobs {
     Account account =
         Account.of(
                 prices.assets().stream()
-                    .limit(100)
-                    .collect(Collectors.toMap(name -> name, name -> 200)))
+                    .limit(30)
+                    .collect(Collectors.toMap(name -> name, name -> 100)))
+            .cash(10_000)
             .feePerOrder(5);
     for (int k = 0; k < REPEATS; k++) {
       long began = System.nanoTime();
       Orders orders =
-          Portfolio.fromReturns(prices.toReturns())
-              .window(104)
-              .rebalanceEvery(4)
-              .covariance(Covariance.factors(15))
-              .maximizeUtility(10)
-              .weightBounds(0, 0.03)
-              .orders(account, prices);
+          Portfolio.fromReturns(prices.toReturns()).window(104).longOnly().orders(account, prices);
       answer.put(k == 0 ? "seconds" : "again", (System.nanoTime() - began) * 1e-9);
       answer.put("orders", orders.table().rowCount());
     }

@@ -37,6 +37,9 @@ public final class DualNewton {
   private static final double SLIGHT_MISS = 0.005;
   private static final double FAST_WEAKENING = 0.03;
 
+  /** A point that misses the rows by this much is no centre, however far it has moved. */
+  private static final double FAR_MISS = 0.5;
+
   /**
    * Every second step that kinks cut shorter than this strengthens it, unless it is one of the
    * last.
@@ -95,6 +98,10 @@ public final class DualNewton {
   /** The most that a multiplier changes in a step where no run answers it, in typical gradients. */
   private double radius = FIRST_RADIUS;
 
+  /** It grows milder each time that a weakening has to be taken back. */
+  private double fastWeakening = FAST_WEAKENING;
+
+  private boolean weakened;
   private int shortSteps;
   private int steps;
   private int tries;
@@ -278,11 +285,13 @@ public final class DualNewton {
     if (at.proximal.any()
         && (settled
             || (length > STALLED_STEP
+                && at.step.miss < FAR_MISS * sizes.block()
                 && Math.abs(gain) < Math.max(SETTLING * displacement, LAST_STEPS)))) {
       count();
+      weakened = true;
       boolean slight =
           displacement < SLIGHT_DISPLACEMENT && at.step.miss < SLIGHT_MISS * sizes.block();
-      at.recentre(slight ? FAST_WEAKENING : WEAKENING, sizes.block(), radius * sizes.gradient());
+      at.recentre(slight ? fastWeakening : WEAKENING, sizes.block(), radius * sizes.gradient());
       radius = Math.max(radius, FRESH_RADIUS);
       shortSteps = 0;
       if (at.proximal.strength < leastStrength) {
@@ -291,6 +300,8 @@ public final class DualNewton {
       }
     } else if (length < SHORT_STEP && ++shortSteps > 1 && gain > LAST_STEPS) {
       at.proximal.scale(STRENGTHENING);
+      fastWeakening = Math.min(WEAKENING, fastWeakening * (weakened ? STRENGTHENING : 1));
+      weakened = false;
       at.solveChains();
       shortSteps = 0;
     }
