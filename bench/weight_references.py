@@ -211,14 +211,20 @@ class Period:
         moves = self.covariance @ self.reference
         return moves / (self.reference @ moves)
 
+    def interest(self, cash: Any) -> Any:
+        """Returns what borrowed cash costs beyond the rate that cash earns."""
+        steps = self.steps
+        if "borrowing" not in steps:
+            return 0
+        spread = (1 + steps["borrowing"][1]) ** YEARS - (1 + steps["cash"]) ** YEARS
+        return spread * cp.neg(cash)
+
     def costs(self, weights: Any, cash: Any, trades: Any) -> Any:
         steps = self.steps
         cost = YEARS * np.array(steps.get("borrowCost", np.zeros(ASSETS))) @ cp.neg(weights)
         if "returnUncertainty" in steps:
             cost += YEARS * np.array(steps["returnUncertainty"]) @ cp.abs(weights)
-        if "borrowing" in steps:
-            spread = (1 + steps["borrowing"][1]) ** YEARS - (1 + steps["cash"]) ** YEARS
-            cost += spread * cp.neg(cash)
+        cost += self.interest(cash)
         if trades is None:
             return cost
         cost += 1e-4 * np.array(steps.get("tradingCosts", [10] * ASSETS)) @ cp.abs(trades)
@@ -315,7 +321,8 @@ def formulation(market: Market, steps: Steps) -> tuple[Any, Any, list[Any]]:
         cost += period.costs(weights, cash, trades) if seeks_return or aversion else 0
         cost -= earned if seeks_return else 0
         rows += [cp.sum(weights) + cash == 1, *period.limits(weights, trades)]
-        rows += [] if period.floor() is None else [earned >= period.floor()]
+        if period.floor() is not None:
+            rows.append(earned - period.interest(cash) >= period.floor())
         before = weights
     return cost, cp.hstack(deviations), rows
 

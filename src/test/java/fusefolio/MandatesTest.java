@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,24 @@ class MandatesTest {
             .toArray(String[]::new);
     return Mandates.of(
         all.select(assets).between(all.labels().get(0), entry.get("lastDate").asText()), entry);
+  }
+
+  @Test
+  void aSampleCovarianceOfFewRowsStaysWithTheDualMethod() {
+    Returns returns = returns("stocks/nasdaq_weekly_prices_2003_2008.csv.gz");
+    Map<String, Integer> held = new HashMap<>();
+    returns.assets().subList(200, 230).forEach(name -> held.put(name, 100));
+    Plan plan =
+        Portfolio.fromReturns(returns)
+            .window(104)
+            .longOnly()
+            .minimizeRisk()
+            .riskAversion(10)
+            .currentHoldings(held)
+            .planAhead(2)
+            .solve();
+
+    assertThat(plan.diagnostics().route()).isEqualTo("dual Newton on chains");
   }
 
   @ParameterizedTest

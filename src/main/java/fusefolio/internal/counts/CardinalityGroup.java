@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 record CardinalityGroup(
     int period, int rule, boolean alone, double[] centre, int[] open, int places, double fee) {
 
-  /** Returns for each period the contest, if any, whose cap allows the fewest assets. */
+  /** Returns for each period the group, if any, whose cap allows the fewest assets. */
   static List<CardinalityGroup> all(Rules rules, Choices choices) {
     List<CardinalityGroup> all = new ArrayList<>();
     for (int j = 0; j < rules.periods(); j++) {

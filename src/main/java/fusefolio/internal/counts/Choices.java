@@ -2,7 +2,7 @@ package fusefolio.internal.counts;
 
 import java.util.List;
 
-/** A choice for each tally and asset. It is immutable, and shares what it does not change. */
+/** A choice for each rule and asset. It is immutable, and shares what it does not change. */
 final class Choices {
   private static final List<Choice> BY_CODE = List.of(Choice.values());
 

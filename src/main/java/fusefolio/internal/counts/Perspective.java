@@ -32,7 +32,7 @@ final class Perspective {
   /** Each weight's {@code d}, by period. */
   private final double[][] own;
 
-  /** The shares of the assets in some contests, by period and asset. The others have one. */
+  /** The shares of the assets in some groups, by period and asset. The others have one. */
   record Shares(List<CardinalityGroup> groups, double[][] values) {}
 
   /**
@@ -76,7 +76,7 @@ final class Perspective {
 
   /**
    * Returns the shares to try after some weights and their tangent, if any; or null if the choices
-   * leave no contest.
+   * leave no group to choose in.
    */
   @Nullable Shares shares(Choices choices, double[][] weights, @Nullable Tangent last) {
     List<CardinalityGroup> groups = CardinalityGroup.all(rules, choices);

@@ -14,7 +14,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A mandate's limits on counts and sizes, as tallies, and what follows from choices under them. */
+/**
+ * A mandate's limits on counts and sizes, as cardinality rules, and what follows from choices under
+ * them.
+ */
 final class Rules {
   /** The risk aversion at which a fixed fee is weighed against risk, in a model that has none. */
   private static final double AVERSION_FOR_FEES = 10;
@@ -146,9 +149,7 @@ final class Rules {
         .sum();
   }
 
-  /**
-   * Closes each open choice whose size is zero in some weights, in the tallies that pass a test.
-   */
+  /** Closes each open choice whose size is zero in some weights, in the rules that pass a test. */
   Choices closing(Choices choices, double[][] weights, Predicate<CardinalityRule> which) {
     List<Choices.Step> steps = new ArrayList<>();
     for (int t = 0; t < cardinalities.size(); t++) {

@@ -216,9 +216,9 @@ final class SwapScreen {
       moves.accept(move(change - rule.fee(), asset, NONE));
     }
     for (Entry entry : entries) {
-      double tie = row[entry.asset] * (swept[m] ? curvature : 1);
-      double own = diagonal[entry.asset] + (swept[m] ? tie * row[entry.asset] : 0);
-      moves.accept(move(change + entry.change(tie * step, own), asset, entry.asset));
+      double coupling = row[entry.asset] * (swept[m] ? curvature : 1);
+      double own = diagonal[entry.asset] + (swept[m] ? coupling * row[entry.asset] : 0);
+      moves.accept(move(change + entry.change(coupling * step, own), asset, entry.asset));
     }
   }
 

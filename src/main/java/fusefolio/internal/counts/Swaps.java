@@ -59,7 +59,7 @@ final class Swaps {
     return null;
   }
 
-  /** The other kind of tally is opened for both assets, and the dive mends it. */
+  /** The other kind of rule is opened for both assets, and the dive mends it. */
   private List<Choices.Step> steps(SwapScreen.Move move) {
     List<Choices.Step> steps = new ArrayList<>();
     for (int t = 0; t < rules.cardinalities.size(); t++) {

@@ -84,7 +84,7 @@ public final class DualNewton {
    * The tries to finish before another method takes over. They fail where the optimum is
    * degenerate.
    */
-  private static final int MOST_TRIES = 5;
+  private static final int MOST_TRIES = 9;
 
   /** The bookkeeping for one variable in a step, in multiplications. */
   private static final double OVERHEAD = 200;

@@ -95,7 +95,7 @@ public final class InteriorPoint extends Mehrotra {
   }
 
   /**
-   * Starts from the minimiser with every hinge replaced by a spring, and parts of that point's
+   * Starts from the minimiser with every hinge replaced by a quadratic, and parts of that point's
    * size.
    */
   private void begin() {
@@ -103,7 +103,7 @@ public final class InteriorPoint extends Mehrotra {
     double typical = scales.size(x) / model.loss().blockWidth();
     Arrays.fill(scratch, 0);
     for (int h : parts.owner) {
-      // A spring that is much stiffer than its penalty would start the path far from the answer.
+      // A quadratic that is much steeper than its penalty would start the path far from the answer.
       boolean isPenalty = Double.isFinite(hinges.high[h] - hinges.low[h]);
       scratch[h] = SOFT * Math.max(1 / curvature, isPenalty ? typical / hinges.steepest(h) : 0);
     }

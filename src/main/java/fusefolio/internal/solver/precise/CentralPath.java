@@ -16,8 +16,8 @@ final class CentralPath extends Mehrotra {
   private static final double BREAKDOWN = 1e15;
 
   /**
-   * Where the optima run off to infinity, the path would too. A spring that fades with the gap
-   * holds it within this many times the size of the start.
+   * Where the optima run off to infinity, the path would too. A proximal term that fades with the
+   * gap holds it within this many times the size of the start.
    */
   private static final double RANGE = 30;
 
@@ -36,13 +36,13 @@ final class CentralPath extends Mehrotra {
 
   private double best = Double.POSITIVE_INFINITY;
 
-  /** The stiffness of a spring to zero, for each unit of {@code part · room}. */
+  /** The curvature of a proximal term at zero, for each unit of {@code part · room}. */
   private double tether;
 
   private double merit;
 
   /**
-   * Starts from the minimiser with every hinge replaced by a spring, and expects an answer of at
+   * Starts from the minimiser with every hinge replaced by a quadratic, and expects an answer of at
    * least {@code reach} in natural units.
    */
   CentralPath(Model model, Hinges hinges, Units units, Newton newton, double reach, Log log) {
@@ -63,7 +63,7 @@ final class CentralPath extends Mehrotra {
     WideVector pull = at.shortfall.copy();
     for (int h : parts.owner) {
       springs[h] = units.compliance(h);
-      // A limit that zero keeps may be arbitrarily far, so its spring pulls towards zero.
+      // A limit that zero keeps may be arbitrarily far, so its quadratic pulls towards zero.
       if (Double.isFinite(hinges.slope(h, -pull.high()[h]))) {
         pull.set(h, 0, 0);
       }

@@ -11,8 +11,8 @@ interface Newton {
   record Step(WideVector dx, WideVector dz) {}
 
   /**
-   * Factors at a point, with the given compliance {@code κ} of each hinge, and a spring on each
-   * variable whose stiffness is at least {@code tether} in natural units.
+   * Factors at a point, with the given compliance {@code κ} of each hinge, and a proximal term on
+   * each variable whose stiffness is at least {@code tether} in natural units.
    */
   void factor(WideVector x, double[] compliances, double tether);
 

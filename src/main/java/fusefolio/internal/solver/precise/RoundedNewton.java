@@ -4,8 +4,8 @@ import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.solver.interior.HingeSystem;
 
 /**
- * The equations in doubles, with a spring of their own. Since the residuals have 32 digits, each
- * step still gains several.
+ * The equations in doubles, with a proximal term of their own. Since the residuals have 32 digits,
+ * each step still gains several.
  */
 record RoundedNewton(HingeSystem system) implements Newton {
   @Override

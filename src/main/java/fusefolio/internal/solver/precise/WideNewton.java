@@ -109,8 +109,8 @@ final class WideNewton implements Newton {
   }
 
   /**
-   * Factors at a point, with the given compliance {@code κ} of each hinge, and a spring on each
-   * variable whose stiffness is {@code tether} in natural units.
+   * Factors at a point, with the given compliance {@code κ} of each hinge, and a proximal term on
+   * each variable whose stiffness is {@code tether} in natural units.
    */
   @Override
   public void factor(WideVector x, double[] compliances, double tether) {
