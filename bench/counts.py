@@ -31,7 +31,8 @@ def beside_scip(run: Run) -> None:
     rows, ratios = [], []
     for case, peer, own in zip(listed, theirs, run.ask(jobs, java_side.ONE_THREAD)):
         ratios.append(peer.seconds / own["seconds"])
-        times = [shown(own["seconds"]), shown(peer.seconds), f"{ratios[-1]:,.0f}"]
+        sooner = f"{ratios[-1]:,.0f}" if ratios[-1] >= 1 else f"{ratios[-1]:.1f}"
+        times = [shown(own["seconds"]), shown(peer.seconds), sooner]
         ends = [f"{own['variance'] / peer.variance:.4f}", _gap(own["gap"]), _gap(peer.gap)]
         rows.append([case["name"], *times, *ends])
     header = ["ms", "Fusefolio", "SCIP", "times sooner", "variance over SCIP's", "gap"]
