@@ -76,7 +76,7 @@ class RollingEstimatesTest {
   void equalLeadingEigenvaluesAreAllFound() {
     double[][] matrix = new double[90][90];
     IntStream.range(0, 90).forEach(i -> matrix[i][i] = i % 30 == 7 ? 5 : 1 + 0.01 * i);
-    assertThat(Spectrum.leading(matrix, 4).values())
+    assertThat(Spectrum.leading(matrix, 4, new double[0][]).values())
         .containsExactly(new double[] {5, 5, 5, 1.89}, within(1e-12));
   }
 

@@ -37,6 +37,14 @@ public record DenseSymmetric(double[][] rows, @Nullable FactorSymmetric source)
   }
 
   @Override
+  public boolean hasLoadingsOf(Symmetric other) {
+    return source != null
+        && other instanceof DenseSymmetric dense
+        && dense.source != null
+        && source.hasLoadingsOf(dense.source);
+  }
+
+  @Override
   public int size() {
     return rows.length;
   }

@@ -121,6 +121,13 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
     }
   }
 
+  @Override
+  public boolean hasLoadingsOf(Symmetric other) {
+    return other instanceof EmbeddedSymmetric embedded
+        && Arrays.equals(inner, embedded.inner)
+        && part.hasLoadingsOf(embedded.part);
+  }
+
   /** Nothing may be added on an index outside the part. */
   @Override
   public Symmetric select(int[] indices, double[] added) {

@@ -312,4 +312,12 @@ public final class FactorSymmetric implements Symmetric {
       out[t] = Math.sqrt(weight[t]) * (rows[t][i] - centre[i]);
     }
   }
+
+  @Override
+  public boolean hasLoadingsOf(Symmetric other) {
+    return other instanceof FactorSymmetric factors
+        && Arrays.equals(weight, factors.weight)
+        && Arrays.equals(centre, factors.centre)
+        && Arrays.deepEquals(rows, factors.rows);
+  }
 }

@@ -1,8 +1,7 @@
 package fusefolio.internal.linalg;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * The eigenvalues of a symmetric matrix, largest first, with a unit eigenvector in each row of
@@ -21,23 +20,19 @@ public record Spectrum(double[] values, double[][] vectors) {
   /** Turns the rows of a basis, or some of their columns, into those of the eigenvectors. */
   static Spectrum of(Tridiagonal form, double[][] vectors) {
     double[] values = form.diagonalise(vectors);
-    int[] order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -values[k]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return new Spectrum(
-        Vectors.select(values, order),
-        Arrays.stream(order).mapToObj(k -> vectors[k]).toArray(double[][]::new));
+    int[] order = Vectors.indices(values.length);
+    IntArrays.mergeSort(order, (a, b) -> Double.compare(values[b], values[a]));
+    double[][] sorted = new double[order.length][];
+    for (int k = 0; k < order.length; k++) {
+      sorted[k] = vectors[order[k]];
+    }
+    return new Spectrum(Vectors.select(values, order), sorted);
   }
 
-  /** Returns the largest few eigenvalues of a semidefinite matrix, with their vectors. */
-  public static Spectrum leading(double[][] matrix, int count) {
-    return leading(matrix, count, new double[0][]);
-  }
-
-  /** Does the same sooner, given the leading vectors of a matrix that differs little. */
+  /**
+   * Returns the largest few eigenvalues of a semidefinite matrix, with their vectors. It is sooner
+   * done given the leading vectors of a matrix that differs little.
+   */
   public static Spectrum leading(double[][] matrix, int count, double[][] near) {
     return Lanczos.leading(matrix, count, near).orElseGet(() -> of(matrix).first(count));
   }

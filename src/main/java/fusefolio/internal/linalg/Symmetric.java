@@ -43,6 +43,11 @@ public interface Symmetric {
     throw new UnsupportedOperationException("This matrix is stored whole.");
   }
 
+  /** Tells whether another matrix is known to have the same {@code G}. */
+  default boolean hasLoadingsOf(Symmetric other) {
+    return false;
+  }
+
   /** Adds this matrix to a Hessian, with index {@code i} as the variable {@code place(i)}. */
   void addTo(Curvature.Builder hessian, IntUnaryOperator place);
 

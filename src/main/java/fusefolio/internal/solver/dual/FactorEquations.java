@@ -7,15 +7,19 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.problem.Layout;
 import fusefolio.internal.solver.form.Ordering;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * The equations with an unknown for each factor of each block, which is the smaller form where many
- * runs are free. The runs are eliminated first, each adding its loadings' square over its
- * curvature.
+ * The equations with an unknown for each factor of each of the {@link Stages}, which is the smaller
+ * form where many runs are free. The runs are eliminated first, each adding its loadings' square
+ * over its curvature.
  */
 final class FactorEquations implements FaceEquations {
+  /** From this many multiplications on, a group's square is kept for the next step. */
+  private static final double WORTH_KEEPING = 1e5;
+
   private final CouplingRows coupling;
   private final SplitHessian shared;
   private final int factors;
@@ -23,27 +27,33 @@ final class FactorEquations implements FaceEquations {
   private final Envelope matrix = new Envelope();
   private final int[] rowOrder;
 
-  /** The column of each held row, and of each block's first factor; and then the order. */
+  /** The column of each held row, and of each stage's first factor; and then the order. */
   private final int[] rowColumn;
 
-  private final int[] blockColumn;
+  private final int[] stageColumn;
 
-  /** The distance between two blocks among a run's loadings, which is zero if all are the same. */
+  /** The distance between two stages among a run's loadings, which is zero if all are the same. */
   private final int stride;
 
   private final List<Eliminated> eliminated = new ArrayList<>();
 
-  /** Rows to reuse for the loadings over their curvatures. */
-  private double[][] scaled = {};
+  /** Those of the face that was last numbered. */
+  private Stages stages;
 
-  /** Some runs, each with its loadings and with one over its curvature. */
-  private record Eliminated(RunGroup group, double[][] loadings, double[] inverse) {
+  /** The squares that are kept, by the group's first and last block. */
+  private final Map<Integer, LoadingSquare> squares = new HashMap<>();
+
+  private final List<double[]> spareRows = new ArrayList<>();
+
+  /** Some runs with their first and last stage, their loadings and one over their curvatures. */
+  private record Eliminated(
+      RunGroup group, int first, int last, double[][] loadings, double[] inverse) {
     int width() {
       return loadings[0].length;
     }
   }
 
-  FactorEquations(CouplingRows coupling, SplitHessian shared) {
+  FactorEquations(CouplingRows coupling, SplitHessian shared, Runs runs) {
     this.coupling = coupling;
     this.shared = shared;
     factors = shared.factors();
@@ -51,63 +61,52 @@ final class FactorEquations implements FaceEquations {
     stride = shared.isOneBlock() ? 0 : factors;
     rowOrder = Ordering.sortedBy(coupling.period());
     rowColumn = new int[coupling.count()];
-    blockColumn = new int[blocks + 1];
-  }
-
-  /** Returns the earliest block that a run joins to each. */
-  private int[] reaches(Runs runs) {
-    int[] reach = Vectors.indices(blocks);
-    for (int run = 0; run < runs.count; run++) {
-      reach[runs.last[run]] = Math.min(reach[runs.last[run]], runs.first[run]);
-    }
-    for (int j = blocks - 2; j >= 0; j--) {
-      reach[j] = Math.min(reach[j], reach[j + 1]);
-    }
-    return reach;
+    stageColumn = new int[blocks + 1];
+    stages = new Stages(runs, shared, blocks);
   }
 
   @Override
   public double work(Runs runs, boolean[] held) {
-    number(held);
-    int[] reach = reaches(runs);
+    number(runs, held);
     double work = 0;
-    for (int j = 0; j < blocks; j++) {
-      double before = blockColumn[j] - blockColumn[reach[j]];
-      double after = blockColumn[j + 1] - blockColumn[reach[j]];
+    for (int s = 0; s < stages.count; s++) {
+      double before = stageColumn[s] - stageColumn[stages.reach[s]];
+      double after = stageColumn[s + 1] - stageColumn[stages.reach[s]];
       work +=
           (after * after * after - before * before * before) / 6
               + PER_ENTRY * (after * after - before * before) / 2;
     }
     for (int run = 0; run < runs.count; run++) {
-      double width = factors + stride * (runs.last[run] - runs.first[run]);
+      double width = factors + stride * (stages.of[runs.last[run]] - stages.of[runs.first[run]]);
       work += width * (width / 2 + PER_ENTRY);
     }
     return work;
   }
 
-  private void number(boolean[] held) {
+  private void number(Runs runs, boolean[] held) {
+    stages = new Stages(runs, shared, blocks);
     int order = 0;
     int next = 0;
-    for (int j = 0; j < blocks; j++) {
-      blockColumn[j] = order;
+    for (int s = 0; s < stages.count; s++) {
+      stageColumn[s] = order;
       order += factors;
-      for (; next < rowOrder.length && coupling.period()[rowOrder[next]] == j; next++) {
+      for (; next < rowOrder.length && stages.of[coupling.period()[rowOrder[next]]] == s; next++) {
         rowColumn[rowOrder[next]] = held[rowOrder[next]] ? order++ : Layout.NONE;
       }
     }
-    blockColumn[blocks] = order;
+    stageColumn[stages.count] = order;
   }
 
   @Override
   public void factor(Runs runs, double[] curvature, boolean[] held, double[] damping) {
-    number(held);
+    number(runs, held);
     List<RunGroup> groups = RunGroup.of(runs);
     shape(runs, groups);
     eliminated.clear();
     for (RunGroup group : groups) {
       Eliminated own = eliminate(runs, group, curvature);
       eliminated.add(own);
-      addFactors(own);
+      addFactors(own, square(runs, own));
       addRows(runs.rates, own);
     }
     regularise(held, damping);
@@ -115,17 +114,15 @@ final class FactorEquations implements FaceEquations {
   }
 
   private void shape(Runs runs, List<RunGroup> groups) {
-    matrix.reset(blockColumn[blocks]);
-    int[] reach = reaches(runs);
-    for (int c = 0, j = 0; c < blockColumn[blocks]; c++) {
-      while (c >= blockColumn[j + 1]) {
-        j++;
+    matrix.reset(stageColumn[stages.count]);
+    for (int s = 0; s < stages.count; s++) {
+      for (int c = stageColumn[s]; c < stageColumn[s + 1]; c++) {
+        matrix.reach(c, stageColumn[stages.reach[s]]);
       }
-      matrix.reach(c, blockColumn[reach[j]]);
     }
     for (RunGroup group : groups) {
       for (int c = 0; c < group.examples.size(); c++) {
-        reachRows(runs.rates, group.examples.getInt(c), blockColumn[group.first]);
+        reachRows(runs.rates, group.examples.getInt(c), stageColumn[stages.of[group.first]]);
       }
     }
     matrix.allocate();
@@ -137,10 +134,11 @@ final class FactorEquations implements FaceEquations {
     }
   }
 
+  /** A stage's unknown is the sum of its blocks' equal ones. */
   private void regularise(boolean[] held, double[] damping) {
-    for (int j = 0; j < blocks; j++) {
+    for (int s = 0; s < stages.count; s++) {
       for (int f = 0; f < factors; f++) {
-        matrix.regularise(blockColumn[j] + f, 1);
+        matrix.regularise(stageColumn[s] + f, 1.0 / stages.blocks(s));
       }
     }
     for (int row = 0; row < held.length; row++) {
@@ -152,52 +150,55 @@ final class FactorEquations implements FaceEquations {
 
   private Eliminated eliminate(Runs runs, RunGroup group, double[] curvature) {
     Eliminated own =
-        new Eliminated(group, new double[group.runs.length][], new double[group.runs.length]);
+        new Eliminated(
+            group,
+            stages.of[group.first],
+            stages.of[group.last],
+            new double[group.runs.length][],
+            new double[group.runs.length]);
     for (int m = 0; m < group.runs.length; m++) {
-      own.loadings[m] = loadings(runs.chain[group.runs[m]], group);
+      own.loadings[m] = loadings(runs.chain[group.runs[m]], own.first, own.last);
       own.inverse[m] = 1 / runs.sum(group.runs[m], curvature);
     }
     return own;
   }
 
-  /** Returns a chain's loadings in some blocks, or in one if they are the same in each. */
-  private double[] loadings(int chain, RunGroup group) {
-    if (stride == 0 || group.first == group.last) {
-      return shared.loadings(group.first, chain);
+  /** Returns a chain's loadings in some stages, or in one if they are the same in each. */
+  private double[] loadings(int chain, int first, int last) {
+    if (stride == 0 || first == last) {
+      return shared.loadings(stages.firstBlock(first), chain);
     }
-    double[] all = new double[(group.last - group.first + 1) * factors];
-    for (int j = group.first; j <= group.last; j++) {
-      System.arraycopy(shared.loadings(j, chain), 0, all, (j - group.first) * factors, factors);
+    double[] all = new double[(last - first + 1) * factors];
+    for (int s = first; s <= last; s++) {
+      System.arraycopy(
+          shared.loadings(stages.firstBlock(s), chain), 0, all, (s - first) * factors, factors);
     }
     return all;
   }
 
-  /** Writes each member's loadings over its curvature into {@link #scaled}. */
-  private void scale(Eliminated own) {
-    scaled =
-        scaled.length < own.inverse.length ? Arrays.copyOf(scaled, own.inverse.length) : scaled;
-    for (int m = 0; m < own.inverse.length; m++) {
-      double[] loadings = own.loadings[m];
-      double[] row =
-          scaled[m] == null || scaled[m].length != loadings.length
-              ? new double[loadings.length]
-              : scaled[m];
-      for (int f = 0; f < row.length; f++) {
-        row[f] = own.inverse[m] * loadings[f];
-      }
-      scaled[m] = row;
+  /** Returns the sum of the members' squared loadings, each over its curvature. */
+  private double[][] square(Runs runs, Eliminated own) {
+    int count = own.inverse.length;
+    boolean keeps = stride == 0 && (double) count * factors * factors / 2 >= WORTH_KEEPING;
+    int[] members = Vectors.indices(count);
+    for (int m = 0; keeps && m < count; m++) {
+      members[m] = runs.chain[own.group.runs[m]];
     }
+    LoadingSquare square =
+        keeps
+            ? squares.computeIfAbsent(
+                own.group.first * blocks + own.group.last,
+                unused -> new LoadingSquare(coupling.chains().width, factors, spareRows))
+            : new LoadingSquare(count, own.width(), spareRows);
+    square.setTo(members, own.loadings, own.inverse);
+    return square.sum;
   }
 
   /** Adds the products of the factors with each other. */
-  private void addFactors(Eliminated own) {
-    scale(own);
-    double[][] square = new double[own.width()][own.width()];
-    Products.addLower(square, scaled, own.loadings, own.width(), own.inverse.length);
-    Products.mirror(square);
-    for (int j = own.group.first; j <= own.group.last; j++) {
-      for (int l = own.group.first; l <= j; l++) {
-        addBlock(square, own.group.first, j, l);
+  private void addFactors(Eliminated own, double[][] square) {
+    for (int j = own.first; j <= own.last; j++) {
+      for (int l = own.first; l <= j; l++) {
+        addBlock(square, own.first, j, l);
       }
     }
   }
@@ -205,8 +206,8 @@ final class FactorEquations implements FaceEquations {
   private void addBlock(double[][] square, int first, int j, int l) {
     for (int f = 0; f < factors; f++) {
       matrix.addAll(
-          blockColumn[j] + f,
-          blockColumn[l],
+          stageColumn[j] + f,
+          stageColumn[l],
           square[(j - first) * stride + f],
           (l - first) * stride,
           l < j ? factors : f + 1);
@@ -217,14 +218,9 @@ final class FactorEquations implements FaceEquations {
   private void addRows(Sparse rates, Eliminated own) {
     RunGroup group = own.group;
     double[] inverse = group.byClass(own.inverse);
-    double[][] sums = new double[inverse.length][];
+    double[][] sums = new double[inverse.length][own.width()];
     for (int m = 0; m < group.classOf.length; m++) {
-      // The first member's row is used up, and collects the others of its class.
-      if (sums[group.classOf[m]] == null) {
-        sums[group.classOf[m]] = scaled[m];
-      } else {
-        Vectors.addScaled(sums[group.classOf[m]], 1, scaled[m]);
-      }
+      Vectors.addScaled(sums[group.classOf[m]], own.inverse[m], own.loadings[m]);
     }
     double[][] byRow = new double[coupling.count()][];
     for (int c = 0; c < sums.length; c++) {
@@ -232,7 +228,7 @@ final class FactorEquations implements FaceEquations {
     }
     for (int row = 0; row < byRow.length; row++) {
       if (byRow[row] != null) {
-        addRowAndFactors(rowColumn[row], byRow[row], group);
+        addRowAndFactors(rowColumn[row], byRow[row], own);
       }
     }
   }
@@ -253,17 +249,17 @@ final class FactorEquations implements FaceEquations {
     }
   }
 
-  private void addRowAndFactors(int column, double[] products, RunGroup group) {
-    for (int j = group.first, at = 0; j <= group.last; j++, at += stride) {
+  private void addRowAndFactors(int column, double[] products, Eliminated own) {
+    for (int j = own.first, at = 0; j <= own.last; j++, at += stride) {
       for (int f = 0; f < factors; f++) {
-        matrix.add(column, blockColumn[j] + f, products[at + f]);
+        matrix.add(column, stageColumn[j] + f, products[at + f]);
       }
     }
   }
 
   @Override
   public void solve(Runs runs, double[] residual, double[] gap) {
-    double[] all = new double[blockColumn[blocks]];
+    double[] all = new double[stageColumn[stages.count]];
     double[] change = Vectors.scaled(gap, -1);
     for (Eliminated own : eliminated) {
       reduce(runs.rates, own, residual, change, all);
@@ -294,9 +290,9 @@ final class FactorEquations implements FaceEquations {
     }
     double[] sum = new double[own.width()];
     Products.addCombination(sum, 0, sum.length, alone, own.loadings, alone.length);
-    for (int j = group.first, at = 0; j <= group.last; j++, at += stride) {
+    for (int j = own.first, at = 0; j <= own.last; j++, at += stride) {
       for (int f = 0; f < factors; f++) {
-        all[blockColumn[j] + f] += sum[at + f];
+        all[stageColumn[j] + f] += sum[at + f];
       }
     }
   }
@@ -306,9 +302,9 @@ final class FactorEquations implements FaceEquations {
       Sparse rates, Eliminated own, double[] residual, double[] ofRows, double[] all) {
     RunGroup group = own.group;
     double[] prices = new double[own.width()];
-    for (int j = group.first, at = 0; j <= group.last; j++, at += stride) {
+    for (int j = own.first, at = 0; j <= own.last; j++, at += stride) {
       for (int f = 0; f < factors; f++) {
-        prices[at + f] += all[blockColumn[j] + f];
+        prices[at + f] += all[stageColumn[j] + f];
       }
     }
     double[] byClass = new double[group.examples.size()];

@@ -60,7 +60,7 @@ final class NewtonStep {
     this.shared = shared;
     runs = new Runs(coupling.chains(), coupling);
     byRun = new RunEquations(coupling, shared);
-    byFactor = shared.hasLoadings() ? new FactorEquations(coupling, shared) : null;
+    byFactor = shared.hasLoadings() ? new FactorEquations(coupling, shared, runs) : null;
     equations = byRun;
     held = new boolean[coupling.count()];
     side = new double[held.length];
@@ -141,7 +141,7 @@ final class NewtonStep {
 
   /**
    * Rounding moves the multipliers of rows that repeat each other by its size over their damping,
-   * which can residual them off a degenerate optimum. This calms them, and slows the last steps.
+   * which can push them off a degenerate optimum. This calms them, and slows the last steps.
    */
   void loosen() {
     leastDamping = Math.min(LOOSEST, LOOSENING * leastDamping);

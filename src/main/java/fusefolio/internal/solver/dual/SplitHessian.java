@@ -24,6 +24,7 @@ final class SplitHessian {
   private final Chains chains;
   private final List<Symmetric> blocks;
   private final int factors;
+  private final boolean[] repeats;
   private final boolean oneBlock;
   private final boolean hasLoadings;
 
@@ -46,10 +47,14 @@ final class SplitHessian {
     this.curvature = curvature;
     blocks = chains.blocks;
     loadings = new double[blocks.size()][][];
+    repeats = new boolean[blocks.size()];
     boolean allLoadings = hasLoadings;
     int most = 0;
     int distinct = 0;
     for (int j = 0; j < loadings.length; j++) {
+      repeats[j] =
+          chains.repeats(j)
+              || (hasLoadings && j > 0 && blocks.get(j).hasLoadingsOf(blocks.get(j - 1)));
       loadings[j] = repeats(j) ? loadings[j - 1] : new double[chains.width][];
       allLoadings &= blocks.get(j).hasLoadings();
       most = Math.max(most, blocks.get(j).factors());
@@ -105,9 +110,9 @@ final class SplitHessian {
     return 0;
   }
 
-  /** Tells whether a block is the one before it. */
+  /** Tells whether a block has the shared part of the one before it. */
   boolean repeats(int block) {
-    return chains.repeats(block);
+    return repeats[block];
   }
 
   boolean isOneBlock() {
