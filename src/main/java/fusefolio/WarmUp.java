@@ -39,20 +39,25 @@ public final class WarmUp {
     long began = System.nanoTime();
     Returns monthly = Prices.example().toReturns().resample(Frequency.MONTHLY);
     String shown = models(monthly).stream().map(Portfolio::solve).toList().toString();
-    while (System.nanoTime() - began < NANOS) {
-      // A new cut of the data is scanned anew, as a user's data will be.
-      models(monthly.between("2000", "2022")).forEach(Portfolio::solve);
+    for (int round = 0; System.nanoTime() - began < NANOS; round++) {
+      // Each cut of the data is scanned anew, as a user's data will be.
+      models(monthly.between("" + (1990 + round % 12), "2022")).forEach(Portfolio::solve);
     }
     return shown;
   }
 
-  /** Returns the paper's model, and the model in weights on each kind of covariance. */
+  /**
+   * Returns the paper's model, and the model in weights with and without hindsight, on each kind of
+   * covariance. The JVM throws compiled code away at the first branch that it has not seen, so
+   * their variety counts for more than their number.
+   */
   private static List<Portfolio> models(Returns returns) {
     Portfolio base = Portfolio.fromReturns(returns);
     Portfolio ahead = base.planAhead(2).maximizeUtility(5).weightBounds(0, 0.2);
     return List.of(
         base.startAt("2013").fusedLasso(1e-2, 1e-2),
         ahead,
+        base.window(48).maximizeUtility(2).weightBounds(0, 0.5),
         ahead.covariance(Covariance.factors(3)).groupLimit("two", 0, 0.2, "AAPL", "MSFT"),
         base.planAhead(1).covariance(Covariance.ledoitWolf()).longOnly());
   }
