@@ -14,7 +14,10 @@ public interface Caution {
     EXTREME_LEVERAGE,
     /** A limit, a fee or a forecast is so large that it was probably meant in percent. */
     LOOKS_LIKE_A_PERCENTAGE,
-    /** An asset or the plan is expected to lose more than all of its value in a period. */
+    /**
+     * An asset or the plan is expected to lose more than all of its value in a period, or a
+     * backtest did.
+     */
     LOSS_OVER_100_PERCENT,
     /** An asset that is held, or that a limit names, cannot be held on some date. */
     ASSET_CANNOT_BE_HELD,
@@ -54,7 +57,7 @@ public interface Caution {
     /** A column that counts as an asset looks like a market index. */
     LOOKS_LIKE_AN_INDEX,
 
-    /** A strategy of a backtest had no plan on some dates, and made no trade on them. */
+    /** A strategy of a backtest had no plan on some dates, and traded only to keep its limits. */
     DATES_WITHOUT_A_PLAN
   }
 

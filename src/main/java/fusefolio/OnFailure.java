@@ -5,6 +5,6 @@ public enum OnFailure {
   /** Throw, naming the date and the reason. */
   STOP,
 
-  /** Make no trade on that date, and list it in the result. The default. */
+  /** Trade on that date only to regain broken limits, and list it in the result. The default. */
   HOLD
 }

@@ -511,6 +511,11 @@ public final class Portfolio {
 
   /** Bounds one asset's trades, in place of the bounds for all. */
   public Portfolio tradeBounds(String asset, double low, double high) {
+    if (CashAsset.is(asset) && NameIndex.of(source.assets()).find(asset) < 0) {
+      throw Checks.invalid(
+          "tradeBounds is for the assets; cash takes up what their trades leave. Bound it with"
+              + " weightBounds(\"Cash\", low, high).");
+    }
     String name = named("tradeBounds", List.of(asset)).get(0);
     return with(TradeBounds.NONE, old -> old.withOwn(name, low, high));
   }

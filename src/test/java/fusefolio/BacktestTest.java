@@ -141,7 +141,7 @@ class BacktestTest {
     List<String> failed = held.failures().stringColumn("Date").asList();
 
     assertThat(failed).isNotEmpty().hasSizeLessThan(held.periods().size());
-    assertThat(held.toString()).contains("made no trade on", failed.get(0));
+    assertThat(held.toString()).contains("had no plan on", failed.get(0));
     assertThatThrownBy(() -> model.backtest(OnFailure.STOP))
         .isInstanceOf(InfeasibleException.class)
         .hasMessageContainingAll("stopped on " + failed.get(0), "can be at most");

@@ -111,6 +111,35 @@ class RecoveryProperties {
     }
   }
 
+  /** A date without a positive ratio has no plan, and must still mend what the market broke. */
+  @Property(tries = 60, seed = "22", shrinking = ShrinkingMode.OFF)
+  void aDateWithoutAPlanKeepsTheBoundsWithTheLeastTrades(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[][] falling = RandomMarket.returns(random, 31, 6, 0.04);
+    Arrays.setAll(falling, t -> Vectors.difference(falling[t], Vectors.filled(6, 0.1)));
+    Returns returns = Returns.of(falling);
+    double[] money = random.doubles(6, 0.05, 1).map(own -> own * own).toArray();
+    double[] now = Vectors.scaled(money, 1 / Vectors.sum(money));
+    Backtest test =
+        Portfolio.fromReturns(returns)
+            .window(30)
+            .rebalanceEvery(1)
+            .maximizeSharpe()
+            .tradingCosts(0)
+            .weightBounds(0, 0.3)
+            .currentHoldings(
+                IntStream.range(0, 6)
+                    .boxed()
+                    .collect(Collectors.toMap(returns.assets()::get, i -> now[i])))
+            .backtest();
+    double[] after = Arrays.copyOf(test.holdings().row(0), 6);
+
+    assertThat(test.failures().stringColumn("Reason").get(0)).contains("positive ratio");
+    assertThat(Vectors.largest(after)).isLessThanOrEqualTo(0.3 + 1e-12);
+    assertThat(Vectors.sumOfMagnitudes(Vectors.difference(after, now)))
+        .isCloseTo(2 * Arrays.stream(now).map(own -> Math.max(0, own - 0.3)).sum(), within(1e-9));
+  }
+
   @Property(tries = 150, seed = "20", shrinking = ShrinkingMode.OFF)
   void ordersYieldOrRefuseAndNameEveryLimitThatTheyMiss(@ForAll long seed) {
     RandomMandate drawn = new RandomMandate(seed, ROWS);

@@ -227,4 +227,24 @@ class RecoveryTest {
     assertThat(missed(model.orders(Account.of(Map.of("KO", 1000)).cash(-20_000), PRICES)))
         .contains("the bounds on cash");
   }
+
+  @Test
+  void aRuinedBacktestHasACaution() {
+    Backtest test = Portfolio.fromReturns(RETURNS).maximizeUtility(0.2).planAhead(1).backtest();
+
+    assertThat(test.wealth().doubleColumn("Plan").min()).isZero();
+    assertThat(test.cautions())
+        .extracting(Caution::message)
+        .anyMatch(message -> message.startsWith("Plan lost all wealth on "));
+  }
+
+  @Test
+  void aDepositThatTheBoundsOnTradesCannotInvestIsToldToWaitInCash() {
+    Portfolio model = Portfolio.fromReturns(RETURNS).longOnly().tradeBounds(-0.01, 0.01);
+    Account account = Account.of(Map.of("KO", 1000)).deposit(100_000);
+
+    assertThatThrownBy(() -> model.orders(account, PRICES)).hasMessageContaining("cash(rate)");
+    assertThatThrownBy(() -> model.tradeBounds("Cash", -0.1, 0.1))
+        .hasMessageContaining("weightBounds(\"Cash\"");
+  }
 }

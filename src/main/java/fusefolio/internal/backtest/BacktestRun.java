@@ -89,6 +89,7 @@ public record BacktestRun(Walk walk, List<Track> tracks, @Nullable String chosen
 
   public List<Caution> cautions() {
     List<Caution> all = new ArrayList<>();
+    tracks.forEach(track -> track.ruin().ifPresent(all::add));
     tracks.forEach(track -> track.idleDates().ifPresent(all::add));
     all.addAll(plan().cautions());
     all.addAll(walk.cautions());

@@ -44,7 +44,7 @@ final class Book {
     // Market impact is not in proportion to a trade, so the share is found by repeating this step.
     for (int k = 0; k < SCALING_STEPS; k++) {
       double outlay = outlay(trades, share, pays, tariff);
-      if (outlay == 0 || outlay == affordable) {
+      if (outlay == 0 || Math.abs(outlay - affordable) <= Math.ulp(affordable)) {
         break;
       }
       share *= affordable / outlay;

@@ -85,6 +85,13 @@ final class PlanStrategy implements Walk.Strategy {
   }
 
   @Override
+  public double[] withoutAPlan(double[] positions) {
+    return Recovery.holding(Objects.requireNonNull(asked), last)
+        .map(plan -> Arrays.copyOf(plan.holdings()[0], positions.length))
+        .orElse(positions);
+  }
+
+  @Override
   public void traded(double[] before, double[] after) {
     compliance.check(Objects.requireNonNull(asked), before, after);
   }

@@ -53,12 +53,24 @@ public record Track(
     return Optional.of(
         Remark.of(
             Caution.Kind.DATES_WITHOUT_A_PLAN,
-            "%s made no trade on %s: %s. On %s: %s",
+            "%s had no plan on %s, and traded only to keep its limits: %s. On %s: %s",
             name,
             Text.count(idle.size(), "date"),
             Text.list(idle.stream().map(Map.Entry::getKey).toList()),
             last.getKey(),
             last.getValue()));
+  }
+
+  /** Says when all wealth was lost, if it was. */
+  Optional<Caution> ruin() {
+    return isRuined() && !failures.isEmpty()
+        ? Optional.of(
+            Remark.of(
+                Caution.Kind.LOSS_OVER_100_PERCENT,
+                "%s lost all wealth on %s, and ends there. Limit its shorts and leverage.",
+                name,
+                failures.get(failures.size() - 1).getKey()))
+        : Optional.empty();
   }
 
   /** Tells whether it follows an index, and so holds and trades nothing. */

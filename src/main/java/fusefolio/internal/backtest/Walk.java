@@ -47,6 +47,11 @@ public record Walk(
   interface Strategy {
     double[] targets(int date, double[] positions);
 
+    /** Returns the positions to hold on a date whose {@link #targets} have failed. */
+    default double[] withoutAPlan(double[] positions) {
+      return positions;
+    }
+
     /** Learns what was held before and after the trades of the date that was last asked for. */
     default void traded(double[] before, double[] after) {}
   }
@@ -241,7 +246,7 @@ public record Walk(
             : new NotConvergedException(message);
       }
       failures.add(Map.entry(label, String.valueOf(failure.getMessage())));
-      return book.positions.clone();
+      return strategy.withoutAPlan(book.positions.clone());
     }
   }
 }

@@ -37,7 +37,8 @@ public final class Feasibility {
    */
   public static void checkQuickly(Mandate mandate) {
     checkSums(mandate);
-    if (!reaches(mandate, range(mandate, j -> growthWithinBounds(mandate, j)))) {
+    if (!Double.isNaN(mandate.target)
+        && !reaches(mandate, range(mandate, j -> growthWithinBounds(mandate, j)))) {
       throw unreachable(mandate, attainable(mandate));
     }
   }

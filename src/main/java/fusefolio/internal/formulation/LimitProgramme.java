@@ -64,6 +64,7 @@ record LimitProgramme(Mandate mandate, int period) {
   List<Limit.Total> totals() {
     List<Limit.Total> totals = mandate.limits(period).totals(Quantity.WEIGHT);
     totals.addAll(mandate.limits(period).totals(Quantity.SIZE));
+    totals.addAll(mandate.limits(period).totals(Quantity.SHORT));
     return totals;
   }
 
@@ -86,14 +87,7 @@ record LimitProgramme(Mandate mandate, int period) {
     totals.add(0, new Limit.Total(() -> "", Limit.Role.STRUCTURE, all, new Range(1, 1)));
     int size = width;
     for (Limit.Total total : totals) {
-      Sum sum = total.sum();
-      for (int k = 0; k < sum.assets().length; k++) {
-        if (sum.quantity() == Quantity.SIZE) {
-          rows.addAbsolute(sum.assets()[k], sum.coefficients()[k]);
-        } else {
-          rows.add(sum.assets()[k], sum.coefficients()[k]);
-        }
-      }
+      PositionSums.write(total.sum(), 0, mandate.limits(period).low, rows);
       if (elastic) {
         rows.add(size++, 1);
       }

@@ -63,8 +63,9 @@ public final class MarginalCosts {
           && linear.index()[linear.start()[r]] >= from
           && linear.index()[linear.start()[r + 1] - 1] < from + at.stride) {
         double[] row = new double[at.stride];
+        double norm = rows.norm(r);
         for (int k = linear.start()[r]; k < linear.start()[r + 1]; k++) {
-          row[linear.index()[k] - from] = linear.value()[k] / rows.norm(r);
+          row[linear.index()[k] - from] = linear.value()[k] / norm;
         }
         binding.add(row);
       }

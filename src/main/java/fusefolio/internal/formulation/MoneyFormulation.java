@@ -41,8 +41,7 @@ public final class MoneyFormulation {
     periods = forecast.length();
     neverShort = !anyAsset((j, i) -> mandate.low(j, i) < 0);
     hasWealth =
-        !mandate.limits(0).totals(Quantity.WEIGHT).isEmpty()
-            || mandate.limits(0).totals(Quantity.SIZE).stream().anyMatch(this::mayBind)
+        new LimitProgramme(mandate, 0).totals().stream().anyMatch(this::mayBind)
             || anyAsset((j, i) -> needsRow(mandate.low(j, i)) || needsUpperRow(mandate.high(j, i)));
     stride = hasWealth ? width + 1 : width;
     skipped = mandate.holdings == null ? 0 : 1;
@@ -73,8 +72,9 @@ public final class MoneyFormulation {
     return needsRow(high) && !(neverShort && high >= 1);
   }
 
-  private boolean mayBind(Limit.Total onSizes) {
-    return !(neverShort && onSizes.range().high() >= onSizes.sum().norm());
+  private boolean mayBind(Limit.Total total) {
+    return total.quantity() == Quantity.WEIGHT
+        || !(neverShort && total.range().high() >= total.sum().norm());
   }
 
   /**
@@ -191,7 +191,7 @@ public final class MoneyFormulation {
           needsUpperRow(high) ? high : INFINITY);
     }
     for (Limit.Total total : new LimitProgramme(mandate, j).totals()) {
-      if (total.quantity() == Quantity.WEIGHT || mayBind(total)) {
+      if (mayBind(total)) {
         addShare(rows, j, total.sum(), total.range().low(), total.range().high());
       }
     }
@@ -208,14 +208,7 @@ public final class MoneyFormulation {
   }
 
   private Rows.Builder addSum(Rows.Builder rows, int j, Sum sum, double share) {
-    for (int k = 0; k < sum.assets().length; k++) {
-      int i = sum.assets()[k];
-      if (sum.quantity() == Quantity.SIZE && mandate.low(j, i) < 0) {
-        rows.addAbsolute(at(j, i), sum.coefficients()[k]);
-      } else {
-        rows.add(at(j, i), sum.coefficients()[k]);
-      }
-    }
+    PositionSums.write(sum, at(j, 0), mandate.limits(j).low, rows);
     rows.add(at(j, width), -share);
     return rows;
   }

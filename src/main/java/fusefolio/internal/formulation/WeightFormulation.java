@@ -61,14 +61,19 @@ public final class WeightFormulation {
 
   private void checkIdleMoney() {
     double idle = mandate.policy.counts().invested() - Vectors.sum(mandate.current());
-    if (mandate.holdings != null
-        && mandate.policy.cashRate() == null
-        && idle > mandate.mostTurnover() + Feasibility.SLACK) {
+    if (mandate.holdings == null || mandate.policy.cashRate() != null) {
+      return;
+    }
+    boolean overCap = idle > mandate.mostTurnover() + Feasibility.SLACK;
+    if (overCap || idle > Vectors.sum(mandate.limits(0).mostTrade) + Feasibility.SLACK) {
       throw new InfeasibleException(
           Text.format(
               "%s of the wealth is not invested, and buying that much passes %s. Let the rest wait"
                   + " with cash(rate) (--cash-rate), or raise the cap.",
-              Text.percent(idle), mandate.limits(0).cap(Quantity.TRADE).orElseThrow().name()));
+              Text.percent(idle),
+              overCap
+                  ? mandate.limits(0).cap(Quantity.TRADE).orElseThrow().name()
+                  : "the limits on each asset's purchase"));
     }
   }
 

@@ -41,13 +41,10 @@ final class WeightRows {
     for (int j = 0; j < at.periods; j++) {
       Interrupts.check();
       addRow(j, all, new Range(invested, invested), () -> "the budget of 100%");
-      double[] returns = mandate.forecast.period(j).returns();
-      addReturn(j, returns, floors[j], 0, INFINITY);
-      if (mandate.spread(j) > 0) {
-        // The expected return is the lesser of a lender's and a borrower's.
-        addReturn(j, mandate.borrowersReturns(j), floors[j], 0, INFINITY);
+      for (double[] returns : mandate.returnsAtEachRate(j)) {
+        addReturn(j, returns, floors[j], 0, INFINITY);
       }
-      addReturn(j, returns, caps[j], -INFINITY, 0);
+      addReturn(j, mandate.forecast.period(j).returns(), caps[j], -INFINITY, 0);
       addTotals(j, Quantity.WEIGHT);
       addTotals(j, Quantity.SIZE);
       addTotals(j, Quantity.SHORT);
@@ -73,22 +70,12 @@ final class WeightRows {
   }
 
   private void addSum(int j, Sum sum) {
-    int[] assets = sum.assets();
-    double[] coefficients = sum.coefficients();
-    double[] low = mandate.limits(j).low;
-    for (int k = 0; k < assets.length; k++) {
-      int i = assets[k];
-      if (sum.quantity() == Quantity.TRADE) {
-        builder.addMovement(at.purchase(j, i), coefficients[k]);
-      } else if (sum.quantity() == Quantity.SHORT) {
-        double half = low[i] < 0 ? coefficients[k] / 2 : 0;
-        builder.addAbsolute(at.weight(j, i), half);
-        builder.add(at.weight(j, i), -half);
-      } else if (sum.quantity() == Quantity.SIZE && low[i] < 0) {
-        builder.addAbsolute(at.weight(j, i), coefficients[k]);
-      } else {
-        builder.add(at.weight(j, i), coefficients[k]);
-      }
+    if (sum.quantity() != Quantity.TRADE) {
+      PositionSums.write(sum, at.weight(j, 0), mandate.limits(j).low, builder);
+      return;
+    }
+    for (int k = 0; k < sum.assets().length; k++) {
+      builder.addMovement(at.purchase(j, sum.assets()[k]), sum.coefficients()[k]);
     }
   }
 

@@ -4,7 +4,9 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Limit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A limit that some weights miss.
@@ -17,7 +19,8 @@ public record Breach(Limit limit, double miss, List<String> assets) {
   private static final double UNSEEN = 1e-9;
 
   /**
-   * Checks what is held after a trade against some limits. Weights end with the cash.
+   * Checks what is held after a trade against some limits. Weights end with the cash. Of the limits
+   * with one name, only the worst miss is given.
    *
    * @param before the weights before the trade
    * @param paid the trade's costs as a share of the wealth, which may move any weight by as much
@@ -28,7 +31,7 @@ public record Breach(Limit limit, double miss, List<String> assets) {
     for (int i = 0; i < traded.length; i++) {
       traded[i] = Math.abs(traded[i] - before[i]) <= Relief.ROUNDING ? before[i] : traded[i];
     }
-    List<Breach> found = new ArrayList<>();
+    Map<String, Breach> found = new LinkedHashMap<>();
     for (Limit limit : limits) {
       double[] weights = limit.quantity().isOfTrades() ? traded : after;
       double unit = limit instanceof Limit.Total total ? total.sum().norm() : 1;
@@ -48,10 +51,11 @@ public record Breach(Limit limit, double miss, List<String> assets) {
         }
       }
       if (worst > 0) {
-        found.add(new Breach(limit, worst, assets));
+        found.merge(
+            limit.name(), new Breach(limit, worst, assets), (a, b) -> a.miss >= b.miss ? a : b);
       }
     }
-    return found;
+    return List.copyOf(found.values());
   }
 
   /** Returns the miss in words, as in "2.5% of wealth on KO". */

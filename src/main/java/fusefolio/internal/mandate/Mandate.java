@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -163,7 +162,7 @@ public final class Mandate {
 
   /** Returns the limits that the first trade must keep, with a target that the user set. */
   public List<Limit> firstLimits() {
-    return Stream.concat(limits(0).all.stream(), targetLimit(0).stream()).toList();
+    return Stream.concat(limits(0).all.stream(), targetLimits(0).stream()).toList();
   }
 
   /** Returns the penalties and the costs that a plan in weights weighs in a period. */
@@ -191,18 +190,25 @@ public final class Mandate {
     return spread;
   }
 
-  /** Returns a period's expected returns for one who borrows cash. */
-  public double[] borrowersReturns(int period) {
-    double[] returns = forecast.period(period).returns().clone();
-    returns[returns.length - 1] += spread(period);
-    return returns;
+  /**
+   * Returns a period's expected returns for a lender of cash, and then for a borrower if those
+   * differ. What any weights expect is the least of them.
+   */
+  public List<double[]> returnsAtEachRate(int period) {
+    double[] lenders = forecast.period(period).returns();
+    double spread = spread(period);
+    if (spread == 0) {
+      return List.of(lenders);
+    }
+    double[] borrowers = lenders.clone();
+    borrowers[risky] += spread;
+    return List.of(lenders, borrowers);
   }
 
   /** Returns a period's expected returns on some positions, whose cash may be borrowed. */
   public double[] returnsOn(int period, double[] positions) {
-    return risky < positions.length && positions[risky] < 0
-        ? borrowersReturns(period)
-        : forecast.period(period).returns();
+    List<double[]> all = returnsAtEachRate(period);
+    return all.get(risky < positions.length && positions[risky] < 0 ? all.size() - 1 : 0);
   }
 
   /** Returns the assets without cash. */
@@ -245,7 +251,10 @@ public final class Mandate {
   public double floor(int period) {
     return relief == null
         ? askedFloor(period)
-        : targetLimit(period).map(limit -> limit.low()[0]).orElse(askedFloor(period));
+        : targetLimits(period).stream()
+            .mapToDouble(limit -> limit.low()[0])
+            .min()
+            .orElse(askedFloor(period));
   }
 
   private double askedFloor(int j) {
@@ -261,17 +270,19 @@ public final class Mandate {
     };
   }
 
-  private Optional<Limit> targetLimit(int period) {
-    if (!policy.hasOwnFloor()) {
-      return Optional.empty();
+  private List<Limit> targetLimits(int period) {
+    List<Limit> floors = new ArrayList<>();
+    for (double[] returns :
+        policy.hasOwnFloor() ? returnsAtEachRate(period) : List.<double[]>of()) {
+      Limit limit =
+          new Limit.Total(
+              () -> "the target",
+              Limit.Role.TARGET,
+              Sum.scored(Quantity.WEIGHT, returns),
+              Range.atLeast(askedFloor(period)));
+      floors.add(relief == null ? limit : relief.of(limit));
     }
-    Limit limit =
-        new Limit.Total(
-            () -> "the target",
-            Limit.Role.TARGET,
-            Sum.scored(Quantity.WEIGHT, forecast.period(period).returns()),
-            Range.atLeast(askedFloor(period)));
-    return Optional.of(relief == null ? limit : relief.of(limit));
+    return floors;
   }
 
   /** Returns money by position. Cash that is no asset is uninvested, and has no position. */

@@ -165,21 +165,24 @@ final class Descent {
   private boolean pairs(int pass, long until) {
     int stride = 1 + (int) ((long) firsts.length * assets.length / MOST_PAIRS);
     boolean moved = false;
+    double shared = draft.mostSharedGain();
     for (int k = 0; k < firsts.length && draft.work < until; k++) {
       Interrupts.check();
-      moved |= pair(firsts[k], (pass + k) % stride, stride);
+      if (pair(firsts[k], (pass + k) % stride, stride, shared)) {
+        moved = true;
+        shared = draft.mostSharedGain();
+      }
     }
     return moved;
   }
 
   /** Makes the best move of one asset together with one of every so many others, if it gains. */
-  private boolean pair(int first, int offset, int stride) {
+  private boolean pair(int first, int offset, int stride, double shared) {
     double now = draft.traded[first];
     double before = draft.penalty();
     double least = -LEAST_GAIN - Draft.ROUNDING * before;
     int partner = first;
     double[] trades = {now, now};
-    double shared = draft.mostSharedGain();
     double[] leastOwn = new double[assets.length];
     double lowestOwn = 0;
     for (int k = offset; k < assets.length; k += stride) {

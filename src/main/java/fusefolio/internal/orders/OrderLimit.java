@@ -1,5 +1,6 @@
 package fusefolio.internal.orders;
 
+import fusefolio.internal.term.Limit;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -7,13 +8,13 @@ import java.util.function.Supplier;
  * A limit on a list of orders: a sum of one part for each asset, in money, must stay within a
  * range.
  *
- * @param onTrades whether it limits the trades, and so goes before the limits on what is held
+ * @param role a limit on trading goes before those on what is held
  * @param assets those whose part can be other than zero
  */
 record OrderLimit(
     Supplier<String> label,
     Kind kind,
-    boolean onTrades,
+    Limit.Role role,
     double low,
     double high,
     int[] assets,

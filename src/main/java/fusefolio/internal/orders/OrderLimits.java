@@ -87,7 +87,7 @@ final class OrderLimits {
   }
 
   private void addOnOutlay(String name, OrderLimit.Kind kind, double low, double high) {
-    limits.add(new OrderLimit(() -> name, kind, false, low, high, all, this::outlay));
+    limits.add(new OrderLimit(() -> name, kind, Limit.Role.HOLDINGS, low, high, all, this::outlay));
   }
 
   /** The cash is what the orders leave, so its bounds are limits on their outlay. */
@@ -130,7 +130,7 @@ final class OrderLimits {
         new OrderLimit(
             bounds.label(),
             bounds.role() == Limit.Role.STRUCTURE ? OrderLimit.Kind.FIRM : OrderLimit.Kind.EACH,
-            quantity.isOfTrades(),
+            bounds.role(),
             0,
             0,
             bounded,
@@ -152,7 +152,7 @@ final class OrderLimits {
                 ? () -> total.name() + ", in a period's expected return,"
                 : total::name,
             quantity.isCount() ? OrderLimit.Kind.FIRM : OrderLimit.Kind.SUM,
-            quantity.isOfTrades(),
+            total.role(),
             floor(quantity, total.range().low() - ofCash),
             cap(quantity, total.range().high() - ofCash),
             Arrays.stream(all).filter(i -> scores[i] != ofCash).toArray(),

@@ -72,10 +72,7 @@ public record OrderList(
     double left = Math.abs(cash) <= 2 * Draft.ROUNDING * plan.initialWealth() ? 0 : cash;
     List<Caution> cautions = new ArrayList<>();
     Allocation noted =
-        new OrderList(plan, desk, account, traded, fees, left, outside, cautions)
-            .notRegained()
-            .map(plan::with)
-            .orElse(plan);
+        notRegained(plan, weightsAfter(plan, desk, traded, fees)).map(plan::with).orElse(plan);
     OrderList orders =
         new OrderList(
             noted,
@@ -94,7 +91,7 @@ public record OrderList(
   }
 
   /** Checks the account after the orders against the limits that gave way for the plan. */
-  private Optional<Caution> notRegained() {
+  private static Optional<Caution> notRegained(Allocation plan, double[] weights) {
     Mandate eased = plan.mandate();
     if (eased.relief == null) {
       return Optional.empty();
@@ -106,7 +103,7 @@ public record OrderList(
             .filter(breach -> breach.limit().role() != Limit.Role.TRADING)
             .map(breach -> breach.limit().name())
             .collect(Collectors.toSet());
-    double[] after = Vectors.concat(weightsAfter(), new double[] {1 - Vectors.sum(weightsAfter())});
+    double[] after = Vectors.concat(weights, new double[] {1 - Vectors.sum(weights)});
     String misses =
         Breach.of(asked, eased.riskyAssets(), before, after, 0).stream()
             .filter(breach -> yielded.contains(breach.limit().name()))
@@ -197,6 +194,10 @@ public record OrderList(
 
   /** Returns the weights after the orders and their fees, without cash. */
   public double[] weightsAfter() {
+    return weightsAfter(plan, desk, traded, fees);
+  }
+
+  private static double[] weightsAfter(Allocation plan, Desk desk, double[] traded, double[] fees) {
     double wealth = plan.initialWealth() - Vectors.sum(fees);
     return IntStream.range(0, traded.length)
         .mapToDouble(i -> desk.value(i, traded[i]) / wealth)

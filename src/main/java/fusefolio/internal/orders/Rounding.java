@@ -3,6 +3,7 @@ package fusefolio.internal.orders;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.term.Limit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -70,7 +71,8 @@ final class Rounding {
 
   /** Returns the limits at the wealth that some trades' fees leave. */
   List<OrderLimit> limits(double[] traded) {
-    return OrderLimits.of(mandate, desk, fee, wealthAfter(traded), wealthAfter(traded));
+    double wealth = wealthAfter(traded);
+    return OrderLimits.of(mandate, desk, fee, wealth, wealth);
   }
 
   private double wealthAfter(double[] traded) {
@@ -150,16 +152,17 @@ final class Rounding {
 
   private double[] prices(List<OrderLimit> limits, BitSet conceded, double price) {
     return IntStream.range(0, limits.size())
-        .mapToDouble(
-            l ->
-                limits.get(l).kind() == OrderLimit.Kind.FIRM
-                    ? FIRM * price
-                    : conceded.get(l)
-                        ? (limits.get(l).kind() == OrderLimit.Kind.IDLE
-                            ? 0
-                            : Math.min(CONCEDED, price))
-                        : limits.get(l).onTrades() ? ON_TRADES * price : price)
+        .mapToDouble(l -> price(limits.get(l), conceded.get(l), price))
         .toArray();
+  }
+
+  private static double price(OrderLimit limit, boolean conceded, double usual) {
+    if (limit.kind() == OrderLimit.Kind.FIRM) {
+      return FIRM * usual;
+    } else if (conceded) {
+      return limit.kind() == OrderLimit.Kind.IDLE ? 0 : Math.min(CONCEDED, usual);
+    }
+    return limit.role() == Limit.Role.TRADING ? ON_TRADES * usual : usual;
   }
 
   private List<OrderLimit> judge(double[] traded) {

@@ -5,6 +5,7 @@ import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Breach;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.PeriodLimits;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -41,6 +43,9 @@ import org.jspecify.annotations.Nullable;
 public final class Recovery {
   /** What a unit of weight outside a limit counts for, beside the variance of one row. */
   private static final double PRICE = 100;
+
+  /** What a unit of trade counts for on that scale, on a date that should only hold. */
+  private static final double RELUCTANCE = 1;
 
   /** Weighs the costs of the least risk, where a volatility was asked for that is lower still. */
   private static final double RISK_FIRST = 1000;
@@ -64,6 +69,31 @@ public final class Recovery {
       return Planner.solve(asked, TunedMethod.standard(), last);
     } catch (InfeasibleException | NotConvergedException none) {
       return new Recovery(asked, limit -> true, true).after(none, last != null);
+    }
+  }
+
+  /**
+   * Plans a date of a backtest on which the objective has no answer: the least trades that regain
+   * the limits. It returns nothing if no limit is broken, or if they clash.
+   */
+  public static Optional<Allocation> holding(Mandate asked, @Nullable Allocation last) {
+    Policy policy = asked.policy;
+    if (!policy.inWeights() || asked.holdings == null) {
+      return Optional.empty();
+    }
+    Mandate still =
+        asked.with(
+            policy
+                .withoutTarget()
+                .with(policy.objective().as(Objective.Kind.RISK, 0))
+                .with(Tradeoff.DEFAULT.withPenalties(0, RELUCTANCE * asked.initialWealth)));
+    double[] now = withCash(asked.current(), asked.risky);
+    try {
+      return Breach.of(still.firstLimits(), asked.riskyAssets(), now, now, 0).isEmpty()
+          ? Optional.empty()
+          : Optional.of(inBacktest(still, last));
+    } catch (InfeasibleException | NotConvergedException clash) {
+      return Optional.empty();
     }
   }
 
@@ -98,7 +128,7 @@ public final class Recovery {
       return withinReach(asked.holdings == null ? asked : eased(free));
     } catch (InfeasibleException | NotConvergedException still) {
       // The first refusal may name a limit that would have given way.
-      if (!inBacktest && still instanceof InfeasibleException) {
+      if (still instanceof InfeasibleException) {
         throw still;
       }
       none.addSuppressed(still);
@@ -190,13 +220,13 @@ public final class Recovery {
   private double[] standstill() {
     double[] weights = Arrays.copyOf(asked.current(), asked.risky + 1);
     Arrays.stream(asked.forcedSales()).forEach(i -> weights[i] = 0);
-    return withCash(weights);
+    return withCash(weights, asked.risky);
   }
 
-  private double[] withCash(double[] weights) {
-    double[] all = Arrays.copyOf(weights, asked.risky + 1);
-    all[asked.risky] = 0;
-    all[asked.risky] = 1 - Vectors.sum(all);
+  private static double[] withCash(double[] weights, int risky) {
+    double[] all = Arrays.copyOf(weights, risky + 1);
+    all[risky] = 0;
+    all[risky] = 1 - Vectors.sum(all);
     return all;
   }
 
@@ -280,6 +310,11 @@ public final class Recovery {
             .with(policy.objective().as(Objective.Kind.RISK, 0))
             .with(Tradeoff.DEFAULT.withPenalties(0, 0))
             .amongMany();
-    return withCash(solve(whole.firstPeriod(nearing, relief)).weights()[0]);
+    try {
+      return withCash(solve(whole.firstPeriod(nearing, relief)).weights()[0], asked.risky);
+    } catch (NotConvergedException noRoom) {
+      // Where the limits leave a single point no answer may be certified, and that point is this.
+      return relief.from();
+    }
   }
 }

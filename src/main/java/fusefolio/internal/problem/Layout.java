@@ -47,7 +47,7 @@ public record Layout(Kind[] kinds, int[] edges) {
   }
 
   /** Writes rows together with their layout, so that the two cannot disagree. */
-  public static final class Builder {
+  public static final class Builder implements RowWriter {
     private final Rows.Builder rows;
     private final int width;
     private final List<Kind> kinds = new ArrayList<>();
@@ -67,10 +67,12 @@ public record Layout(Kind[] kinds, int[] edges) {
       edges.addElements(edges.size(), layout.edges);
     }
 
+    @Override
     public void add(int variable, double coefficient) {
       rows.add(variable, coefficient);
     }
 
+    @Override
     public void addAbsolute(int variable, double coefficient) {
       rows.addAbsolute(variable, coefficient);
     }

@@ -63,7 +63,7 @@ public record Rows(Sparse linear, Sparse absolute, double[] lower, double[] uppe
   }
 
   /** Builds rows one at a time. */
-  public static final class Builder {
+  public static final class Builder implements RowWriter {
     private final Sparse.Builder linear;
     private final Sparse.Builder absolute = new Sparse.Builder(0);
     private double[] lower = new double[16];
@@ -75,10 +75,12 @@ public record Rows(Sparse linear, Sparse absolute, double[] lower, double[] uppe
       linear = new Sparse.Builder(capacity);
     }
 
+    @Override
     public void add(int variable, double coefficient) {
       linear.add(variable, coefficient);
     }
 
+    @Override
     public void addAbsolute(int variable, double coefficient) {
       absolute.add(variable, coefficient);
     }

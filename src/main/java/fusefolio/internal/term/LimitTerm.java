@@ -12,9 +12,4 @@ public interface LimitTerm extends Term {
   default Collection<String> demanded(List<String> assets) {
     return List.of();
   }
-
-  /** Tells whether it limits the trades, and not what is held. */
-  default boolean isOnTrading() {
-    return false;
-  }
 }

@@ -55,10 +55,7 @@ public record Terms(List<Term> all) {
   }
 
   public Terms withoutLimitsOnTrading() {
-    return new Terms(
-        all.stream()
-            .filter(term -> !(term instanceof LimitTerm limit && limit.isOnTrading()))
-            .toList());
+    return new Terms(all.stream().filter(term -> !(term instanceof TradingLimit)).toList());
   }
 
   /** Tells whether a cost is on a quantity. */

@@ -3,14 +3,13 @@ package fusefolio.internal.term;
 import fusefolio.internal.support.Text;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * A ban on selling some assets, or on trading them at all. One that cannot be traded keeps its
  * weight, even outside its bounds.
  */
-public record TradeBan(boolean allowsPurchases, List<String> assets) implements LimitTerm {
+public record TradeBan(boolean allowsPurchases, List<String> assets) implements TradingLimit {
   public static final TradeBan ON_TRADES = new TradeBan(false, List.of());
   public static final TradeBan ON_SALES = new TradeBan(true, List.of());
 
@@ -35,16 +34,6 @@ public record TradeBan(boolean allowsPurchases, List<String> assets) implements 
             date.risky(),
             date.positions(assets, key()),
             allowsPurchases ? Range.atLeast(0) : new Range(0, 0)));
-  }
-
-  @Override
-  public boolean isOnTrading() {
-    return true;
-  }
-
-  @Override
-  public Set<Need> needs() {
-    return Set.of(Need.WEIGHTS);
   }
 
   @Override

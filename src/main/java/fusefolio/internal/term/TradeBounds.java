@@ -8,14 +8,13 @@ import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Bounds on each asset's trade in a period, as fractions of wealth. A sale is negative.
  *
  * @param all the bounds of every asset that has none of its own
  */
-public record TradeBounds(Range all, Map<String, Range> own) implements LimitTerm {
+public record TradeBounds(Range all, Map<String, Range> own) implements TradingLimit {
   public static final TradeBounds NONE = new TradeBounds(Range.ANY, Map.of());
 
   private static final String STEP = "tradeBounds";
@@ -48,16 +47,6 @@ public record TradeBounds(Range all, Map<String, Range> own) implements LimitTer
             "the bounds on trading", Limit.Role.TRADING, Quantity.CHANGE, date.risky(), all);
     date.assign(own, STEP, bounds.low(), bounds.high());
     return List.of(bounds);
-  }
-
-  @Override
-  public boolean isOnTrading() {
-    return true;
-  }
-
-  @Override
-  public Set<Need> needs() {
-    return Set.of(Need.WEIGHTS);
   }
 
   @Override

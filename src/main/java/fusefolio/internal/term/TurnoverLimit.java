@@ -5,10 +5,9 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.util.List;
-import java.util.Set;
 
 /** A cap on a period's purchases plus sales, without cash. */
-public record TurnoverLimit(double most) implements LimitTerm {
+public record TurnoverLimit(double most) implements TradingLimit {
   /** A cap from this size on is more likely a percentage. */
   private static final double LARGE = 5;
 
@@ -20,16 +19,6 @@ public record TurnoverLimit(double most) implements LimitTerm {
             Limit.Role.TRADING,
             Sum.over(Quantity.TRADE, Vectors.indices(date.risky())),
             Range.atMost(most)));
-  }
-
-  @Override
-  public boolean isOnTrading() {
-    return true;
-  }
-
-  @Override
-  public Set<Need> needs() {
-    return Set.of(Need.WEIGHTS);
   }
 
   @Override
