@@ -1,4 +1,4 @@
-"""Writes the tests' Parquet files. Run it in an environment that has pandas and pyarrow."""
+"""Writes the tests' Parquet files. It needs pandas, pyarrow and fastparquet."""
 
 from __future__ import annotations
 
@@ -14,6 +14,16 @@ DAYS = 40
 
 def _write(name: str, frame: pd.DataFrame, **options: Any) -> None:
     frame.to_parquet(FOLDER / f"{name}.parquet", engine="pyarrow", **options)
+
+
+def _write_by_date(long: pd.DataFrame) -> None:
+    """Writes a part for each of three dates, and an empty one as Spark leaves them."""
+    folder = FOLDER / "by-date"
+    for date, part in long[long["Date"] < "2024-01-04"].groupby("Date"):
+        (folder / f"date={date:%Y-%m-%d}").mkdir(parents=True, exist_ok=True)
+        rows = part.drop(columns="Date")
+        rows.to_parquet(folder / f"date={date:%Y-%m-%d}" / "part-0.parquet", index=False)
+    rows.head(0).to_parquet(folder / "date=2024-01-02" / "part-1.parquet", index=False)
 
 
 def main() -> None:
@@ -37,6 +47,10 @@ def main() -> None:
     _write("decimal", prices.map(lambda value: None if pd.isna(value) else Decimal(value)))
     long = prices.reset_index().melt("Date", var_name="ticker", value_name="close")
     _write("long", long.assign(Date=long["Date"].dt.date).set_index(["Date", "ticker"]))
+    _write_by_date(long)
+    prices.to_parquet(FOLDER / "old-lz4.parquet", engine="fastparquet", compression="LZ4")
+    booked = (prices.index + pd.Timedelta(hours=47)).tz_localize("America/Los_Angeles")
+    _write("two-zones", prices.tz_localize("Asia/Tokyo").assign(Booked=booked)[["Booked", "X", "Y"]])
     months = pd.period_range("1969-12", periods=3, freq="M", name="Month")
     _write("months", pd.DataFrame({"X": [1.5, -99.99, -2]}, months, dtype="float32"))
     _write("nested", pd.DataFrame({"X": [[1.0], [2.0]]}))

@@ -312,7 +312,7 @@ def formulation(market: Market, steps: Steps) -> tuple[Any, Any, list[Any]]:
     for period in periods(market, steps):
         weights = cp.Variable(ASSETS)
         cash: Any = cp.Variable(nonneg=True) if "cash" in steps else 0
-        if "borrowing" in steps and "longOnly" not in steps:
+        if "borrowing" in steps:
             cash += steps["borrowing"][0]
         trades = None if before is None else weights - before
         earned = period.expected @ weights + ((1 + steps.get("cash", 0)) ** YEARS - 1) * cash

@@ -14,7 +14,8 @@ from .system import IMPORTS, ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
 USAGE = """\
 Usage: ./fusefolio COMMAND [options]
 
-  solve [FILE]      plan a portfolio; without a file, on the bundled data
+  decide [FILE]     say what to hold today; without a file, on the bundled data
+  solve [FILE]      study a plan over past periods, in hindsight
   backtest [FILE]   walk forward with costs, beside three benchmarks
   tune [FILE]       choose the penalties, by backtest or by goal
   orders [FILE]     list today's trades for the shares that you hold

@@ -1,9 +1,10 @@
 package fusefolio;
 
-import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.History;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.orders.Broker;
+import fusefolio.internal.orders.Flows;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.orders.Rebalancing;
 import fusefolio.internal.series.Panel;
@@ -29,27 +30,21 @@ import tech.tablesaw.api.Table;
 public final class Account extends Displayable {
   private final Holdings holdings;
 
-  /** Deposits less withdrawals. */
-  private final double flow;
-
+  private final Flows flows;
   private final Broker broker;
 
-  private Account(Holdings holdings, double flow, Broker broker) {
+  private Account(Holdings holdings, Flows flows, Broker broker) {
     this.holdings = holdings;
-    this.flow = flow;
+    this.flows = flows;
     this.broker = broker;
   }
 
   /** Takes the shares held of each asset, by name. An entry named "Cash" is money. */
   public static Account of(Map<String, ? extends Number> shares) {
-    Map<String, Double> held = new TreeMap<>(Checks.finiteByName("The number of shares", shares));
-    double cash =
-        held.entrySet().stream()
-            .filter(entry -> CashAsset.is(entry.getKey()))
-            .mapToDouble(Map.Entry::getValue)
-            .sum();
-    held.keySet().removeIf(CashAsset::is);
-    return new Account(new Holdings(held, cash, List.of(), List.of()), 0, Broker.PLAIN);
+    return new Account(
+        Holdings.of(Checks.finiteByName("The number of shares", shares), CashAsset::is),
+        Flows.NONE,
+        Broker.PLAIN);
   }
 
   /**
@@ -68,12 +63,17 @@ public final class Account extends Displayable {
     return read(file, ReadOptions.defaults());
   }
 
+  /** Reads the file of a name, with options such as the account or the column of shares. */
+  public static Account read(String file, ReadOptions options) {
+    return read(Checks.path(file), options);
+  }
+
   /**
    * Reads such a file with a given encoding or decimal mark, column of shares or of assets, or with
    * {@code section} one sheet or account.
    */
   public static Account read(Path file, ReadOptions options) {
-    return new Account(Holdings.read(file, options.hints), 0, Broker.PLAIN);
+    return new Account(Holdings.read(file, options.hints), Flows.NONE, Broker.PLAIN);
   }
 
   /** Returns the number of shares held of each asset, by name and without cash. */
@@ -98,12 +98,12 @@ public final class Account extends Displayable {
 
   /** Sets the money that is not invested. */
   public Account cash(double money) {
-    return new Account(holdings.withCash(Checks.finite("cash", money)), flow, broker);
+    return new Account(holdings.withCash(Checks.finite("cash", money)), flows, broker);
   }
 
   /** Adds money that is paid in today, to be invested. */
   public Account deposit(double money) {
-    return new Account(holdings, flow + Checks.notNegative("deposit", money), broker);
+    return new Account(holdings, flows.plus(Checks.notNegative("deposit", money)), broker);
   }
 
   /**
@@ -111,7 +111,23 @@ public final class Account extends Displayable {
    * it.
    */
   public Account withdraw(double money) {
-    return new Account(holdings, flow - Checks.notNegative("withdraw", money), broker);
+    return new Account(holdings, flows.plus(-Checks.notNegative("withdraw", money)), broker);
+  }
+
+  /**
+   * Keeps so much money in cash, which the orders raise if they must. The plan's weights are of the
+   * rest, and {@link Orders#cashLeft()} includes it.
+   */
+  public Account reserve(double money) {
+    return new Account(holdings, flows.withReserve(Checks.notNegative("reserve", money)), broker);
+  }
+
+  /**
+   * Closes the account: the orders sell every position and cover every short, whatever the model
+   * would hold. {@link Orders#cashLeft()} is then what can be paid out.
+   */
+  public Account close() {
+    return new Account(holdings, flows.closing(), broker);
   }
 
   /** Sets the least value of an order. No order is smaller, even to close a position. */
@@ -141,18 +157,18 @@ public final class Account extends Displayable {
     return lotSize(1 / Broker.PARTS);
   }
 
-  OrderList orders(Forecast forecast, Policy policy, Panel prices) {
-    return new Rebalancing(forecast, policy, prices)
-        .orders(holdings.speltAs(forecast.assets()), flow, broker);
+  OrderList orders(History history, Policy policy, Panel prices) {
+    return new Rebalancing(history.fromTheEnd(), history.returns(), policy, prices)
+        .orders(holdings.speltAs(history.assets()), flows, broker);
   }
 
   private Account with(Broker policy) {
-    return new Account(holdings, flow, policy);
+    return new Account(holdings, flows, policy);
   }
 
   @Override
   Page page() {
-    return OrdersView.account(holdings, flow);
+    return OrdersView.account(holdings, flows.net());
   }
 
   @Override

@@ -7,6 +7,7 @@ import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.support.Checks;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -35,12 +36,22 @@ public final class Benchmark {
    * Fixed weights by name, scaled to add up to one, and restored on each date at the plan's costs.
    */
   public static Benchmark weights(String name, Map<String, ? extends Number> weights) {
+    BenchmarkWeights scaled = BenchmarkWeights.of(Checks.finiteByName("The weight", weights));
+    return new Benchmark(name, walk -> fixed(name, scaled, walk));
+  }
+
+  /**
+   * Does the same with the weights in a file, which is read as {@link Portfolio#track(Path)} does.
+   */
+  public static Benchmark weights(String name, Path file, ReadOptions options) {
     return new Benchmark(
         name,
-        Rivals.weights(
-            name,
-            BenchmarkWeights.scaledToOne(
-                "The benchmark's weights", Checks.finiteByName("The weight", weights))));
+        walk ->
+            fixed(name, BenchmarkWeights.read(file, options.hints, walk.returns().assets()), walk));
+  }
+
+  private static Track fixed(String name, BenchmarkWeights weights, Walk walk) {
+    return Rivals.weights(name, weights.fractions()).apply(walk).with(weights.cautions(), 0);
   }
 
   /**

@@ -12,7 +12,10 @@ public interface Caution {
     MORE_VOLATILE_THAN_EQUAL_WEIGHTS,
     /** Long and short positions add up to many times the wealth. */
     EXTREME_LEVERAGE,
-    /** A limit, a fee or a forecast is so large that it was probably meant in percent. */
+    /**
+     * A limit, a fee or a forecast is so large that it was probably meant in percent, or a cost is
+     * so small that it was probably meant as a fraction.
+     */
     LOOKS_LIKE_A_PERCENTAGE,
     /**
      * An asset or the plan is expected to lose more than all of its value in a period, or a
@@ -58,7 +61,37 @@ public interface Caution {
     LOOKS_LIKE_AN_INDEX,
 
     /** A strategy of a backtest had no plan on some dates, and traded only to keep its limits. */
-    DATES_WITHOUT_A_PLAN
+    DATES_WITHOUT_A_PLAN,
+    /** A plan, or a step on its data, knew what came after the plan's first date. */
+    HINDSIGHT,
+    /** An export's own prices, values or total disagree with its shares, or with the data. */
+    DOES_NOT_RECONCILE,
+    /** The prices, or the rows of an export, are in several currencies. */
+    MIXED_CURRENCIES,
+    /**
+     * The prices of some orders are from another time than the returns that they are planned on.
+     */
+    DATES_DISAGREE,
+    /** A benchmark's weights did not add up to one, and were scaled. */
+    WEIGHTS_SCALED,
+    /** A plan looks free of risk only because the window has fewer rows than there are assets. */
+    SINGULAR_COVARIANCE;
+
+    /**
+     * Tells whether a trade that comes with it may be wrong. {@link Portfolio#strict} stops at
+     * those.
+     */
+    public boolean putsOrdersInDoubt() {
+      return switch (this) {
+        case SETTING_NOT_USED,
+            NOT_PROVEN_OPTIMAL,
+            EDGE_OF_THE_GRID,
+            COLUMN_USED,
+            MORE_VOLATILE_THAN_EQUAL_WEIGHTS ->
+            false;
+        default -> true;
+      };
+    }
   }
 
   /** Returns what this is about, for a program to act on. */

@@ -61,7 +61,8 @@ public final class Mean {
 
   /**
    * Dated forecasts: a column of dates, and yearly returns as fractions in a column for each asset,
-   * or in a long table. A period uses each asset's latest signal from before it began.
+   * or in a long table. A period uses each asset's latest signal from before it began, unless that
+   * series has long ended.
    */
   public static Mean signals(Table signals) {
     return new Mean(Signals.of(Sources.read(signals, asSignals(ReadOptions.defaults()))));

@@ -42,15 +42,15 @@ public final class Orders extends Displayable {
 
   /**
    * Returns the money that the orders were planned for: the shares at the last prices, the cash,
-   * and any deposit less any withdrawal.
+   * and any deposit less any withdrawal and any reserve.
    */
   public double accountValue() {
     return orders.plan().initialWealth();
   }
 
-  /** Returns the cash after all orders and fees, in money. */
+  /** Returns the cash after all orders and fees, with any reserve, in money. */
   public double cashLeft() {
-    return orders.cashLeft();
+    return orders.cashWithReserve();
   }
 
   /**
@@ -105,6 +105,8 @@ public final class Orders extends Displayable {
         fees(),
         "cashLeft",
         cashLeft(),
+        "pricesDate",
+        orders.pricesDate(),
         "account",
         account.json(),
         "leftAlone",

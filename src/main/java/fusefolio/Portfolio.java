@@ -7,17 +7,20 @@ import fusefolio.internal.estimate.History;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
 import fusefolio.internal.estimate.Timing;
+import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.plan.Planner;
+import fusefolio.internal.plan.Recovery;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
+import fusefolio.internal.support.Strictness;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.ActiveBounds;
 import fusefolio.internal.term.BorrowFee;
@@ -39,12 +42,14 @@ import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.CapSweep;
 import fusefolio.internal.tuning.Sweep;
 import fusefolio.internal.tuning.Validation;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import smile.math.matrix.Matrix;
@@ -55,7 +60,8 @@ import tech.tablesaw.api.Table;
  * run again and a base model can be branched.
  *
  * <pre>{@code
- * Plan plan = Portfolio.fromReturns(returns).window(120).rebalanceEvery(12).fusedLasso(1e-2, 1e-2).solve();
+ * Plan today = Portfolio.fromReturns(returns).weightBounds(0, 0.15).decide();
+ * Plan study = Portfolio.fromReturns(returns).window(120).rebalanceEvery(12).fusedLasso(1e-2, 1e-2).solve();
  * }</pre>
  */
 public final class Portfolio {
@@ -70,14 +76,17 @@ public final class Portfolio {
   final Source source;
   final Policy policy;
 
-  private Portfolio(Source source, Policy policy) {
+  private final @Nullable Strictness strictness;
+
+  private Portfolio(Source source, Policy policy, @Nullable Strictness strictness) {
     this.source = source;
     this.policy = policy;
+    this.strictness = strictness;
   }
 
   /** Starts a model that estimates each period's moments from the returns before it. */
   public static Portfolio fromReturns(Returns returns) {
-    return new Portfolio(History.of(returns.survey), Policy.DEFAULT);
+    return new Portfolio(History.of(returns.survey), Policy.DEFAULT, null);
   }
 
   /** Starts from a table of returns; see {@link Returns#of(Table)}. */
@@ -106,7 +115,8 @@ public final class Portfolio {
         new Source.Given(
             GivenMoments.of(
                 covariances.stream().map(Portfolio::rowsOf).toList(), expectedReturns.toArray())),
-        Policy.DEFAULT);
+        Policy.DEFAULT,
+        null);
   }
 
   private static double[][] rowsOf(Matrix matrix) {
@@ -174,12 +184,12 @@ public final class Portfolio {
 
   /** Sets how covariances are estimated. The default is {@link Covariance#sample()}. */
   public Portfolio covariance(Covariance covariance) {
-    return new Portfolio(source.history("covariance").with(covariance.estimator), policy);
+    return with(source.history("covariance").with(covariance.estimator), policy);
   }
 
   /** Sets where expected returns come from. The default is {@link Mean#sample()}. */
   public Portfolio expectedReturns(Mean mean) {
-    return new Portfolio(source.history("expectedReturns").with(mean.estimator), policy);
+    return with(source.history("expectedReturns").with(mean.estimator), policy);
   }
 
   /**
@@ -206,7 +216,7 @@ public final class Portfolio {
    */
   public Portfolio cash(double yearlyRate) {
     Checks.rate("The rate of cash", yearlyRate);
-    return new Portfolio(
+    return with(
         source instanceof History history ? history.withCash(yearlyRate) : source,
         policy.withCash(yearlyRate));
   }
@@ -257,7 +267,10 @@ public final class Portfolio {
     return with(policy.with(policy.target().as(Target.Kind.NONE, 0)));
   }
 
-  /** Forbids short positions. The holdings then add up to the wealth, so τ1 does almost nothing. */
+  /**
+   * Forbids short positions and borrowing, but where a bound by name allows some. The holdings then
+   * add up to the wealth, so τ1 does almost nothing.
+   */
   public Portfolio longOnly() {
     return with(WeightBounds.NONE, WeightBounds::withLongOnly);
   }
@@ -429,13 +442,28 @@ public final class Portfolio {
         source.assets(),
         benchmark.keySet().stream().filter(name -> !CashAsset.is(name)).toList(),
         "track");
-    return new Portfolio(
-        source.withoutIndex(), policy.with(policy.objective().tracking(benchmark)));
+    return with(
+        source.withoutIndex(),
+        policy.with(policy.objective().tracking(BenchmarkWeights.of(benchmark))));
+  }
+
+  /**
+   * Tracks the weights in a file: a fund's list of holdings as it was published, or a name and a
+   * number in each row. What a fund holds and the data lack is left out, with a caution.
+   */
+  public Portfolio track(Path file) {
+    return track(file, ReadOptions.defaults());
+  }
+
+  /** Tracks the weights in a file that needs options, such as the {@code column} of the weights. */
+  public Portfolio track(Path file, ReadOptions options) {
+    BenchmarkWeights read = BenchmarkWeights.read(file, options.hints, source.assets());
+    return with(source.withoutIndex(), policy.with(policy.objective().tracking(read)));
   }
 
   /** Measures risk against the returns of one index, matched by date. */
   public Portfolio track(Returns index) {
-    return new Portfolio(
+    return with(
         source.history("track").tracking(index.panel),
         policy.with(policy.objective().trackingIndex(index.assets().get(0))));
   }
@@ -457,7 +485,7 @@ public final class Portfolio {
       model =
           model.weightBounds(
               own.getKey(),
-              Double.isFinite(range.low()) ? range.low() : all.low(),
+              Double.isFinite(range.low()) ? range.low() : policy.terms().bounds().least(),
               Double.isFinite(range.high()) ? range.high() : all.high());
     }
     return model;
@@ -596,20 +624,41 @@ public final class Portfolio {
     return exposed(name, low, high, Map.of());
   }
 
+  /**
+   * Turns each caution that {@linkplain Caution.Kind#putsOrdersInDoubt puts an order in doubt} into
+   * an {@link InvalidInputException}, for scripts that nobody reads.
+   *
+   * @param accepted the kinds that you have checked, which stay cautions
+   */
+  public Portfolio strict(Caution.Kind... accepted) {
+    return new Portfolio(source, policy, new Strictness(Set.copyOf(List.of(accepted))));
+  }
+
+  /**
+   * Returns today's plan: from the data's last date on, in weights and from past data only, with
+   * the defaults of {@link #orders}. Its {@link Plan#firstWeights()} are what to hold now. Current
+   * holdings that are outside their limits come back as fast as the limits on trading allow.
+   */
+  public Plan decide() {
+    return checked(
+        new Plan(Recovery.today(source.history("decide").fromTheEnd(), policy.forDecisions())));
+  }
+
   /** Solves with {@link Solver#SBSA}. */
   public Plan solve() {
     return solve(Solver.SBSA);
   }
 
   /**
-   * Solves all periods together.
+   * Solves all periods together. Without {@link #planAhead} those lie inside the data, which makes
+   * a study in hindsight; {@link #decide()} plans for today.
    *
    * @throws InvalidInputException if the settings do not fit the data
    * @throws InfeasibleException if no plan meets the constraints
    * @throws NotConvergedException if the solver stops without an answer
    */
   public Plan solve(Solver solver) {
-    return new Plan(Planner.solve(source.forecast(), policy, solver.method));
+    return checked(new Plan(Planner.solve(source.forecast(), policy, solver.method)));
   }
 
   /** Solves with each of several solvers, or with all four if none is given. */
@@ -639,7 +688,7 @@ public final class Portfolio {
    * realised returns.
    */
   public Backtest backtest(OnFailure onFailure) {
-    return new Backtest(Walk.of(source.history("backtest"), policy, onFailure));
+    return checked(new Backtest(Walk.of(source.history("backtest"), policy, onFailure)));
   }
 
   /**
@@ -649,9 +698,10 @@ public final class Portfolio {
    * that of {@link #backtest()}.
    */
   public Orders orders(Account account, Prices prices) {
-    return new Orders(
-        account,
-        account.orders(source.history("orders").fromTheEnd(), policy.forDecisions(), prices.panel));
+    return checked(
+        new Orders(
+            account,
+            account.orders(source.history("orders"), policy.forDecisions(), prices.panel)));
   }
 
   /** Solves a 10 by 10 grid of penalties around the data's scale, on all cores. */
@@ -662,12 +712,13 @@ public final class Portfolio {
   /** Solves a square grid of penalties, from 1/30 to 30 times the default ones. */
   public PenaltyGrid grid(int size) {
     Forecast forecast = source.forecast();
-    return new PenaltyGrid(forecast, policy, Axes.around(policy, forecast.period(0), size));
+    return checked(
+        new PenaltyGrid(forecast, policy, Axes.around(policy, forecast.period(0), size)));
   }
 
   /** Solves every pair of the given penalties. */
   public PenaltyGrid grid(double[] tau1, double[] tau2) {
-    return new PenaltyGrid(source.forecast(), policy, Axes.of(tau1, tau2));
+    return checked(new PenaltyGrid(source.forecast(), policy, Axes.of(tau1, tau2)));
   }
 
   /**
@@ -675,7 +726,7 @@ public final class Portfolio {
    * holds without a cap.
    */
   public HoldingsCurve holdingsCurve(int... caps) {
-    return new HoldingsCurve(CapSweep.of(source.forecast(), policy, caps));
+    return checked(new HoldingsCurve(CapSweep.of(source.forecast(), policy, caps)));
   }
 
   /** Solves for 20 targets. */
@@ -689,7 +740,7 @@ public final class Portfolio {
    */
   public Frontier frontier(int points) {
     SizeLimits.sweep("points", Checks.atLeast("points", points, 2));
-    return new Frontier(Sweep.ofTargets(source.forecast(), policy, points));
+    return checked(new Frontier(Sweep.ofTargets(source.forecast(), policy, points)));
   }
 
   /**
@@ -735,11 +786,14 @@ public final class Portfolio {
 
   private Tuning tuned(@Nullable String split, @Nullable Axes axes) {
     Walk walk = Walk.of(source.history("tune"), policy, OnFailure.HOLD);
-    return new Tuning(
-        Validation.of(
-            walk,
-            axes != null ? axes : Axes.forTuning(walk.policy(), walk.known().get(0), TUNING_SIZE),
-            split));
+    return checked(
+        new Tuning(
+            Validation.of(
+                walk,
+                axes != null
+                    ? axes
+                    : Axes.forTuning(walk.policy(), walk.known().get(0), TUNING_SIZE),
+                split)));
   }
 
   private List<String> named(String step, Collection<String> assets) {
@@ -765,18 +819,29 @@ public final class Portfolio {
     return with(policy.with(otherwise, change));
   }
 
+  private <T extends Displayable> T checked(T result) {
+    if (strictness != null) {
+      strictness.check(result.cautions());
+    }
+    return result;
+  }
+
+  private Portfolio with(Source otherSource, Policy otherPolicy) {
+    return new Portfolio(otherSource, otherPolicy, strictness);
+  }
+
   private Portfolio with(Policy changed) {
-    return new Portfolio(source, changed);
+    return with(source, changed);
   }
 
   private Portfolio timed(String step, UnaryOperator<Timing> change) {
     History history = source.history(step);
-    return new Portfolio(history.with(change.apply(history.timing())), policy);
+    return with(history.with(change.apply(history.timing())), policy);
   }
 
   /** Returns a line on the data; {@link Plan#settings()} has the settings. */
   @Override
   public String toString() {
-    return "Portfolio model on " + source.describe() + "; call solve() for a plan";
+    return "Portfolio model on " + source.describe() + "; call decide() for today's plan";
   }
 }

@@ -4,12 +4,14 @@ import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.layout.Sheet;
 import fusefolio.internal.file.layout.Sources;
+import fusefolio.internal.series.Conversion;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Panels;
 import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import smile.math.matrix.Matrix;
@@ -103,6 +105,24 @@ public final class Prices extends MarketData<Prices> {
               + " Returns.read (--returns).");
     }
     return new Prices(Panels.prices(source.apply(options.hints.as(Kind.PRICES)), options.hints));
+  }
+
+  /**
+   * Converts these prices into one currency, such as "EUR". Each asset's own is what its file says.
+   *
+   * @param rates a column for each pair, named as the market quotes it: EURUSD is the price of a
+   *     euro in dollars. Either direction will do, and so will two pairs through a third currency
+   */
+  public Prices inCurrency(String currency, Prices rates) {
+    return inCurrency(currency, rates, Map.of());
+  }
+
+  /**
+   * Converts these prices into one currency, given the currencies of some assets by name. An asset
+   * whose currency is not known stays as it is.
+   */
+  public Prices inCurrency(String currency, Prices rates, Map<String, String> ofAssets) {
+    return new Prices(Conversion.of(panel, currency, rates.panel, ofAssets));
   }
 
   /**

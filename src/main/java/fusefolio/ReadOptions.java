@@ -48,6 +48,11 @@ public final class ReadOptions {
     return with(Hints.Key.ASSET_COLUMN, heading);
   }
 
+  /** Names the one asset whose lots a file of holdings lists without a symbol. */
+  public ReadOptions asset(String name) {
+    return with(Hints.Key.ASSET, name.strip());
+  }
+
   /** Says that each column of numbers is an asset, even where they look like the fields of one. */
   public ReadOptions wide() {
     return with(Hints.Key.WIDE, "yes");
@@ -91,7 +96,10 @@ public final class ReadOptions {
     }
   }
 
-  /** Accepts values that are possible but implausible for their kind or unit. */
+  /**
+   * Accepts values that are possible but implausible: for their kind or unit, or in an export
+   * beside the prices. Rows without dates are then known to be oldest first.
+   */
   public ReadOptions trusted() {
     return with(Hints.Key.TRUSTED, "yes");
   }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import fusefolio.cli.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -15,9 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import tech.tablesaw.api.Table;
 
 /**
  * Each file under {@code cases} has a form that users' files have, and its right reading in
@@ -42,18 +46,33 @@ class CasesTest {
     Path file = FOLDER.resolve(name);
     boolean shares = expected.get("kind").asText().equals("shares");
     if (expected.has("refuse")) {
-      String cause =
-          name.contains("formula") ? "D10" : name.contains("weights") ? "'Weight'" : "row 2";
       assertInvalid(
-          () -> Objects.requireNonNull(shares ? Account.read(file) : Prices.read(file)), cause);
+          () -> Objects.requireNonNull(shares ? Account.read(file) : Prices.read(file)),
+          expected.get("refuse").asText());
+    } else if (expected.has("weights")) {
+      Table table = Prices.example().select("KO", "PG", "XOM").between("2021", "2022").table();
+      table.column("KO").setName("ZORP");
+      table.column("PG").setName("QUUX");
+      Plan plan = Portfolio.fromReturns(Prices.of(table).toReturns()).track(file).decide();
+      expected
+          .get("weights")
+          .properties()
+          .forEach(
+              own ->
+                  assertThat(plan.firstWeights().get(own.getKey()))
+                      .isCloseTo(own.getValue().asDouble(), within(1e-3)));
     } else if (shares) {
+      Account account =
+          expected.has("account")
+              ? Account.read(file, ReadOptions.defaults().section(expected.get("account").asText()))
+              : Account.read(file);
       Map<String, Double> held = new HashMap<>();
       expected
           .get("shares")
           .properties()
           .forEach(entry -> held.put(entry.getKey(), entry.getValue().asDouble()));
-      assertThat(Account.read(file).shares()).isEqualTo(held);
-      assertThat(Account.read(file).cash()).isEqualTo(expected.get("cash").asDouble());
+      assertThat(account.shares()).isEqualTo(held);
+      assertThat(account.cash()).isEqualTo(expected.get("cash").asDouble());
     } else {
       MarketData<?> data = MarketData.detect(List.of(file), ReadOptions.defaults());
       int rows = expected.get("rows").asInt();
@@ -79,5 +98,14 @@ class CasesTest {
         assertThat(run.out().replaceAll("\\s+", " ")).contains("jump", "'ZORP' at 2024-03-12");
       }
     }
+  }
+
+  @Test
+  void rowsWhoseOrderIsUnknownAreCautioned(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"), "When,A,B\nlast,12,22\nearlier,11,21\nfirst,10,20\n");
+    assertThat(AccountChecksTest.said(Prices.read(file).cautions(), Caution.Kind.READING_ASSUMED))
+        .contains("oldest");
   }
 }

@@ -43,7 +43,8 @@ class DataCautionsTest {
   @ParameterizedTest
   @ValueSource(strings = {"inspect", "solve --minimize-risk", "backtest", "orders --cash 50000"})
   void eachFlawReachesEachResult(String command) throws IOException {
-    assertThat(cautions(prices(), command)).isEmpty();
+    assertThat(cautions(prices(), command))
+        .allMatch(said -> command.startsWith("solve") && said.startsWith("HINDSIGHT"));
     Table flawed = prices();
     DoubleColumn slip = flawed.doubleColumn("KO");
     slip.set(350, 100 * slip.get(350));

@@ -49,6 +49,7 @@ class HoldingsTest {
     return Files.writeString(folder.resolve("held.csv"), content.replace('~', '\n'));
   }
 
+  /** Left out are the files that are refused, or whose shares are sums of several cells. */
   static Stream<String> kinds() throws IOException {
     List<String> kinds =
         new ArrayList<>(
@@ -60,7 +61,11 @@ class HoldingsTest {
     try (Stream<Path> files = Files.list(CasesTest.FOLDER)) {
       for (Path file :
           files
-              .filter(own -> own.getFileName().toString().matches("shares_(?!first_row|weights).*"))
+              .filter(
+                  own ->
+                      own.getFileName()
+                          .toString()
+                          .matches("shares_(?!first_row|weights|accounts|zerodha).*"))
               .sorted()
               .toList()) {
         kinds.add(Files.readString(file).replace('\n', '~'));
@@ -142,10 +147,10 @@ class HoldingsTest {
         "ZORP,60%~QUUX,40% | percentage",
         "ZORP,0.6~QUUX,0.4 | as weights do",
         "Symbol,Shares~ZORP,$5076 | money",
+        "Symbol,Quantity Available,Quantity Pledged~ZORP,70,60% | percentage",
         "Symbol,Shares~ZORP,1,200 | more cells",
         "Date,Action,Symbol,Quantity~2024-01-02,Buy,ZORP,5 | lists trades",
         "Symbol,Amount,Price~ZORP,120,42.3 | --shares-column",
-        "Symbol,Quantity,Price,Value~CASH,10,50,500 | is named as cash",
         "Paperi,Kpl,Kurssi~ZORP,120,42.3 | --shares-column",
       })
   void refusesWhatIsNoListOfShares(String content, String cause) throws IOException {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The files were written by pyarrow, with {@code bench/parquet_samples.py}. */
+/** The files were written by {@code bench/parquet_samples.py}. */
 class ParquetTest {
   private static final Path FOLDER = Path.of("src", "test", "resources", "fusefolio", "parquet");
 
@@ -35,7 +35,9 @@ class ParquetTest {
         "long",
         "fields",
         "decimal",
-        "unnamed-index"
+        "unnamed-index",
+        "old-lz4",
+        "two-zones"
       })
   void everyFormGivesTheSamePrices(String form) {
     Prices prices = Prices.read(FOLDER.resolve(form + ".parquet"));
@@ -82,5 +84,13 @@ class ParquetTest {
       }
     }
     assertThat(refused).isGreaterThan(100);
+  }
+
+  @Test
+  void aFolderGivesTheDatesInItsPartsNamesAndSkipsEmptyParts() {
+    Prices prices = Prices.read(FOLDER.resolve("by-date"));
+    assertThat(prices.labels()).containsExactly("2024-01-01", "2024-01-02", "2024-01-03");
+    assertThat(prices.matrix().toArray())
+        .isDeepEqualTo(new double[][] {{10, 50}, {10.25, 49.5}, {10.5, 49}});
   }
 }

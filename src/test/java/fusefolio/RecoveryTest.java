@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -246,5 +248,108 @@ class RecoveryTest {
     assertThatThrownBy(() -> model.orders(account, PRICES)).hasMessageContaining("cash(rate)");
     assertThatThrownBy(() -> model.tradeBounds("Cash", -0.1, 0.1))
         .hasMessageContaining("weightBounds(\"Cash\"");
+  }
+
+  private static final List<String> TEN =
+      List.of("AAPL", "AMD", "BAC", "GE", "JNJ", "KO", "MSFT", "PG", "RRC", "XOM");
+  private static final Portfolio FEW =
+      Portfolio.fromReturns(RETURNS.select(TEN)).window(36).rebalanceEvery(3);
+  private static final Map<String, Double> TWO = Map.of("KO", 0.5, "PG", 0.5);
+
+  private static long datesWith(Backtest test, Predicate<Map<String, Double>> fault) {
+    return test.periods().stream().map(test::weightsOn).filter(fault).count();
+  }
+
+  /** 40% must move, at 8% a date at most, and each new position is built in steps. */
+  @Test
+  void aLeastPositionDoesNotBlockTheWayBack() {
+    Backtest test =
+        FEW.maximizeUtility(5)
+            .weightBounds(0, 0.3)
+            .minPosition(0.05)
+            .maxTurnover(0.08)
+            .currentHoldings(TWO)
+            .startAt("2008")
+            .periods(40)
+            .backtest();
+    assertThat(datesWith(test, held -> held.values().stream().anyMatch(w -> w > 0.32)))
+        .isBetween(4L, 12L);
+  }
+
+  /** Two positions of a quarter take five dates to sell, and one more if they grow meanwhile. */
+  @Test
+  void surplusPositionsAreClosedAsFastAsTheyMayBe() {
+    Backtest test =
+        FEW.maximizeUtility(5)
+            .longOnly()
+            .maxHoldings(2)
+            .tradeBounds(-0.05, 0.05)
+            .currentHoldings(Map.of("KO", 0.25, "GE", 0.25, "PG", 0.25, "XOM", 0.25))
+            .startAt("2008")
+            .periods(16)
+            .backtest();
+    assertThat(datesWith(test, held -> held.values().stream().filter(w -> w > 1e-9).count() > 2))
+        .isBetween(3L, 6L);
+  }
+
+  @Test
+  void aPlaceIsFreedForAnAssetThatAnotherLimitNeeds() {
+    Backtest test =
+        FEW.maximizeUtility(5)
+            .longOnly()
+            .maxHoldings(2)
+            .groupLimit("tech", 0.2, 1, "AAPL", "MSFT")
+            .maxTurnover(0.1)
+            .planAhead(1)
+            .currentHoldings(TWO)
+            .startAt("2008")
+            .periods(24)
+            .backtest();
+    assertThat(
+            datesWith(
+                test,
+                held -> held.getOrDefault("AAPL", 0.0) + held.getOrDefault("MSFT", 0.0) < 0.19))
+        .isBetween(1L, 14L);
+  }
+
+  @Test
+  void aFirstDateWithoutAPlanKeepsTheCapOnCash() {
+    Backtest test =
+        FEW.window(12)
+            .maximizeSharpe()
+            .cash(0.02)
+            .weightBounds(0, 0.15)
+            .weightBounds("Cash", 0, 0.05)
+            .startAt("2009-01")
+            .periods(6)
+            .backtest();
+    assertThat(datesWith(test, held -> held.getOrDefault("Cash", 0.0) > 0.0501)).isZero();
+  }
+
+  @Test
+  void theBestRatioReportsNoLimitThatNobodySet() {
+    assertThat(
+            missed(
+                FEW.maximizeSharpe()
+                    .cash(0.02)
+                    .weightBounds(0, 0.3)
+                    .orders(Account.of(Map.of("AAPL", 300, "KO", 200)), PRICES)))
+        .isEmpty();
+  }
+
+  @Test
+  void theBestRatioOfAnAccountThatCannotTradeIsToHold() {
+    double[] scores = {0.2, 0.3, 0.1, 1, 0.3, 0.5, 0.1, 0.5, 2, 2};
+    Map<String, Double> carbon =
+        IntStream.range(0, 10).boxed().collect(Collectors.toMap(TEN::get, i -> scores[i]));
+    Orders orders =
+        FEW.maximizeSharpe()
+            .tradingCosts(0)
+            .weightBounds(0, 0.3)
+            .exposureLimit("carbon", 0.55, 0.6, carbon)
+            .buyOnly()
+            .orders(Account.of(Map.of("AAPL", 600, "KO", 900, "XOM", 800)), PRICES);
+    assertThat(orders.table().rowCount()).isZero();
+    assertThat(missed(orders)).contains("carbon", "the weight bounds");
   }
 }

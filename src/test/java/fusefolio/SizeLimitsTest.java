@@ -61,6 +61,10 @@ class SizeLimitsTest {
             "assets times periods",
             variables,
             () -> Portfolio.fromReturns(market(6, 50_000)).planAhead(100_000).solve()),
+        refusal(
+            "memory",
+            "Java's",
+            () -> Portfolio.fromReturns(market(30, 200)).planAhead(100_000).solve()),
         refusal("covariance", "Java's", () -> Covariance.sample().estimate(market(2, 500_000))),
         refusal("chain", variables, () -> Differences.first(MAX_VALUE)),
         refusal("order", variables, () -> Differences.order(400_000_000, 6)),

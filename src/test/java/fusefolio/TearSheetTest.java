@@ -243,7 +243,7 @@ class TearSheetTest {
         .isCloseTo(100 * own.standardDeviation(), EXACTLY);
     assertThat(test.tearSheet().statistics().doubleColumn("CVaR %").get(0)).isEqualTo(100);
     assertThat(test.tearSheet().statistics().doubleColumn("Beta").isMissing(0)).isTrue();
-    assertThat(text(test)).contains("all wealth was lost").doesNotContain("made no trade");
+    assertThat(text(test)).contains("lost all wealth").doesNotContain("made no trade");
   }
 
   @Test

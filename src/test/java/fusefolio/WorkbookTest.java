@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,5 +50,28 @@ class WorkbookTest {
                     "<c r=\"C5\"><f>C4*2</f><v>2.468</v>",
                     "<c r=\"C5\" t=\"str\"><f>T(0)</f><v></v>")));
     assertThat(prices.matrix().col(0)).containsExactly(1.234, Double.NaN);
+  }
+
+  /** JDK 24 and later count each escaped character towards a limit on entities. */
+  @Test
+  void manyFormulasWithEscapedSignsAreSound() throws IOException {
+    String rows =
+        IntStream.range(0, 60_000)
+            .mapToObj(
+                t ->
+                    "<row><c s=\"1\"><v>"
+                        + (1000 + t)
+                        + "</v></c><c><f>IF(A1&lt;&gt;0,5,6)</f><v>5</v></c></row>")
+            .collect(
+                Collectors.joining(
+                    "", "<row><c t=\"str\"><v>Date</v></c><c t=\"str\"><v>X</v></c></row>", ""));
+    assertThat(Prices.read(book(rows)).dates()).hasSize(60_000);
+  }
+
+  @Test
+  void aFormulaWithoutAValueAsksForARecalculation() {
+    assertInvalid(
+        () -> Prices.read(CasesTest.FOLDER.resolve("workbook_unsaved_formula.xlsx")),
+        "recalculate");
   }
 }

@@ -4,6 +4,7 @@ import fusefolio.Backtest;
 import fusefolio.Benchmark;
 import fusefolio.OnFailure;
 import fusefolio.Prices;
+import fusefolio.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,8 @@ final class BacktestCommand implements Callable<Integer> {
   @Option(
       names = "--benchmark-weights",
       paramLabel = "FILE",
-      description = "Show fixed weights: an asset and a number in each row.")
+      description =
+          "Show fixed weights: a fund's list of holdings, or an asset and a number in each row.")
   @Nullable Path weights;
 
   @Option(names = "--risk-parity", description = "Show risk parity.")
@@ -85,7 +87,8 @@ final class BacktestCommand implements Callable<Integer> {
       all.add(Benchmark.index("S&P 500", Prices.exampleIndex().toReturns()));
     }
     if (weights != null) {
-      all.add(Benchmark.weights("Your weights", data.numbers(weights)));
+      all.add(
+          Benchmark.weights("Your weights", weights, data.withSpelling(ReadOptions.defaults())));
     }
     if (riskParity) {
       all.add(Benchmark.riskParity());

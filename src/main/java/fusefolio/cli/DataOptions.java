@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
@@ -143,6 +144,8 @@ final class DataOptions {
               + " is needed.")
   @Nullable Gaps gaps;
 
+  @Mixin CurrencyOptions currency = new CurrencyOptions();
+
   /** Reads the data, and cuts them to what was asked for. */
   MarketData<?> data() {
     MarketData<?> data = read();
@@ -157,6 +160,7 @@ final class DataOptions {
               Objects.requireNonNullElse(from, labels.get(0)),
               Objects.requireNonNullElse(to, labels.get(labels.size() - 1)));
     }
+    data = currency.apply(data, withDates(withSpelling(ReadOptions.defaults())));
     if (gaps != null && data instanceof Returns read) {
       data = read.gaps(gaps);
     }
@@ -182,7 +186,7 @@ final class DataOptions {
         && select.isEmpty()
         && drop.isEmpty()
         && dropMostVolatile == 0
-        && Stream.of(from, to, resample).allMatch(Objects::isNull);
+        && Stream.of(from, to, resample, currency.currency).allMatch(Objects::isNull);
   }
 
   /** Reads a further file, with a name in each row. */

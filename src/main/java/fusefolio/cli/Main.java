@@ -17,10 +17,11 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fusefolio",
     subcommands = {
-      SolveCommand.class,
+      DecideCommand.class,
+      OrdersCommand.class,
       BacktestCommand.class,
       TuneCommand.class,
-      OrdersCommand.class,
+      SolveCommand.class,
       CurveCommand.class,
       InspectCommand.class
     })

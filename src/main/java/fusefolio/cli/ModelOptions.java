@@ -1,11 +1,14 @@
 package fusefolio.cli;
 
+import fusefolio.Caution;
 import fusefolio.Frequency;
 import fusefolio.Portfolio;
 import fusefolio.Returns;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.Period;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -85,8 +88,19 @@ final class ModelOptions {
   @Option(
       names = "--plan-ahead",
       paramLabel = "N",
-      description = "Plan N periods from past data only. Default for backtest, tune and orders: 4.")
+      description = "Plan N periods from past data only. Default for all but solve: 4.")
   @Nullable Integer ahead;
+
+  @Option(names = "--strict", description = "Fail at any caution that puts an order in doubt.")
+  boolean strict;
+
+  @Option(
+      names = "--accept",
+      split = ",",
+      paramLabel = "KIND",
+      description =
+          "The kinds of caution that --strict lets pass, such as HOLDING_OUTSIDE_THE_DATA.")
+  List<Caution.Kind> accepted = new ArrayList<>();
 
   @Mixin ObjectiveOptions objective = new ObjectiveOptions();
   @Mixin EstimateOptions estimates = new EstimateOptions();
@@ -100,7 +114,11 @@ final class ModelOptions {
         targetWealth != null,
         targetReturn != null,
         noTarget);
+    if (!strict && !accepted.isEmpty()) {
+      throw Checks.invalid("--accept is for --strict. Give both, or neither.");
+    }
     Portfolio model = Portfolio.fromReturns(returns);
+    model = strict ? model.strict(accepted.toArray(Caution.Kind[]::new)) : model;
     if (window != null) {
       model = span("--window", window, model::window, model::window);
     }

@@ -2,6 +2,7 @@ package fusefolio.cli;
 
 import fusefolio.Portfolio;
 import fusefolio.Prices;
+import fusefolio.ReadOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,8 +19,8 @@ final class ObjectiveOptions {
   @Option(
       names = "--minimize-risk",
       description =
-          "Decide in weights: the least volatility. Default for backtest, tune and orders, there"
-              + " with the return of equal weights as the floor.")
+          "Decide in weights: the least volatility. Default for decide, orders, backtest and tune,"
+              + " there with the return of equal weights as the floor.")
   boolean risk;
 
   @Option(names = "--maximize-sharpe", description = "Decide in weights: the best Sharpe ratio.")
@@ -40,8 +41,15 @@ final class ObjectiveOptions {
       names = "--track",
       paramLabel = "FILE",
       description =
-          "Measure risk against these weights or market values: an asset and a number in each row.")
+          "Measure risk against a fund's list of holdings, or an asset and a weight or a market"
+              + " value in each row.")
   @Nullable Path weights;
+
+  @Option(
+      names = "--track-column",
+      paramLabel = "HEADING",
+      description = "The column of that file that holds the weights. Default: recognised.")
+  @Nullable String column;
 
   @Option(
       names = "--track-index",
@@ -74,7 +82,9 @@ final class ObjectiveOptions {
     model = sharpe ? model.maximizeSharpe() : model;
     model = ModelOptions.given(model, volatility, Portfolio::targetVolatility);
     model = paper ? model.paperModel() : model;
-    model = ModelOptions.given(model, weights, (so, file) -> so.track(data.numbers(file)));
+    ReadOptions options =
+        ModelOptions.given(data.withSpelling(ReadOptions.defaults()), column, ReadOptions::column);
+    model = ModelOptions.given(model, weights, (so, file) -> so.track(file, options));
     model = ModelOptions.given(model, index, (so, file) -> so.track(data.index(file)));
     model = sp500 ? model.track(Prices.exampleIndex().toReturns()) : model;
     return ModelOptions.given(model, wealthFloor, Portfolio::wealthFloor);

@@ -44,6 +44,12 @@ final class OrdersCommand implements Callable<Integer> {
   @Nullable String assetColumn;
 
   @Option(
+      names = "--shares-asset",
+      paramLabel = "NAME",
+      description = "The one asset whose lots that file lists without a symbol.")
+  @Nullable String asset;
+
+  @Option(
       names = "--account",
       paramLabel = "WORDS",
       description =
@@ -76,6 +82,15 @@ final class OrdersCommand implements Callable<Integer> {
       paramLabel = "MONEY",
       description = "Money that the orders must raise, to be taken out.")
   double withdrawal;
+
+  @Option(
+      names = "--reserve",
+      paramLabel = "MONEY",
+      description = "Money to keep in cash, outside the plan.")
+  double reserve;
+
+  @Option(names = "--close", description = "Sell every position, and cover every short.")
+  boolean closes;
 
   @Option(
       names = "--lot-size",
@@ -127,6 +142,7 @@ final class OrdersCommand implements Callable<Integer> {
         data.withSpelling(data.trusted ? ReadOptions.defaults().trusted() : ReadOptions.defaults());
     options = ModelOptions.given(options, sharesColumn, ReadOptions::column);
     options = ModelOptions.given(options, assetColumn, ReadOptions::assetColumn);
+    options = ModelOptions.given(options, asset, ReadOptions::asset);
     return ModelOptions.given(options, section, ReadOptions::section);
   }
 
@@ -136,7 +152,8 @@ final class OrdersCommand implements Callable<Integer> {
     account =
         ModelOptions.given(
             fractional ? account.fractionalShares() : account, lot, Account::lotSize);
-    return account
+    return (closes ? account.close() : account)
+        .reserve(reserve)
         .lotSize(lots)
         .deposit(deposit)
         .withdraw(withdrawal)

@@ -19,9 +19,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "solve",
     description =
-        "Plan all periods together and certify the result. The main table is the weights. With no"
-            + " file and no options for data or dates, it plans the last ten years of the bundled"
-            + " stocks, monthly, with a ten-year window.")
+        "Plan all periods in the data together, as a study in hindsight. The main table is the"
+            + " weights. With no file and no options for data or dates, it plans the last ten years"
+            + " of the bundled stocks, monthly, with a ten-year window.")
 final class SolveCommand implements Callable<Integer> {
   /** The solvers by name. */
   enum Choice {

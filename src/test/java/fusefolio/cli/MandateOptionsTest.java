@@ -237,7 +237,7 @@ Date,KO,PEP,XOM,AAPL
   }
 
   @Test
-  void theFirstSolveIsThePapersSettingAndNeedsNoCaution() throws IOException {
+  void theFirstSolveIsThePapersSettingWithHindsightAsItsOnlyCaution() throws IOException {
     JsonNode json = Run.of("solve --json").json();
     Plan plan =
         Portfolio.fromReturns(Prices.example().toReturns().resample(Frequency.MONTHLY))
@@ -247,6 +247,6 @@ Date,KO,PEP,XOM,AAPL
             .solve();
     assertThat(json.get("objective").asDouble()).isEqualTo(plan.objective());
     assertThat(json.get("periods")).hasSize(10);
-    assertThat(json.get("cautions")).isEmpty();
+    assertThat(json.get("cautions").findValuesAsText("kind")).containsExactly("HINDSIGHT");
   }
 }

@@ -91,7 +91,7 @@ public record BacktestRun(Walk walk, List<Track> tracks, @Nullable String chosen
     List<Caution> all = new ArrayList<>();
     tracks.forEach(track -> track.ruin().ifPresent(all::add));
     tracks.forEach(track -> track.idleDates().ifPresent(all::add));
-    all.addAll(plan().cautions());
+    tracks.forEach(track -> all.addAll(track.cautions()));
     all.addAll(walk.cautions());
     return Collections.unmodifiableList(all);
   }

@@ -77,7 +77,7 @@ final class Compliance {
         : Optional.of(
             Remark.of(
                 Caution.Kind.LIMIT_OUT_OF_REACH,
-                "After its trades the plan missed %s. A broken limit is"
+                "After its trades the plan missed %s. Once the plan is invested, a broken limit is"
                     + " regained as fast as the limits on trading allow.",
                 list));
   }

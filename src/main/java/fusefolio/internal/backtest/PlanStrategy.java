@@ -39,10 +39,7 @@ final class PlanStrategy implements Walk.Strategy {
     Policy given = walk.policy();
     // Default penalties come from the first window, and then stay.
     Penalties penalties = UsualPenalties.of(given, walk.known().get(0));
-    policy =
-        given.weighsCosts()
-            ? given
-            : given.with(given.tradeoff().withPenalties(penalties.holding(), penalties.trading()));
+    policy = given.weighsCosts() ? given : given.with(given.tradeoff().with(penalties));
   }
 
   static Track run(Walk walk) {

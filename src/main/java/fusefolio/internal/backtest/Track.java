@@ -38,7 +38,7 @@ public record Track(
    */
   public record Step(double[] before, double[] after, double turnover, double costs, int trades) {}
 
-  Track with(List<Caution> others, double gap) {
+  public Track with(List<Caution> others, double gap) {
     return new Track(name, wealth, steps, failures, frozen, others, gap);
   }
 

@@ -154,7 +154,7 @@ public record Walk(
             Forecast.Hindsight.CAUSAL,
             List.of(),
             null,
-            rolling.cautions(slots, end()));
+            rolling.cautionsOfBacktest(slots, end()));
     return SettingCautions.of(policy, all, true);
   }
 

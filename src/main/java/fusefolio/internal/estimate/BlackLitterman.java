@@ -6,6 +6,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,9 @@ public record BlackLitterman(
   /** A view of full confidence still has this share of its variance, so that views may repeat. */
   private static final double LEAST_DOUBT = 1e-12;
 
+  /** A view is implied by others to within this, in its positions and in its return. */
+  private static final double IMPLIED = 1e-9;
+
   /** A yearly return that is expected of some long and short positions. */
   public record View(Map<String, Double> positions, double expected, double confidence) {}
 
@@ -39,7 +43,43 @@ public record BlackLitterman(
         market, riskAversion, riskFree, Stream.concat(views.stream(), Stream.of(view)).toList());
   }
 
+  /**
+   * Refuses views of full confidence that cannot all hold. Each is reduced by those before it, and
+   * where nothing is left of its positions, nothing may be left of its return.
+   */
+  private void requireAgreement() {
+    List<String> names =
+        views.stream()
+            .flatMap(view -> view.positions().keySet().stream())
+            .map(Text::key)
+            .distinct()
+            .toList();
+    List<double[]> basis = new ArrayList<>();
+    for (int k = 0; k < views.size(); k++) {
+      View view = views.get(k);
+      double[] row =
+          Vectors.concat(byPosition(view.positions(), names), new double[] {view.expected()});
+      double size = Vectors.norm(Arrays.copyOf(row, names.size()));
+      for (double[] earlier : basis) {
+        Vectors.addScaled(row, -Vectors.dot(row, 0, earlier, 0, names.size()), earlier);
+      }
+      double left = Vectors.norm(Arrays.copyOf(row, names.size()));
+      if (view.confidence() == 1 && left > IMPLIED * size) {
+        basis.add(Vectors.scaled(row, 1 / left));
+      } else if (view.confidence() == 1 && Math.abs(row[names.size()]) > IMPLIED) {
+        throw Checks.invalid(
+            "View %d expects %s of %s, but the views before it imply %s, and all have full"
+                + " confidence. Correct one, or lower a confidence.",
+            k + 1,
+            Text.percent(view.expected()),
+            Text.list(view.positions().keySet()),
+            Text.percent(view.expected() - row[names.size()]));
+      }
+    }
+  }
+
   public MeanEstimator estimator() {
+    requireAgreement();
     return new MeanEstimator(
         "Black-Litterman, with " + Text.count(views.size(), "view"),
         this::posterior,

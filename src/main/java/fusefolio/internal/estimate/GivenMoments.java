@@ -1,10 +1,12 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Caution;
 import fusefolio.internal.linalg.Definiteness;
 import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +54,13 @@ public final class GivenMoments {
         Forecast.Hindsight.GIVEN,
         List.of(Map.entry("Moments", "given")),
         null,
-        List.of());
+        periods.size() == 1
+            ? List.of()
+            : List.of(
+                new Remark(
+                    Caution.Kind.HINDSIGHT,
+                    "This is a study in hindsight, unless every period's moments were known on the"
+                        + " first date: all periods were solved together.")));
   }
 
   /** Checks that a matrix can be the covariance of the assets. */

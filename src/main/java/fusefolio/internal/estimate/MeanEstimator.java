@@ -14,15 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Estimates expected returns from a window that has no missing value.
  *
  * @param basis the time that the estimate is for
  * @param check refuses a list of assets that the estimator does not fit
- * @param review gives the cautions on estimates from windows that end on some dates
+ * @param review gives the cautions on the estimates for some windows
  */
 public record MeanEstimator(
     String name,
@@ -30,7 +32,10 @@ public record MeanEstimator(
     Basis basis,
     Consumer<List<String>> check,
     boolean builtIn,
-    Function<List<LocalDate>, List<Caution>> review) {
+    Function<Stream<Occasion>, List<Caution>> review) {
+
+  /** The last date of a window, and which of the data's assets are listed then. */
+  public record Occasion(LocalDate end, List<String> assets, IntPredicate isListed) {}
 
   public MeanEstimator(
       String name,
@@ -38,7 +43,7 @@ public record MeanEstimator(
       Basis basis,
       Consumer<List<String>> check,
       boolean builtIn) {
-    this(name, estimate, basis, check, builtIn, dates -> List.of());
+    this(name, estimate, basis, check, builtIn, occasions -> List.of());
   }
 
   /**
@@ -104,6 +109,8 @@ public record MeanEstimator(
   /** Takes a yearly return for every asset, by name. */
   public static MeanEstimator forecasts(Map<String, Double> yearly) {
     Map<String, Double> byKey = new HashMap<>();
+    yearly.forEach(
+        (name, value) -> checkYearly(() -> "The forecast of " + Text.quote(name), value));
     yearly.forEach((name, value) -> byKey.put(Text.key(name), value));
     return new MeanEstimator(
         "your forecasts",
@@ -114,6 +121,16 @@ public record MeanEstimator(
         Basis.COMPOUND_YEAR,
         assets -> Names.requireAll(assets, yearly.keySet(), "Mean.forecasts"),
         true);
+  }
+
+  /** Refuses a loss of over 100%, which cannot compound, and which no asset can have. */
+  static void checkYearly(Supplier<String> what, double value) {
+    if (value < -1) {
+      throw Checks.invalid(
+          "%s is %s, a loss of over 100%% in a year. Give returns as fractions, such as -0.05 for"
+              + " -5%%. Scores need scaling to returns first, as with 0.02 times a z-score.",
+          what.get(), Text.number(value));
+    }
   }
 
   /** Wraps a user's estimator, and checks what it gives. */

@@ -62,11 +62,9 @@ public record Moments(
     return Math.sqrt(Math.max(0, variance) * rows / years);
   }
 
-  /**
-   * Returns what a compound yearly rate earns in some years. A loss of over 100% cannot compound.
-   */
+  /** Returns what a compound yearly rate, of −100% or more, earns in some years. */
   public static double compounded(double yearly, double years) {
-    return years == 1 || yearly < -1 ? yearly * years : StrictMath.pow(1 + yearly, years) - 1;
+    return years == 1 ? yearly : StrictMath.pow(1 + yearly, years) - 1;
   }
 
   /** Returns equal weights in the available ones of the first so many assets. */

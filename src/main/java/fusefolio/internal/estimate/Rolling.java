@@ -60,13 +60,27 @@ public final class Rolling {
     List<Schedule.Slot> slots = schedule.slotsInSample();
     checkSize(slots.size());
     List<Moments> periods = estimateAll(slots, universe::withHindsight);
+    List<Caution> cautions = new ArrayList<>(List.of(hindsight(periods)));
+    cautions.addAll(cautions(slots, slots.get(slots.size() - 1).row()));
     return new Forecast(
         returns.assets(),
         periods,
         Forecast.Hindsight.IN_SAMPLE,
         settings(periods),
         history.covariance().model(),
-        cautions(slots, slots.get(slots.size() - 1).row()));
+        cautions);
+  }
+
+  private static Caution hindsight(List<Moments> periods) {
+    return Remark.of(
+        Caution.Kind.HINDSIGHT,
+        "In-sample: this is a study in hindsight, which starts on %s. %s For what to hold today,"
+            + " use decide() (fusefolio decide).",
+        periods.get(0).label(),
+        periods.size() > 1
+            ? "All periods were solved together, so early holdings depend on later data, and nobody"
+                + " could have followed it."
+            : "Its assets are those that were to last.");
   }
 
   /** Returns the moments that were known on each of the given dates. */
@@ -144,12 +158,28 @@ public final class Rolling {
   }
 
   /** Returns what to say of a result for these periods that uses the rows before {@code end}. */
-  public List<Caution> cautions(List<Schedule.Slot> slots, int end) {
-    List<LocalDate> ends =
-        returns.isDated()
-            ? slots.stream().map(slot -> returns.dates().get(slot.row() - 1)).toList()
-            : List.of();
-    int from = slots.get(0).from();
+  private List<Caution> cautions(List<Schedule.Slot> slots, int end) {
+    return cautions(slots, slots.get(0).from(), end);
+  }
+
+  /**
+   * Does the same for a backtest. A flaw from before its first date is left unsaid if it reaches
+   * the estimates of under a tenth of the dates.
+   */
+  public List<Caution> cautionsOfBacktest(List<Schedule.Slot> slots, int end) {
+    return cautions(slots, Math.min(slots.get(0).row(), slots.get(slots.size() / 10).from()), end);
+  }
+
+  private List<Caution> cautions(List<Schedule.Slot> slots, int from, int end) {
+    Stream<MeanEstimator.Occasion> occasions =
+        slots.stream()
+            .filter(slot -> returns.isDated())
+            .map(
+                slot ->
+                    new MeanEstimator.Occasion(
+                        returns.dates().get(slot.row() - 1),
+                        returns.assets(),
+                        i -> history.survey().listings().isListed(slot.row() - 1, i)));
     IndexSeries index = history.index();
     return Stream.of(
             history.survey().cautions(from, end),
@@ -157,7 +187,7 @@ public final class Rolling {
                 ? List.<Caution>of()
                 : Jumps.caution(index.panel().slice(from, end)).stream().toList(),
             ofTracking(),
-            history.mean().review().apply(ends))
+            history.mean().review().apply(occasions))
         .flatMap(List::stream)
         .toList();
   }
@@ -176,7 +206,7 @@ public final class Rolling {
   }
 
   private void checkSize(int periods) {
-    SizeLimits.variables("The number of assets times periods", (long) returns.width() * periods);
+    SizeLimits.weights((long) returns.width() * periods);
   }
 
   private static LocalDate later(LocalDate date, double years) {

@@ -193,9 +193,12 @@ public final class WeightFormulation {
 
   private void requireNoClash(Model model, WeightRows named) {
     double[] y = InfeasibilitySearch.clash(model).orElse(new double[0]);
+    // Among many plans most refusals are never shown.
+    double[] proof =
+        mandate.policy.counts().oneOfMany() ? y : new LeastClash(model, named.labels).within(y);
     List<WeightRows.Label> involved =
-        IntStream.range(0, y.length)
-            .filter(r -> y[r] != 0)
+        IntStream.range(0, proof.length)
+            .filter(r -> proof[r] != 0)
             .mapToObj(named.labels::get)
             .filter(label -> !label.name().get().isEmpty())
             .toList();

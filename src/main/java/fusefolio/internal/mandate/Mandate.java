@@ -1,5 +1,6 @@
 package fusefolio.internal.mandate;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
@@ -171,12 +172,36 @@ public final class Mandate {
     List<Cost> costs = new ArrayList<>();
     costs.add(new Cost(Quantity.SIZE, Vectors.filled(risky, scaled.holding())));
     costs.add(new Cost(Quantity.TRADE, Vectors.filled(risky, scaled.trading())));
+    if (scaled.usual() && policy.objective().tracks()) {
+      costs.addAll(towardsWhatIsTracked(scaled.trading()));
+    }
     if (policy.weighsCosts()) {
       for (CostTerm term : policy.terms().of(CostTerm.class)) {
         costs.add(term.cost(asOf(period)));
       }
     }
     return costs;
+  }
+
+  /**
+   * The default penalty on trades should spare small ones, and not pull away from what is tracked.
+   * Alone it would leave cash idle, and buy a volatile outsider in place of several members. So
+   * investing spare cash earns the penalty back, and an outsider pays it in each period.
+   */
+  private List<Cost> towardsWhatIsTracked(double penalty) {
+    double[] outsiders = new double[risky];
+    for (int i = 0; benchmark != null && i < risky; i++) {
+      outsiders[i] = benchmark[i] == 0 ? penalty : 0;
+    }
+    double[] rates = new double[forecast.width()];
+    if (risky < rates.length && holdings != null) {
+      double spare =
+          1
+              - Vectors.sum(Arrays.copyOf(current, risky))
+              - (benchmark == null ? 0 : benchmark[risky]);
+      rates[risky] = Math.signum(spare) * penalty / forecast.length();
+    }
+    return List.of(new Cost(Quantity.SIZE, outsiders), new Cost(Quantity.WEIGHT, rates));
   }
 
   /** Returns what borrowed cash costs in a period, beyond the rate that cash earns. */
@@ -287,6 +312,11 @@ public final class Mandate {
 
   /** Returns money by position. Cash that is no asset is uninvested, and has no position. */
   public static double[] positions(NameIndex index, Map<String, Double> money) {
+    return positions(index, money, "The current holdings");
+  }
+
+  @CanIgnoreReturnValue
+  static double[] positions(NameIndex index, Map<String, Double> money, String use) {
     List<String> names = new ArrayList<>(money.size());
     double[] amounts = new double[money.size()];
     money.forEach(
@@ -296,7 +326,7 @@ public final class Mandate {
             names.add(name);
           }
         });
-    int[] places = index.positions(names, () -> "The current holdings");
+    int[] places = index.positions(names, () -> use);
     double[] positions = new double[index.size()];
     for (int k = 0; k < places.length; k++) {
       positions[places[k]] = amounts[k];

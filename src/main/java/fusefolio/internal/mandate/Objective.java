@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  * What a plan is for.
  *
  * @param value γ of a utility, or the yearly volatility that is aimed at
- * @param benchmark the weights that risk is measured against, by name
+ * @param tracked the weights that risk is measured against
  * @param index the name of the index that risk is measured against
  * @param decay what is left of a forecast after each step ahead
  */
 public record Objective(
     Kind kind,
     double value,
-    @Nullable Map<String, Double> benchmark,
+    @Nullable BenchmarkWeights tracked,
     @Nullable String index,
     double decay) {
   public static final Objective NONE = new Objective(Kind.NONE, 0, null, null, 1);
@@ -33,13 +33,16 @@ public record Objective(
   }
 
   public Objective as(Kind other, double otherValue) {
-    return new Objective(other, otherValue, benchmark, index, decay);
+    return new Objective(other, otherValue, tracked, index, decay);
   }
 
-  /** Tracks weights or market values, which are scaled to add up to one. */
-  public Objective tracking(Map<String, Double> weights) {
-    return new Objective(
-        kind, value, BenchmarkWeights.scaledToOne("The benchmark's weights", weights), null, decay);
+  /** Returns the weights that are tracked, by name. */
+  public @Nullable Map<String, Double> benchmark() {
+    return tracked == null ? null : tracked.fractions();
+  }
+
+  public Objective tracking(BenchmarkWeights weights) {
+    return new Objective(kind, value, weights, null, decay);
   }
 
   public Objective trackingIndex(String name) {
@@ -52,11 +55,11 @@ public record Objective(
           "forecastDecay is %s; give the share that is left after each period, from 0 to 1.",
           share);
     }
-    return new Objective(kind, value, benchmark, index, share);
+    return new Objective(kind, value, tracked, index, share);
   }
 
   public boolean tracks() {
-    return benchmark != null || index != null;
+    return tracked != null || index != null;
   }
 
   /** Tells whether this is for the model in weights, and not the paper's in money. */
@@ -81,7 +84,7 @@ public record Objective(
     String against =
         index != null
             ? ", against the index " + index
-            : benchmark != null ? ", against your benchmark's weights" : "";
+            : tracked != null ? ", against your benchmark's weights" : "";
     return inWeights() ? "in weights: " + aim + against : "the paper's, in money";
   }
 }

@@ -17,7 +17,11 @@ public record Tradeoff(
   public static final Tradeoff DEFAULT = new Tradeoff(null, null, false, false);
 
   public Tradeoff withPenalties(double tau1, double tau2) {
-    return new Tradeoff(new Penalties(tau1, tau2), riskAversion, true, driftAware);
+    return with(new Penalties(tau1, tau2));
+  }
+
+  public Tradeoff with(Penalties others) {
+    return new Tradeoff(others, riskAversion, true, driftAware);
   }
 
   public Tradeoff withRiskAversion(double gamma) {

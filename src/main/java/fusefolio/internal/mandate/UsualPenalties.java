@@ -55,7 +55,7 @@ public final class UsualPenalties {
     // no penalty, it would keep the assets out too.
     return (policy.inWeights() && policy.cashRate() != null)
             || benchmark.values().stream().anyMatch(weight -> weight < 0)
-        ? new Penalties(0, scale.trading())
-        : scale;
+        ? new Penalties(0, scale.trading(), true)
+        : new Penalties(scale.holding(), scale.trading(), true);
   }
 }

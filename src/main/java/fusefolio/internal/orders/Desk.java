@@ -3,7 +3,9 @@ package fusefolio.internal.orders;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.term.Counts;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prices NaN for an asset that is neither held nor available
  * @param held the shares
- * @param flow the deposits less the withdrawals, which are already in the cash
+ * @param flows what is paid in, taken out and set aside, which the cash allows for already
  */
 public record Desk(
-    double[] prices, double[] held, double cash, double flow, double[] lots, Broker broker) {
+    double[] prices, double[] held, double cash, Flows flows, double[] lots, Broker broker) {
   /**
    * A lot of this share of the account changes which assets are worth holding, and is more than
    * rounding.
@@ -28,6 +30,11 @@ public record Desk(
 
   /** A count of lots this near to a whole number is that number. */
   private static final double WHOLE = 1e-6;
+
+  /** Returns what the flows have added to the cash. */
+  double flow() {
+    return flows.planned();
+  }
 
   /** Returns the money in an asset after a trade. */
   double value(int asset, double trade) {
@@ -113,5 +120,14 @@ public record Desk(
     return Vectors.largest(least) > 0 || broker.feePerOrder() > 0
         ? new Counts.Dealing(least, broker.feePerOrder() / wealth, spare)
         : null;
+  }
+
+  /** Returns what is held, in money by name. */
+  Map<String, Double> money(List<String> assets) {
+    Map<String, Double> money = new HashMap<>();
+    IntStream.range(0, held.length)
+        .filter(i -> held[i] != 0)
+        .forEach(i -> money.put(assets.get(i), value(i, 0)));
+    return money;
   }
 }

@@ -4,28 +4,26 @@ import fusefolio.Caution;
 import fusefolio.InfeasibleException;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Breach;
-import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
+import fusefolio.internal.plan.Recovery;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
-import fusefolio.internal.term.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The first trades of a plan, as orders that can be placed.
  *
  * @param traded the shares to buy, or to sell if negative
+ * @param cashLeft without any reserve
+ * @param pricesDate the date of the last prices
  * @param outside the shares held of assets that are not in the data, by name
  */
 public record OrderList(
@@ -36,6 +34,7 @@ public record OrderList(
     double[] fees,
     double cashLeft,
     Map<String, Double> outside,
+    String pricesDate,
     List<Caution> cautions) {
 
   /** A miss under this share of the account is not worth a word. */
@@ -53,14 +52,14 @@ public record OrderList(
       Desk desk,
       Holdings account,
       Map<String, Double> outside,
-      List<Caution> remarks) {
+      String pricesDate) {
     Tariff rates =
         Tariff.onTrades(plan.policy(), plan.mandate().asOf(0).assets(), plan.forecast().period(0));
     OrderLimit.Part fee =
         (i, trade) ->
             trade == 0 ? 0 : desk.broker().feePerOrder() + rates.of(i, trade * desk.prices()[i]);
     Rounding rounding = new Rounding(plan, desk, fee);
-    double[] traded = rounding.trades();
+    double[] traded = desk.flows().closes() ? Vectors.scaled(desk.held(), -1) : rounding.trades();
     double[] fees =
         IntStream.range(0, traded.length).mapToDouble(i -> fee.of(i, traded[i])).toArray();
     double cash =
@@ -71,52 +70,52 @@ public record OrderList(
                 .sum();
     double left = Math.abs(cash) <= 2 * Draft.ROUNDING * plan.initialWealth() ? 0 : cash;
     List<Caution> cautions = new ArrayList<>();
-    Allocation noted =
-        notRegained(plan, weightsAfter(plan, desk, traded, fees)).map(plan::with).orElse(plan);
+    Allocation noted = Recovery.noted(plan, weightsAfter(plan, desk, traded, fees), "these orders");
     OrderList orders =
-        new OrderList(
-            noted,
-            desk,
-            account,
-            traded,
-            fees,
-            left,
-            outside,
-            Collections.unmodifiableList(cautions));
+        new OrderList(noted, desk, account, traded, fees, left, outside, pricesDate, cautions);
     rounding.limits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
     orders.farFromThePlan().ifPresent(cautions::add);
-    cautions.addAll(remarks);
-    cautions.addAll(PlanCautions.of(noted, true));
+    if (desk.flows().closes()) {
+      orders.underTheMinimum().ifPresent(cautions::add);
+    } else {
+      cautions.addAll(PlanCautions.of(noted, true));
+    }
     return orders;
   }
 
-  /** Checks the account after the orders against the limits that gave way for the plan. */
-  private static Optional<Caution> notRegained(Allocation plan, double[] weights) {
-    Mandate eased = plan.mandate();
-    if (eased.relief == null) {
-      return Optional.empty();
-    }
-    List<Limit> asked = eased.with(plan.policy(), null).firstLimits();
-    double[] before = eased.relief.from();
-    Set<String> yielded =
-        Breach.of(asked, eased.riskyAssets(), before, eased.relief.to(), 0).stream()
-            .filter(breach -> breach.limit().role() != Limit.Role.TRADING)
-            .map(breach -> breach.limit().name())
-            .collect(Collectors.toSet());
-    double[] after = Vectors.concat(weights, new double[] {1 - Vectors.sum(weights)});
-    String misses =
-        Breach.of(asked, eased.riskyAssets(), before, after, 0).stream()
-            .filter(breach -> yielded.contains(breach.limit().name()))
-            .map(breach -> breach.limit().name() + " by " + breach.size())
-            .collect(Collectors.joining("; "));
-    return misses.isEmpty()
+  /** Returns this list with some cautions before its own. */
+  OrderList after(List<Caution> first) {
+    return new OrderList(
+        plan,
+        desk,
+        account,
+        traded,
+        fees,
+        cashLeft,
+        outside,
+        pricesDate,
+        Stream.concat(first.stream(), cautions.stream()).toList());
+  }
+
+  /** Returns the cash after the orders, with any reserve. */
+  public double cashWithReserve() {
+    return cashLeft + desk.flows().reserve();
+  }
+
+  private Optional<Caution> underTheMinimum() {
+    List<String> small =
+        IntStream.range(0, traded.length)
+            .filter(desk::isStuck)
+            .mapToObj(plan.forecast().assets()::get)
+            .toList();
+    return small.isEmpty()
         ? Optional.empty()
         : Optional.of(
             Remark.of(
                 Caution.Kind.LIMIT_OUT_OF_REACH,
-                "The account is further outside its limits than the limits on trading can mend at"
-                    + " once. After these orders it still misses %s.",
-                misses));
+                "Closing the account takes orders under the minimum trade, for %s. Ask the broker"
+                    + " to take them.",
+                Text.list(small)));
   }
 
   private Optional<Caution> miss(OrderLimit limit) {

@@ -2,7 +2,6 @@ package fusefolio.internal.orders;
 
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
-import fusefolio.Gaps;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Forecast;
@@ -14,9 +13,7 @@ import fusefolio.internal.mandate.Target;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Recovery;
-import fusefolio.internal.series.GapPolicy;
-import fusefolio.internal.series.Jumps;
-import fusefolio.internal.series.Listings;
+import fusefolio.internal.series.Conversion;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
@@ -24,77 +21,82 @@ import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.Range;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Plans for a real account at the latest prices. */
-public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
-  /** A price from further back than this many rows is too stale to trade on. */
-  private static final int STALE_ROWS = 5;
+public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel prices) {
+  /** An account that keeps less than this share of its value is being wound down. */
+  private static final double WOUND_DOWN = 0.1;
 
-  /** The last rows of prices, which are searched for a wrong one. */
-  private static final int RECENT_ROWS = 20;
-
-  public OrderList orders(Holdings account, double flow, Broker broker) {
+  public OrderList orders(Holdings account, Flows flows, Broker broker) {
     List<String> assets = forecast.assets();
-    NameIndex index = NameIndex.of(assets);
-    Map<String, Double> known = new TreeMap<>();
-    Map<String, Double> outside = new TreeMap<>();
-    account
-        .shares()
-        .forEach((name, count) -> (index.find(name) >= 0 ? known : outside).put(name, count));
-    outside.values().removeIf(count -> count == 0);
+    Outsiders outsiders = Outsiders.of(account, NameIndex.of(assets));
     double[] held = new double[assets.size()];
+    Map<String, Double> known = new TreeMap<>(account.shares());
+    known
+        .entrySet()
+        .removeIf(own -> own.getValue() == 0 || outsiders.shares().containsKey(own.getKey()));
     Names.assign(assets, known, "The account", (asset, count) -> held[asset] = count);
     double[] lots = Vectors.filled(held.length, broker.lot());
     Map<String, Double> ownLots = new TreeMap<>(broker.lots());
-    ownLots.keySet().removeAll(outside.keySet());
+    ownLots.keySet().removeAll(outsiders.shares().keySet());
     Names.assign(assets, ownLots, "lotSize", (asset, lot) -> lots[asset] = lot);
-    Desk desk = new Desk(latestPrices(held), held, account.cash() + flow, flow, lots, broker);
+    Quotation quotation = Quotation.of(prices, forecast, held);
+    Optional<Caution> mispriced = quotation.against(account, held);
+    Desk desk =
+        new Desk(quotation.latest(), held, account.cash() + flows.planned(), flows, lots, broker);
     if (!(desk.wealth() > 0)) {
       throw Checks.invalid(
-          "The account's value is %s, after any withdrawal%s; it must be positive.",
-          Text.number(desk.wealth()),
-          outside.isEmpty()
-              ? ""
-              : " and without " + Text.list(outside.keySet()) + ", which the data lack");
+          "The account is worth %,.2f%s, and what is left must be positive.%s%s",
+          desk.wealth() - flows.planned(),
+          flows.planned() < 0
+              ? Text.format(
+                  ", of which %,.2f is to be withdrawn or kept in reserve", -flows.planned())
+              : "",
+          outsiders.excuse(),
+          flows.planned() < 0 && outsiders.shares().isEmpty()
+              ? " To sell everything, use close (--close)."
+              : "");
     }
-    List<Caution> remarks = remarks(outside.keySet());
-    stuck(desk).ifPresent(remarks::add);
-    remarks.addAll(account.cautions());
-    latestJumps().ifPresent(remarks::add);
-    return OrderList.of(plan(desk), desk, account, Collections.unmodifiableMap(outside), remarks);
-  }
+    Optional<Caution> stuck = flows.closes() ? Optional.empty() : stuck(desk);
+    OrderList orders =
+        OrderList.of(
+            flows.closes() ? Closing.plan(forecast, policy, desk) : plan(desk),
+            desk,
+            account,
+            outsiders.shares(),
+            quotation.date());
 
-  /**
-   * The prices may be later than the returns that the plan was made from, or from another source.
-   */
-  private Optional<Caution> latestJumps() {
-    if (prices.length() < 2
-        || forecast.cautions().stream()
-            .anyMatch(caution -> caution.kind() == Caution.Kind.SUSPICIOUS_JUMP)) {
-      return Optional.empty();
+    List<Caution> first = new ArrayList<>();
+    outsiders.caution(assets, desk, orders.traded()).ifPresent(first::add);
+    mispriced.ifPresent(first::add);
+    quotation
+        .against(returns)
+        .or(() -> quotation.old(i -> held[i] != 0 || orders.traded()[i] != 0))
+        .ifPresent(first::add);
+    account.cautions().stream()
+        .filter(own -> own.kind() != Caution.Kind.MIXED_CURRENCIES || !Conversion.isDone(prices))
+        .forEach(first::add);
+    quotation.ofItsOwn().stream()
+        .filter(own -> forecast.cautions().stream().noneMatch(said -> said.kind() == own.kind()))
+        .forEach(first::add);
+    stuck.ifPresent(first::add);
+    if (policy.holdings() != null) {
+      first.add(
+          Remark.unused(
+              "Orders start from the account, so currentHoldings only set the wealth that the"
+                  + " penalties and targets are for."));
     }
-    NameIndex planned = NameIndex.of(forecast.assets());
-    Panel recent =
-        prices
-            .slice(Math.max(0, prices.length() - RECENT_ROWS), prices.length())
-            .columns(
-                IntStream.range(0, prices.width())
-                    .filter(i -> planned.find(prices.assets().get(i)) >= 0)
-                    .toArray());
-    return Jumps.caution(GapPolicy.returnsOf(recent, Gaps.FILL));
+    return orders.after(first);
   }
 
   /**
@@ -102,23 +104,38 @@ public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
    * can.
    */
   private Allocation plan(Desk desk) {
-    Map<String, Double> money = new HashMap<>();
-    IntStream.range(0, forecast.width())
-        .filter(i -> desk.held()[i] != 0)
-        .forEach(i -> money.put(forecast.assets().get(i), desk.value(i, 0)));
-    Policy own = inAccountsMoney(desk.wealth()).scaledTo(desk.wealth(), money);
+    Map<String, Double> money = desk.money(forecast.assets());
+    Policy own = keepingTheReserve(desk).scaledTo(desk.wealth(), money);
     if (!own.inWeights()) {
       return Planner.solve(forecast, own, TunedMethod.standard());
     }
     Mandate asked = new Mandate(forecast, own);
     asked.requireSalesAllowed();
-    List<Mandate> attempts =
-        desk.attempts(own.counts()).stream().map(counts -> asked.with(own.with(counts))).toList();
+    List<Mandate> attempts = new ArrayList<>();
+    boolean windsDown =
+        desk.wealth() < WOUND_DOWN * (desk.wealth() - desk.flows().planned()) && !money.isEmpty();
+    for (Policy tried :
+        windsDown
+            ? List.of(own.with(own.terms().withNoPositionsBut(money.keySet())), own)
+            : List.of(own)) {
+      desk.attempts(own.counts()).forEach(counts -> attempts.add(asked.with(tried.with(counts))));
+    }
     try {
       return first(attempts, mandate -> Planner.solve(mandate, TunedMethod.standard(), null));
     } catch (InfeasibleException | NotConvergedException none) {
       return recovered(attempts, none, desk);
     }
+  }
+
+  /** Borrowed cash would eat into a reserve. */
+  private Policy keepingTheReserve(Desk desk) {
+    Policy own = inAccountsMoney(desk.wealth());
+    return own.terms()
+        .bounds()
+        .ofCash()
+        .filter(range -> desk.flows().reserve() > 0 && range.low() < 0)
+        .map(range -> own.withCashBounds(new Range(0, Math.max(0, range.high()))))
+        .orElse(own);
   }
 
   private static Allocation recovered(List<Mandate> attempts, FusefolioException none, Desk desk) {
@@ -129,7 +146,7 @@ public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
       if (desk.flow() < 0 && share < 0) {
         throw new InfeasibleException(
             Text.format(
-                "%s The withdrawal needs sales of %s of the account.",
+                "%s The withdrawal needs sales of %s of what remains.",
                 still.getMessage(), Text.percent(-share)));
       }
       throw still;
@@ -175,26 +192,6 @@ public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
         : Optional.of(new Remark(Caution.Kind.FAR_FROM_THE_PLAN, message));
   }
 
-  private List<Caution> remarks(Set<String> outside) {
-    List<Caution> remarks = new ArrayList<>();
-    if (!outside.isEmpty()) {
-      remarks.add(
-          Remark.of(
-              Caution.Kind.HOLDING_OUTSIDE_THE_DATA,
-              "Held, but not in the data, and so left alone: %s. The account's value, its risk and"
-                  + " every limit are without them. If a name is only spelt otherwise in the data,"
-                  + " mend it before you trade.",
-              Text.list(outside)));
-    }
-    if (policy.holdings() != null) {
-      remarks.add(
-          Remark.unused(
-              "Orders start from the account, so currentHoldings only set the wealth that the"
-                  + " penalties and targets are for."));
-    }
-    return remarks;
-  }
-
   /**
    * Sums of money were given for the model's initial wealth, and grow with it. Where none was set,
    * a target nearer to the account's value than to one is in the account's money already.
@@ -212,30 +209,5 @@ public record Rebalancing(Forecast forecast, Policy policy, Panel prices) {
             ? target.as(Target.Kind.WEALTH, perUnit.applyAsDouble(target.value()))
             : target;
     return policy.with(least == null ? target : target.withLeast(perUnit.applyAsDouble(least)));
-  }
-
-  private double[] latestPrices(double[] held) {
-    int[] needed =
-        IntStream.range(0, held.length)
-            .filter(i -> held[i] != 0 || forecast.period(0).available()[i])
-            .toArray();
-    int[] columns =
-        Names.positions(
-            prices.assets(),
-            Arrays.stream(needed).mapToObj(forecast.assets()::get).toList(),
-            "The model, in need of prices,");
-    int[] last = Listings.of(prices).last();
-    double[] latest = Vectors.filled(held.length, Double.NaN);
-    for (int k = 0; k < needed.length; k++) {
-      int row = last[columns[k]];
-      if (row < 0 || row < prices.length() - 1 - STALE_ROWS) {
-        throw Checks.invalid(
-            "%s has no price in the last %d rows. Give it one, or leave it out of the account and"
-                + " the data.",
-            Text.quote(prices.assets().get(columns[k])), STALE_ROWS + 1);
-      }
-      latest[needed[k]] = prices.rows()[row][columns[k]];
-    }
-    return latest;
   }
 }

@@ -70,6 +70,10 @@ public record Allocation(
         remarks);
   }
 
+  Allocation under(Mandate other) {
+    return new Allocation(other, holdings, weights, answer, certificate, aversion, remarks);
+  }
+
   public Allocation with(Caution remark) {
     return new Allocation(
         mandate,

@@ -105,7 +105,9 @@ final class AversionSearch {
               risk(plan),
               Text.percent(target),
               found,
-              plan.policy().objective().tracks() ? "loosen the limits" : "allow cash"));
+              plan.policy().objective().tracks() || plan.policy().cashRate() != null
+                  ? "loosen the limits"
+                  : "allow cash"));
     }
     return noted(plan);
   }

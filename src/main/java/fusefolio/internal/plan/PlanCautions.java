@@ -3,6 +3,8 @@ package fusefolio.internal.plan;
 import fusefolio.Caution;
 import fusefolio.Certificate;
 import fusefolio.internal.counts.SearchCertificate;
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
@@ -29,6 +31,14 @@ public final class PlanCautions {
   /** It is more volatile than equal weights from this multiple on. */
   private static final double MORE_VOLATILE = 1.001;
 
+  /**
+   * With more assets than rows, a plan that hedges all but this share of its variance fits noise.
+   */
+  private static final double HEDGED_BY_CHANCE = 0.1;
+
+  /** With any covariance, this share is none. */
+  private static final double NO_RISK = 1e-8;
+
   private PlanCautions() {}
 
   /** Returns those of the plan and of its settings; see {@link SettingCautions#of}. */
@@ -46,6 +56,7 @@ public final class PlanCautions {
       givenUp(plan).ifPresent(found::add);
       moreVolatile(plan).ifPresent(found::add);
     }
+    inNullSpace(plan).ifPresent(found::add);
     leverage(plan).ifPresent(found::add);
     ruin(plan).ifPresent(found::add);
     List<String> pinned =
@@ -150,6 +161,47 @@ public final class PlanCautions {
                 Text.percent(own),
                 Text.percent(equal)))
         : Optional.empty();
+  }
+
+  private static Optional<Caution> inNullSpace(Allocation plan) {
+    return IntStream.range(0, plan.weights().length)
+        .filter(j -> !plan.mandate().repeats(j) && isInNullSpace(plan, j))
+        .mapToObj(
+            j ->
+                Remark.of(
+                    Caution.Kind.SINGULAR_COVARIANCE,
+                    "The %s of %s on %s is an artefact: the covariance of %s is singular, and the"
+                        + " plan sits where its window happens to show no risk. Use"
+                        + " Covariance.ledoitWolf() (--covariance ledoit-wolf), Covariance.factors"
+                        + " or a longer window.",
+                    plan.policy().objective().tracks() ? "tracking error" : "volatility",
+                    Text.percent(Outlook.of(plan, j).risk()),
+                    plan.forecast().period(j).label(),
+                    Text.count(
+                        plan.forecast().period(j).availableCount()
+                            - (plan.forecast().width() - plan.mandate().risky),
+                        "asset")))
+        .findFirst();
+  }
+
+  /** Compares a period's variance with what its positions would have if they were uncorrelated. */
+  private static boolean isInNullSpace(Allocation plan, int j) {
+    Moments period = plan.forecast().period(j);
+    Symmetric risk = period.risk();
+    double[] weights = Arrays.copyOf(plan.weights()[j], risk.size());
+    double[] benchmark = plan.mandate().benchmark;
+    double apart = 0;
+    boolean singular = risk.factors() < period.availableCount() + 1;
+    int moved = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] -= benchmark == null ? 0 : benchmark[i];
+      apart += weights[i] * weights[i] * risk.diagonal(i);
+      moved += Math.abs(weights[i]) > Allocation.THRESHOLD ? 1 : 0;
+      singular &= risk.leastCurvature(i) == 0;
+    }
+    boolean fewRows = singular && risk.hasLoadings();
+    return moved > 1
+        && risk.quadraticForm(weights, 0) < (fewRows ? HEDGED_BY_CHANCE : NO_RISK) * apart;
   }
 
   private static Optional<Caution> leverage(Allocation plan) {

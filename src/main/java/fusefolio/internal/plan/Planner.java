@@ -15,6 +15,8 @@ import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
 import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.SizeLimits;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Range;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,6 +44,17 @@ public final class Planner {
 
   /** Does the same for a policy that is resolved. */
   public static Allocation solve(Mandate mandate, Method method, @Nullable Allocation near) {
+    return SizeLimits.withinMemory(
+        () ->
+            "A plan of "
+                + Text.count(mandate.forecast.width(), "asset")
+                + " over "
+                + Text.count(mandate.forecast.length(), "period"),
+        () -> withOrWithoutFloor(mandate, method, near));
+  }
+
+  private static Allocation withOrWithoutFloor(
+      Mandate mandate, Method method, @Nullable Allocation near) {
     Policy policy = mandate.policy;
     if (!policy.inWeights()) {
       return inMoney(mandate, method, near);
@@ -76,8 +89,10 @@ public final class Planner {
       return Optional.empty();
     }
     try {
+      // The user set no such bound, so nothing later is measured against it.
       return Optional.of(
-          inWeights(mandate.with(policy.withCashBounds(new Range(0, 0))), method, null));
+          inWeights(mandate.with(policy.withCashBounds(new Range(0, 0))), method, null)
+              .under(mandate));
     } catch (InfeasibleException needsCash) {
       return Optional.empty();
     }

@@ -1,14 +1,14 @@
 package fusefolio.internal.plan;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.Caution;
 import fusefolio.FusefolioException;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
-import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.mandate.Breach;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
-import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.mandate.Tradeoff;
@@ -17,16 +17,13 @@ import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.Limit;
-import fusefolio.internal.term.Quantity;
-import fusefolio.internal.term.Range;
-import fusefolio.internal.term.Sum;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +38,15 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 public final class Recovery {
-  /** What a unit of weight outside a limit counts for, beside the variance of one row. */
-  private static final double PRICE = 100;
 
-  /** What a unit of trade counts for on that scale, on a date that should only hold. */
+  /**
+   * What a unit of trade counts for beside the variance of one row, on a date that should only
+   * hold.
+   */
   private static final double RELUCTANCE = 1;
+
+  /** A miss that shrinks by less than this has not moved. */
+  private static final double LEAST_GAIN = 1e-6;
 
   /** Weighs the costs of the least risk, where a volatility was asked for that is lower still. */
   private static final double RISK_FIRST = 1000;
@@ -78,16 +79,12 @@ public final class Recovery {
    */
   public static Optional<Allocation> holding(Mandate asked, @Nullable Allocation last) {
     Policy policy = asked.policy;
-    if (!policy.inWeights() || asked.holdings == null) {
+    // Without cash(rate) the first purchase waits for a plan.
+    if (!policy.inWeights() || (asked.holdings == null && policy.cashRate() == null)) {
       return Optional.empty();
     }
-    Mandate still =
-        asked.with(
-            policy
-                .withoutTarget()
-                .with(policy.objective().as(Objective.Kind.RISK, 0))
-                .with(Tradeoff.DEFAULT.withPenalties(0, RELUCTANCE * asked.initialWealth)));
-    double[] now = withCash(asked.current(), asked.risky);
+    Mandate still = asked.with(leastTrades(policy.withoutTarget()));
+    double[] now = Easing.withCash(asked.current(), asked.risky);
     try {
       return Breach.of(still.firstLimits(), asked.riskyAssets(), now, now, 0).isEmpty()
           ? Optional.empty()
@@ -95,6 +92,13 @@ public final class Recovery {
     } catch (InfeasibleException | NotConvergedException clash) {
       return Optional.empty();
     }
+  }
+
+  static Policy leastTrades(Policy policy) {
+    return policy
+        .withStart(policy.initialWealth(), Objects.requireNonNullElse(policy.holdings(), Map.of()))
+        .with(policy.objective().as(Objective.Kind.RISK, 0))
+        .with(Tradeoff.DEFAULT.withPenalties(0, RELUCTANCE * policy.initialWealth()));
   }
 
   /**
@@ -112,6 +116,49 @@ public final class Recovery {
     return new Recovery(asked, yields, false).after(none, false);
   }
 
+  /** Plans from the last date. Any current holdings yield as an account's do. */
+  public static Allocation today(Forecast forecast, Policy policy) {
+    try {
+      return Planner.solve(forecast, policy, TunedMethod.standard());
+    } catch (InfeasibleException | NotConvergedException none) {
+      if (policy.holdings() == null) {
+        throw none;
+      }
+      Allocation plan = forOrders(new Mandate(forecast, policy), none, false);
+      return noted(plan, plan.weights()[0], "the first trades");
+    }
+  }
+
+  /** Adds a caution on the limits that gave way for a plan, and that some weights still miss. */
+  public static Allocation noted(Allocation plan, double[] weights, String trades) {
+    Mandate eased = plan.mandate();
+    if (eased.relief == null) {
+      return plan;
+    }
+    List<Limit> asked = eased.with(plan.policy(), null).firstLimits();
+    double[] before = eased.relief.from();
+    Set<String> yielded =
+        Breach.of(asked, eased.riskyAssets(), before, eased.relief.to(), 0).stream()
+            .filter(breach -> breach.limit().role() != Limit.Role.TRADING)
+            .map(breach -> breach.limit().name())
+            .collect(Collectors.toSet());
+    String misses =
+        Breach.of(asked, eased.riskyAssets(), before, Easing.withCash(weights, eased.risky), 0)
+            .stream()
+            .filter(breach -> yielded.contains(breach.limit().name()))
+            .map(breach -> breach.limit().name() + " by " + breach.size())
+            .collect(Collectors.joining("; "));
+    return misses.isEmpty()
+        ? plan
+        : plan.with(
+            Remark.of(
+                Caution.Kind.LIMIT_OUT_OF_REACH,
+                "The account is further outside its limits than the limits on trading can mend at"
+                    + " once. After %s it still misses %s.",
+                trades,
+                misses));
+  }
+
   /**
    * Returns a plan with broken limits eased, or throws the first failure again.
    *
@@ -123,9 +170,11 @@ public final class Recovery {
       throw none;
     }
     // Limits that clash whatever is traded are the user's to mend, and so is a target.
-    Allocation free = !hadPlan || policy.hasOwnFloor() || surplus() > 0 ? withFreeTrades() : null;
+    if (!hadPlan || policy.hasOwnFloor()) {
+      requireNoClash();
+    }
     try {
-      return withinReach(asked.holdings == null ? asked : eased(free));
+      return asked.holdings == null ? withinReach(asked) : regaining();
     } catch (InfeasibleException | NotConvergedException still) {
       // The first refusal may name a limit that would have given way.
       if (still instanceof InfeasibleException) {
@@ -136,24 +185,65 @@ public final class Recovery {
     }
   }
 
-  /** Returns null if a search under counts neither finds a plan nor rules one out. */
-  private @Nullable Allocation withFreeTrades() {
-    Policy policy = asked.policy.withoutLimitsOnTrading().amongMany();
+  private void requireNoClash() {
+    Policy policy = asked.policy;
     Objective.Kind kind = policy.objective().kind();
     boolean asAsked =
         kind == Objective.Kind.UTILITY || (kind == Objective.Kind.VOLATILITY && !inBacktest);
+    withFreeTrades(asked, asAsked ? policy : leastRisk(policy));
+  }
+
+  /** Returns null if a search under counts neither finds a plan nor rules one out. */
+  @CanIgnoreReturnValue
+  static @Nullable Allocation withFreeTrades(Mandate asked, Policy policy) {
     try {
-      return solve(asked.with(asAsked ? policy : leastRisk(policy)));
+      return solve(asked.with(policy.withoutLimitsOnTrading().amongMany()));
     } catch (NotConvergedException unknown) {
       return null;
     }
+  }
+
+  /**
+   * Where the limits on trading allow no trade as large as the least position, that least size
+   * would block the way back for good. It then gives way for the date.
+   */
+  private Allocation regaining() {
+    Mandate eased = new Easing(asked, yields, inBacktest).eased();
+    Counts counts = asked.policy.counts();
+    if (counts.position() > 0 && !gainsOnTheOthers(eased)) {
+      Mandate anySize = asked.with(asked.policy.with(counts.withPosition(0)));
+      Mandate other = new Easing(anySize, yields, inBacktest).eased();
+      if (gainsOnTheOthers(other)) {
+        return withinReach(other)
+            .with(
+                Remark.of(
+                    Caution.Kind.LIMIT_OUT_OF_REACH,
+                    "Under the limits on trading no new position can reach minPosition at once, and"
+                        + " other limits need one. So minPosition gives way while it is built."));
+      }
+    }
+    return withinReach(eased);
+  }
+
+  /** Tells whether a mandate's relief brings the account nearer to any convex limit. */
+  private boolean gainsOnTheOthers(Mandate eased) {
+    Relief relief = Objects.requireNonNull(eased.relief);
+    return asked.firstLimits().stream()
+        .filter(limit -> limit.quantity().isConvex())
+        .anyMatch(
+            limit ->
+                IntStream.range(0, limit.size())
+                    .anyMatch(
+                        k ->
+                            limit.miss(k, relief.to(), relief.from())
+                                < limit.miss(k, relief.from(), relief.from()) - LEAST_GAIN));
   }
 
   private static Policy leastRisk(Policy policy) {
     return policy.with(policy.objective().as(Objective.Kind.RISK, 0)).withAversion(RISK_FIRST);
   }
 
-  private static Allocation solve(Mandate mandate) {
+  static Allocation solve(Mandate mandate) {
     return Planner.solve(mandate, TunedMethod.standard(), null);
   }
 
@@ -171,150 +261,6 @@ public final class Recovery {
               "No plan within the limits was as calm as targetVolatility asks, so the one of least"
                   + " risk is held, at %s.",
               Text.percent(Outlook.of(calmest, 0).risk())));
-    }
-  }
-
-  /** Returns the mandate with each broken limit moved to where one date's trades can bring it. */
-  private Mandate eased(@Nullable Allocation free) {
-    double[] from = standstill();
-    Mandate whole =
-        inBacktest
-                && asked.policy.cashRate() == null
-                && Math.abs(from[asked.risky]) > Relief.ROUNDING
-            ? asked.with(asked.policy.withCash(0.0).withCashBounds(new Range(0, 0)))
-            : asked;
-    List<Limit> standIns = new ArrayList<>();
-    List<Relief.Goal> goals = new ArrayList<>();
-    for (Limit limit : whole.firstLimits()) {
-      if (limit.role() != Limit.Role.TRADING && yields.test(limit) && !limit.quantity().isCount()) {
-        Limit convex = limit.quantity().isConvex() ? limit : towardsLeastSizes(limit, from);
-        if (!limit.quantity().isConvex()) {
-          standIns.add(convex);
-        }
-        addGoals(convex, from, unused -> PRICE, goals);
-      }
-    }
-    if (inBacktest && surplus() > 0) {
-      List<Integer> leaving = toClose(from, free);
-      int[] unwanted =
-          IntStream.range(0, asked.risky)
-              .filter(i -> from[i] == 0 || leaving.contains(i))
-              .toArray();
-      Limit closing = bounds("maxHoldings").with(unwanted, new Range(0, 0));
-      standIns.add(closing);
-      addGoals(
-          closing, from, i -> PRICE * (2 - (double) leaving.indexOf(i) / leaving.size()), goals);
-    }
-    Relief relief = new Relief(from, from, yields, standIns, goals, false);
-    double[] to = goals.isEmpty() || isLocked(whole) ? from : nearest(whole, relief);
-    return whole.with(holding(whole.policy, to), relief.reaching(to));
-  }
-
-  /** Tells whether nothing can be bought, since nothing may be sold to pay for it. */
-  private static boolean isLocked(Mandate whole) {
-    return whole.policy.cashRate() == null
-        && Arrays.stream(whole.limits(0).leastTrade).allMatch(least -> least == 0);
-  }
-
-  /** Returns the weights after the forced sales and no other trade, with the cash last. */
-  private double[] standstill() {
-    double[] weights = Arrays.copyOf(asked.current(), asked.risky + 1);
-    Arrays.stream(asked.forcedSales()).forEach(i -> weights[i] = 0);
-    return withCash(weights, asked.risky);
-  }
-
-  private static double[] withCash(double[] weights, int risky) {
-    double[] all = Arrays.copyOf(weights, risky + 1);
-    all[risky] = 0;
-    all[risky] = 1 - Vectors.sum(all);
-    return all;
-  }
-
-  private int held(double[] weights) {
-    return (int) Arrays.stream(weights, 0, asked.risky).filter(weight -> weight != 0).count();
-  }
-
-  /** Returns how many more assets are held than may be. */
-  private int surplus() {
-    return held(standstill()) - asked.policy.counts().holdings();
-  }
-
-  /** Lets a backtest hold as many assets as some weights do. */
-  private Policy holding(Policy policy, double[] weights) {
-    Counts counts = policy.counts();
-    return inBacktest
-        ? policy.with(counts.withHoldings(Math.max(counts.holdings(), held(weights))))
-        : policy;
-  }
-
-  private static void addGoals(
-      Limit limit, double[] from, IntToDoubleFunction price, List<Relief.Goal> goals) {
-    for (int k = 0; k < limit.size(); k++) {
-      if (limit.miss(k, from, from) > Relief.ROUNDING) {
-        boolean above = limit.value(k, from, from) > limit.high()[k];
-        Sum sum = limit.sum(k);
-        goals.add(
-            new Relief.Goal(
-                sum,
-                above ? limit.high()[k] : limit.low()[k],
-                above ? 1 : -1,
-                price.applyAsDouble(k) / sum.norm()));
-      }
-    }
-  }
-
-  private Limit.Bounds bounds(String name) {
-    return Limit.Bounds.alike(name, Limit.Role.HOLDINGS, Quantity.WEIGHT, asked.risky, Range.ANY);
-  }
-
-  private boolean mayClose(int asset, double weight) {
-    PeriodLimits limits = asked.limits(0);
-    return (weight > 0 ? limits.leastTrade[asset] : limits.mostTrade[asset]) != 0;
-  }
-
-  /** Sends each position that is too small up to its least size, or to zero if that is nearer. */
-  private Limit towardsLeastSizes(Limit least, double[] from) {
-    Limit.Bounds bounds = bounds(least.name());
-    for (int i = 0; i < least.size(); i++) {
-      if (least.miss(i, from, from) > 0) {
-        double size = Math.copySign(least.low()[i], from[i]);
-        boolean closes =
-            mayClose(i, from[i])
-                && asked.low(0, i) <= 0
-                && asked.high(0, i) >= 0
-                && (from[i] / size < 0.5 || !mayClose(i, -from[i]));
-        bounds.low()[i] = closes ? 0 : size > 0 ? size : Double.NEGATIVE_INFINITY;
-        bounds.high()[i] = closes ? 0 : size < 0 ? size : Double.POSITIVE_INFINITY;
-      }
-    }
-    return bounds;
-  }
-
-  /** Returns the surplus positions to close: the smallest that a plan with free trades drops. */
-  private List<Integer> toClose(double[] from, @Nullable Allocation free) {
-    return IntStream.range(0, asked.risky)
-        .filter(i -> from[i] != 0 && mayClose(i, from[i]))
-        .boxed()
-        .sorted(
-            Comparator.<Integer, Boolean>comparing(i -> free != null && free.weights()[0][i] != 0)
-                .thenComparingDouble(i -> Math.abs(from[i])))
-        .limit(surplus())
-        .toList();
-  }
-
-  /** Returns the weights that one date's trades can bring nearest to the goals. */
-  private double[] nearest(Mandate whole, Relief relief) {
-    Policy policy = holding(whole.policy, relief.from());
-    Policy nearing =
-        policy
-            .with(policy.objective().as(Objective.Kind.RISK, 0))
-            .with(Tradeoff.DEFAULT.withPenalties(0, 0))
-            .amongMany();
-    try {
-      return withCash(solve(whole.firstPeriod(nearing, relief)).weights()[0], asked.risky);
-    } catch (NotConvergedException noRoom) {
-      // Where the limits leave a single point no answer may be certified, and that point is this.
-      return relief.from();
     }
   }
 }

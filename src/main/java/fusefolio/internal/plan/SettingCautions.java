@@ -3,6 +3,7 @@ package fusefolio.internal.plan;
 import fusefolio.Caution;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
@@ -25,6 +26,9 @@ public final class SettingCautions {
   /** A yearly return from this size on is more likely a percentage. */
   private static final double LARGE_RETURN = 2;
 
+  /** The periods, or else the year, within which the universe should not double. */
+  private static final int SOON = 3;
+
   private final Policy policy;
   private final Forecast forecast;
   private final List<Caution> found = new ArrayList<>();
@@ -42,10 +46,13 @@ public final class SettingCautions {
   public static List<Caution> of(Policy policy, Forecast forecast, boolean charged) {
     SettingCautions cautions = new SettingCautions(policy, forecast);
     cautions.found.addAll(forecast.cautions());
+    BenchmarkWeights tracked = policy.objective().tracked();
+    cautions.found.addAll(tracked == null ? List.of() : tracked.cautions());
     cautions.ofTerms(charged);
     cautions.forecasts();
     cautions.losses();
     cautions.absentAssets();
+    cautions.thinStart();
 
     cautions.unusedSteps();
 
@@ -61,9 +68,7 @@ public final class SettingCautions {
             charged,
             policy.holdings() != null,
             policy.cashRate() != null,
-            policy.cashRate() != null
-                && !bounds.longOnly()
-                && bounds.ofCash().filter(range -> range.low() < 0).isPresent(),
+            policy.cashRate() != null && bounds.borrows(),
             forecast.length(),
             policy.initialWealth());
     for (Term term : policy.terms().all()) {
@@ -146,6 +151,29 @@ public final class SettingCautions {
         return;
       }
     }
+  }
+
+  /** A few missing prices at the start keep their assets out of the first window. */
+  private void thinStart() {
+    Moments first = forecast.period(0);
+    forecast.periods().stream()
+        .limit(Math.max(SOON, Math.round(1 / first.years()) + 1))
+        .filter(later -> later.availableCount() >= 2 * first.availableCount())
+        .findFirst()
+        .ifPresent(
+            later ->
+                found.add(
+                    Remark.of(
+                        Caution.Kind.ASSET_CANNOT_BE_HELD,
+                        "On %s only %,d of %s can be held, for want of a whole window of returns,"
+                            + " so the plan and its benchmarks start in %s alone. From %s on %,d"
+                            + " can: start there with startAt (--start-at).",
+                        first.label(),
+                        first.availableCount(),
+                        Text.count(forecast.width(), "asset"),
+                        first.availableCount() == 1 ? "that" : "those",
+                        later.label(),
+                        later.availableCount())));
   }
 
   private void unused(boolean applies, String message) {

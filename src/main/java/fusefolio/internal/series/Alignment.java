@@ -121,6 +121,6 @@ final class Alignment {
         labels.set(t, dates.get(t).toString());
       }
     }
-    return new Panel(panel.assets(), labels, dates, panel.rows(), panel.policy(), panel.notes());
+    return panel.withDates(labels, dates);
   }
 }

@@ -1,7 +1,6 @@
 package fusefolio.internal.series;
 
 import fusefolio.Caution;
-import fusefolio.Frequency;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.layout.Notes;
@@ -9,25 +8,12 @@ import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** What to know about some returns before acting on any result from them. */
 public final class DataCautions {
-  /**
-   * The rows without a move that make a series stale: more than any holiday, or than a quiet spell.
-   */
-  private static final int STILL_DAYS = 10;
-
-  private static final int STILL_ROWS = 4;
-
-  /**
-   * Weekends and holidays leave a stock still on under a third of the rows of a seven-day calendar.
-   */
-  private static final double STILL_SHARE = 0.4;
 
   /** A hole is longer than this many usual steps, and than so many days. */
   private static final double HOLE_STEPS = 2.5;
@@ -41,7 +27,7 @@ public final class DataCautions {
     Jumps.caution(returns).ifPresent(found::add);
     NonAssetColumns columns = new NonAssetColumns(returns);
     found.addAll(columns.cautions());
-    stale(returns, columns).ifPresent(found::add);
+    Staleness.caution(returns, columns).ifPresent(found::add);
     hole(returns).ifPresent(found::add);
     found.addAll(ofReading(returns));
     return found;
@@ -63,6 +49,13 @@ public final class DataCautions {
                         Text.quote(columns),
                         Hints.Key.COLUMN.option())));
     panel
+        .note(Panel.HINDSIGHT)
+        .ifPresent(
+            step ->
+                found.add(
+                    new Remark(Caution.Kind.HINDSIGHT, "Hindsight in the data: " + step + ".")));
+    Conversion.caution(panel).ifPresent(found::add);
+    panel
         .note(Notes.DOUBT)
         .ifPresent(doubt -> found.add(new Remark(Caution.Kind.READING_ASSUMED, doubt)));
     panel
@@ -77,52 +70,6 @@ public final class DataCautions {
                             + " of step and their correlations too low.",
                         how)));
     return found;
-  }
-
-  private static Optional<Caution> stale(Panel returns, NonAssetColumns columns) {
-    int[] run = new int[returns.width()];
-    int[] longest = new int[run.length];
-    int[] end = new int[run.length];
-    int[] still = new int[run.length];
-    int[] known = new int[run.length];
-    for (int t = 0; t < returns.length(); t++) {
-      double[] row = returns.rows()[t];
-      for (int i = 0; i < row.length; i++) {
-        known[i] += Double.isNaN(row[i]) ? 0 : 1;
-        run[i] = row[i] == 0 ? run[i] + 1 : 0;
-        still[i] += run[i] > 0 ? 1 : 0;
-        if (run[i] > longest[i]) {
-          longest[i] = run[i];
-          end[i] = t;
-        }
-      }
-    }
-    int limit = returns.frequency() == Frequency.DAILY ? STILL_DAYS : STILL_ROWS;
-    IntPredicate seldom = i -> still[i] >= STILL_ROWS && still[i] > STILL_SHARE * known[i];
-    List<String> stale =
-        IntStream.range(0, run.length)
-            .filter(i -> (longest[i] >= limit || seldom.test(i)) && !columns.isRate(i))
-            .boxed()
-            .sorted(Comparator.comparingInt(i -> -longest[i]))
-            .map(
-                i ->
-                    returns.assets().get(i)
-                        + (seldom.test(i) && 2 * longest[i] < still[i]
-                            ? Text.format(" on %,d of %,d rows", still[i], known[i])
-                            : " from "
-                                + returns.labels().get(end[i] - longest[i] + 1)
-                                + " to "
-                                + returns.labels().get(end[i])))
-            .toList();
-    return stale.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Remark.of(
-                Caution.Kind.STALE_SERIES,
-                "Stale prices, which do not move: %s. They make an asset look safer than it is."
-                    + " Update or drop it; if it is priced less often than the others, resample the"
-                    + " data to its frequency.",
-                Text.list(stale)));
   }
 
   /** Names the assets that have values from a row on, but none in the last. */

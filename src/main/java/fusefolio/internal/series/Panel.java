@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  * @param dates one for each row, or none
  * @param policy what a plan does about a gap that is still there
  * @param notes what was understood of the source and what has been done since, by heading
+ * @param currencies the code of each asset whose source gives one
  */
 public record Panel(
     List<String> assets,
@@ -31,7 +32,8 @@ public record Panel(
     List<LocalDate> dates,
     double[][] rows,
     Gaps policy,
-    List<Map.Entry<String, String>> notes) {
+    List<Map.Entry<String, String>> notes,
+    Map<String, String> currencies) {
   /** The heading of a note on a step that looked at all dates. */
   public static final String HINDSIGHT = "Hindsight";
 
@@ -48,10 +50,21 @@ public record Panel(
           "Similar names, kept apart",
           "Assumed encoding",
           "Assumed unit",
+          Conversion.HEADING,
           HINDSIGHT);
 
   public Panel {
     assets = NameIndex.of(assets);
+  }
+
+  public Panel(
+      List<String> assets,
+      List<String> labels,
+      List<LocalDate> dates,
+      double[][] rows,
+      Gaps policy,
+      List<Map.Entry<String, String>> notes) {
+    this(assets, labels, dates, rows, policy, notes, Map.of());
   }
 
   /** Names the columns "Asset 1", "Asset 2" and so on, and numbers the rows. */
@@ -109,7 +122,8 @@ public record Panel(
         isDated() ? dates.subList(from, to) : dates,
         Arrays.copyOfRange(rows, from, to),
         policy,
-        notes);
+        notes,
+        currencies);
   }
 
   /** Returns the given columns, in that order. */
@@ -120,15 +134,24 @@ public record Panel(
         dates,
         Arrays.stream(rows).map(row -> Vectors.select(row, kept)).toArray(double[][]::new),
         policy,
-        notes);
+        notes,
+        currencies);
   }
 
   public Panel withRows(double[][] values) {
-    return new Panel(assets, labels, dates, values, policy, notes);
+    return new Panel(assets, labels, dates, values, policy, notes, currencies);
+  }
+
+  Panel withDates(List<String> otherLabels, List<LocalDate> otherDates) {
+    return new Panel(assets, otherLabels, otherDates, rows, policy, notes, currencies);
+  }
+
+  Panel withCurrencies(Map<String, String> codes) {
+    return new Panel(assets, labels, dates, rows, policy, notes, codes);
   }
 
   Panel withPolicy(Gaps value) {
-    return new Panel(assets, labels, dates, rows, value, notes);
+    return new Panel(assets, labels, dates, rows, value, notes, currencies);
   }
 
   /** Returns the given rows. */
@@ -139,7 +162,8 @@ public record Panel(
         isDated() ? Arrays.stream(kept).mapToObj(dates::get).toList() : dates,
         Arrays.stream(kept).mapToObj(t -> rows[t]).toArray(double[][]::new),
         policy,
-        notes);
+        notes,
+        currencies);
   }
 
   /** Returns a value for a user, to whom a filled return is a plain zero. */
@@ -167,7 +191,8 @@ public record Panel(
         dates,
         rows,
         policy,
-        Stream.concat(notes.stream(), Stream.of(Map.entry(heading, text))).toList());
+        Stream.concat(notes.stream(), Stream.of(Map.entry(heading, text))).toList(),
+        currencies);
   }
 
   /** Returns the first row on or after a date, or the length if there is none. */

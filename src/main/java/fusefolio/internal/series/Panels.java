@@ -13,6 +13,7 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -58,7 +59,8 @@ public final class Panels {
         hints.kind(),
         hints.says(Unit.PERCENT),
         hints.has(Hints.Key.LOG_RETURNS),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   private static Panel panel(Sheet sheet) {
@@ -66,7 +68,13 @@ public final class Panels {
       throw Checks.invalid("Every value in %s is missing. Give data with numbers.", sheet.source());
     }
     return new Panel(
-        sheet.assets(), sheet.labels(), sheet.dates(), sheet.rows(), Gaps.FAIL, sheet.notes());
+        sheet.assets(),
+        sheet.labels(),
+        sheet.dates(),
+        sheet.rows(),
+        Gaps.FAIL,
+        sheet.notes(),
+        sheet.currencies());
   }
 
   private static DoubleStream values(Sheet sheet) {

@@ -35,13 +35,8 @@ final class Sundays {
         panel.dates().stream()
             .map(date -> date.getDayOfWeek() == DayOfWeek.SUNDAY ? date.plusDays(1) : date)
             .toList();
-    return new Panel(
-            panel.assets(),
-            dates.stream().map(LocalDate::toString).toList(),
-            dates,
-            panel.rows(),
-            panel.policy(),
-            panel.notes())
+    return panel
+        .withDates(dates.stream().map(LocalDate::toString).toList(), dates)
         .noting(
             "Sundays",
             "taken to begin their weeks, since their values move with those of the week that"

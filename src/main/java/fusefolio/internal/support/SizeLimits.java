@@ -15,6 +15,9 @@ public final class SizeLimits {
   /** No solver holds a variable in less. */
   private static final long BYTES_PER_VARIABLE = 100;
 
+  /** No plan holds a weight, with its trade and its rows, in less. */
+  private static final long BYTES_PER_WEIGHT = 600;
+
   private static final long CELLS = 300_000_000;
   private static final long PERIODS_AHEAD = 100_000;
 
@@ -31,6 +34,26 @@ public final class SizeLimits {
   public static void variables(String name, long count) {
     atMost(name, count, VARIABLES);
     fit(() -> Text.format("%s is %,d", name, count), (double) BYTES_PER_VARIABLE * count);
+  }
+
+  /** Checks the assets times the periods of a plan. */
+  public static void weights(long count) {
+    String name = "The number of assets times periods";
+    atMost(name, count, VARIABLES);
+    fit(() -> Text.format("%s is %,d", name, count), (double) BYTES_PER_WEIGHT * count);
+  }
+
+  /** Does some work whose need of memory no size foretells, and names the cause if it runs out. */
+  public static <T> T withinMemory(Supplier<String> size, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError full) {
+      long memory = Runtime.getRuntime().maxMemory();
+      throw Checks.invalid(
+          "%s needs more than Java's %,d MB of memory. Ask for less, or give it more, as with"
+              + " JAVA_TOOL_OPTIONS=-Xmx%.0fg.",
+          size.get(), memory >> 20, Math.ceil(4.0 * memory / (1 << 30)));
+    }
   }
 
   /** Checks the cells of an image or a volume, whether or not a mask keeps them. */

@@ -48,12 +48,17 @@ public record CashBorrowRate(double yearly) implements CostTerm {
   @Override
   public Optional<Caution> unweighed(Use use) {
     return use.borrows()
-        ? CostTerm.super.unweighed(use)
+        ? CostTerm.super
+            .unweighed(use)
+            .map(
+                own ->
+                    Remark.unused(
+                        own.message()
+                            + " It counts in the expected return and in a target all the same."))
         : Optional.of(
             Remark.unused(
                 "cashBorrowRate is not used, since cash cannot be negative. Allow that with"
-                    + " cash(rate) and weightBounds(\"Cash\", -0.5, 1), and write longOnly() as"
-                    + " weightBounds(0, 1)."));
+                    + " cash(rate) and weightBounds(\"Cash\", -0.5, 1)."));
   }
 
   @Override

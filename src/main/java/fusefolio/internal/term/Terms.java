@@ -3,6 +3,7 @@ package fusefolio.internal.term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -56,6 +57,18 @@ public record Terms(List<Term> all) {
 
   public Terms withoutLimitsOnTrading() {
     return new Terms(all.stream().filter(term -> !(term instanceof TradingLimit)).toList());
+  }
+
+  /** Returns what holds even when everything is sold: the costs, and the bans on trading. */
+  public Terms ofClosing() {
+    return new Terms(
+        all.stream()
+            .filter(term -> !(term instanceof LimitTerm) || term instanceof TradeBan)
+            .toList());
+  }
+
+  public Terms withNoPositionsBut(Set<String> held) {
+    return with(new NoNewPositions(held));
   }
 
   /** Tells whether a cost is on a quantity. */

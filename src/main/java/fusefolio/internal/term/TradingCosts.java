@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The cost in proportion to a trade, {@code κᵀ|Δw|}, in basis points. */
 public record TradingCosts(PerAsset basisPoints) implements CostTerm {
@@ -16,6 +17,9 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
 
   private static final double USUAL_POINTS = 10;
   private static final double BASIS_POINT = 1e-4;
+
+  /** No market is as cheap as this many basis points, and as a fraction it is a high cost. */
+  private static final double LIKE_A_FRACTION = 0.05;
 
   public TradingCosts withAll(double points) {
     check("The trading cost", points);
@@ -58,6 +62,23 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
             Text.number(Objects.requireNonNullElse(all, USUAL_POINTS))
                 + " basis points"
                 + (all == null ? " (default)" : "")));
+  }
+
+  @Override
+  public List<Caution> cautions(Use use) {
+    return Stream.concat(Stream.ofNullable(basisPoints.all()), basisPoints.own().values().stream())
+        .filter(points -> points > 0 && points < LIKE_A_FRACTION)
+        .limit(1)
+        .map(
+            points ->
+                Remark.of(
+                    Caution.Kind.LOOKS_LIKE_A_PERCENTAGE,
+                    "tradingCosts is %s basis points, which is next to nothing. It takes basis"
+                        + " points: for %s%% of a trade, give %s.",
+                    Text.number(points),
+                    Text.number(100 * points),
+                    Text.number(points / BASIS_POINT)))
+        .toList();
   }
 
   /** The paper's model weighs these costs too, and where none are weighed τ2 stands for them. */

@@ -36,8 +36,25 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
 
   /** Tells whether no asset can be short. */
   public boolean bansShorts() {
-    return longOnly
-        || (all.low() >= 0 && own.values().stream().allMatch(range -> range.low() >= 0));
+    return (longOnly || all.low() >= 0)
+        && own.entrySet().stream()
+            .noneMatch(
+                named -> !CashAsset.is(named.getKey()) && allowsShort(named.getValue().low()));
+  }
+
+  /** A bound by name wins over {@code longOnly}, unless it is no bound at all. */
+  private boolean allowsShort(double low) {
+    return low < 0 && (!longOnly || Double.isFinite(low));
+  }
+
+  /** Returns the least weight of an asset without a bound of its own. */
+  public double least() {
+    return longOnly ? Math.max(0, all.low()) : all.low();
+  }
+
+  /** Tells whether cash may be negative. */
+  public boolean borrows() {
+    return ofCash().filter(range -> allowsShort(range.low())).isPresent();
   }
 
   /** Returns the bounds that were given to the cash by name. */
@@ -60,12 +77,14 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
             Quantity.WEIGHT,
             risky,
             Range.ANY);
+    double[] named = Vectors.filled(date.width(), least());
+    date.assign(own, "weightBounds", named, new double[named.length]);
     for (int i = 0; i < risky; i++) {
-      ban.low()[i] = longOnly || low[i] >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+      ban.low()[i] = allowsShort(named[i]) ? Double.NEGATIVE_INFINITY : 0;
     }
     List<Limit> limits = new ArrayList<>();
     if (risky < low.length) {
-      if (longOnly || low[risky] >= 0) {
+      if (!borrows()) {
         limits.add(
             onCash("the cash at zero or more", Limit.Role.STRUCTURE, Range.atLeast(0), risky));
       }

@@ -20,7 +20,8 @@ public record Hints(Kind kind, Map<Key, String> values) {
     ENCODING("ReadOptions.encoding", "--encoding"),
     WIDE("ReadOptions.wide", "--wide"),
     LOG_RETURNS("ReadOptions.logReturns", "--log-returns"),
-    TRUSTED("ReadOptions.trusted", "--trusted");
+    TRUSTED("ReadOptions.trusted", "--trusted"),
+    ASSET("ReadOptions.asset", "--shares-asset");
 
     private final String java;
     private final String flag;

@@ -2,6 +2,7 @@ package fusefolio.internal.file.cell;
 
 import fusefolio.internal.support.Text;
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
  * @param number the row's place in the source, from one
  */
 public record Line(int number, Object[] cells) {
+  private static final Pattern GUARDED = Pattern.compile("'\\s*[=+@-]");
+
   public int width() {
     return cells.length;
   }
@@ -30,6 +33,12 @@ public record Line(int number, Object[] cells) {
           : value.toString();
     }
     return (String) cell(column);
+  }
+
+  /** Returns a name without the apostrophe that kept a spreadsheet from running it. */
+  public String name(int column) {
+    String text = text(column);
+    return text.startsWith("'") && GUARDED.matcher(text).lookingAt() ? text.substring(1) : text;
   }
 
   public boolean isEmpty(int column) {

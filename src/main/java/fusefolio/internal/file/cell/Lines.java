@@ -34,6 +34,11 @@ public interface Lines {
     return false;
   }
 
+  /** Tells whether it is known to have no row of data. */
+  default boolean isEmpty() {
+    return false;
+  }
+
   /** Passes each row that is not blank, for as long as the visitor returns true. */
   void scan(Predicate<Line> visitor) throws IOException;
 }

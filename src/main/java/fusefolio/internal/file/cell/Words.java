@@ -22,7 +22,7 @@ public final class Words {
         "dernier|cloture|schluss(kurs)?|zuletzt|ultimo|cierre|chiusura|laatste|slot(koers)?|fechamento|zamkniecie|kapanıs|simdi|slutkurs|stangningskurs|terakhir",
         "終値|收[盘盤][价價]?|종가|закрытие|ценазакрытия"),
     PRICE(
-        "prices?|price(usd|eur)|(dly|mth|alt)?prc|prcc[dm]|px|nav|level|kurs|cours|prix|preis|precio|prezzo|preco|koers|fiyat",
+        "prices?|price(usd|eur)|(dly|mth|alt)?prc|prcc[dm]|px|nav|netassetvalue|level|kurs|cours|prix|preis|precio|prezzo|preco|koers|fiyat",
         "цена|价格|價格|株価|基準価額|单位净值|가격"),
     RETURN("(total|daily|weekly|monthly|simple|mth|dly)?ret(urns?)?|rendite|rendement"),
     LOG_RETURN(
@@ -47,6 +47,9 @@ public final class Words {
       anyOf(
           "\\w*date\\w*|datum|data|fecha|dt|\\w*caldt|(open|close|start|end|unix)?time(stamp|open|close)?(ms|utc)?|unix|epoch|days?|weeks?|months?|quarters?|years?|yyyy\\w*|period[eo]?",
           "mois|monat|jahr|annee|jour|tag|tarih|дата|.*(日付|日期)|날짜|일자");
+  private static final Pattern SIDE_DATE =
+      anyOf(
+          "(settle(ment)?|expir(y|ation)|maturity|inception|listing|ipo|pay(ment)?|record|exdiv\\w*)(date|dt)");
   private static final Pattern LABEL =
       Pattern.compile("|index|label|row|obs(ervation)?|unnamed0|c0");
 
@@ -55,7 +58,7 @@ public final class Words {
       Stream.of(
               "\\w*(ticker|symbol)s?|tic",
               "permno|gvkey|isin|cusip|sedol|ric|wkn",
-              "(asset|stock|security|instrument|fund|series|company)(id|name|code)?|variable",
+              "(asset|stock|security|instrument|fund|scheme|series|company)(id|name|code)?|variable",
               "name|code|id")
           .map(Pattern::compile)
           .toList();
@@ -114,6 +117,18 @@ public final class Words {
 
   public static boolean isDate(String heading) {
     return DATE.matcher(fold(heading)).matches();
+  }
+
+  /**
+   * Tells whether a heading is for a row's own date, and not for one about it, such as its
+   * settlement.
+   */
+  public static boolean isRowDate(String heading) {
+    return isDate(heading) && !isSideDate(heading);
+  }
+
+  public static boolean isSideDate(String heading) {
+    return SIDE_DATE.matcher(fold(heading)).matches();
   }
 
   /** Tells whether a heading is empty or one that a program gives to its row numbers. */

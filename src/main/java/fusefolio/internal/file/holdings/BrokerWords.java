@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 final class BrokerWords {
   static final List<Pattern> NAMES =
       ranked(
-          "\\w*(ticker|symbol|symbool|simbolo)\\w*|tic|epic|code|代码|证券代码|銘柄コード",
+          "\\w*(ticker|symbol|symbool|simbolo)\\w*|tic|epic|code|slice|代码|证券代码|銘柄コード",
           "isin|cusip|sedol|wkn|ric",
           "(asset|stock|security|instrument|fund|holding|investment|company|product|scrip)s?(id|name|code|description)?|name|description|financialinstrument|produ(kt|it|cto|to)|prodotto|wertpapier|bezeichnung|titel|titre|libelle|namn|navn|nom|nombre");
 
   static final List<Pattern> SHARES =
       ranked(
-          "(no|num|number|total)?(of)?(shares?|units)(held|owned)?|(total|net|current|open)?(quantity|qty)(quantity|shares|held|available)?",
+          "(no|num|number|total)?(of)?(shares?|units)(held|owned)?|(total|net|current|open|owned|available|free)?(quantity|qty)(quantity|shares|held|owned|available)?",
           "stuck(e|zahl|nominale?|nom)?|stknominale?|anzahl|menge|quantite|quantita|quantidade|cantidad|titulos|aantal|antal|antall|liczba|maara|数量|保有数量|股票余额|持仓数量",
           "pos(ition)?s?|holdings?|bestand|volym");
 
@@ -31,7 +31,7 @@ final class BrokerWords {
 
   static final List<Pattern> PRICES =
       ranked(
-          "(last|share|close|closing|market|mark|current|unit)?price|last|mark|closing|close|ltp|slotkoers|schlusskurs|kurs|cours|precio");
+          "(last|share|close|closing|market|mark|current|unit|previousclosing)?price|last|mark|closing|close|ltp|slotkoers|schlusskurs|kurs|cours|precio");
 
   static final List<Pattern> ACCOUNTS =
       ranked(
@@ -41,7 +41,7 @@ final class BrokerWords {
   /** Columns in which two rows of one asset differ, if they are lots or parts of an account. */
   static final Pattern LOTS =
       Words.anyOf(
-          "(account)?type|\\w*(trade|purchase|open|acquisition|acquired)date\\w*|dateacquired|purchaseprice|lot(id)?");
+          "(account)?type|\\w*(trade|purchase|open|acquisition|acquired)date\\w*|dateacquired|purchaseprice|cost(basis)?(per)?share|lot(id)?");
 
   /** What such a column has in the row that sums the lots. */
   static final Pattern ALL_LOTS =
@@ -50,9 +50,18 @@ final class BrokerWords {
   static final Pattern CURRENCY =
       Words.anyOf("currency|ccy|curr|wahrung|devise|valuta|moneda|divisa");
 
-  static final Pattern CURRENCY_CODE =
-      Pattern.compile(
-          "\\b(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|CNH|HKD|SGD|SEK|NOK|DKK|PLN|CZK|INR|KRW|BRL|MXN|ZAR)\\b");
+  /** Shares that are held beside those that are free to sell. */
+  static final Pattern BLOCKED =
+      Words.anyOf(
+          "(quantity|qty|shares|units)?(pledged|lent|loaned|onloan|blocked|frozen|locked|collateral|discrepant)(quantity|qty|shares|units|margin|loan)?");
+
+  /** What a heading of shares says if it counts only those. */
+  static final Pattern FREE = Words.anyOf("\\w*(available|free)\\w*");
+
+  /** Columns that stand between shares times price and the value. */
+  static final Pattern BETWEEN =
+      Words.anyOf(
+          "mult(iplier)?|contractsize|factor|(fx|exchange)?rate(tobase)?|(wechsel|devisen)kurs|(local|lokale|lokaler)(value|waarde|wert)|valeurlocale|valorlocal|wertinlokalwahrung");
 
   /** A debt to the broker. A positive amount could be the debt or a credit. */
   static final Pattern MARGIN = Words.anyOf("margin(balance|loan|debit|debt)\\w*|debitbalance");

@@ -20,7 +20,7 @@ final class Cash {
   void add(String account, int row, String label, double amount, String currency) {
     byAccount
         .computeIfAbsent(account, unused -> new Parts())
-        .add(new Parts.Part(row, label, amount, Words.fold(label).contains("total")));
+        .add(new Parts.Part(row, label, amount, amount, Words.fold(label).contains("total")));
     if (amount != 0 && !currency.isEmpty()) {
       currencies.add(currency);
     }

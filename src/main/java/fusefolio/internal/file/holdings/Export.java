@@ -1,5 +1,6 @@
 package fusefolio.internal.file.holdings;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Line;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -36,10 +38,22 @@ final class Export {
   Holdings read() throws IOException {
     lines.scan(line -> rows.add(line) && rows.size() <= FileLimits.COLUMNS);
     FileLimits.checkTable(source, 1, rows.size());
-    Ledger ledger = new Ledger(lines, hints);
+    String wanted = hints.get(Hints.Key.SECTION);
+    Predicate<String> chosen = account -> true;
+    if (wanted != null) {
+      Accounts all = new Accounts(account -> false);
+      enter(all);
+      chosen = all.named(wanted, source)::equals;
+    }
+    return enter(new Accounts(chosen)).holdings();
+  }
+
+  @CanIgnoreReturnValue
+  private Ledger enter(Accounts accounts) throws IOException {
+    Ledger ledger = new Ledger(lines, hints, accounts);
     if (ActivityStatement.isOne(rows)) {
       ActivityStatement.read(source, rows, hints, ledger);
-      return ledger.holdings();
+      return ledger;
     }
     List<PositionColumns> tables = headers();
     if (tables.isEmpty()) {
@@ -47,7 +61,7 @@ final class Export {
     } else {
       readTables(tables, ledger);
     }
-    return ledger.holdings();
+    return ledger;
   }
 
   /**

@@ -2,6 +2,7 @@ package fusefolio.internal.file.holdings;
 
 import fusefolio.Caution;
 import fusefolio.InvalidInputException;
+import fusefolio.internal.file.cell.Currencies;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.cell.Line;
@@ -20,16 +21,25 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells each row of a table of positions as shares, cash or a total, and adds them up. */
 final class Ledger {
-  /** Shares times a price are a value to this share, which leaves room for rounded prices. */
+  /** Amounts agree to a cent, or to a hundredth of a share. */
   private static final double AGREEMENT = 0.01;
+
+  /** A title that names the asset whose lots follow. */
+  private static final Pattern LOTS_OF =
+      Pattern.compile(
+          "^([A-Z][A-Z\\d./-]{0,9}) (?i:(?:tax )?lots?\\b)|(?i:\\blots? (?:details )?(?:of|for):?"
+              + " )([A-Z][A-Z./]{0,5})(?:[ ,]|$)");
 
   private final Lines lines;
   private final Hints hints;
@@ -40,10 +50,13 @@ final class Ledger {
   /** The row of each asset, by its name, account and lot. */
   private final Map<List<String>, Line> seen = new HashMap<>();
 
-  private final Set<String> accounts = new LinkedHashSet<>();
+  private final Accounts accounts;
+  private final Reconciliation reconciliation;
   private final Set<String> added = new LinkedHashSet<>();
   private final Set<String> described = new LinkedHashSet<>();
+  private final Set<String> blocked = new LinkedHashSet<>();
   private final Cash cash = new Cash();
+  private Holdings.@Nullable CashEntry cashEntry;
 
   /** The rows of each asset, by its name and account. */
   private final Map<List<String>, Parts> lots = new LinkedHashMap<>();
@@ -56,10 +69,15 @@ final class Ledger {
       new PositionColumns(new Line(0, new Object[0]), new int[] {0}, 1, true);
   private String title = "";
 
+  /** The asset of all of the present table's rows, if no column names it. */
+  private String soleAsset = "";
+
   /** The summed values of the present table's rows so far. */
   private double worth;
 
-  Ledger(Lines lines, Hints hints) throws IOException {
+  Ledger(Lines lines, Hints hints, Accounts accounts) throws IOException {
+    this.accounts = accounts;
+    reconciliation = new Reconciliation(lines.name());
     this.lines = lines;
     this.hints = hints;
     values =
@@ -74,6 +92,16 @@ final class Ledger {
     table = columns;
     title = above;
     worth = 0;
+    soleAsset = !hints.has(Hints.Key.ASSET_COLUMN) && table.lacksNames(body) ? soleAsset() : "";
+    if (!body.isEmpty()
+        && table.value(body.get(0)) >= 0
+        && body.stream().allMatch(row -> row.isEmpty(table.value(row)))) {
+      doubt(
+          Text.format(
+              "In %s no row has a value under %s. Check that the headings stand over their"
+                  + " columns.",
+              lines.name(), Text.quote(valueHeading(body.get(0)))));
+    }
     int symbols = hints.has(Hints.Key.ASSET_COLUMN) ? -1 : table.unheadedSymbols(body);
     if (symbols >= 0) {
       doubt(
@@ -114,12 +142,26 @@ final class Ledger {
     }
   }
 
+  private String soleAsset() {
+    String given = hints.get(Hints.Key.ASSET);
+    Matcher titled = LOTS_OF.matcher(title);
+    if (given == null && !titled.find()) {
+      throw Checks.invalid(
+          "%s has no column of symbols: its rows begin with %s, as lots of one asset do. Name that"
+              + " asset with %s, or add a column headed Symbol.",
+          lines.name(), Text.quote(table.header().text(table.name())), Hints.Key.ASSET.option());
+    }
+    return given != null ? given : Objects.requireNonNullElse(titled.group(1), titled.group(2));
+  }
+
   private boolean multipliesOut(Line row) {
-    int value = table.value(row);
-    return IntStream.of(table.shares(), table.price(), value).allMatch(row::hasNumber)
-        && Math.abs(
-                number(row, table.shares()) * number(row, table.price()) / number(row, value) - 1)
-            < AGREEMENT;
+    return Reconciliation.agrees(
+        known(row, table.shares()) * known(row, table.price()), known(row, table.value(row)));
+  }
+
+  /** Returns a cell's number, or NaN if it has none. */
+  private double known(Line row, int column) {
+    return row.hasNumber(column) ? number(row, column) : Double.NaN;
   }
 
   private double number(Line row, int column) {
@@ -137,29 +179,19 @@ final class Ledger {
     String label =
         IntStream.concat(Arrays.stream(table.labels()), IntStream.of(0))
             .filter(c -> !row.hasValue(c) || (c == table.name() && !row.isEmpty(c)))
-            .mapToObj(row::text)
+            .mapToObj(row::name)
             .findFirst()
             .orElse("");
-    String account =
-        table.cells(row, BrokerWords.ACCOUNTS).isEmpty()
-            ? title
-            : table.cells(row, BrokerWords.ACCOUNTS);
-    boolean wanted = isWanted(account);
-    double value = row.hasNumber(table.value(row)) ? number(row, table.value(row)) : Double.NaN;
+    List<String> naming = table.each(row, BrokerWords.ACCOUNTS);
+    String account = accounts.add(naming.isEmpty() ? List.of(title) : naming);
+    boolean wanted = accounts.isChosen(account);
+    double value = known(row, table.value(row));
     String summed = label.replaceFirst("(?i)^(sub)?total\\W+|\\W+(sub)?total$", "");
     if (!summed.equals(label) && has(summed)) {
       return;
     }
     if (isTotal(row, label)) {
-      // A total is that of the rows above, but some leave out cash or add what is not listed.
-      if ((worth == 0 ? Math.abs(value) > 0 : Math.abs(value) < Math.abs(worth) / 2)
-          && !Words.fold(label).matches(".*(sub|of|for).*")) {
-        doubt(
-            Text.format(
-                "In %s, row %d was left out as a total, but is not that of the rows above it. Check"
-                    + " that it is no holding.",
-                lines.name(), row.number()));
-      }
+      reconciliation.addTotal(row, value);
       return;
     }
     boolean isCash = isCash(row, label);
@@ -171,39 +203,35 @@ final class Ledger {
               lines.name(), row.number()));
     }
     worth += Double.isNaN(value) ? 0 : value;
-    if (wanted && !currency(row, "").isEmpty() && value != 0) {
-      currencies.add(currency(row, ""));
+    reconciliation.add(row, isCash ? known(row, cashColumn(row)) : value, isCash);
+    if (wanted && value != 0) {
+      currencies.add(isCash ? cashCurrency(row, label) : table.currency(row));
+      currencies.add(
+          Currencies.CODE.matcher(valueHeading(row)).find()
+              ? Currencies.in(valueHeading(row))
+              : "");
     }
     if (wanted && isCash) {
       addCash(row, cashColumn(row), label, account);
     } else if (wanted && (value != 0 || row.hasNumber(table.shares()))) {
-      addPosition(row, label, account);
+      addPosition(row, soleAsset.isEmpty() ? label : soleAsset, account);
     }
   }
 
-  /**
-   * Returns the currency that a row or its label names, unless the heading of the values says that
-   * they are converted.
-   */
-  private String currency(Line row, String label) {
-    String heading = table.header().text(table.value(row));
-    boolean converted =
-        BrokerWords.CURRENCY_CODE.matcher(heading).find() || Words.fold(heading).contains("base");
-    String words = String.join(" ", table.cells(row, List.of(BrokerWords.CURRENCY)), label);
-    return converted
-        ? ""
-        : BrokerWords.CURRENCY_CODE
-            .matcher(words)
-            .results()
-            .map(MatchResult::group)
-            .findFirst()
-            .orElse("");
+  private String valueHeading(Line row) {
+    int column = table.value(row);
+    return table.header().text(table.header().isEmpty(column) ? column - 1 : column);
   }
 
-  private boolean isWanted(String account) {
-    String wanted = hints.get(Hints.Key.SECTION);
-    accounts.add(account);
-    return wanted == null || Words.fold(account).contains(Words.fold(wanted));
+  private boolean isConverted(Line row) {
+    return Currencies.CODE.matcher(valueHeading(row)).find()
+        || Words.fold(valueHeading(row)).contains("base");
+  }
+
+  /** Returns the currency that a row of cash names, unless its value is converted. */
+  private String cashCurrency(Line row, String label) {
+    String words = String.join(" ", table.cells(row, List.of(BrokerWords.CURRENCY)), label);
+    return isConverted(row) || !Currencies.CODE.matcher(words).find() ? "" : Currencies.in(words);
   }
 
   private boolean isTotal(Line row, String label) {
@@ -223,7 +251,7 @@ final class Ledger {
     boolean atPar = row.hasNumber(table.price()) && number(row, table.price()) == 1;
     int amount = cashColumn(row);
     if (BrokerWords.SWEEP.matcher(label).matches()
-        || (atPar && BrokerWords.CURRENCY_CODE.matcher(label).matches())
+        || (atPar && Currencies.CODE.matcher(label).matches())
         || (BrokerWords.says(BrokerWords.MARGIN, label)
             && row.hasNumber(amount)
             && number(row, amount) <= 0)
@@ -236,7 +264,22 @@ final class Ledger {
         && row.hasNumber(table.price())
         && !atPar
         && number(row, table.price()) != 0) {
+      if (label.equals("CASH") && multipliesOut(row)) {
+        return false;
+      }
       throw invalid(row, "is named as cash, but has a price. Rename it if it is a security");
+    }
+    double units = known(row, table.shares());
+    if (cashWords
+        && units != 0
+        && table.price() < 0
+        && Currencies.in(row.joined()).isEmpty()
+        && Math.abs(Math.log(known(row, table.value(row)) / units)) > Reconciliation.AGREEMENT) {
+      doubt(
+          Text.format(
+              "In %s, row %d was taken for cash, though its quantity is not its value. Rename it if"
+                  + " it is a security.",
+              lines.name(), row.number()));
     }
     return cashWords;
   }
@@ -274,7 +317,12 @@ final class Ledger {
     if (Double.isNaN(amount) || row.text(column).contains("%")) {
       throw invalid(row, "is cash, but has no amount of money. Fill it in or remove the row");
     }
-    cash.add(account, row.number(), label, amount, currency(row, label));
+    if (column == table.shares() && label.equalsIgnoreCase("cash") && cashEntry == null) {
+      cashEntry = new Holdings.CashEntry(label, amount, true);
+    }
+    if (accounts.isChosen(account) || account.isEmpty()) {
+      cash.add(account, row.number(), label, amount, cashCurrency(row, label));
+    }
   }
 
   private void addPosition(Line row, String label, String account) {
@@ -282,6 +330,7 @@ final class Ledger {
       throw invalid(row, "lacks a name, or a plain number of shares. Correct it or remove the row");
     }
     if (row.isEmpty(table.name())
+        && soleAsset.isEmpty()
         && !hints.has(Hints.Key.TRUSTED)
         && !BrokerWords.UNLISTED.matcher(label).find()) {
       throw invalid(
@@ -291,11 +340,7 @@ final class Ledger {
               + ". Fill it in, or take it by its description with "
               + Hints.Key.TRUSTED.option());
     }
-    double count = number(row, table.shares());
-    if (Double.isNaN(count) || row.text(table.shares()).matches(".*([%\\p{Sc}]|\\p{L}\\p{L}).*")) {
-      throw invalid(
-          row, "has a percentage or money in place of a number of shares. Give the shares");
-    }
+    double count = count(row, table.shares());
     Line earlier =
         seen.put(
             List.of(Text.key(label), account, table.cells(row, List.of(BrokerWords.LOTS))), row);
@@ -314,16 +359,77 @@ final class Ledger {
     if (shares.containsKey(name)) {
       added.add(name);
     }
-    double signed =
-        table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short")
-            ? -Math.abs(count)
-            : count;
+    double all = count + blocked(row, name, count);
+    boolean saysShort = table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short");
+    double signed = saysShort ? -Math.abs(all) : all;
+    if (!saysShort) {
+      reconciliation.checkSign(row, name, signed, known(row, table.value(row)));
+    }
+    double value = reconcile(row, name, signed);
     shares.merge(name, signed, Double::sum);
     boolean saysSum =
         BrokerWords.column(table.header(), List.of(BrokerWords.LOTS)) >= 0
             && BrokerWords.says(BrokerWords.ALL_LOTS, table.cells(row, List.of(BrokerWords.LOTS)));
     lots.computeIfAbsent(List.of(name, account), unused -> new Parts())
-        .add(new Parts.Part(row.number(), name, signed, saysSum));
+        .add(new Parts.Part(row.number(), name, signed, value, saysSum));
+  }
+
+  private double count(Line row, int column) {
+    double count = known(row, column);
+    if (Double.isNaN(count) || row.text(column).matches(".*([%\\p{Sc}]|\\p{L}\\p{L}).*")) {
+      throw invalid(
+          row, "has a percentage or money in place of a number of shares. Give the shares");
+    }
+    return count;
+  }
+
+  /**
+   * Returns the shares in columns of their own, such as pledged ones, that the count leaves out.
+   */
+  private double blocked(Line row, String name, double count) {
+    double more =
+        Arrays.stream(BrokerWords.columns(table.header(), List.of(BrokerWords.BLOCKED)))
+            .filter(c -> c != table.shares() && row.text(c).matches(".*\\d.*"))
+            .mapToDouble(c -> count(row, c))
+            .sum();
+    if (more == 0 || multipliesOut(row)) {
+      return 0;
+    }
+    if (BrokerWords.says(BrokerWords.FREE, table.header().text(table.shares()))
+        || Reconciliation.agrees(
+            (count + more) * known(row, table.price()), known(row, table.value(row)))) {
+      blocked.add(Text.number(more) + " " + name);
+      return more;
+    }
+    doubt(
+        Text.format(
+            "In %s, row %d, %s shares of %s are pledged or blocked, and were taken to be among its"
+                + " %s. If they come on top, add them to %s.",
+            lines.name(),
+            row.number(),
+            Text.number(more),
+            Text.quote(name),
+            Text.number(count),
+            Text.quote(table.header().text(table.shares()))));
+    return 0;
+  }
+
+  /**
+   * Checks a position against its own price and value, and returns what the row says it is worth.
+   */
+  private double reconcile(Line row, String name, double count) {
+    double price = known(row, table.price());
+    double value = known(row, table.value(row));
+    boolean foreign =
+        isConverted(row)
+            && !table.currency(row).isEmpty()
+            && !valueHeading(row).contains(table.currency(row));
+    double[] between =
+        table.withNeighbours(BrokerWords.BETWEEN).mapToDouble(c -> known(row, c)).toArray();
+    if (!foreign || between.length > 0) {
+      reconciliation.check(table.header(), row, name, new double[] {count, price, value}, between);
+    }
+    return Double.isNaN(value) ? count * price : Math.copySign(value, count);
   }
 
   boolean has(String name) {
@@ -362,6 +468,7 @@ final class Ledger {
                     .ifPresent(sum -> shares.merge(sum.label(), -sum.amount(), Double::sum)));
     for (Parts parts : Stream.concat(lots.values().stream(), cash.accounts().stream()).toList()) {
       parts.sum().ifPresent(sum -> leaveOut("row " + sum.row() + ", which sums others"));
+      parts.sum().ifPresent(sum -> reconciliation.remove(sum.row()));
       parts
           .doubtful()
           .ifPresent(
@@ -377,29 +484,22 @@ final class Ledger {
   Holdings holdings() {
     checkNotWeights();
     cash.checkOneCurrency(lines.name());
+    currencies.remove("");
     if (currencies.size() > 1) {
-      doubt(
-          Text.format(
-              "%s has rows in %s. Nothing is converted, so the prices and the cash must all be in"
-                  + " one currency.",
-              lines.name(), Text.list(currencies)));
+      cautions.add(
+          Remark.of(
+              Caution.Kind.MIXED_CURRENCIES,
+              "%s has rows in %s. The prices must all be in the currency of the cash: convert them"
+                  + " with inCurrency (--currency).",
+              lines.name(),
+              Text.list(currencies)));
     }
     settleSums();
-    accounts.remove("");
-    String wanted = hints.get(Hints.Key.SECTION);
-    List<String> read =
-        accounts.stream()
-            .filter(account -> wanted == null || Words.fold(account).contains(Words.fold(wanted)))
-            .toList();
+    cautions.addAll(reconciliation.cautions());
+    List<String> read = accounts.read();
     if (shares.isEmpty() && cash.accounts().isEmpty()) {
-      throw wanted == null
-          ? Checks.invalid(
-              "%s has no row with a name and a number. Write rows such as AAPL,10.", lines.name())
-          : Checks.invalid(
-              "%s has no account %s. It has: %s.",
-              lines.name(),
-              Text.quote(wanted),
-              accounts.isEmpty() ? "no names of accounts" : Text.list(accounts));
+      throw Checks.invalid(
+          "%s has no row with a name and a number. Write rows such as AAPL,10.", lines.name());
     }
     if (read.size() > 1) {
       doubt(
@@ -410,16 +510,29 @@ final class Ledger {
     }
     List<Map.Entry<String, String>> notes =
         Stream.of(
-                Map.entry("Holdings from", lines.name() + ": " + table.describe()),
+                Map.entry("Holdings from", lines.name() + ": " + table.describe(soleAsset)),
                 Map.entry("Encoding assumed", lines.assumption(hints)),
-                Map.entry("Account", wanted == null ? "" : Text.list(read)),
+                Map.entry("Account", hints.has(Hints.Key.SECTION) ? Text.list(read) : ""),
                 Map.entry(Holdings.CASH, Text.list(cash.rows())),
                 Map.entry("Added up from several rows", Text.list(added)),
+                Map.entry("Counted, but pledged or blocked", Text.list(blocked)),
                 Map.entry("Without a symbol", Text.list(described)),
                 Map.entry("Left out of the holdings", Text.list(leftOut)))
             .filter(note -> !note.getValue().isEmpty())
             .toList();
-    return new Holdings(shares, cash.amount(), notes, List.copyOf(cautions));
+    Map<String, Double> worths = new HashMap<>();
+    lots.values().stream()
+        .flatMap(parts -> parts.counted().stream())
+        .forEach(part -> worths.merge(part.label(), part.value(), Double::sum));
+    worths.values().removeIf(value -> value.isNaN());
+    return new Holdings(
+        shares,
+        cash.amount(),
+        worths,
+        cashEntry,
+        hints.has(Hints.Key.TRUSTED),
+        notes,
+        List.copyOf(cautions));
   }
 
   /** Fractions that add up to one are weights, unless a heading says otherwise. */

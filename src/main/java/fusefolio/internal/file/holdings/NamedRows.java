@@ -91,7 +91,7 @@ public final class NamedRows {
               ? DoubleColumn.create(
                   heading,
                   rows.stream().mapToDouble(row -> values.read(row, column, heading)).toArray())
-              : StringColumn.create(heading, rows.stream().map(row -> row.text(column)).toList()));
+              : StringColumn.create(heading, rows.stream().map(row -> row.name(column)).toList()));
     }
     return table;
   }

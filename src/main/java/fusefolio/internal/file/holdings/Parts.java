@@ -12,8 +12,8 @@ final class Parts {
   /** Amounts agree to a cent, or to a hundredth of a share. */
   private static final double AGREEMENT = 0.01;
 
-  /** One row, and whether its words say that it is a sum. */
-  record Part(int row, String label, double amount, boolean saysSum) {}
+  /** One row, with what it is worth, and whether its words say that it is a sum. */
+  record Part(int row, String label, double amount, double value, boolean saysSum) {}
 
   private final List<Part> parts = new ArrayList<>();
 

@@ -1,15 +1,18 @@
 package fusefolio.internal.file.holdings;
 
+import fusefolio.internal.file.cell.Currencies;
+import fusefolio.internal.file.cell.DateText;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Line;
+import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.layout.Section;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +36,7 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
             ? known
             : BrokerWords.column(line, List.of(BrokerWords.AMOUNT));
     String asset = hints.get(Hints.Key.ASSET_COLUMN);
-    int[] labels =
-        IntStream.concat(
-                IntStream.of(asset == null ? -1 : named(line, asset)),
-                Arrays.stream(BrokerWords.columns(line, BrokerWords.NAMES)))
-            .filter(c -> c >= 0 && c != shares)
-            .distinct()
-            .toArray();
+    int[] labels = names(line, hints, shares).toArray();
     if (shares < 0 || filled(line) < 2 || (asset != null && named(line, asset) < 0)) {
       return null;
     }
@@ -48,7 +45,17 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
         line, labels.length > 0 ? labels : new int[] {shares == 0 ? 1 : 0}, shares, known >= 0);
   }
 
-  private static int named(Line line, String heading) {
+  /** Returns the columns that may name a row, the best first, without another. */
+  static IntStream names(Line line, Hints hints, int without) {
+    String asset = hints.get(Hints.Key.ASSET_COLUMN);
+    return IntStream.concat(
+            IntStream.of(asset == null ? -1 : named(line, asset)),
+            Arrays.stream(BrokerWords.columns(line, BrokerWords.NAMES)))
+        .filter(c -> c >= 0 && c != without)
+        .distinct();
+  }
+
+  static int named(Line line, String heading) {
     return IntStream.range(0, line.width())
         .filter(c -> line.text(c).equalsIgnoreCase(heading.strip()))
         .findFirst()
@@ -83,11 +90,55 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
 
   /** Returns a row's cells under some headings, as one text. */
   String cells(Line row, List<Pattern> headings) {
+    return String.join(" ", each(row, headings)).strip();
+  }
+
+  List<String> each(Line row, List<Pattern> headings) {
     return Arrays.stream(BrokerWords.columns(header, headings))
         .mapToObj(row::text)
         .filter(cell -> !cell.matches("-*"))
-        .collect(Collectors.joining(" "))
-        .strip();
+        .toList();
+  }
+
+  /**
+   * Returns the columns under some headings, and after each the nameless one that may follow it.
+   */
+  IntStream withNeighbours(Pattern headings) {
+    return Arrays.stream(BrokerWords.columns(header, List.of(headings)))
+        .flatMap(c -> header.isEmpty(c + 1) ? IntStream.of(c, c + 1) : IntStream.of(c));
+  }
+
+  /** Returns the currency that a row's price is in, or an empty text. */
+  String currency(Line row) {
+    return Stream.concat(
+            each(row, List.of(BrokerWords.CURRENCY)).stream(),
+            IntStream.concat(
+                    withNeighbours(BrokerWords.BETWEEN),
+                    IntStream.of(
+                        price(), header.isEmpty(price() + 1) ? price() + 1 : -1, value(row)))
+                .mapToObj(row::text))
+        .map(Currencies::in)
+        .filter(code -> !code.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  /**
+   * Tells whether the rows are lots of one asset that no column names, so that dates came first.
+   */
+  boolean lacksNames(List<Line> body) {
+    List<Line> held = body.stream().filter(row -> row.hasNumber(shares)).toList();
+    long dated =
+        held.stream()
+            .map(row -> DateText.parse(row.text(name())))
+            .filter(date -> date != null && !date.bare())
+            .count();
+    String heading = header.text(name());
+    return BrokerWords.column(header, BrokerWords.NAMES) < 0
+        && (2 * dated > held.size()
+            || BrokerWords.says(BrokerWords.LOTS, heading)
+            || BrokerWords.says(BrokerWords.NO_SHARES, heading)
+            || Words.isDate(heading));
   }
 
   /** Tells whether the header, or a row under it, belongs to a list of trades. */
@@ -123,11 +174,13 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
             .orElse(-1);
   }
 
-  String describe() {
+  /** Takes the asset of all rows, or an empty text if a column names them. */
+  String describe(String soleAsset) {
     return header.width() == 0
         ? "a name and a number in each row"
-        : "names from "
-            + Text.quote(header.text(name()))
+        : (soleAsset.isEmpty()
+                ? "names from " + Text.quote(header.text(name()))
+                : "lots of " + soleAsset)
             + ", shares from "
             + Text.quote(header.text(shares));
   }

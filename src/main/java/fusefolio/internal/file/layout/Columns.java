@@ -16,7 +16,7 @@ record Columns(Section section, Header header) {
   private static final Pattern TIME =
       Pattern.compile("(?i)\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[ap]m)?");
 
-  /** The segments of India's exchanges, which their files head "Series". */
+  /** The segments of India's exchanges that no ticker is mistaken for. */
   private static final Pattern SEGMENT = Pattern.compile("EQ|BE|BZ|BL|SM|ST|IL|[NTW]\\d");
 
   /** Fewer rows may count up by chance. */
@@ -102,6 +102,29 @@ record Columns(Section section, Header header) {
     return date != null && !date.bare();
   }
 
+  private boolean isSegment(int column) {
+    return Words.fold(header.name(column)).equals("series")
+        && cells(column).allMatch(Segments.CODE.asMatchPredicate())
+        && cells(column).anyMatch(SEGMENT.asMatchPredicate());
+  }
+
+  /** Returns the column of an exchange's segments, or −1. */
+  int segments() {
+    return Arrays.stream(others()).filter(this::isSegment).findFirst().orElse(-1);
+  }
+
+  /** Returns the column that gives each row's currency, or −1. */
+  int currencies() {
+    return Arrays.stream(others())
+        .filter(
+            c ->
+                Words.fold(header.name(c))
+                    .matches("currency(code)?|ccy|curr?|curcdd?|devise|wahrung|moneda|valuta"))
+        .filter(this::isText)
+        .findFirst()
+        .orElse(-1);
+  }
+
   /** Returns the column that names each row's asset, or −1. */
   int assetColumn(int[] others) {
     int size = section.sample().size();
@@ -110,10 +133,7 @@ record Columns(Section section, Header header) {
         c ->
             cells(c).allMatch(cell -> cell.matches("\\w+"))
                 && (datesRepeat || cells(c).distinct().count() * 3 <= size);
-    IntPredicate isSegment =
-        c ->
-            Words.fold(header.name(c)).equals("series")
-                && cells(c).allMatch(SEGMENT.asMatchPredicate());
+    IntPredicate isSegment = this::isSegment;
     Optional<Integer> byHeading =
         Arrays.stream(others)
             .filter(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,10 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
   private static final int REGULAR_STEPS = 6;
 
   private static final int ORDERED_BY_DESIGN = 10;
+
+  private static final Pattern SIX_DIGITS = Pattern.compile("\\d{6}");
+  private static final Pattern YEAR_AND_MONTH = Pattern.compile("(1[6-9]|20)\\d\\d(0[1-9]|1[0-2])");
+  private static final Pattern DECIMAL_MONTH = Pattern.compile("\\d{4}\\.(0[1-9]|1[12]?)");
 
   private static final Map<DateText.Order, String> FORMS =
       Map.of(
@@ -44,7 +49,9 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
    */
   static DateColumnReading of(List<String> texts, Hints hints, IntFunction<String> place) {
     List<DateText> written =
-        texts.stream().map(text -> Objects.requireNonNull(DateText.parse(text))).toList();
+        spelledOut(texts).stream()
+            .map(text -> Objects.requireNonNull(DateText.parse(text)))
+            .toList();
     boolean open = written.stream().anyMatch(DateText::open);
     String given = hints.get(Hints.Key.DATE_ORDER);
     List<DateText.Order> orders =
@@ -78,6 +85,28 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
         dates,
         IntStream.range(0, dates.size()).mapToObj(k -> written.get(k).label(dates.get(k))).toList(),
         open ? FORMS.getOrDefault(readings.get(dates), "") : "");
+  }
+
+  /**
+   * Rewrites the forms that only a whole column tells: six digits that are no months are a day, and
+   * among months as decimals 2023.1 is October, whose zero a spreadsheet dropped.
+   */
+  private static List<String> spelledOut(List<String> texts) {
+    if (all(texts, SIX_DIGITS) && !areMonths(texts)) {
+      return texts.stream().map(text -> text.replaceFirst("(..)(..)(..)", "$1/$2/$3")).toList();
+    }
+    return all(texts, DECIMAL_MONTH) && texts.stream().anyMatch(text -> !text.endsWith(".1"))
+        ? texts.stream().map(text -> text.endsWith(".1") ? text + "0" : text).toList()
+        : texts;
+  }
+
+  private static boolean all(List<String> texts, Pattern form) {
+    return texts.stream().allMatch(form.asMatchPredicate());
+  }
+
+  /** Months with a slip among them stay months, so that the slip is named. */
+  private static boolean areMonths(List<String> texts) {
+    return 4 * texts.stream().filter(YEAR_AND_MONTH.asMatchPredicate()).count() > 3L * texts.size();
   }
 
   /**

@@ -1,5 +1,6 @@
 package fusefolio.internal.file.layout;
 
+import fusefolio.internal.file.cell.Currencies;
 import fusefolio.internal.file.cell.DateText;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Line;
@@ -24,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param fields each column's field, such as "Close", where the header gives one beside the asset;
  *     else empty
  * @param present whether the source has a header at all
+ * @param currencies the row that gives each column's currency, if there is one
  */
-record Header(List<String> names, List<String> fields, boolean present) {
+record Header(List<String> names, List<String> fields, boolean present, @Nullable Line currencies) {
   /** The splits of a heading such as "AAPL.Close", "AAPL Adj Close" or "Close_AAPL". */
   private static final Pattern JOINT = Pattern.compile("[ ._:/-]+");
 
@@ -41,13 +43,45 @@ record Header(List<String> names, List<String> fields, boolean present) {
       Pattern.compile(
           "[A-Z]{0,2}\\p{Sc}|E|Y|SF|GBp|USD|EUR|GBP|GBX|JPY|CHF|CAD|AUD|CNY|HKD|SEK|NOK|DKK|INR|KRW|BRL");
 
+  private Header(List<String> names, List<String> fields, boolean present) {
+    this(names, fields, present, null);
+  }
+
   static Header of(String source, Section section, Hints hints) {
+    Header own = named(source, section, hints);
+    Line currencies =
+        section.above().stream()
+            .filter(
+                line ->
+                    isOfCurrencies(line, section.key())
+                        && !own.names.containsAll(
+                            values(line, section.key()).mapToObj(line::text).toList()))
+            .findFirst()
+            .orElse(null);
+    return new Header(own.names, own.fields, own.present, currencies);
+  }
+
+  private static boolean isOfCurrencies(Line line, int key) {
+    return key >= 0
+        && !isFiller(line, key)
+        && values(line, key).allMatch(c -> line.isEmpty(c) || isCurrency(line.text(c)));
+  }
+
+  static boolean isCurrency(String cell) {
+    return CURRENCY.matcher(cell).matches() || Currencies.CODE.matcher(cell).matches();
+  }
+
+  private static Header named(String source, Section section, Hints hints) {
     int width = section.sample().stream().mapToInt(Header::usedWidth).max().orElseThrow();
     List<Line> above = new ArrayList<>(section.above());
     for (int k = above.size() - 1; k > 0; k--) {
       if (describes(above.get(k), above.subList(0, k), section.key())) {
         above.remove(k);
       }
+    }
+    // Where the dates come last, the titles of groups of rows stand in another column.
+    if (section.key() > 0 && above.stream().anyMatch(line -> line.width() >= width)) {
+      above.removeIf(line -> line.width() == 1);
     }
     while (above.size() > 1
         && isFiller(above.get(above.size() - 1), above.get(above.size() - 2), section.key())) {
@@ -108,13 +142,10 @@ record Header(List<String> names, List<String> fields, boolean present) {
             && Words.assetRank(before.text(key)) >= 0;
   }
 
-  /**
-   * Returns a heading on one line, without the apostrophe that kept a spreadsheet from running it.
-   */
+  /** Returns a heading on one line. */
   private static String name(Line line, int column) {
-    return Normalizer.normalize(line.text(column), Normalizer.Form.NFC)
-        .replaceAll("[\\s\\p{Z}]+", " ")
-        .replaceFirst("^'(?=[=+@-])", "");
+    return Normalizer.normalize(line.name(column), Normalizer.Form.NFC)
+        .replaceAll("[\\s\\p{Z}]+", " ");
   }
 
   private static int usedWidth(Line line) {

@@ -7,11 +7,11 @@ import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +29,7 @@ final class Join {
   private final List<LocalDate> dates = new ArrayList<>();
   private final List<String> sources = new ArrayList<>();
   private final Map<String, Set<String>> notes = new LinkedHashMap<>();
+  private final Map<String, String> currencies = new HashMap<>();
   private @Nullable Sheet first;
   private Kind kind = Kind.UNKNOWN;
 
@@ -71,6 +72,9 @@ final class Join {
                     .computeIfAbsent(note.getKey(), unused -> new LinkedHashSet<>())
                     .add(note.getValue()));
     int[] columns = sheet.assets().stream().mapToInt(cells::asset).toArray();
+    sheet
+        .currencies()
+        .forEach((asset, code) -> currencies.put(cells.assets.get(cells.asset(asset)), code));
     for (int t = 0; t < sheet.rows().length; t++) {
       int row = cells.row(sheet.dates().get(t), sheet.labels().get(t), 0);
       if (row == dates.size()) {
@@ -89,7 +93,10 @@ final class Join {
   }
 
   Sheet sheet() {
-    Sheet only = Objects.requireNonNull(first);
+    Sheet only = first;
+    if (only == null) {
+      throw Checks.invalid("Every %s is empty. Give one with rows of data.", noun);
+    }
     if (sources.isEmpty()) {
       return only;
     }
@@ -121,6 +128,7 @@ final class Join {
         kind,
         only.percent(),
         only.logarithmic(),
-        said);
+        said,
+        Map.copyOf(currencies));
   }
 }

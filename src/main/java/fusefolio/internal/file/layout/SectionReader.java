@@ -1,16 +1,20 @@
 package fusefolio.internal.file.layout;
 
+import fusefolio.internal.file.cell.Currencies;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
 import fusefolio.internal.file.cell.Words;
+import fusefolio.internal.file.workbook.TableLines;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +30,8 @@ import java.util.stream.Stream;
 final class SectionReader {
   private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
 
+  private static final Pattern NUMBER = Pattern.compile("(\\d++)\\D*+$");
+
   private final Lines lines;
   private final Section section;
   private final Hints hints;
@@ -36,8 +42,13 @@ final class SectionReader {
   private final Values values;
   private final Cells cells;
   private final CrspColumns crsp;
+  private final Segments segments;
+  private final int currencyColumn;
+  private final Map<String, String> currencies = new HashMap<>();
   private final int[] assetOfColumn;
   private final Map<String, String> notes = new LinkedHashMap<>();
+  private final List<String> changesCurrency = new ArrayList<>();
+  private final BitSet noted = new BitSet();
   private final List<Integer> shortRows = new ArrayList<>();
 
   SectionReader(Lines lines, Section section, Hints hints) throws IOException {
@@ -63,6 +74,10 @@ final class SectionReader {
     values = new Values(lines, section, hints, kind);
     cells = new Cells(lines.name());
     crsp = new CrspColumns(lines.name(), header, layout, hints);
+    Columns columns = new Columns(section, header);
+    int segment = columns.segments();
+    segments = new Segments(segment == layout.assetColumn() ? -1 : segment, layout.assetColumn());
+    currencyColumn = layout.columns().length == 1 ? columns.currencies() : -1;
     assetOfColumn = layout.assets().stream().mapToInt(cells::asset).toArray();
   }
 
@@ -112,11 +127,14 @@ final class SectionReader {
     Boundaries boundaries = new Boundaries(lines.name(), section);
     lines.scan(
         line -> {
-          if (line.number() >= section.firstRow() && boundaries.isOwnData(line)) {
-            add(line);
+          if (line.number() >= section.firstRow()
+              && boundaries.isOwnData(line)
+              && !segments.defers(line)) {
+            add(line, line.name(layout.assetColumn()));
           }
           return true;
         });
+    int ofOtherSegments = segments.finish(this::add);
     int skipped = boundaries.finish();
     if (shortRows.size() == 1) {
       throw Checks.invalid(
@@ -135,7 +153,20 @@ final class SectionReader {
     notes.put("Layout", layout.description());
     notes.put(Notes.COLUMN, layout.field());
     notes.put("Delistings", crsp.note());
-    notes.put(Notes.DOUBT, doubt());
+    notes.put(
+        Notes.DOUBT,
+        Stream.of(
+                doubt(),
+                unknownOrder(),
+                changesCurrency.isEmpty()
+                    ? ""
+                    : "In "
+                        + lines.name()
+                        + " the currency changes, and nothing was converted: "
+                        + Text.list(changesCurrency)
+                        + ".")
+            .filter(text -> !text.isEmpty())
+            .collect(Collectors.joining(" ")));
     notes.put(
         Notes.LEFT_OUT,
         Text.list(
@@ -150,12 +181,43 @@ final class SectionReader {
             ? ""
             : Text.count(skipped, "row") + " of text or totals among or below the data");
     notes.put(
+        "Other series",
+        ofOtherSegments == 0
+            ? ""
+            : Text.count(ofOtherSegments, "row")
+                + " of bonds or block deals left out, under symbols that have shares too");
+    notes.put(
         "Short rows",
         shortRows.isEmpty()
             ? ""
             : Text.count(shortRows.size(), "row")
                 + " end early, and their last values count as missing");
     return section.dated() ? dated() : undated();
+  }
+
+  /**
+   * Labels show the order if their last numbers rise, as T1, T2 and T3 do. A table in memory is in
+   * the order that its method asks for.
+   */
+  private String unknownOrder() {
+    if (section.dated()
+        || lines instanceof TableLines
+        || hints.has(Hints.Key.TRUSTED)
+        || cells.labels.size() < 2) {
+      return "";
+    }
+    double[] numbers =
+        cells.labels.stream()
+            .map(NUMBER::matcher)
+            .mapToDouble(found -> found.find() ? Double.parseDouble(found.group(1)) : Double.NaN)
+            .toArray();
+    return section.key() >= 0
+            && IntStream.range(1, numbers.length).allMatch(t -> numbers[t] > numbers[t - 1])
+        ? ""
+        : Text.format(
+            "%s has no dates, so its rows were taken as oldest first. If the newest is first, every"
+                + " result is wrong. Add a column of dates, or confirm the order with %s.",
+            lines.name(), Hints.Key.TRUSTED.option());
   }
 
   /** Rows without dates are taken as oldest first, so labels whose years fall are refused. */
@@ -201,14 +263,15 @@ final class SectionReader {
     return unsure ? List.of(Sources.stem(lines.name())) : List.copyOf(read.assets);
   }
 
-  private void add(Line line) {
+  /** Takes the row's asset, if the table is long. */
+  private void add(Line line, String asset) {
     checkShape(line);
     boolean isLong = layout.assetColumn() >= 0;
     String label =
         section.key() < 0 ? "row " + (cells.labels.size() + 1) : line.text(section.key());
     int row = cells.row(section.dated() || isLong ? label : line.number(), label, line.number());
     for (int k = 0; k < layout.columns().length; k++) {
-      String name = isLong ? line.text(layout.assetColumn()) : layout.assets().get(k);
+      String name = isLong ? asset : layout.assets().get(k);
       if (name.isEmpty()) {
         throw Checks.invalid(
             "%s, row %d names no asset. Fill it in, remove the row, or take the assets from another"
@@ -218,7 +281,12 @@ final class SectionReader {
       crsp.checkName(line, name);
       double value =
           crsp.withDelisting(line, values.read(line, layout.columns()[k], name), values, name);
-      double old = cells.put(row, isLong ? cells.asset(name) : assetOfColumn[k], value);
+      int column = isLong ? cells.asset(name) : assetOfColumn[k];
+      if (!Double.isNaN(value) && (currencyColumn >= 0 || !noted.get(column))) {
+        noted.set(column);
+        noteCurrency(line, layout.columns()[k], cells.assets.get(column));
+      }
+      double old = cells.put(row, column, value);
       if (!Double.isNaN(old)) {
         boolean twoColumns = !isLong && cells.lines.get(row) == line.number();
         throw Checks.invalid(
@@ -237,6 +305,21 @@ final class SectionReader {
                 : "Remove one, or name the column of assets with "
                     + Hints.Key.ASSET_COLUMN.option());
       }
+    }
+  }
+
+  /**
+   * A column of currencies comes before a row of them, and that before a sign on the first price.
+   */
+  private void noteCurrency(Line line, int column, String asset) {
+    Line row = header.currencies();
+    String code =
+        currencyColumn >= 0
+            ? Currencies.code(line.text(currencyColumn))
+            : row != null ? Currencies.code(row.text(column)) : Currencies.in(line.text(column));
+    String earlier = code.isEmpty() ? null : currencies.put(asset, code);
+    if (earlier != null && !earlier.equals(code)) {
+      changesCurrency.add(asset + " from " + earlier + " to " + code + " in row " + line.number());
     }
   }
 
@@ -321,6 +404,12 @@ final class SectionReader {
         kind,
         values.werePercent(),
         logarithmic,
-        said);
+        said,
+        IntStream.range(0, assets.size())
+            .filter(i -> currencies.containsKey(read.assets.get(i)))
+            .boxed()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    assets::get, i -> currencies.getOrDefault(read.assets.get(i), ""))));
   }
 }

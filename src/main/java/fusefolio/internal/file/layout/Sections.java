@@ -10,6 +10,7 @@ import fusefolio.internal.support.Text;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -26,6 +27,12 @@ final class Sections {
 
   /** Dates are looked for this far from the left, and in the last column. */
   private static final int KEY_COLUMNS = 16;
+
+  /** Fewer numbers may run like days by chance. */
+  private static final int LEAST_DAYS = 4;
+
+  /** Days in a run are at most this far apart. */
+  private static final int LONGEST_STEP = 370;
 
   private Sections() {}
 
@@ -47,12 +54,17 @@ final class Sections {
     }
     int width = numeric.get(numeric.size() / 2).width();
     Section unheaded = null;
+    Section aside = null;
     for (boolean bare : new boolean[] {false, true}) {
       for (int key :
           IntStream.concat(
                   IntStream.range(0, Math.min(width, KEY_COLUMNS)), IntStream.of(width - 1))
               .toArray()) {
         Section section = isDateColumn(numeric, key, bare) ? at(sample, key, true) : null;
+        if (section != null && Words.isSideDate(heading(section))) {
+          aside = aside == null ? section : aside;
+          continue;
+        }
         if (section != null && (!bare || Words.isDate(heading(section)))) {
           return section;
         }
@@ -62,6 +74,9 @@ final class Sections {
           unheaded = section;
         }
       }
+    }
+    if (aside != null) {
+      return aside;
     }
     return unheaded != null ? unheaded : undated(lines, sample, numeric);
   }
@@ -91,7 +106,7 @@ final class Sections {
         section.sample().stream()
             .map(line -> Objects.requireNonNull(DateText.parse(line.text(section.key()))))
             .toList();
-    if (areUnixDays(section)) {
+    if (areUnixDays(section) || areCompactDays(section)) {
       return true;
     }
     long[] days =
@@ -117,6 +132,33 @@ final class Sections {
         && telling
         && whole
         && (monotone || heading.isEmpty());
+  }
+
+  /**
+   * Tells whether a column anywhere in the row has six or eight digits that are all days of the
+   * calendar, and mostly follow each other in one direction, as no prices or volumes do.
+   */
+  private static boolean areCompactDays(Section section) {
+    List<String> cells = section.sample().stream().map(line -> line.text(section.key())).toList();
+    if (cells.stream().distinct().count() < LEAST_DAYS
+        || !cells.stream().allMatch(cell -> cell.matches("\\d{6}|(19|20)\\d{6}"))) {
+      return false;
+    }
+    List<LocalDate> dates = section.dates();
+    long[] steps =
+        IntStream.range(1, dates.size())
+            .mapToLong(t -> dates.get(t).toEpochDay() - dates.get(t - 1).toEpochDay())
+            .filter(step -> step != 0)
+            .toArray();
+    return steps.length > 0
+        && IntStream.of(1, -1)
+            .anyMatch(
+                way ->
+                    4
+                            * Arrays.stream(steps)
+                                .filter(step -> way * step > 0 && way * step <= LONGEST_STEP)
+                                .count()
+                        > 3L * steps.length);
   }
 
   /**

@@ -16,6 +16,7 @@ import java.util.Map;
  * @param percent whether the numbers were divided by 100
  * @param logarithmic whether they are log returns
  * @param notes what was understood, by heading
+ * @param currencies the code of each asset whose source gives one
  */
 public record Sheet(
     String source,
@@ -27,7 +28,8 @@ public record Sheet(
     Kind kind,
     boolean percent,
     boolean logarithmic,
-    List<Map.Entry<String, String>> notes) {
+    List<Map.Entry<String, String>> notes,
+    Map<String, String> currencies) {
 
   /** Names a cell for a message. */
   public String place(int row, int column) {

@@ -5,7 +5,6 @@ import fusefolio.internal.file.cell.Bytes;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Lines;
-import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.parquet.ParquetLines;
 import fusefolio.internal.file.text.TextLines;
 import fusefolio.internal.file.text.Unpacking;
@@ -19,7 +18,6 @@ import fusefolio.internal.support.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,7 +25,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -43,7 +41,6 @@ public final class Sources {
           "(?i)(?![.]|~\\$|readme|licen[cs]e).*\\.(csv|tsv|txt|xlsx|xlsm|parquet|pq|gz|zip)");
   private static final Pattern ENDINGS =
       Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|xlsx|xlsm|parquet|pq|snappy|zstd|gzip|gz|zip))+$");
-  private static final Pattern PARTITION = Pattern.compile("(\\w+)=(.+)");
 
   private static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\u0003\u0004";
@@ -70,10 +67,27 @@ public final class Sources {
         progress -> {
           for (int k = 0; k < files.size(); k++) {
             progress.reach(k);
-            open(files.get(k), hints, Tabular::read).forEach(join::add);
+            // Writers of data sets leave parts without rows.
+            if (files.size() == 1 || !isEmptyPart(files.get(k))) {
+              open(
+                      files.get(k),
+                      hints,
+                      (lines, own) ->
+                          lines.isEmpty() && files.size() > 1
+                              ? Optional.<Sheet>empty()
+                              : Optional.of(Tabular.read(lines, own)))
+                  .forEach(sheet -> sheet.ifPresent(join::add));
+            }
           }
           return join.sheet();
         });
+  }
+
+  /** An empty file of text may be a download that failed, and is an error. */
+  private static boolean isEmptyPart(Path file) {
+    return name(file).matches("(?i).*\\.(parquet|pq)")
+        && Files.isRegularFile(file)
+        && file.toFile().length() == 0;
   }
 
   /** Reads text that is packed by gzip, as the bundled data are. */
@@ -144,7 +158,7 @@ public final class Sources {
     try (Stream<Path> listed = Files.list(folder)) {
       for (Path entry : listed.limit(2L * FileLimits.FILES).toList()) {
         boolean partition =
-            PARTITION.matcher(name(entry)).matches()
+            Partitions.FOLDER.matcher(name(entry)).matches()
                 && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
         (partition ? entries(entry) : Stream.of(entry)).forEach(entries::add);
       }
@@ -152,28 +166,13 @@ public final class Sources {
     return entries.stream();
   }
 
-  /** A file in a partition by asset is named after that asset, which its rows leave out. */
-  private static String partName(Path file) {
-    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      Matcher partition = PARTITION.matcher(name(folder));
-      if (!partition.matches()) {
-        break;
-      }
-      if (Words.assetRank(partition.group(1)) >= 0) {
-        return URLDecoder.decode(
-            partition.group(2).replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
-            StandardCharsets.UTF_8);
-      }
-    }
-    return name(file);
-  }
-
   private static String name(Path file) {
     return String.valueOf(file.getFileName());
   }
 
   public static <T> List<T> open(Path file, Hints hints, Use<T> use) {
-    String name = partName(file);
+    Partitions partitions = new Partitions(file);
+    String name = partitions.asset().orElse(name(file));
     try {
       long size = Files.size(file);
       FileLimits.checkFile(name, size);
@@ -190,7 +189,7 @@ public final class Sources {
             "%s is an old .xls workbook, or has a password. Save it as .xlsx or CSV.", name);
       }
       if (magic.equals(PARQUET)) {
-        return List.of(use.of(ParquetLines.of(name, file), hints));
+        return List.of(use.of(ParquetLines.of(name, file, partitions.date()), hints));
       }
       if (magic.equals(ZIP)) {
         return archive(file, hints, use);

@@ -3,6 +3,7 @@ package fusefolio.internal.file.parquet;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.support.Checks;
 import io.airlift.compress.Decompressor;
+import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
@@ -12,6 +13,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
@@ -145,6 +148,7 @@ final class Pages implements PageReader {
       case SNAPPY -> unpack(new SnappyDecompressor(), body, from, size);
       case ZSTD -> unpack(new ZstdDecompressor(), body, from, size);
       case LZ4_RAW -> unpack(new Lz4Decompressor(), body, from, size);
+      case LZ4 -> unpackOldLz4(body, from, size);
       case GZIP -> {
         try (InputStream in =
             new GZIPInputStream(new ByteArrayInputStream(body, from, body.length - from))) {
@@ -157,6 +161,32 @@ final class Pages implements PageReader {
               "%s is packed with %s, which is not known here. Save it with snappy, zstd or gzip.",
               source, column.getCodec());
     };
+  }
+
+  /**
+   * Under the older name Hadoop writes blocks with their lengths, and fastparquet one block
+   * without.
+   */
+  private static BytesInput unpackOldLz4(byte[] body, int from, int size) {
+    ByteBuffer blocks = ByteBuffer.wrap(body, from, body.length - from);
+    byte[] plain = new byte[size];
+    Decompressor codec = new Lz4Decompressor();
+    try {
+      for (int done = 0; done < size; ) {
+        int end = done + Objects.checkIndex(blocks.getInt() - 1, size - done) + 1;
+        while (done < end) {
+          int length = blocks.getInt();
+          done += codec.decompress(body, blocks.position(), length, plain, done, end - done);
+          blocks.position(blocks.position() + length);
+        }
+      }
+      return BytesInput.from(plain);
+    } catch (IndexOutOfBoundsException
+        | IllegalArgumentException
+        | BufferUnderflowException
+        | MalformedInputException unframed) {
+      return unpack(codec, body, from, size);
+    }
   }
 
   private static BytesInput unpack(Decompressor codec, byte[] body, int from, int size) {

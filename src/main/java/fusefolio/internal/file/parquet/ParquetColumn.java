@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
@@ -46,6 +47,7 @@ final class ParquetColumn {
   private final Type type;
   private final LogicalType logical;
   private final FrameNotes notes;
+  private final ZoneId zone;
 
   ParquetColumn(String source, int position, SchemaElement field, FrameNotes notes) {
     this.source = source;
@@ -55,11 +57,19 @@ final class ParquetColumn {
     type = Objects.requireNonNull(field.getType());
     this.notes = notes;
     logical = Objects.requireNonNullElse(field.getLogicalType(), new LogicalType());
+    zone = isDate() ? notes.zone(name, source) : ZoneOffset.UTC;
   }
 
   /** Returns the name, or an empty text for an index that has none. */
   String heading() {
     return name.startsWith("__index_level_") ? "" : Line.clean(name);
+  }
+
+  /** Returns its place in the order of reading, which begins with the dates of the index. */
+  int rank() {
+    return isDate() && notes.index().contains(name)
+        ? 0
+        : heading().isEmpty() ? 1 : isDate() ? 2 : 3;
   }
 
   boolean isDate() {
@@ -168,7 +178,7 @@ final class ParquetColumn {
             count,
             unit.isSetNANOS() ? ChronoUnit.NANOS : millis ? ChronoUnit.MILLIS : ChronoUnit.MICROS);
     boolean isInstant = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC();
-    return LocalDateTime.ofInstant(time, isInstant ? notes.zone() : ZoneOffset.UTC).toString();
+    return LocalDateTime.ofInstant(time, isInstant ? zone : ZoneOffset.UTC).toString();
   }
 
   private String oldTimestamp(ByteBuffer bytes) {
@@ -176,7 +186,7 @@ final class ParquetColumn {
         Instant.EPOCH
             .plusNanos(bytes.getLong())
             .plus(bytes.getInt() - JULIAN_EPOCH, ChronoUnit.DAYS);
-    return LocalDateTime.ofInstant(time, notes.zone()).toString();
+    return LocalDateTime.ofInstant(time, zone).toString();
   }
 
   private double decimal(BigInteger digits) {

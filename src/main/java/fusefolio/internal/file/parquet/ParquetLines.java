@@ -4,6 +4,7 @@ import fusefolio.FusefolioException;
 import fusefolio.internal.file.cell.FileLimits;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
+import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
@@ -16,6 +17,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
@@ -44,7 +47,11 @@ public final class ParquetLines implements Lines {
   private final FileMetaData metadata;
   private final List<ParquetColumn> columns;
 
-  private ParquetLines(String name, Path file, FileMetaData metadata) {
+  /** The date of all rows, if only the folder of the file gives it; else empty. */
+  private final String date;
+
+  private ParquetLines(String name, Path file, FileMetaData metadata, String partitionDate)
+      throws IOException {
     this.name = name;
     this.file = file;
     this.metadata = metadata;
@@ -63,13 +70,18 @@ public final class ParquetLines implements Lines {
     columns =
         IntStream.range(0, fields.size())
             .mapToObj(c -> new ParquetColumn(name, c, fields.get(c), notes))
-            .sorted(
-                Comparator.comparingInt(
-                    column -> column.heading().isEmpty() ? 0 : column.isDate() ? 1 : 2))
+            .sorted(Comparator.comparingInt(ParquetColumn::rank))
             .toList();
+    // A folder for a month or a year, or for the day of a download, may hold rows with dates of
+    // their own.
+    boolean ownDates =
+        columns.stream()
+            .anyMatch(column -> column.rank() == 0 || Words.isRowDate(column.heading()));
+    date = ownDates ? "" : partitionDate;
   }
 
-  public static ParquetLines of(String name, Path file) throws IOException {
+  /** Takes the date of the partition that the file lies in, or an empty text. */
+  public static ParquetLines of(String name, Path file, String partitionDate) throws IOException {
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
       ByteBuffer tail =
           ByteBuffer.wrap(Pages.bytes(in, in.length() - TAIL, TAIL)).order(ByteOrder.LITTLE_ENDIAN);
@@ -86,7 +98,7 @@ public final class ParquetLines implements Lines {
               .mapToDouble(RowGroup::getNum_rows)
               .sum();
       FileLimits.checkSpread(name, in.length(), (long) (rows * metadata.getSchemaSize()));
-      return new ParquetLines(name, file, metadata);
+      return new ParquetLines(name, file, metadata, partitionDate);
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
@@ -119,7 +131,9 @@ public final class ParquetLines implements Lines {
 
   @Override
   public void scan(Predicate<Line> visitor) throws IOException {
-    if (!headers().stream().allMatch(visitor)) {
+    if (!headers().stream()
+        .map(line -> dated(line, line.number() == 0 ? "Date" : ""))
+        .allMatch(visitor)) {
       return;
     }
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
@@ -128,12 +142,24 @@ public final class ParquetLines implements Lines {
         List<ColumnReader> readers = new ArrayList<>();
         for (long row = 0; row < group.getNum_rows(); row++) {
           Interrupts.check();
-          if (!visitor.test(new Line(++number, next(in, group, readers)))) {
+          if (!visitor.test(dated(new Line(++number, next(in, group, readers)), date))) {
             return;
           }
         }
       }
     }
+  }
+
+  private Line dated(Line line, String cell) {
+    return date.isEmpty()
+        ? line
+        : new Line(
+            line.number(), Stream.concat(Stream.of(cell), Arrays.stream(line.cells())).toArray());
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return metadata.getNum_rows() == 0;
   }
 
   private Object[] next(RandomAccessFile in, RowGroup group, List<ColumnReader> readers)

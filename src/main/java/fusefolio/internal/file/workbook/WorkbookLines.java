@@ -191,7 +191,7 @@ public final class WorkbookLines implements Lines {
             || (book.uncomputed && saved.equals("0")))) {
       throw Checks.invalid(
           "%s, sheet %s, cell %s has a formula without a saved value. Open the workbook in a"
-              + " spreadsheet and save it again.",
+              + " spreadsheet, recalculate it, and save it again.",
           name(), Text.quote(sheet), letters(column) + row);
     }
     if (saved == null || saved.isEmpty()) {

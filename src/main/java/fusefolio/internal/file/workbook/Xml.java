@@ -26,6 +26,9 @@ final class Xml implements AutoCloseable {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // From JDK 24 on each "&lt;" counts against these. Without a DTD no entity can grow.
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     // Given bytes, the JDK's parser prints its complaints about them to standard error.
     reader = factory.createXMLStreamReader(decoded(in));
   }

@@ -20,12 +20,17 @@ public enum Digits {
   MONEY,
   /** To the cent, or four digits of the smallest value if that takes more. */
   PRICE,
-  /** All digits, up to six decimals. */
+  /** All digits, up to ten decimals. */
   SHARES,
   /** Three digits of the smallest value, with an exponent if the values are small or far apart. */
   WIDE;
 
   private static final int MOST_DECIMALS = 6;
+  private static final int SHARE_DECIMALS = 10;
+
+  /** The digits that a sum of doubles keeps. */
+  private static final int SURE_DIGITS = 15;
+
   private static final double LEAST_PLAIN = 1e-4;
   private static final double LEAST_WIDE = 1e-3;
   private static final double MOST_PLAIN = 1e15;
@@ -55,7 +60,11 @@ public enum Digits {
           case MONEY -> Math.max(2, largest < 10 ? decimals(largest, 4) : 0);
           case PRICE -> exact(sizes, 2, sizes[0] < 1 ? decimals(sizes[0], 4) : 2);
           case WIDE -> exact(sizes, 0, decimals(sizes[0], 3));
-          case SHARES -> exact(sizes, 0, MOST_DECIMALS);
+          case SHARES ->
+              exact(
+                  sizes,
+                  0,
+                  (int) Vectors.clamp(SURE_DIGITS - Math.log10(largest), 0, SHARE_DECIMALS));
           default -> 2;
         });
   }

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -113,8 +112,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                         .filter(sentence -> !sentence.isEmpty())
                         .collect(Collectors.joining(" "))),
                 new BacktestTables(run).summary().grid()));
-    run.tracks().forEach(track -> ruin(track).ifPresent(blocks::add));
-    blocks.addAll(Remarks.ofChoiceWithHindsight(settings()));
+
     if (run.benchmark().isIndex()) {
       blocks.add(
           new Page.Note(
@@ -132,19 +130,6 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                     : ", and came from a certified plan")
                 + ". The choice of assets and settings may still carry hindsight."));
     return blocks;
-  }
-
-  /** Ruin is the last of a track's failures. */
-  private static Optional<Page.Note> ruin(Track track) {
-    List<Map.Entry<String, String>> all = track.failures();
-    return !track.isRuined() || all.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Page.Note(
-                Page.Tone.CAUTION,
-                Text.format(
-                    "%s: on %s, all wealth was lost. Its figures end there.",
-                    track.name(), all.get(all.size() - 1).getKey())));
   }
 
   private boolean heldOnlyCash() {

@@ -51,11 +51,9 @@ public final class ComparisonView {
   public static Page page(List<String> names, List<Allocation> plans) {
     Frame frame = frame(names, plans);
     List<Page.Note> notes =
-        plans.stream()
-            .map(plan -> plan.forecast().hindsight())
-            .distinct()
-            .map(Remarks::hindsight)
-            .toList();
+        plans.stream().allMatch(plan -> !Remarks.ifCausal(plan.forecast()).isEmpty())
+            ? Remarks.ifCausal(plans.get(0).forecast())
+            : List.of();
     if (plans.stream().map(plan -> plan.answer().diagnostics().solver()).distinct().count() > 1) {
       return Page.of("", List.of(frame.grid()), notes);
     }

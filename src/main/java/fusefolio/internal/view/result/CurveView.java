@@ -66,12 +66,10 @@ public record CurveView(CapSweep sweep) {
   }
 
   public Page page() {
-    return new Page(
+    return Page.of(
         risk() + " by the number of holdings, from " + first().forecast().period(0).label(),
-        List.of(
-            new Page.Lead(lead()),
-            frame().grid(),
-            Remarks.hindsight(first().forecast().hindsight())));
+        List.of(new Page.Lead(lead()), frame().grid()),
+        Remarks.ifCausal(first().forecast()));
   }
 
   public XYChart chart() {

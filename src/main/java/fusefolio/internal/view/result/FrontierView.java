@@ -59,13 +59,11 @@ public record FrontierView(Sweep sweep) {
   }
 
   public Page page() {
-    return new Page(
+    return Page.of(
         "Frontier of "
             + Text.count(sweep.outcomes().size(), sweep.isCertified() ? "certified plan" : "plan"),
-        List.of(
-            new Page.Lead(lead()),
-            frame().without("Risk").grid(),
-            Remarks.hindsight(sweep.forecast().hindsight())));
+        List.of(new Page.Lead(lead()), frame().without("Risk").grid()),
+        Remarks.ifCausal(sweep.forecast()));
   }
 
   private Outlook equalWeights() {

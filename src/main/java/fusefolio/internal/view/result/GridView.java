@@ -56,16 +56,14 @@ public record GridView(Axes axes, Sweep sweep) {
   }
 
   public Page page() {
-    return new Page(
+    return Page.of(
         Text.format(
             "Grid of %d by %d penalties%s",
             axes.tau1().length,
             axes.tau2().length,
             sweep.isCertified() ? ", each plan certified" : ""),
-        List.of(
-            new Page.Lead(lead()),
-            frame().grid(),
-            Remarks.hindsight(sweep.forecast().hindsight())));
+        List.of(new Page.Lead(lead()), frame().grid()),
+        Remarks.ifCausal(sweep.forecast()));
   }
 
   public HeatMapChart chart(String title, ToDoubleFunction<Outcome> figure) {

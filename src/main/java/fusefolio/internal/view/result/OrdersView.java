@@ -3,6 +3,7 @@ package fusefolio.internal.view.result;
 import fusefolio.Gaps;
 import fusefolio.internal.file.holdings.Holdings;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.orders.Flows;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Weights;
@@ -62,6 +63,7 @@ public final class OrdersView {
     List<Map.Entry<String, String>> facts =
         new ArrayList<>(
             List.of(
+                Map.entry("Prices of", orders.pricesDate()),
                 Map.entry("Account value", money(plan.initialWealth())),
                 Map.entry(
                     "Fees",
@@ -69,8 +71,16 @@ public final class OrdersView {
                         + ", at "
                         + plan.policy().terms().describeCosts(CostTerm::isCharged)
                         + " and any fixed fee"),
-                Map.entry("Cash left", money(orders.cashLeft()))));
-    double flow = orders.desk().flow();
+                Map.entry("Cash left", money(orders.cashWithReserve()))));
+    Flows flows = orders.desk().flows();
+    if (flows.reserve() > 0) {
+      facts.add(
+          Map.entry(
+              "Reserve",
+              money(flows.reserve())
+                  + ", which is in the cash left, and out of the value and the weights"));
+    }
+    double flow = flows.net();
     if (flow != 0) {
       facts.add(
           0,
@@ -86,7 +96,11 @@ public final class OrdersView {
           Map.entry(
               "Left alone",
               orders.outside().entrySet().stream()
-                  .map(own -> Text.number(own.getValue()) + " " + own.getKey())
+                  .map(
+                      own ->
+                          Digits.SHARES.of(new double[] {own.getValue()}).apply(own.getValue())
+                              + " "
+                              + own.getKey())
                   .collect(Collectors.joining(", "))));
     }
     facts.add(
@@ -101,7 +115,9 @@ public final class OrdersView {
                 + ", and keep every limit that no caution names."
                 + (orders.cashLeft() < 0 ? " They borrow cash, as its bounds allow." : ""));
     return Page.of(
-        Text.count(count, "order") + " after " + plan.forecast().period(0).label(),
+        Text.count(count, "order")
+            + (flows.closes() ? " to close the account after " : " after ")
+            + plan.forecast().period(0).label(),
         List.of(new Page.Lead(lead(orders))),
         count == 0 ? List.of() : List.of(frame(orders).grid().showing(Grid.Cut.ALL)),
         List.of(
@@ -109,7 +125,6 @@ public final class OrdersView {
             new Page.Facts(facts),
             Remarks.certificate(plan.certificate()),
             rounding),
-        Remarks.ofChoiceWithHindsight(plan.forecast().settings()),
         List.of(
             new Page.Folded(
                 Page.Fold.MORE,
@@ -134,7 +149,7 @@ public final class OrdersView {
         ? "There is nothing to trade."
         : Text.format(
             "The orders %s. After fees of %s they leave %s in cash.",
-            trades, money(Vectors.sum(orders.fees())), money(orders.cashLeft()));
+            trades, money(Vectors.sum(orders.fees())), money(orders.cashWithReserve()));
   }
 
   public static Frame positions(Holdings holdings) {

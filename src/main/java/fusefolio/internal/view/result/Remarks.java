@@ -2,7 +2,6 @@ package fusefolio.internal.view.result;
 
 import fusefolio.Certificate;
 import fusefolio.internal.estimate.Forecast;
-import fusefolio.internal.series.Panel;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.verify.Verdict;
@@ -61,35 +60,14 @@ final class Remarks {
                     .toList())));
   }
 
-  /** A step on the data that looked at all dates must not be folded away with the settings. */
-  static List<Page.Note> ofChoiceWithHindsight(List<Map.Entry<String, String>> settings) {
-    return settings.stream()
-        .filter(setting -> setting.getKey().equals(Panel.HINDSIGHT))
-        .map(
-            setting ->
-                new Page.Note(
-                    Page.Tone.CAUTION, "Hindsight in the data: " + setting.getValue() + "."))
-        .toList();
-  }
-
-  static Page.Note hindsight(Forecast.Hindsight hindsight) {
-    return switch (hindsight) {
-      case IN_SAMPLE ->
-          new Page.Note(
-              Page.Tone.CAUTION,
-              "In-sample: all periods were solved together, so early holdings depend on later data."
-                  + " Nobody could have followed this plan at the time; planAhead and backtest are"
-                  + " the causal forms.");
-      case GIVEN ->
-          new Page.Note(
-              Page.Tone.CAUTION,
-              "In-sample, unless every period's moments were known on the first date: all periods"
-                  + " were solved together.");
-      case CAUSAL ->
-          new Page.Note(
-              Page.Tone.PLAIN,
-              "Causal: the plan uses only data from before its first date. Its wealth and risk are"
-                  + " estimates, not results.");
-    };
+  /** A plan with hindsight has a caution instead. */
+  static List<Page.Note> ifCausal(Forecast forecast) {
+    return forecast.hindsight() == Forecast.Hindsight.CAUSAL
+        ? List.of(
+            new Page.Note(
+                Page.Tone.PLAIN,
+                "Causal: the plan uses only data from before its first date. Its wealth and risk"
+                    + " are estimates, not results."))
+        : List.of();
   }
 }
