@@ -180,4 +180,11 @@ class AccountChecksTest {
     assertInvalid(() -> MODEL.strict().minimizeRisk().solve(), "HINDSIGHT");
     assertThat(MODEL.strict().decide().firstWeights()).isEqualTo(MODEL.decide().firstWeights());
   }
+
+  @Test
+  void aTotalThatAlsoSumsThePricesIsNoHolding() throws IOException {
+    Account account = Account.read(file(HEADER + "KO,100,62.61,6261~XOM,10,106.63,1066.3~Total,110,169.24,7327.3"));
+    assertThat(account.shares()).containsOnlyKeys("KO", "XOM");
+    assertThat(account.cautions()).isEmpty();
+  }
 }

@@ -242,8 +242,8 @@ final class Ledger {
     // A company may be called Total. A sum of the shares above is not it.
     double sum = shares.values().stream().mapToDouble(Double::doubleValue).sum();
     return !row.hasNumber(table.shares())
-        || (!row.hasNumber(table.price())
-            && DoubleStream.of(sum, sum + cash.amount())
+        || (!multipliesOut(row) && (!row.hasNumber(table.price()) || shares.size() > 1)
+ && DoubleStream.of(sum, sum + cash.amount())
                 .anyMatch(total -> Math.abs(number(row, table.shares()) - total) <= AGREEMENT));
   }
 
