@@ -442,9 +442,19 @@ public final class Portfolio {
         source.assets(),
         benchmark.keySet().stream().filter(name -> !CashAsset.is(name)).toList(),
         "track");
+    return tracking(BenchmarkWeights.of(benchmark));
+  }
+
+  /** Cash among the weights must be there to be held, or stocks would be bought in its place. */
+  private Portfolio tracking(BenchmarkWeights weights) {
+    boolean needsCash =
+        policy.cashRate() == null
+            && source.assets().stream().noneMatch(CashAsset::is)
+            && weights.fractions().entrySet().stream()
+                .anyMatch(own -> CashAsset.is(own.getKey()) && own.getValue() > 0);
     return with(
         source.withoutIndex(),
-        policy.with(policy.objective().tracking(BenchmarkWeights.of(benchmark))));
+        (needsCash ? policy.withCash(0.0) : policy).with(policy.objective().tracking(weights)));
   }
 
   /**
@@ -457,8 +467,7 @@ public final class Portfolio {
 
   /** Tracks the weights in a file that needs options, such as the {@code column} of the weights. */
   public Portfolio track(Path file, ReadOptions options) {
-    BenchmarkWeights read = BenchmarkWeights.read(file, options.hints, source.assets());
-    return with(source.withoutIndex(), policy.with(policy.objective().tracking(read)));
+    return tracking(BenchmarkWeights.read(file, options.hints, source.assets()));
   }
 
   /** Measures risk against the returns of one index, matched by date. */

@@ -7,6 +7,7 @@ import static fusefolio.PortfolioTest.assertInvalid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import fusefolio.internal.linalg.Vectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** Orders are checked against what the account's export says. In the files a tilde ends a line. */
@@ -183,8 +186,106 @@ class AccountChecksTest {
 
   @Test
   void aTotalThatAlsoSumsThePricesIsNoHolding() throws IOException {
-    Account account = Account.read(file(HEADER + "KO,100,62.61,6261~XOM,10,106.63,1066.3~Total,110,169.24,7327.3"));
+    Account account =
+        Account.read(
+            file(HEADER + "KO,100,62.61,6261~XOM,10,106.63,1066.3~Total,110,169.24,7327.3"));
     assertThat(account.shares()).containsOnlyKeys("KO", "XOM");
     assertThat(account.cautions()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Account,Type,Symbol,Quantity~X1,Margin,AAPL,100~X1,Short,KO,200",
+        HEADER + "Long Positions,,,~AAPL,100,125.67,12567~Short Positions,,,~KO,200,62.61,12522",
+        HEADER + "AAPL,100,125.67,12567~~Short Positions~" + HEADER + "KO,200,62.61,12522"
+      })
+  void aShortWithAPositiveQuantityIsShortAndCautioned(String content) throws IOException {
+    Account account = Account.read(file(content));
+    assertThat(account.shares()).isEqualTo(Map.of("AAPL", 100.0, "KO", -200.0));
+    assertThat(said(account.cautions(), Caution.Kind.READING_ASSUMED))
+        .contains("'KO' is listed as short");
+  }
+
+  @Test
+  void optionsAndBondsUnderAStocksTickerAreLeftAlone() throws IOException {
+    Account account =
+        Account.read(
+            file(
+                "Symbol,Type,Quantity,Price,Value~AAPL,Stock,100,125.67,12567~AAPL,Call,5,0.45,225~XOM,Corporate"
+                    + " Bond,10000,98.5,9850~KO,Bond Fund,10,62.61,626.1"));
+    assertThat(account.cautions()).isEmpty();
+    Orders orders = MODEL.orders(account.close(), PRICES);
+    assertThat(orders.table().doubleColumn("Shares").asList()).containsExactly(100.0, 10.0);
+    assertThat(orders.leftAlone())
+        .containsOnlyKeys("Call of AAPL in row 3", "Corporate Bond of XOM in row 4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Total Equities,,,25089",
+        "Equity Subtotal,,,25089",
+        "Accrued Dividends,,,88",
+        "Cash available to withdraw,,,700"
+      })
+  void sumsAndAsidesAreLeftOut(String row) throws IOException {
+    Account account =
+        Account.read(
+            file(
+                HEADER
+                    + "Technology,,,12567~AAPL,100,125.67,12567~KO,200,62.61,12522~"
+                    + row
+                    + "~Cash,,,1000~Total,,,26089"));
+    assertThat(account.shares()).containsOnlyKeys("AAPL", "KO");
+    assertThat(account.cash()).isEqualTo(1000);
+    assertThat(account.cautions()).isEmpty();
+  }
+
+  @Test
+  void aValueWithoutSharesThatSumsNothingIsRefused() throws IOException {
+    Path file = file(HEADER + "AAPL,100,125.67,12567~VTSAX,,,9310");
+    assertInvalid(() -> Account.read(file), "row 3");
+  }
+
+  @Test
+  void cashInAnotherCurrencyIsNotCountedOneForOne() throws IOException {
+    assertThat(
+            said(
+                Account.read(file(HEADER + "AAPL,100,$125.67,$12567~Cash,,,\u20ac10000"))
+                    .cautions(),
+                MIXED_CURRENCIES))
+        .contains("EUR");
+    Table rates = PRICES.select("KO").table();
+    rates.replaceColumn(
+        "KO", DoubleColumn.create("EURUSD", Vectors.filled(rates.rowCount(), 1.06)));
+    Prices euros =
+        PRICES
+            .select("AAPL", "KO")
+            .inCurrency("EUR", Prices.of(rates), Map.of("AAPL", "USD", "KO", "USD"));
+    Portfolio model = Portfolio.fromReturns(euros.toReturns());
+    Account account =
+        Account.read(file("Symbol,Quantity,Value,Currency~AAPL,100,12567,USD~Cash,,10600,USD"));
+    assertInvalid(() -> model.orders(account, euros), "cash is in USD", "prices are in EUR");
+    assertThat(model.orders(account.cash(10_000), euros).accountValue())
+        .isCloseTo(10_000 + 12_567.4 / 1.06, within(1e-6));
+  }
+
+  @Test
+  void aFundsBondsAndNamesakesAreNotItsStocks() throws IOException {
+    String stocks =
+        "Ticker,Name,Asset Class,Weight (%)~AAPL,Apple,Equity,30~MRK,Merck & Co,Equity,30~";
+    for (String other :
+        List.of("JPM,JPMORGAN 6.4% 2038,Fixed Income,40", "MRK,Merck KGaA,Equity,40")) {
+      Plan plan = MODEL.track(file(stocks + other)).decide();
+      assertThat(plan.firstWeights().get("AAPL")).isCloseTo(0.5, within(1e-6));
+      assertThat(said(plan.cautions(), Caution.Kind.WEIGHTS_SCALED)).contains("40.0%", "row 4");
+    }
+    assertThat(
+            MODEL
+                .track(file(stocks + "KO,Coke,Equity,39~PG,P&G,Equity,<0.01%~USD,USD CASH,Cash,1"))
+                .decide()
+                .cautions())
+        .isEmpty();
   }
 }

@@ -11,16 +11,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.Table;
 
 /**
@@ -107,5 +112,49 @@ class CasesTest {
             folder.resolve("a.csv"), "When,A,B\nlast,12,22\nearlier,11,21\nfirst,10,20\n");
     assertThat(AccountChecksTest.said(Prices.read(file).cautions(), Caution.Kind.READING_ASSUMED))
         .contains("oldest");
+  }
+
+  private static Path newestFirst(Path folder, String heading, Function<LocalDate, Object> form)
+      throws IOException {
+    List<String> rows = new ArrayList<>(List.of(heading + ",A,B"));
+    Prices.example()
+        .between("2022-10", "2022-12")
+        .dates()
+        .forEach(date -> rows.add(1, form.apply(date) + "," + (50 + rows.size()) + ",20.5"));
+    return Files.write(folder.resolve("a.csv"), rows);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"yyyyMMdd'.0'", "yyyyMMdd'160000'", "MMddyyyy", "ddMMyyyy", "", ".6667"})
+  void datesThatLookLikeNumbersAreKnownUnderAnyHeading(String form, @TempDir Path folder)
+      throws IOException {
+    Prices prices =
+        Prices.read(
+            newestFirst(
+                folder,
+                "Valuation",
+                date ->
+                    form.contains("y")
+                        ? DateTimeFormatter.ofPattern(form, Locale.ROOT).format(date)
+                        : date.toEpochDay() + 25_569 + form));
+    assertThat(prices.assets()).containsExactly("A", "B");
+    assertThat(prices.dates()).isEqualTo(Prices.example().between("2022-10", "2022-12").dates());
+    assertThat(prices.matrix().get(0, 0)).isEqualTo(51);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3653})
+  void theDayNumbersOfRAndStataAreNotTakenForExcels(int shift, @TempDir Path folder)
+      throws IOException {
+    Path file = newestFirst(folder, "date", date -> date.toEpochDay() + shift);
+    assertInvalid(() -> Prices.read(file), "weekends", "Stata");
+  }
+
+  @Test
+  void theDayOfADownloadIsNotTheDate(@TempDir Path folder) throws IOException {
+    assertThat(
+            Prices.read(newestFirst(folder, "Downloaded,TradeDay", date -> "2023-01-05," + date))
+                .dates())
+        .hasSize(61);
   }
 }

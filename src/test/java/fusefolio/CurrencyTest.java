@@ -43,6 +43,8 @@ class CurrencyTest {
     Prices euros = mixed.inCurrency("EUR", rates());
     assertThat(euros.matrix().row(0)).containsExactly(new double[] {10, 16, 4}, within(1e-12));
     assertThat(euros.matrix().row(1)).containsExactly(new double[] {11, 15, 10}, within(1e-12));
+    Prices rates = rates();
+    assertInvalid(() -> mixed.inCurrency("EUR", rates, Map.of("C", "GBP")), "'C' is in GBX");
     assertThat(said(euros.cautions(), Caution.Kind.MIXED_CURRENCIES)).isEmpty();
     assertThat(euros.inCurrency("USD", rates()).matrix().col(1))
         .containsExactly(new double[] {20, 24}, within(1e-12));

@@ -126,4 +126,29 @@ class FlowsTest {
         .contains("90.0%");
     assertThat(MODEL.track(Map.of("KO", 60, "XOM", 40)).decide().cautions()).isEmpty();
   }
+
+  @Test
+  void anAccountOnAModelWithCashStaysAsItIs() {
+    Account account = Account.of(Map.of("AAPL", 239, "KO", 479)).cash(40_000);
+    assertThat(
+            MODEL
+                .longOnly()
+                .track(Map.of("AAPL", 0.3, "KO", 0.3, "Cash", 0.4))
+                .orders(account, PRICES)
+                .table()
+                .rowCount())
+        .isZero();
+  }
+
+  @Test
+  void aSumThatCannotBeRaisedIsNamedWithTheLimitsInItsWay() {
+    assertThatThrownBy(
+            () -> MODEL.longOnly().noTrade("AAPL").orders(LOPSIDED.withdraw(50_000), PRICES))
+        .hasMessageContainingAll("50,000.00 for the withdrawal", "no trade in AAPL");
+    assertThatThrownBy(
+            () -> MODEL.longOnly().maxTurnover(0.2).orders(LOPSIDED.reserve(30_000), PRICES))
+        .hasMessageContaining("30,000.00 for the reserve");
+    assertThatThrownBy(() -> MODEL.longOnly().orders(LOPSIDED.withdraw(ITS_VALUE - 20), PRICES))
+        .hasMessageContainingAll("fees", "--close");
+  }
 }

@@ -59,7 +59,8 @@ public final class CountClash {
         "the search has ruled out every choice of assets with "
             + asked()
             + aim
-            + ", though the other limits alone can hold");
+            + ", though the other limits alone can hold"
+            + others());
   }
 
   /** Returns the error for a search that ended without a plan, and without that proof. */
@@ -69,6 +70,11 @@ public final class CountClash {
             "No plan from %s with %s was found in %s, but one may exist. Raise searchBudget"
                 + " (--search-budget), or loosen a limit.",
             mandate.forecast.period(0).label(), asked(), Text.count(solves, "solve")));
+  }
+
+  private String others() {
+    String listed = mandate.policy.with(Counts.NONE).describeLimits();
+    return listed.isEmpty() ? "" : " (" + listed + ")";
   }
 
   private String asked() {

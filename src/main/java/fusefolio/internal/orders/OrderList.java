@@ -131,7 +131,11 @@ public record OrderList(
           none
               + limit.name()
               + ". Lower the minimum trade or the lot, withdraw less, or loosen a limit on trades"
-              + " or counts.");
+              + " or counts."
+              + (desk.flow() < 0
+                  ? " The sales must also pay their fees; to take out all that is left after those,"
+                      + " use close (--close)."
+                  : ""));
     }
     if (miss <= UNSEEN) {
       return Optional.empty();

@@ -22,9 +22,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -88,6 +92,19 @@ record Quotation(Panel prices, List<String> assets, double[] latest, int[] rows)
 
   /** Compares them with what the account's export says that each share is worth. */
   Optional<Caution> against(Holdings account, double[] held) {
+    Set<String> currencies =
+        assets.stream()
+            .map(prices.currencies()::get)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    if (!account.currency().isEmpty()
+        && !currencies.isEmpty()
+        && !currencies.contains(account.currency())) {
+      throw Checks.invalid(
+          "The account's cash is in %s, and the prices are in %s. Convert the prices with"
+              + " inCurrency (--currency), or give the cash in their currency with cash (--cash).",
+          account.currency(), Text.list(new TreeSet<>(currencies)));
+    }
     double[] stated = new double[held.length];
     Arrays.setAll(stated, i -> account.values().getOrDefault(assets.get(i), Double.NaN) / held[i]);
     IntToDoubleFunction factor = i -> Math.max(stated[i] / latest[i], latest[i] / stated[i]);

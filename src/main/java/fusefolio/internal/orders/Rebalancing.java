@@ -146,8 +146,13 @@ public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel
       if (desk.flow() < 0 && share < 0) {
         throw new InfeasibleException(
             Text.format(
-                "%s The withdrawal needs sales of %s of what remains.",
-                still.getMessage(), Text.percent(-share)));
+                "%s The orders must raise %,.2f for the %s. The limits (%s) are fractions of what"
+                    + " remains, and that sum is %s of it.",
+                still.getMessage(),
+                -desk.cash(),
+                desk.flows().net() < 0 ? "withdrawal" : "reserve",
+                attempts.get(0).policy.describeLimits(),
+                Text.percent(-share)));
       }
       throw still;
     }

@@ -53,7 +53,7 @@ public final class Conversion {
     }
   }
 
-  /** Takes the currencies of some assets by name, in place of any that the source gave. */
+  /** Takes the currencies of some assets by name, which the source does not give. */
   public static Panel of(Panel prices, String currency, Panel rates, Map<String, String> given) {
     if (!prices.isDated() || !rates.isDated()) {
       throw Checks.invalid(
@@ -65,7 +65,20 @@ public final class Conversion {
             .map(name -> prices.currencies().getOrDefault(name, ""))
             .toArray(String[]::new);
     Names.assign(
-        prices.assets(), given, "inCurrency", (i, code) -> own[i] = Currencies.code(code.strip()));
+        prices.assets(),
+        given,
+        "inCurrency",
+        (i, code) -> {
+          String said = Currencies.code(code.strip());
+          // A file's plain dollar sign was only taken for the American.
+          if (!List.of("", "USD", said).contains(own[i])) {
+            throw Checks.invalid(
+                "The prices say that %s is in %s, and inCurrency that it is in %s. Leave it out"
+                    + " there, or correct the file.",
+                Text.quote(prices.assets().get(i)), own[i], said);
+          }
+          own[i] = said;
+        });
     if (Arrays.stream(own).allMatch(String::isEmpty)) {
       throw Checks.invalid(
           "The prices do not say which currency each asset is in. Name those that are not in %s, as"

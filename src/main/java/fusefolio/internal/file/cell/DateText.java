@@ -120,6 +120,7 @@ public record DateText(
       case 6 -> new DateText(small / 100, small % 100, 1, Precision.MONTH, false, true);
       case 8 ->
           new DateText(small / 10_000, small / 100 % 100, small % 100, Precision.DAY, false, true);
+      case 14 -> digits.matches("(19|20).*") ? ofDigits(digits.substring(0, 8)) : null;
       case 9, 10 -> bare(LocalDate.ofEpochDay(value / SECONDS_PER_DAY));
       case 12, 13 -> bare(LocalDate.ofEpochDay(value / 1000 / SECONDS_PER_DAY));
       default -> null;

@@ -49,7 +49,8 @@ public final class Words {
           "mois|monat|jahr|annee|jour|tag|tarih|дата|.*(日付|日期)|날짜|일자");
   private static final Pattern SIDE_DATE =
       anyOf(
-          "(settle(ment)?|expir(y|ation)|maturity|inception|listing|ipo|pay(ment)?|record|exdiv\\w*)(date|dt)");
+          "(settle(ment)?|expir(y|ation)|maturity|inception|listing|ipo|pay(ment)?|record|exdiv\\w*)(date|dt)",
+          "(download|export|creat|retriev|generat)e?d?(on|at|date)?");
   private static final Pattern LABEL =
       Pattern.compile("|index|label|row|obs(ervation)?|unnamed0|c0");
 

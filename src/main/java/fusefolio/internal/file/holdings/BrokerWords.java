@@ -68,6 +68,16 @@ final class BrokerWords {
 
   static final Pattern SIDE = Words.anyOf("side|longshort|direction|position(type|direction)");
 
+  /** The title of a part that lists short positions. */
+  static final Pattern SHORTS =
+      Words.anyOf("short(positions?|sales?|stocks?|equit(y|ies)|holdings?|securities)|shorts");
+
+  /** Rows that repeat the cash, and rows of income that has not been paid yet. */
+  static final Pattern RESTATED =
+      Words.anyOf("(cash)?available(to|for)(withdraw|trad)\\w*|\\w*buyingpower");
+
+  static final Pattern ACCRUED = Words.anyOf("accrued\\w*");
+
   /** A heading for money, a weight or a price, and so not for shares. */
   static final Pattern NO_SHARES =
       Words.anyOf(

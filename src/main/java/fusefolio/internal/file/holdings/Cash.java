@@ -38,6 +38,11 @@ final class Cash {
     return counted().mapToDouble(Parts.Part::amount).sum();
   }
 
+  /** Returns the currency that the rows name, or an empty text. */
+  String currency() {
+    return currencies.stream().findFirst().orElse("");
+  }
+
   List<String> rows() {
     return counted().map(part -> Text.format("%s (%,.2f)", part.label(), part.amount())).toList();
   }

@@ -146,7 +146,9 @@ final class Export {
         ledger.passOver(line);
         return;
       }
-      if (!isNote(line, table, apart, followed && k + 1 == body.size())) {
+      if (isNote(line, table, apart, followed && k + 1 == body.size())) {
+        ledger.note(line);
+      } else {
         ledger.add(line);
       }
     }

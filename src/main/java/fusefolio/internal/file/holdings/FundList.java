@@ -14,6 +14,7 @@ import fusefolio.internal.support.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,15 +28,16 @@ public final class FundList {
           "(portfolio|index|fund|holding|market)?(weight(ing|s)?|gewicht(ung)?|poids|ponderation|peso)(in)?(percent|pct)?",
           "(percent|pct)?of(net|total)?(assets|funds?|portfolio|nav)|holdingpercent");
 
-  /** The columns that say what kind of thing a row is, and the kinds that are no securities. */
-  private static final Pattern KIND = Words.anyOf("assetclass|anlageklasse|(security|asset)?type");
-
+  /** The kinds of row that are no securities. */
   private static final Pattern NO_SECURITY =
       Pattern.compile(
           "(?i)\\b(cash|money market|futures?|forwards?|fx|swaps?|currency|geldmarkt)\\b");
 
   /** A plain list has a name, perhaps a description, and a number. */
   private static final int PLAIN_COLUMNS = 3;
+
+  /** Cash and derivatives up to this share of a fund only serve its tracking. */
+  private static final double LITTLE_CASH = 0.05;
 
   private FundList() {}
 
@@ -78,18 +80,25 @@ public final class FundList {
   private static Map<String, Double> read(
       Lines lines, Hints hints, List<Line> table, int names, int weights) throws IOException {
     Line header = table.get(0);
-    int kind = BrokerWords.column(header, List.of(KIND));
+    int kind = BrokerWords.column(header, List.of(Instrument.KIND));
     Values values =
         new Values(
             lines, new Section(List.of(), -1, false, table.subList(1, 2)), hints, Kind.UNKNOWN);
+    int description = PositionColumns.names(header, hints, names).findFirst().orElse(-1);
+    Map<String, String> described = new HashMap<>();
     Map<String, Double> found = new LinkedHashMap<>();
+    double cash = 0;
     for (Line row : table.subList(1, table.size())) {
       String name = row.name(names);
       boolean nameless = name.matches("-*");
       if (PositionColumns.filled(row) < 2
           || BrokerWords.says(BrokerWords.TOTAL, nameless ? row.text(0) : name)
-          || NO_SECURITY.matcher(row.text(kind)).find()
+          || row.text(weights).startsWith("<")
           || (nameless && !row.hasNumber(weights))) {
+        continue;
+      }
+      if (NO_SECURITY.matcher(row.text(kind)).find()) {
+        cash += row.hasNumber(weights) ? values.read(row, weights, header.text(weights)) : 0;
         continue;
       }
       double weight = values.read(row, weights, header.text(weights));
@@ -98,7 +107,20 @@ public final class FundList {
             "%s, row %d: %s has nothing under %s. Fill it in or remove the row.",
             lines.name(), row.number(), Text.quote(row.joined()), Text.quote(header.text(weights)));
       }
-      found.merge(nameless ? "row " + row.number() : name, weight, Double::sum);
+      String own = nameless ? "row " + row.number() : Instrument.name(header, row, name, false);
+      // Companies on two exchanges may share a ticker.
+      boolean namesake =
+          !described
+              .computeIfAbsent(own, unused -> row.text(description))
+              .equals(row.text(description));
+      found.merge(
+          namesake ? Text.format("another %s in row %d", own, row.number()) : own,
+          weight,
+          Double::sum);
+    }
+    double share = cash / found.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (Math.abs(share) <= LITTLE_CASH) {
+      found.replaceAll((name, weight) -> weight * (1 + share));
     }
     return found;
   }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What a file of holdings says.
  *
  * @param shares by asset
+ * @param currency that of the cash, or an empty text if the file names none
  * @param values the money that the file says a holding is worth, where it does
  * @param cashEntry an entry whose number counts as cash by its name alone
  * @param trusted whether the user accepts values that the prices contradict
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record Holdings(
     Map<String, Double> shares,
     double cash,
+    String currency,
     Map<String, Double> values,
     @Nullable CashEntry cashEntry,
     boolean trusted,
@@ -67,7 +69,7 @@ public record Holdings(
         held.put(own.getKey(), own.getValue());
       }
     }
-    return new Holdings(held, cash, Map.of(), entry, false, List.of(), List.of());
+    return new Holdings(held, cash, "", Map.of(), entry, false, List.of(), List.of());
   }
 
   /** Returns these holdings with money that the user gave in place of any that was read. */
@@ -75,6 +77,7 @@ public record Holdings(
     return new Holdings(
         shares,
         money,
+        "",
         values,
         cashEntry == null ? null : new CashEntry(cashEntry.name, cashEntry.number, false),
         trusted,
@@ -115,7 +118,7 @@ public record Holdings(
     if (!changes.isEmpty()) {
       said.add(Map.entry("Matched to the data", Text.list(changes)));
     }
-    return new Holdings(renamed, cash, valued, null, trusted, said, doubts);
+    return new Holdings(renamed, cash, currency, valued, null, trusted, said, doubts);
   }
 
   /** Settles an entry that is named as money, and also as an asset of the data. */

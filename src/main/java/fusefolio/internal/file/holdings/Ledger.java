@@ -1,7 +1,6 @@
 package fusefolio.internal.file.holdings;
 
 import fusefolio.Caution;
-import fusefolio.InvalidInputException;
 import fusefolio.internal.file.cell.Currencies;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
@@ -41,6 +40,9 @@ final class Ledger {
           "^([A-Z][A-Z\\d./-]{0,9}) (?i:(?:tax )?lots?\\b)|(?i:\\blots? (?:details )?(?:of|for):?"
               + " )([A-Z][A-Z./]{0,5})(?:[ ,]|$)");
 
+  private static final String NO_SHARES =
+      "lacks a name, or a plain number of shares. Correct it or remove the row";
+
   private final Lines lines;
   private final Hints hints;
   private final Values values;
@@ -67,7 +69,14 @@ final class Ledger {
 
   private PositionColumns table =
       new PositionColumns(new Line(0, new Object[0]), new int[] {0}, 1, true);
+  private PositionCells cells;
   private String title = "";
+
+  /** The last title within the present table, or else the one above it. */
+  private String part = "";
+
+  /** Rows with only a name and a value, which must turn out to be subtotals. */
+  private final Map<Line, Double> bareValues = new LinkedHashMap<>();
 
   /** The asset of all of the present table's rows, if no column names it. */
   private String soleAsset = "";
@@ -86,11 +95,14 @@ final class Ledger {
             new Section(List.of(), -1, false, List.of(new Line(0, new Object[0]))),
             hints,
             Kind.UNKNOWN);
+    cells = new PositionCells(lines.name(), table, values);
   }
 
   void begin(PositionColumns columns, String above, List<Line> body) {
     table = columns;
+    cells = new PositionCells(lines.name(), table, values);
     title = above;
+    part = above;
     worth = 0;
     soleAsset = !hints.has(Hints.Key.ASSET_COLUMN) && table.lacksNames(body) ? soleAsset() : "";
     if (!body.isEmpty()
@@ -100,7 +112,7 @@ final class Ledger {
           Text.format(
               "In %s no row has a value under %s. Check that the headings stand over their"
                   + " columns.",
-              lines.name(), Text.quote(valueHeading(body.get(0)))));
+              lines.name(), Text.quote(cells.valueHeading(body.get(0)))));
     }
     int symbols = hints.has(Hints.Key.ASSET_COLUMN) ? -1 : table.unheadedSymbols(body);
     if (symbols >= 0) {
@@ -118,14 +130,14 @@ final class Ledger {
                         BrokerWords.SHARES.get(0), BrokerWords.SHARES.get(1), BrokerWords.AMOUNT))
                 .length
             > 1
-        && body.stream().noneMatch(this::multipliesOut)) {
+        && body.stream().noneMatch(cells::multipliesOut)) {
       doubt(
           Text.format(
               "In %s several headings could mean shares, and %s was taken. Choose with"
                   + " ReadOptions.column (--shares-column).",
               lines.name(), Text.quote(table.header().text(table.shares()))));
     }
-    if (!table.certain() && body.stream().noneMatch(this::multipliesOut)) {
+    if (!table.certain() && body.stream().noneMatch(cells::multipliesOut)) {
       String heading = Text.quote(table.header().text(table.shares()));
       if (table.price() >= 0 && PositionColumns.filled(table.header()) > 2) {
         throw Checks.invalid(
@@ -142,6 +154,11 @@ final class Ledger {
     }
   }
 
+  /** Takes a remark or a title among the rows. */
+  void note(Line line) {
+    part = line.text(0);
+  }
+
   private String soleAsset() {
     String given = hints.get(Hints.Key.ASSET);
     Matcher titled = LOTS_OF.matcher(title);
@@ -154,26 +171,9 @@ final class Ledger {
     return given != null ? given : Objects.requireNonNullElse(titled.group(1), titled.group(2));
   }
 
-  private boolean multipliesOut(Line row) {
-    return Reconciliation.agrees(
-        known(row, table.shares()) * known(row, table.price()), known(row, table.value(row)));
-  }
-
-  /** Returns a cell's number, or NaN if it has none. */
-  private double known(Line row, int column) {
-    return row.hasNumber(column) ? number(row, column) : Double.NaN;
-  }
-
-  private double number(Line row, int column) {
-    return values.read(
-        row,
-        column,
-        table.header().isEmpty(column) ? row.text(table.name()) : table.header().text(column));
-  }
-
   void add(Line row) {
     if (IntStream.range(table.width(), row.width()).anyMatch(c -> !row.isEmpty(c))) {
-      throw invalid(
+      throw cells.invalid(
           row, "has more cells than the header. Put quotes around any that contain the separator");
     }
     String label =
@@ -185,7 +185,7 @@ final class Ledger {
     List<String> naming = table.each(row, BrokerWords.ACCOUNTS);
     String account = accounts.add(naming.isEmpty() ? List.of(title) : naming);
     boolean wanted = accounts.isChosen(account);
-    double value = known(row, table.value(row));
+    double value = cells.known(row, table.value(row));
     String summed = label.replaceFirst("(?i)^(sub)?total\\W+|\\W+(sub)?total$", "");
     if (!summed.equals(label) && has(summed)) {
       return;
@@ -195,6 +195,13 @@ final class Ledger {
       return;
     }
     boolean isCash = isCash(row, label);
+    if (!isCash
+        && row.isEmpty(table.shares())
+        && row.isEmpty(table.price())
+        && Math.abs(value) > 0) {
+      addBareValue(row, label, value);
+      return;
+    }
     if (isCash && worth != 0 && Math.abs(value - worth) <= AGREEMENT) {
       doubt(
           Text.format(
@@ -203,35 +210,28 @@ final class Ledger {
               lines.name(), row.number()));
     }
     worth += Double.isNaN(value) ? 0 : value;
-    reconciliation.add(row, isCash ? known(row, cashColumn(row)) : value, isCash);
+    reconciliation.add(row, isCash ? cells.known(row, cells.cashColumn(row)) : value, isCash);
     if (wanted && value != 0) {
-      currencies.add(isCash ? cashCurrency(row, label) : table.currency(row));
+      currencies.add(isCash ? cells.cashCurrency(row, label) : table.currency(row));
       currencies.add(
-          Currencies.CODE.matcher(valueHeading(row)).find()
-              ? Currencies.in(valueHeading(row))
+          Currencies.CODE.matcher(cells.valueHeading(row)).find()
+              ? Currencies.in(cells.valueHeading(row))
               : "");
     }
     if (wanted && isCash) {
-      addCash(row, cashColumn(row), label, account);
+      addCash(row, cells.cashColumn(row), label, account);
     } else if (wanted && (value != 0 || row.hasNumber(table.shares()))) {
       addPosition(row, soleAsset.isEmpty() ? label : soleAsset, account);
     }
   }
 
-  private String valueHeading(Line row) {
-    int column = table.value(row);
-    return table.header().text(table.header().isEmpty(column) ? column - 1 : column);
-  }
-
-  private boolean isConverted(Line row) {
-    return Currencies.CODE.matcher(valueHeading(row)).find()
-        || Words.fold(valueHeading(row)).contains("base");
-  }
-
-  /** Returns the currency that a row of cash names, unless its value is converted. */
-  private String cashCurrency(Line row, String label) {
-    String words = String.join(" ", table.cells(row, List.of(BrokerWords.CURRENCY)), label);
-    return isConverted(row) || !Currencies.CODE.matcher(words).find() ? "" : Currencies.in(words);
+  private void addBareValue(Line row, String label, double value) {
+    if (BrokerWords.says(BrokerWords.ACCRUED, label)) {
+      reconciliation.addAccrued(value);
+    } else if (!BrokerWords.says(BrokerWords.RESTATED, label)) {
+      bareValues.put(row, value);
+    }
+    leaveOut(label + " in row " + row.number());
   }
 
   private boolean isTotal(Line row, String label) {
@@ -242,19 +242,21 @@ final class Ledger {
     // A company may be called Total. A sum of the shares above is not it.
     double sum = shares.values().stream().mapToDouble(Double::doubleValue).sum();
     return !row.hasNumber(table.shares())
-        || (!multipliesOut(row) && (!row.hasNumber(table.price()) || shares.size() > 1)
- && DoubleStream.of(sum, sum + cash.amount())
-                .anyMatch(total -> Math.abs(number(row, table.shares()) - total) <= AGREEMENT));
+        || (!cells.multipliesOut(row)
+            && (!row.hasNumber(table.price()) || shares.size() > 1)
+            && DoubleStream.of(0, sum, sum + cash.amount())
+                .anyMatch(
+                    total -> Math.abs(cells.number(row, table.shares()) - total) <= AGREEMENT));
   }
 
   private boolean isCash(Line row, String label) {
-    boolean atPar = row.hasNumber(table.price()) && number(row, table.price()) == 1;
-    int amount = cashColumn(row);
+    boolean atPar = row.hasNumber(table.price()) && cells.number(row, table.price()) == 1;
+    int amount = cells.cashColumn(row);
     if (BrokerWords.SWEEP.matcher(label).matches()
         || (atPar && Currencies.CODE.matcher(label).matches())
         || (BrokerWords.says(BrokerWords.MARGIN, label)
             && row.hasNumber(amount)
-            && number(row, amount) <= 0)
+            && cells.number(row, amount) <= 0)
         || (atPar && BrokerWords.SWEEP_DESCRIPTION.matcher(row.joined()).find())) {
       return true;
     }
@@ -263,18 +265,19 @@ final class Ledger {
         && row.hasNumber(table.shares())
         && row.hasNumber(table.price())
         && !atPar
-        && number(row, table.price()) != 0) {
-      if (label.equals("CASH") && multipliesOut(row)) {
+        && cells.number(row, table.price()) != 0) {
+      if (label.equals("CASH") && cells.multipliesOut(row)) {
         return false;
       }
-      throw invalid(row, "is named as cash, but has a price. Rename it if it is a security");
+      throw cells.invalid(row, "is named as cash, but has a price. Rename it if it is a security");
     }
-    double units = known(row, table.shares());
+    double units = cells.known(row, table.shares());
     if (cashWords
         && units != 0
         && table.price() < 0
         && Currencies.in(row.joined()).isEmpty()
-        && Math.abs(Math.log(known(row, table.value(row)) / units)) > Reconciliation.AGREEMENT) {
+        && Math.abs(Math.log(cells.known(row, table.value(row)) / units))
+            > Reconciliation.AGREEMENT) {
       doubt(
           Text.format(
               "In %s, row %d was taken for cash, though its quantity is not its value. Rename it if"
@@ -282,18 +285,6 @@ final class Ledger {
               lines.name(), row.number()));
     }
     return cashWords;
-  }
-
-  private int cashColumn(Line row) {
-    int[] numbers =
-        IntStream.range(0, row.width()).filter(c -> c > table.name() && row.hasNumber(c)).toArray();
-    int value = table.value(row);
-    // A short row, such as one for pending activity, may have its one amount under another heading.
-    return row.hasNumber(value)
-        ? value
-        : row.isEmpty(value) && numbers.length == 1 && !row.hasNumber(table.price())
-            ? numbers[0]
-            : value >= 0 && !row.hasNumber(table.shares()) ? value : table.shares();
   }
 
   /** Takes a line above the table that has only a word for cash and an amount. */
@@ -315,32 +306,39 @@ final class Ledger {
       return;
     }
     if (Double.isNaN(amount) || row.text(column).contains("%")) {
-      throw invalid(row, "is cash, but has no amount of money. Fill it in or remove the row");
+      throw cells.invalid(row, "is cash, but has no amount of money. Fill it in or remove the row");
     }
     if (column == table.shares() && label.equalsIgnoreCase("cash") && cashEntry == null) {
       cashEntry = new Holdings.CashEntry(label, amount, true);
     }
     if (accounts.isChosen(account) || account.isEmpty()) {
-      cash.add(account, row.number(), label, amount, cashCurrency(row, label));
+      cash.add(account, row.number(), label, amount, cells.cashCurrency(row, label));
     }
   }
 
-  private void addPosition(Line row, String label, String account) {
-    if (label.isEmpty() || !row.hasNumber(table.shares())) {
-      throw invalid(row, "lacks a name, or a plain number of shares. Correct it or remove the row");
+  private void addPosition(Line row, String given, String account) {
+    if (given.isEmpty() || !row.hasNumber(table.shares())) {
+      throw cells.invalid(row, NO_SHARES);
     }
+    double product = cells.known(row, table.shares()) * cells.known(row, table.price());
+    String label =
+        Instrument.name(
+            table.header(),
+            row,
+            given,
+            Reconciliation.agrees(product / 100, cells.known(row, table.value(row))));
     if (row.isEmpty(table.name())
         && soleAsset.isEmpty()
         && !hints.has(Hints.Key.TRUSTED)
         && !BrokerWords.UNLISTED.matcher(label).find()) {
-      throw invalid(
+      throw cells.invalid(
           row,
           "has nothing under "
               + Text.quote(table.header().text(table.name()))
               + ". Fill it in, or take it by its description with "
               + Hints.Key.TRUSTED.option());
     }
-    double count = count(row, table.shares());
+    double count = cells.count(row, table.shares());
     Line earlier =
         seen.put(
             List.of(Text.key(label), account, table.cells(row, List.of(BrokerWords.LOTS))), row);
@@ -350,7 +348,9 @@ final class Ledger {
         && (!row.hasNumber(table.price())
             || !row.text(table.price()).equals(earlier.text(table.price()))
             || row.joined().equals(earlier.joined()))) {
-      throw invalid(row, "has an asset that was named before. Give each asset once");
+      throw cells.invalid(
+          row,
+          "has an asset that was named before. Keep one date's rows, and give each asset once");
     }
     String name = spelling.computeIfAbsent(Text.key(label), unused -> label);
     if (row.isEmpty(table.name())) {
@@ -360,10 +360,10 @@ final class Ledger {
       added.add(name);
     }
     double all = count + blocked(row, name, count);
-    boolean saysShort = table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short");
+    boolean saysShort = saysShort(row, name, all);
     double signed = saysShort ? -Math.abs(all) : all;
     if (!saysShort) {
-      reconciliation.checkSign(row, name, signed, known(row, table.value(row)));
+      reconciliation.checkSign(row, name, signed, cells.known(row, table.value(row)));
     }
     double value = reconcile(row, name, signed);
     shares.merge(name, signed, Double::sum);
@@ -374,13 +374,26 @@ final class Ledger {
         .add(new Parts.Part(row.number(), name, signed, value, saysSum));
   }
 
-  private double count(Line row, int column) {
-    double count = known(row, column);
-    if (Double.isNaN(count) || row.text(column).matches(".*([%\\p{Sc}]|\\p{L}\\p{L}).*")) {
-      throw invalid(
-          row, "has a percentage or money in place of a number of shares. Give the shares");
+  /**
+   * Under Type, "Short" may also be the term of a lot, so a reading by that or by a title is
+   * cautioned.
+   */
+  private boolean saysShort(Line row, String name, double count) {
+    if (table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short")) {
+      return true;
     }
-    return count;
+    boolean hinted =
+        BrokerWords.says(BrokerWords.SHORTS, part)
+            || (table.cells(row, List.of(Instrument.KIND)).equalsIgnoreCase("short")
+                && BrokerWords.columns(table.header(), List.of(BrokerWords.LOTS)).length < 2);
+    if (hinted && count > 0) {
+      doubt(
+          Text.format(
+              "In %s, row %d, %s is listed as short with a positive number of shares, and was taken"
+                  + " to be short. Write a minus before the shares to settle that.",
+              lines.name(), row.number(), Text.quote(name)));
+    }
+    return hinted && count > 0;
   }
 
   /**
@@ -390,14 +403,14 @@ final class Ledger {
     double more =
         Arrays.stream(BrokerWords.columns(table.header(), List.of(BrokerWords.BLOCKED)))
             .filter(c -> c != table.shares() && row.text(c).matches(".*\\d.*"))
-            .mapToDouble(c -> count(row, c))
+            .mapToDouble(c -> cells.count(row, c))
             .sum();
-    if (more == 0 || multipliesOut(row)) {
+    if (more == 0 || cells.multipliesOut(row)) {
       return 0;
     }
     if (BrokerWords.says(BrokerWords.FREE, table.header().text(table.shares()))
         || Reconciliation.agrees(
-            (count + more) * known(row, table.price()), known(row, table.value(row)))) {
+            (count + more) * cells.known(row, table.price()), cells.known(row, table.value(row)))) {
       blocked.add(Text.number(more) + " " + name);
       return more;
     }
@@ -418,14 +431,14 @@ final class Ledger {
    * Checks a position against its own price and value, and returns what the row says it is worth.
    */
   private double reconcile(Line row, String name, double count) {
-    double price = known(row, table.price());
-    double value = known(row, table.value(row));
+    double price = cells.known(row, table.price());
+    double value = cells.known(row, table.value(row));
     boolean foreign =
-        isConverted(row)
+        cells.isConverted(row)
             && !table.currency(row).isEmpty()
-            && !valueHeading(row).contains(table.currency(row));
+            && !cells.valueHeading(row).contains(table.currency(row));
     double[] between =
-        table.withNeighbours(BrokerWords.BETWEEN).mapToDouble(c -> known(row, c)).toArray();
+        table.withNeighbours(BrokerWords.BETWEEN).mapToDouble(c -> cells.known(row, c)).toArray();
     if (!foreign || between.length > 0) {
       reconciliation.check(table.header(), row, name, new double[] {count, price, value}, between);
     }
@@ -434,11 +447,6 @@ final class Ledger {
 
   boolean has(String name) {
     return spelling.containsKey(Text.key(name));
-  }
-
-  private InvalidInputException invalid(Line row, String complaint) {
-    return Checks.invalid(
-        "%s, row %d: %s %s.", lines.name(), row.number(), Text.quote(row.joined()), complaint);
   }
 
   void leaveOut(String what) {
@@ -482,6 +490,12 @@ final class Ledger {
   }
 
   Holdings holdings() {
+    bareValues.forEach(
+        (row, value) -> {
+          if (!reconciliation.sums(row.number(), value)) {
+            throw cells.invalid(row, NO_SHARES);
+          }
+        });
     checkNotWeights();
     cash.checkOneCurrency(lines.name());
     currencies.remove("");
@@ -528,6 +542,7 @@ final class Ledger {
     return new Holdings(
         shares,
         cash.amount(),
+        cash.currency(),
         worths,
         cashEntry,
         hints.has(Hints.Key.TRUSTED),

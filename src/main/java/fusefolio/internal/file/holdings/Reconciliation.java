@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /**
  * Checks what was read against the export's own figures: each row's shares times its price against
@@ -24,7 +25,7 @@ final class Reconciliation {
   private static final Pattern IN_HUNDREDS =
       Pattern.compile(
           "\\b(GB[XpP]|ZAc|ILA)\\b|\u00a3|\\d"
-              + " ?p\\b|\\d{6}[CP]\\d|(?i:\\b(pence|bonds?|options?|fixed"
+              + " ?p\\b|\\d{6}[CP]\\d|(?i:\\b(pence|bonds?|options?|calls?|puts?|fixed"
               + " income|treasury|anleihe))");
 
   /** A row's value, which is NaN if it has none. */
@@ -34,6 +35,9 @@ final class Reconciliation {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Entry> totals = new ArrayList<>();
   private final List<String> mismatches = new ArrayList<>();
+
+  /** Income that is not paid yet, which a total may count or not. */
+  private double accrued;
 
   Reconciliation(String source) {
     this.source = source;
@@ -47,10 +51,20 @@ final class Reconciliation {
     entries.add(new Entry(row.number(), value, isCash));
   }
 
+  void addAccrued(double value) {
+    accrued += value;
+  }
+
   void addTotal(Line row, double value) {
     if (!Double.isNaN(value)) {
       totals.add(new Entry(row.number(), value, false));
     }
+  }
+
+  /** Tells whether a value in a row is the sum of others. */
+  boolean sums(int row, double value) {
+    return entries.stream().noneMatch(entry -> Double.isNaN(entry.value))
+        && isASum(new Entry(row, value, false), entries);
   }
 
   /** Takes back a row that only sums others. */
@@ -120,7 +134,11 @@ final class Reconciliation {
                   : ""));
     }
     totals.stream()
-        .filter(total -> !isASum(total, entries) && !isASum(total, withoutCash()))
+        .filter(
+            total ->
+                DoubleStream.of(0, accrued)
+                    .mapToObj(part -> new Entry(total.row, total.value - part, false))
+                    .noneMatch(rest -> isASum(rest, entries) || isASum(rest, withoutCash())))
         .limit(1)
         .forEach(
             total ->

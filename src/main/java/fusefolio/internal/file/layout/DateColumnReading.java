@@ -4,6 +4,7 @@ import fusefolio.internal.file.cell.DateText;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -11,8 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +33,10 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
   private static final int ORDERED_BY_DESIGN = 10;
 
   private static final Pattern SIX_DIGITS = Pattern.compile("\\d{6}");
+  private static final Pattern YEAR_LAST = Pattern.compile("\\d{4}(19|20)\\d\\d");
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(1[6-9]|20)\\d\\d(0[1-9]|1[0-2])\\d\\d");
+  private static final Pattern EARLY_SERIAL = Pattern.compile("[12]\\d{4}(\\.0*)?");
   private static final Pattern YEAR_AND_MONTH = Pattern.compile("(1[6-9]|20)\\d\\d(0[1-9]|1[0-2])");
   private static final Pattern DECIMAL_MONTH = Pattern.compile("\\d{4}\\.(0[1-9]|1[12]?)");
 
@@ -81,6 +88,9 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
     }
     List<LocalDate> dates = choose(List.copyOf(readings.keySet()), texts, place);
     checkCentury(dates, place);
+    if (all(texts, EARLY_SERIAL) && !hints.has(Hints.Key.TRUSTED)) {
+      checkWeekdays(dates, place);
+    }
     return new DateColumnReading(
         dates,
         IntStream.range(0, dates.size()).mapToObj(k -> written.get(k).label(dates.get(k))).toList(),
@@ -88,10 +98,14 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
   }
 
   /**
-   * Rewrites the forms that only a whole column tells: six digits that are no months are a day, and
-   * among months as decimals 2023.1 is October, whose zero a spreadsheet dropped.
+   * Rewrites the forms that only a whole column tells: six digits that are no months are a day, so
+   * are eight that end in a year, and among months as decimals 2023.1 is October, whose zero a
+   * spreadsheet dropped.
    */
   private static List<String> spelledOut(List<String> texts) {
+    if (all(texts, YEAR_LAST) && !all(texts, YEAR_FIRST)) {
+      return texts.stream().map(text -> text.replaceFirst("(..)(..)(....)", "$1/$2/$3")).toList();
+    }
     if (all(texts, SIX_DIGITS) && !areMonths(texts)) {
       return texts.stream().map(text -> text.replaceFirst("(..)(..)(..)", "$1/$2/$3")).toList();
     }
@@ -164,6 +178,24 @@ record DateColumnReading(List<LocalDate> dates, List<String> labels, String form
         IntStream.range(1, days.length).mapToLong(k -> days[k] - days[k - 1]).sorted().toArray();
     return steps.length == 0
         || steps[steps.length - 1] <= Math.min(370, REGULAR_STEPS * steps[(steps.length - 1) / 2]);
+  }
+
+  /**
+   * R counts days from 1970 and Stata from 1960. Taken for Excel's, their weeks have five days that
+   * reach into the weekend.
+   */
+  private static void checkWeekdays(List<LocalDate> dates, IntFunction<String> place) {
+    Set<DayOfWeek> days = dates.stream().map(LocalDate::getDayOfWeek).collect(Collectors.toSet());
+    if (dates.size() >= ORDERED_BY_DESIGN
+        && days.size() == 5
+        && (days.contains(DayOfWeek.SATURDAY) || days.contains(DayOfWeek.SUNDAY))
+        && span(dates) < 2L * dates.size()) {
+      throw Checks.invalid(
+          "%s: as Excel's day numbers the dates begin on %s and fall on weekends, so they may count"
+              + " from another day, as R's and Stata's do. Write them as 2024-01-31, or confirm"
+              + " them with %s.",
+          place.apply(0), Collections.min(dates), Hints.Key.TRUSTED.option());
+    }
   }
 
   /** Two-digit years that run through the pivot would be torn a century apart. */

@@ -302,7 +302,8 @@ final class SectionReader {
             twoColumns || isLong ? "" : " (first in row " + cells.lines.get(row) + ")",
             twoColumns
                 ? "Rename or remove one column"
-                : "Remove one, or name the column of assets with "
+                : "Remove one. If the date is spread over columns, join them; if a column names the"
+                    + " assets, name it with "
                     + Hints.Key.ASSET_COLUMN.option());
       }
     }

@@ -106,7 +106,7 @@ final class Sections {
         section.sample().stream()
             .map(line -> Objects.requireNonNull(DateText.parse(line.text(section.key()))))
             .toList();
-    if (areUnixDays(section) || areCompactDays(section)) {
+    if (areUnixDays(section) || areCompactDays(section) || areSerialDays(section)) {
       return true;
     }
     long[] days =
@@ -135,13 +135,13 @@ final class Sections {
   }
 
   /**
-   * Tells whether a column anywhere in the row has six or eight digits that are all days of the
-   * calendar, and mostly follow each other in one direction, as no prices or volumes do.
+   * Tells whether a column anywhere in the row has digits that are all days of the calendar, and
+   * mostly follow each other in one direction, as no prices or volumes do.
    */
   private static boolean areCompactDays(Section section) {
     List<String> cells = section.sample().stream().map(line -> line.text(section.key())).toList();
     if (cells.stream().distinct().count() < LEAST_DAYS
-        || !cells.stream().allMatch(cell -> cell.matches("\\d{6}|(19|20)\\d{6}"))) {
+        || !cells.stream().allMatch(cell -> cell.matches("\\d{6}|\\d{8}(\\.0+|\\d{6})?"))) {
       return false;
     }
     List<LocalDate> dates = section.dates();
@@ -159,6 +159,32 @@ final class Sections {
                                 .filter(step -> way * step > 0 && way * step <= LONGEST_STEP)
                                 .count()
                         > 3L * steps.length);
+  }
+
+  /**
+   * Tells whether a column has Excel's numbers of recent days, at one time of day and in one
+   * direction, as no prices are.
+   */
+  private static boolean areSerialDays(Section section) {
+    List<String> cells = section.sample().stream().map(line -> line.text(section.key())).toList();
+    if (cells.size() < LEAST_DAYS
+        || !cells.stream()
+            .allMatch(
+                cell ->
+                    cell.matches("[34]\\d{4}([.,]\\d+)?")
+                        && cell.substring(5).equals(cells.get(0).substring(5)))) {
+      return false;
+    }
+    int[] days = cells.stream().mapToInt(cell -> Integer.parseInt(cell, 0, 5, 10)).toArray();
+    int[] steps =
+        IntStream.range(1, days.length)
+            .map(t -> (days[t] - days[t - 1]) * Integer.signum(days[1] - days[0]))
+            .sorted()
+            .toArray();
+    int usual = steps[steps.length / 2];
+    return steps[0] > 0
+        && (usual == 1 || usual == 7 || (usual >= 28 && usual <= 31))
+        && steps[steps.length - 1] <= usual + 7;
   }
 
   /**
