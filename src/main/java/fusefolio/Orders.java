@@ -71,6 +71,11 @@ public final class Orders extends Displayable {
     return new Plan(orders.plan());
   }
 
+  /** Explains the plan behind these orders, as {@link Plan#why()} does. */
+  public Explanation why() {
+    return new Explanation(orders.plan(), cautions());
+  }
+
   /** Returns {@link Plan#outlook()} with a row for the weights after the rounded orders. */
   public Table outlook() {
     return OutlookTable.of(orders).table();

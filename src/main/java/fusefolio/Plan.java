@@ -217,6 +217,14 @@ public final class Plan extends Displayable {
     return allocation.answer().diagnostics();
   }
 
+  /**
+   * Explains a plan in weights: its holdings' risks and returns, what each binding limit costs, and
+   * how far a forecast must move to change it.
+   */
+  public Explanation why() {
+    return new Explanation(allocation, cautions());
+  }
+
   /** Tells whether the first holdings may depend on data from after the first date. */
   public boolean isInSample() {
     return allocation.forecast().hindsight() != Forecast.Hindsight.CAUSAL;

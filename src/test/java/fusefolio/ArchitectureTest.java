@@ -51,6 +51,7 @@ class ArchitectureTest {
           "formulation",
           "counts",
           "plan",
+          "explain",
           "orders",
           "backtest",
           "tuning",

@@ -19,6 +19,14 @@ final class DecideCommand implements Callable<Integer> {
   @Mixin DataOptions data = new DataOptions();
   @Mixin ModelOptions model = new ModelOptions();
   @Mixin CapOptions caps = new CapOptions();
+
+  @Option(
+      names = "--why",
+      description =
+          "Print why: each holding's risk, the price of each limit, and what would change the"
+              + " plan.")
+  boolean why;
+
   @Mixin Output output = new Output();
 
   @Option(names = "--trades", paramLabel = "FILE", description = "Write the trades as CSV.")
@@ -29,7 +37,7 @@ final class DecideCommand implements Callable<Integer> {
     output.check(data.files, trades);
     Plan plan = caps.apply(model.portfolio(data.returns(), data)).decide();
     output.write(trades, file -> Tables.writeCsv(plan.trades(), file));
-    output.show(plan, plan::weights);
+    output.show(why ? plan.why() : plan, plan::weights);
     return 0;
   }
 }

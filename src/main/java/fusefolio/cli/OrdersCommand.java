@@ -109,6 +109,13 @@ final class OrdersCommand implements Callable<Integer> {
       description = "Allow fractions of a share, to four decimals.")
   boolean fractional;
 
+  @Option(
+      names = "--why",
+      description =
+          "Print why: each holding's risk, the price of each limit, and what would change the"
+              + " plan.")
+  boolean why;
+
   @Mixin Output output = new Output();
 
   @Override
@@ -132,7 +139,7 @@ final class OrdersCommand implements Callable<Integer> {
 
     Account account = account();
     Orders orders = caps.apply(model.portfolio(data.returns(prices), data)).orders(account, prices);
-    output.show(orders, orders::table);
+    output.show(why ? orders.why() : orders, orders::table);
 
     return 0;
   }

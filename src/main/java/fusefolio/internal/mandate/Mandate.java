@@ -120,6 +120,19 @@ public final class Mandate {
         given.with(given.assets(), given.periods().subList(0, 1)), floored, otherRelief);
   }
 
+  /**
+   * Tells whether a search under counts keeps to plans that trade now and then hold. A ratio or a
+   * volatility is asked of the period that is traded, and a search would put the risk into later
+   * ones.
+   */
+  public boolean holdsAfterTheFirst() {
+    Objective.Kind kind = policy.objective().kind();
+    return policy.counts().any()
+        && (kind == Objective.Kind.SHARPE || kind == Objective.Kind.VOLATILITY)
+        && forecast.length() > 1
+        && repeats(1);
+  }
+
   /** Returns what the terms may read when a period begins. */
   public AsOf asOf(int period) {
     Moments moments = forecast.period(period);

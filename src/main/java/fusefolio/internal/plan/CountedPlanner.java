@@ -4,7 +4,6 @@ import fusefolio.internal.counts.CountClash;
 import fusefolio.internal.counts.CountSearch;
 import fusefolio.internal.counts.Relaxation;
 import fusefolio.internal.counts.SearchCertificate;
-import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.linalg.Vectors;
@@ -60,12 +59,7 @@ final class CountedPlanner {
     clash.check();
     Objective.Kind kind = mandate.policy.objective().kind();
     boolean overAversions = kind == Objective.Kind.SHARPE || kind == Objective.Kind.VOLATILITY;
-    // A ratio or a volatility is asked of the period that is traded. A search would meet it there,
-    // and put the risk into the later ones.
-    boolean holds =
-        overAversions
-            && mandate.forecast.length() > 1
-            && mandate.forecast.hindsight() == Forecast.Hindsight.CAUSAL;
+    boolean holds = mandate.holdsAfterTheFirst();
     String scope = holds ? " of a plan that trades now and then holds" : "";
     CountSearch.Result found =
         new CountSearch(

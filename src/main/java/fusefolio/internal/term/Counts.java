@@ -76,6 +76,22 @@ public record Counts(
     return new Counts(holdings, position, trades, budget, true, dealing);
   }
 
+  /**
+   * Returns these limits with orders of any size and no fixed fee. Spare cash stays out of the
+   * plan.
+   */
+  public Counts withFreeOrders() {
+    return new Counts(
+        holdings,
+        position,
+        trades,
+        budget,
+        oneOfMany,
+        dealing == null || dealing.spare() == 0
+            ? null
+            : new Dealing(new double[dealing.least().length], 0, dealing.spare()));
+  }
+
   public Counts with(Dealing terms) {
     return new Counts(holdings, position, trades, budget, oneOfMany, terms);
   }

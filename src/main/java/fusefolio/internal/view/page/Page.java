@@ -46,7 +46,7 @@ public record Page(String title, List<Block> blocks) {
   }
 
   /** A part of a page. */
-  public sealed interface Block permits Lead, Heading, Note, Facts, Grid, Picture, Folded {}
+  public sealed interface Block permits Lead, Heading, Note, Facts, Grid, Picture, Folded, Later {}
 
   /** How a note should strike the reader. */
   public enum Tone {
@@ -69,6 +69,9 @@ public record Page(String title, List<Block> blocks) {
 
   /** A chart, which is drawn only where pictures can be shown. */
   public record Picture(Supplier<Chart<?, ?>> chart) implements Block {}
+
+  /** Blocks that take work, and are made only if they are shown. */
+  public record Later(Supplier<List<Block>> blocks) implements Block {}
 
   /** Why a part is folded in a notebook, which decides its fate elsewhere. */
   public enum Fold {

@@ -107,6 +107,8 @@ public final class Html {
       grid(grid);
     } else if (block instanceof Page.Picture picture) {
       picture(picture.chart().get());
+    } else if (block instanceof Page.Later later) {
+      later.blocks().get().forEach(this::block);
     } else if (block instanceof Page.Folded folded) {
       html.append(report && folded.fold() != Page.Fold.TECHNICAL ? "<details open>" : "<details>")
           .append("<summary style=\"cursor:pointer;margin:4px 0\">")

@@ -98,13 +98,38 @@ public record EstimateTables(Allocation plan) {
 
   public Frame riskShares() {
     double[] weights = Arrays.copyOf(plan.weights()[0], plan.mandate().risky);
-    double[] parts =
-        Vectors.product(weights, times(plan.forecast().period(0), weights), weights.length);
     return RiskTable.of(
         "Each asset's share of the first period's variance",
         plan.forecast().assets(),
         "Weight %",
         weights,
-        Vectors.scaled(parts, 1 / Vectors.sum(parts)));
+        shares());
+  }
+
+  private double[] shares() {
+    double[] weights = Arrays.copyOf(plan.weights()[0], plan.mandate().risky);
+    double[] parts =
+        Vectors.product(weights, times(plan.forecast().period(0), weights), weights.length);
+    return Vectors.scaled(parts, 1 / Vectors.sum(parts));
+  }
+
+  /** Has a row for each of the first holdings, the largest first. */
+  Frame holdings() {
+    Moments period = plan.forecast().period(0);
+    double[] weights = plan.weights()[0];
+    int[] held = Weights.largestFirst(new double[][] {weights}, 0);
+    double[] shares = Arrays.copyOf(shares(), weights.length);
+    double[] returns = plan.mandate().returnsOn(0, weights);
+    return new Frame("Holdings, and what is expected of them in a " + span(), held.length)
+        .texts("Asset", k -> plan.forecast().assets().get(held[k]))
+        .percent("Weight %", k -> weights[held[k]])
+        .percent("Return %", k -> period.yearly(returns[held[k]]))
+        .percent(
+            "Volatility %",
+            k ->
+                held[k] < plan.mandate().risky
+                    ? period.volatility(period.covariance().diagonal(held[k]))
+                    : 0)
+        .percent("Share of risk %", k -> shares[held[k]]);
   }
 }

@@ -43,6 +43,7 @@ public final class PlanPage {
         plan.policy().inWeights() ? List.of() : List.of(besideNaive(plan)),
         List.of(OutlookTable.of(plan).grid()),
         Remarks.ifCertified(plan.certificate()),
+        WhyTables.folded(plan),
         List.of(
             Page.Folded.settings(policy(plan)),
             Remarks.details(plan.answer(), plan.certificate())));
