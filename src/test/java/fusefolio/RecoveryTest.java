@@ -77,7 +77,7 @@ class RecoveryTest {
     assertThat(orders.cashLeft()).isCloseTo(0.05 * wealth - 5000, withinPercentage(2));
     assertThat(missed(orders)).contains("the bounds on cash");
     assertThatThrownBy(() -> model.orders(account.withdraw(50_000), PRICES))
-        .hasMessageContaining("The withdrawal needs sales of 24.3%");
+        .hasMessageContaining("that sum is 24.3% of it");
   }
 
   @Test
@@ -260,20 +260,19 @@ class RecoveryTest {
     return test.periods().stream().map(test::weightsOn).filter(fault).count();
   }
 
-  /** 40% must move, at 8% a date at most, and each new position is built in steps. */
+  /** Each new position is built in steps, so the way back takes as long as without a least size. */
   @Test
   void aLeastPositionDoesNotBlockTheWayBack() {
-    Backtest test =
+    Portfolio twin =
         FEW.maximizeUtility(5)
             .weightBounds(0, 0.3)
-            .minPosition(0.05)
             .maxTurnover(0.08)
             .currentHoldings(TWO)
             .startAt("2008")
-            .periods(40)
-            .backtest();
-    assertThat(datesWith(test, held -> held.values().stream().anyMatch(w -> w > 0.32)))
-        .isBetween(4L, 12L);
+            .periods(40);
+    Predicate<Map<String, Double>> over = held -> held.values().stream().anyMatch(w -> w > 0.32);
+    assertThat(datesWith(twin.minPosition(0.05).backtest(), over))
+        .isCloseTo(datesWith(twin.backtest(), over), within(2L));
   }
 
   /** Two positions of a quarter take five dates to sell, and one more if they grow meanwhile. */
@@ -351,5 +350,18 @@ class RecoveryTest {
             .orders(Account.of(Map.of("AAPL", 600, "KO", 900, "XOM", 800)), PRICES);
     assertThat(orders.table().rowCount()).isZero();
     assertThat(missed(orders)).contains("carbon", "the weight bounds");
+  }
+
+  @Test
+  void aDepositMendsWhatItCanThoughNothingMayBeSold() {
+    Orders orders =
+        FEW.maximizeUtility(5)
+            .weightBounds(0, 0.3)
+            .groupLimit("banks", 0.1, 1, "BAC")
+            .buyOnly()
+            .orders(
+                Account.of(Map.of("AAPL", 600, "KO", 300)).deposit(20_000).fractionalShares(),
+                PRICES);
+    assertThat(missed(orders)).contains("AAPL").doesNotContain("banks");
   }
 }

@@ -61,14 +61,26 @@ record Easing(Mandate asked, Predicate<Limit> yields, boolean inBacktest) {
       addGoals(
           closing, from, i -> PRICE * (2 - (double) leaving.indexOf(i) / leaving.size()), goals);
     }
+    boolean locked = isLocked(whole, from);
+    if (locked) {
+      // The limits leave one point, which only bounds state without rounding.
+      standIns.add(
+          Limit.Bounds.alike(
+              "the ban on selling",
+              Limit.Role.TRADING,
+              Quantity.CHANGE,
+              asked.risky,
+              new Range(0, 0)));
+    }
     Relief relief = new Relief(from, from, yields, standIns, goals, false);
-    double[] to = goals.isEmpty() || isLocked(whole) ? from : nearest(whole, relief);
+    double[] to = goals.isEmpty() || locked ? from : nearest(whole, relief);
     return whole.with(holding(whole.policy, to), relief.reaching(to));
   }
 
   /** Tells whether nothing can be bought, since nothing may be sold to pay for it. */
-  private static boolean isLocked(Mandate whole) {
+  private static boolean isLocked(Mandate whole, double[] from) {
     return whole.policy.cashRate() == null
+        && Math.abs(from[whole.risky]) <= Relief.ROUNDING
         && Arrays.stream(whole.limits(0).leastTrade).allMatch(least -> least == 0);
   }
 

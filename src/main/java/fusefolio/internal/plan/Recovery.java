@@ -204,16 +204,21 @@ public final class Recovery {
   }
 
   /**
-   * Where the limits on trading allow no trade as large as the least position, that least size
-   * would block the way back for good. It then gives way for the date.
+   * Where the limits on trading allow no trade as large as the least position, that least size can
+   * block the way back for good. It gives way on a date on which it would more than halve the
+   * progress.
    */
   private Allocation regaining() {
     Mandate eased = new Easing(asked, yields, inBacktest).eased();
     Counts counts = asked.policy.counts();
-    if (counts.position() > 0 && !gainsOnTheOthers(eased)) {
+    Relief relief = Objects.requireNonNull(eased.relief);
+    double before = missOfTheOthers(relief.from(), relief.from());
+    double after = missOfTheOthers(relief.to(), relief.from());
+    if (counts.position() > 0 && after > LEAST_GAIN) {
       Mandate anySize = asked.with(asked.policy.with(counts.withPosition(0)));
       Mandate other = new Easing(anySize, yields, inBacktest).eased();
-      if (gainsOnTheOthers(other)) {
+      double freely = missOfTheOthers(Objects.requireNonNull(other.relief).to(), relief.from());
+      if (before - freely > 2 * (before - after) + LEAST_GAIN) {
         return withinReach(other)
             .with(
                 Remark.of(
@@ -225,18 +230,15 @@ public final class Recovery {
     return withinReach(eased);
   }
 
-  /** Tells whether a mandate's relief brings the account nearer to any convex limit. */
-  private boolean gainsOnTheOthers(Mandate eased) {
-    Relief relief = Objects.requireNonNull(eased.relief);
+  /** Returns by how much some weights miss the convex limits, in sum. */
+  private double missOfTheOthers(double[] weights, double[] from) {
     return asked.firstLimits().stream()
-        .filter(limit -> limit.quantity().isConvex())
-        .anyMatch(
+        .filter(limit -> limit.quantity().isConvex() && limit.role() != Limit.Role.TRADING)
+        .flatMapToDouble(
             limit ->
                 IntStream.range(0, limit.size())
-                    .anyMatch(
-                        k ->
-                            limit.miss(k, relief.to(), relief.from())
-                                < limit.miss(k, relief.from(), relief.from()) - LEAST_GAIN));
+                    .mapToDouble(k -> limit.miss(k, weights, from) / limit.sum(k).norm()))
+        .sum();
   }
 
   private static Policy leastRisk(Policy policy) {
