@@ -40,28 +40,16 @@ final class Ledger {
           "^([A-Z][A-Z\\d./-]{0,9}) (?i:(?:tax )?lots?\\b)|(?i:\\blots? (?:details )?(?:of|for):?"
               + " )([A-Z][A-Z./]{0,5})(?:[ ,]|$)");
 
-  private static final String NO_SHARES =
-      "lacks a name, or a plain number of shares. Correct it or remove the row";
-
   private final Lines lines;
   private final Hints hints;
   private final Values values;
-  private final Map<String, Double> shares = new LinkedHashMap<>();
-  private final Map<String, String> spelling = new HashMap<>();
-
-  /** The row of each asset, by its name, account and lot. */
-  private final Map<List<String>, Line> seen = new HashMap<>();
+  private final Positions positions;
 
   private final Accounts accounts;
   private final Reconciliation reconciliation;
-  private final Set<String> added = new LinkedHashSet<>();
-  private final Set<String> described = new LinkedHashSet<>();
-  private final Set<String> blocked = new LinkedHashSet<>();
+
   private final Cash cash = new Cash();
   private Holdings.@Nullable CashEntry cashEntry;
-
-  /** The rows of each asset, by its name and account. */
-  private final Map<List<String>, Parts> lots = new LinkedHashMap<>();
 
   private final Set<String> currencies = new LinkedHashSet<>();
   private final List<String> leftOut = new ArrayList<>();
@@ -87,6 +75,7 @@ final class Ledger {
   Ledger(Lines lines, Hints hints, Accounts accounts) throws IOException {
     this.accounts = accounts;
     reconciliation = new Reconciliation(lines.name());
+    positions = new Positions(hints, reconciliation, this::doubt);
     this.lines = lines;
     this.hints = hints;
     values =
@@ -221,7 +210,8 @@ final class Ledger {
     if (wanted && isCash) {
       addCash(row, cells.cashColumn(row), label, account);
     } else if (wanted && (value != 0 || row.hasNumber(table.shares()))) {
-      addPosition(row, soleAsset.isEmpty() ? label : soleAsset, account);
+      positions.add(
+          cells, row, soleAsset.isEmpty() ? label : soleAsset, account, part, !soleAsset.isEmpty());
     }
   }
 
@@ -240,10 +230,10 @@ final class Ledger {
       return false;
     }
     // A company may be called Total. A sum of the shares above is not it.
-    double sum = shares.values().stream().mapToDouble(Double::doubleValue).sum();
+    double sum = positions.shares.values().stream().mapToDouble(Double::doubleValue).sum();
     return !row.hasNumber(table.shares())
         || (!cells.multipliesOut(row)
-            && (!row.hasNumber(table.price()) || shares.size() > 1)
+            && (!row.hasNumber(table.price()) || positions.shares.size() > 1)
             && DoubleStream.of(0, sum, sum + cash.amount())
                 .anyMatch(
                     total -> Math.abs(cells.number(row, table.shares()) - total) <= AGREEMENT));
@@ -316,137 +306,8 @@ final class Ledger {
     }
   }
 
-  private void addPosition(Line row, String given, String account) {
-    if (given.isEmpty() || !row.hasNumber(table.shares())) {
-      throw cells.invalid(row, NO_SHARES);
-    }
-    double product = cells.known(row, table.shares()) * cells.known(row, table.price());
-    String label =
-        Instrument.name(
-            table.header(),
-            row,
-            given,
-            Reconciliation.agrees(product / 100, cells.known(row, table.value(row))));
-    if (row.isEmpty(table.name())
-        && soleAsset.isEmpty()
-        && !hints.has(Hints.Key.TRUSTED)
-        && !BrokerWords.UNLISTED.matcher(label).find()) {
-      throw cells.invalid(
-          row,
-          "has nothing under "
-              + Text.quote(table.header().text(table.name()))
-              + ". Fill it in, or take it by its description with "
-              + Hints.Key.TRUSTED.option());
-    }
-    double count = cells.count(row, table.shares());
-    Line earlier =
-        seen.put(
-            List.of(Text.key(label), account, table.cells(row, List.of(BrokerWords.LOTS))), row);
-    // Two parts of a holding have one price. A slip in a name, or a row pasted twice, does not look
-    // like that.
-    if (earlier != null
-        && (!row.hasNumber(table.price())
-            || !row.text(table.price()).equals(earlier.text(table.price()))
-            || row.joined().equals(earlier.joined()))) {
-      throw cells.invalid(
-          row,
-          "has an asset that was named before. Keep one date's rows, and give each asset once");
-    }
-    String name = spelling.computeIfAbsent(Text.key(label), unused -> label);
-    if (row.isEmpty(table.name())) {
-      described.add(name);
-    }
-    if (shares.containsKey(name)) {
-      added.add(name);
-    }
-    double all = count + blocked(row, name, count);
-    boolean saysShort = saysShort(row, name, all);
-    double signed = saysShort ? -Math.abs(all) : all;
-    if (!saysShort) {
-      reconciliation.checkSign(row, name, signed, cells.known(row, table.value(row)));
-    }
-    double value = reconcile(row, name, signed);
-    shares.merge(name, signed, Double::sum);
-    boolean saysSum =
-        BrokerWords.column(table.header(), List.of(BrokerWords.LOTS)) >= 0
-            && BrokerWords.says(BrokerWords.ALL_LOTS, table.cells(row, List.of(BrokerWords.LOTS)));
-    lots.computeIfAbsent(List.of(name, account), unused -> new Parts())
-        .add(new Parts.Part(row.number(), name, signed, value, saysSum));
-  }
-
-  /**
-   * Under Type, "Short" may also be the term of a lot, so a reading by that or by a title is
-   * cautioned.
-   */
-  private boolean saysShort(Line row, String name, double count) {
-    if (table.cells(row, List.of(BrokerWords.SIDE)).equalsIgnoreCase("short")) {
-      return true;
-    }
-    boolean hinted =
-        BrokerWords.says(BrokerWords.SHORTS, part)
-            || (table.cells(row, List.of(Instrument.KIND)).equalsIgnoreCase("short")
-                && BrokerWords.columns(table.header(), List.of(BrokerWords.LOTS)).length < 2);
-    if (hinted && count > 0) {
-      doubt(
-          Text.format(
-              "In %s, row %d, %s is listed as short with a positive number of shares, and was taken"
-                  + " to be short. Write a minus before the shares to settle that.",
-              lines.name(), row.number(), Text.quote(name)));
-    }
-    return hinted && count > 0;
-  }
-
-  /**
-   * Returns the shares in columns of their own, such as pledged ones, that the count leaves out.
-   */
-  private double blocked(Line row, String name, double count) {
-    double more =
-        Arrays.stream(BrokerWords.columns(table.header(), List.of(BrokerWords.BLOCKED)))
-            .filter(c -> c != table.shares() && row.text(c).matches(".*\\d.*"))
-            .mapToDouble(c -> cells.count(row, c))
-            .sum();
-    if (more == 0 || cells.multipliesOut(row)) {
-      return 0;
-    }
-    if (BrokerWords.says(BrokerWords.FREE, table.header().text(table.shares()))
-        || Reconciliation.agrees(
-            (count + more) * cells.known(row, table.price()), cells.known(row, table.value(row)))) {
-      blocked.add(Text.number(more) + " " + name);
-      return more;
-    }
-    doubt(
-        Text.format(
-            "In %s, row %d, %s shares of %s are pledged or blocked, and were taken to be among its"
-                + " %s. If they come on top, add them to %s.",
-            lines.name(),
-            row.number(),
-            Text.number(more),
-            Text.quote(name),
-            Text.number(count),
-            Text.quote(table.header().text(table.shares()))));
-    return 0;
-  }
-
-  /**
-   * Checks a position against its own price and value, and returns what the row says it is worth.
-   */
-  private double reconcile(Line row, String name, double count) {
-    double price = cells.known(row, table.price());
-    double value = cells.known(row, table.value(row));
-    boolean foreign =
-        cells.isConverted(row)
-            && !table.currency(row).isEmpty()
-            && !cells.valueHeading(row).contains(table.currency(row));
-    double[] between =
-        table.withNeighbours(BrokerWords.BETWEEN).mapToDouble(c -> cells.known(row, c)).toArray();
-    if (!foreign || between.length > 0) {
-      reconciliation.check(table.header(), row, name, new double[] {count, price, value}, between);
-    }
-    return Double.isNaN(value) ? count * price : Math.copySign(value, count);
-  }
-
   boolean has(String name) {
-    return spelling.containsKey(Text.key(name));
+    return positions.has(name);
   }
 
   void leaveOut(String what) {
@@ -468,13 +329,17 @@ final class Ledger {
 
   /** Takes out the rows that only sum others, and cautions where one may. */
   private void settleSums() {
-    lots.values()
+    positions
+        .lots
+        .values()
         .forEach(
             parts ->
                 parts
                     .sum()
-                    .ifPresent(sum -> shares.merge(sum.label(), -sum.amount(), Double::sum)));
-    for (Parts parts : Stream.concat(lots.values().stream(), cash.accounts().stream()).toList()) {
+                    .ifPresent(
+                        sum -> positions.shares.merge(sum.label(), -sum.amount(), Double::sum)));
+    for (Parts parts :
+        Stream.concat(positions.lots.values().stream(), cash.accounts().stream()).toList()) {
       parts.sum().ifPresent(sum -> leaveOut("row " + sum.row() + ", which sums others"));
       parts.sum().ifPresent(sum -> reconciliation.remove(sum.row()));
       parts
@@ -493,7 +358,7 @@ final class Ledger {
     bareValues.forEach(
         (row, value) -> {
           if (!reconciliation.sums(row.number(), value)) {
-            throw cells.invalid(row, NO_SHARES);
+            throw cells.invalid(row, Positions.NO_SHARES);
           }
         });
     checkNotWeights();
@@ -511,7 +376,7 @@ final class Ledger {
     settleSums();
     cautions.addAll(reconciliation.cautions());
     List<String> read = accounts.read();
-    if (shares.isEmpty() && cash.accounts().isEmpty()) {
+    if (positions.shares.isEmpty() && cash.accounts().isEmpty()) {
       throw Checks.invalid(
           "%s has no row with a name and a number. Write rows such as AAPL,10.", lines.name());
     }
@@ -528,19 +393,19 @@ final class Ledger {
                 Map.entry("Encoding assumed", lines.assumption(hints)),
                 Map.entry("Account", hints.has(Hints.Key.SECTION) ? Text.list(read) : ""),
                 Map.entry(Holdings.CASH, Text.list(cash.rows())),
-                Map.entry("Added up from several rows", Text.list(added)),
-                Map.entry("Counted, but pledged or blocked", Text.list(blocked)),
-                Map.entry("Without a symbol", Text.list(described)),
+                Map.entry("Added up from several rows", Text.list(positions.added)),
+                Map.entry("Counted, but pledged or blocked", Text.list(positions.blocked)),
+                Map.entry("Without a symbol", Text.list(positions.described)),
                 Map.entry("Left out of the holdings", Text.list(leftOut)))
             .filter(note -> !note.getValue().isEmpty())
             .toList();
     Map<String, Double> worths = new HashMap<>();
-    lots.values().stream()
+    positions.lots.values().stream()
         .flatMap(parts -> parts.counted().stream())
         .forEach(part -> worths.merge(part.label(), part.value(), Double::sum));
     worths.values().removeIf(value -> value.isNaN());
     return new Holdings(
-        shares,
+        positions.shares,
         cash.amount(),
         cash.currency(),
         worths,
@@ -552,11 +417,12 @@ final class Ledger {
 
   /** Fractions that add up to one are weights, unless a heading says otherwise. */
   private void checkNotWeights() {
-    double sum = cash.amount() + shares.values().stream().mapToDouble(Double::doubleValue).sum();
+    double sum =
+        cash.amount() + positions.shares.values().stream().mapToDouble(Double::doubleValue).sum();
     if ((!table.certain() || table.header().width() == 0)
-        && shares.size() > 1
+        && positions.shares.size() > 1
         && Math.abs(sum - 1) < AGREEMENT
-        && shares.values().stream().anyMatch(count -> count != Math.rint(count))) {
+        && positions.shares.values().stream().anyMatch(count -> count != Math.rint(count))) {
       throw Checks.invalid(
           "The numbers in %s add up to 1, as weights do. Give the number of shares of each asset,"
               + " under the heading Shares.",
