@@ -26,6 +26,12 @@ RICH_DISPLAY = 'Class.forName("fusefolio.Charts");\n'
 
 WARM_UP = "{ WarmUp.start(); }\n"
 
+# The values of a switch that Jupyter takes for "off".
+SWITCHED_OFF = ("no", "n", "false", "off", "0", "0.0")
+
+# In a smaller heap JJava's compiler cannot run the first cell.
+LEAST_MEGABYTES = 128
+
 JVM_OPTIONS = [
     "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
     VECTOR_API,
@@ -40,7 +46,8 @@ def _data_folder(prefix: Path | None) -> Path:
     if os.environ.get("JUPYTER_DATA_DIR"):
         return Path(os.environ["JUPYTER_DATA_DIR"])
     if sys.platform == "darwin":
-        return Path.home() / "Library" / "Jupyter"
+        native = os.environ.get("JUPYTER_PLATFORM_DIRS", "no").lower() not in SWITCHED_OFF
+        return Path.home() / "Library" / ("Application Support" if native else "") / "Jupyter"
     return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "jupyter"
 
 
@@ -51,6 +58,13 @@ def _require_ours(folder: Path) -> None:
         ours = False
     if not ours:
         raise LauncherError(f"{folder} was not made by install-kernel, so it is left alone.")
+
+
+def _memory_of(home: Path) -> str | None:
+    """Returns the heap that an installed kernel was given."""
+    spec = home / "kernel.json"
+    words: list[str] = json.loads(spec.read_text()).get("argv", []) if spec.exists() else []
+    return next((word.removeprefix("-Xmx") for word in words if word.startswith("-Xmx")), None)
 
 
 def _wheel() -> Path:
@@ -81,6 +95,10 @@ def _fill(draft: Path, home: Path, java: str, wheel: Path, memory: str | None) -
             if Path(entry).name in ("jjava.jar", "LICENSE", "NOTICE.txt"):
                 (draft / "jjava" / Path(entry).name).write_bytes(archive.read(entry))
     options = [*JVM_OPTIONS, *([f"-Xmx{memory}"] if memory else [])]
+    run_quietly(
+        [java, *options, "-cp", draft / "lib" / "*", "fusefolio.cli.Main", "--version"],
+        "the new kernel's Java does not start, so nothing was changed; its output is above.",
+    )
     spec = {
         "argv": [java, *options, "-jar", str(home / "jjava" / "jjava.jar"), "{connection_file}"],
         "display_name": "Fusefolio",
@@ -116,6 +134,8 @@ def _install(home: Path, memory: str | None) -> None:
 def _size(text: str) -> str:
     if not (text[:-1].isdecimal() and int(text[:-1]) > 0 and text[-1] in "mMgG"):
         raise argparse.ArgumentTypeError(f"{text!r} is no size such as 800m or 4g")
+    if text[-1] in "mM" and int(text[:-1]) < LEAST_MEGABYTES:
+        raise argparse.ArgumentTypeError(f"a kernel needs {LEAST_MEGABYTES}m or more")
     return text
 
 
@@ -125,14 +145,16 @@ def install_kernel(arguments: list[str]) -> None:
     parser.add_argument(
         "--prefix", type=Path, help="a virtual or conda environment; default: your user's kernels"
     )
-    parser.add_argument("--memory", type=_size, help="Java's heap, such as 4g")
+    parser.add_argument(
+        "--memory", type=_size, help="Java's heap, such as 4g; default: that of the last install"
+    )
     options = parser.parse_args(arguments)
     home = (_data_folder(options.prefix) / "kernels" / NAME).absolute()
     if home.exists():
         _require_ours(home)
     try:
         if not options.remove:
-            _install(home, options.memory)
+            _install(home, options.memory or _memory_of(home))
             emit(f'Installed in {home}. Choose the kernel "Fusefolio" in Jupyter or VS Code.')
         elif home.exists():
             shutil.rmtree(home)

@@ -58,7 +58,7 @@ def test_the_readmes_example_runs_in_another_folder_without_the_checkout(
     work = tmp_path / "work"
     work.mkdir()
     sources = [
-        blocks(ROOT / "README.md", "java")[0],
+        "".join(blocks(ROOT / "README.md", "java")[:2]),
         "plan.weights()",
         "plan.holdingsChart()",
         f'{VECTORS} + " " + (Runtime.getRuntime().maxMemory() <= 512L << 20)',
@@ -109,6 +109,16 @@ def test_installing_twice_and_removing_leave_other_kernels_alone(jupyter):
     assert "Removed" in install(jupyter, "--remove").stdout
     assert "There is no kernel" in install(jupyter, "--remove").stdout
     assert files(jupyter) == before
+
+
+def test_a_reinstall_keeps_the_memory_and_a_bad_one_changes_nothing(jupyter):
+    assert install(jupyter, "--memory", "600m").returncode == 0
+    before = files(jupyter)
+    assert install(jupyter).returncode == 0
+    for memory in ("8m", "99999999999g"):
+        assert install(jupyter, "--memory", memory).returncode != 0
+    assert files(jupyter) == before
+    assert "-Xmx600m" in (jupyter / "kernels" / "fusefolio" / "kernel.json").read_text()
 
 
 def test_a_prefix_takes_the_kernel_and_its_notices(tmp_path, jupyter):
