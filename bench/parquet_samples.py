@@ -50,7 +50,9 @@ def main() -> None:
     _write_by_date(long)
     prices.to_parquet(FOLDER / "old-lz4.parquet", engine="fastparquet", compression="LZ4")
     booked = (prices.index + pd.Timedelta(hours=47)).tz_localize("America/Los_Angeles")
-    _write("two-zones", prices.tz_localize("Asia/Tokyo").assign(Booked=booked)[["Booked", "X", "Y"]])
+    _write(
+        "two-zones", prices.tz_localize("Asia/Tokyo").assign(Booked=booked)[["Booked", "X", "Y"]]
+    )
     months = pd.period_range("1969-12", periods=3, freq="M", name="Month")
     _write("months", pd.DataFrame({"X": [1.5, -99.99, -2]}, months, dtype="float32"))
     _write("nested", pd.DataFrame({"X": [[1.0], [2.0]]}))

@@ -10,7 +10,7 @@ import urllib.error
 import urllib.request
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from support import write_notebook
 
 from fusefolio_launcher.jupyter import NOTEBOOKS
@@ -21,17 +21,6 @@ SETUP = f"%classpath {ROOT}/target/dist/lib/*.jar"
 ENDLESS = """import fusefolio.*;
 Portfolio.fromReturns(Prices.example().toReturns())
     .solve(Solver.PAPER_SB.withTolerance(1e-300).withMaxIterations(1_000_000_000))"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
-    if found is None:
-        message = "there is no Chromium on the PATH"
-        pytest.fail(message) if os.environ.get("CI") == "true" else pytest.skip(message)
-    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found, args=[offline])
 
 
 @pytest.fixture(scope="module")

@@ -101,7 +101,7 @@ public final class Backtest extends Displayable {
    * asset.
    */
   public Table weights() {
-    return Frame.of("Weights", tables.weights(), Digits.FRACTION).table();
+    return Frame.of("Weights", tables.weights(), Digits.FRACTION).tableOfAssets();
   }
 
   /**

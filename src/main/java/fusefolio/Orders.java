@@ -26,10 +26,11 @@ public final class Orders extends Displayable {
   /**
    * Returns a row for each order, sales first: Asset, Action, Shares, Price, Value, Fee, Shares
    * after, Weight after and Planned weight. The weights are fractions, and the price, value and fee
-   * are money. {@link Tables#writeCsv} saves it.
+   * are money. It shows the cautions too. {@link Tables#writeCsv} saves it, with the values and the
+   * fees to the cent.
    */
   public Table table() {
-    return OrdersView.frame(orders).table();
+    return OrdersView.frame(orders).tableWith(cautions());
   }
 
   /**

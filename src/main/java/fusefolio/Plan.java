@@ -56,7 +56,7 @@ public final class Plan extends Displayable {
    * each asset.
    */
   public Table weights() {
-    return PlanTables.weights(allocation).table();
+    return PlanTables.weights(allocation).tableOfAssets();
   }
 
   /**

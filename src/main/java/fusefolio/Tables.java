@@ -24,6 +24,12 @@ public final class Tables {
    */
   @CanIgnoreReturnValue
   public static Path writeCsv(Table table, Path file) {
+    if (file.toString().matches("(?is).*\\.(xls[xmb]?|ods|parquet|zip|gz)")) {
+      throw Checks.invalid(
+          "%s is named as another format, and would hold CSV. End the name with .csv, which"
+              + " spreadsheets open too.",
+          file);
+    }
     return OutputFiles.write(file, Csv.of(table));
   }
 

@@ -19,9 +19,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -35,6 +37,7 @@ import org.knowm.xchart.internal.chartpart.Chart;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import smile.math.matrix.Matrix;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -275,5 +278,55 @@ class DisplayTest {
       assertThat(ImageIO.read(new ByteArrayInputStream(Pictures.clearPng(chart))).getRGB(1, 1))
           .isEqualTo(Color.YELLOW.getRGB());
     }
+  }
+
+  @Test
+  void aTableOfWeightsShowsWhatIsHeldAndOneOfOrdersAllOfThemWithTheirCautions(@TempDir Path out)
+      throws IOException {
+    Random random = new Random(3);
+    Table table =
+        Table.create(DateColumn.create("Date", Prices.example().between("2022", "2022").dates()));
+    for (int i = 0; i < 60; i++) {
+      table.addColumns(
+          DoubleColumn.create(
+              "S" + i,
+              DoubleStream.iterate(50, price -> price * (1 + 0.01 * random.nextGaussian()))
+                  .limit(table.rowCount())));
+    }
+    Prices prices = Prices.of(table);
+    Portfolio model = Portfolio.fromReturns(prices.toReturns()).window(200).longOnly();
+    Table weights = model.track(Map.of("S59", 0.7, "S30", 0.3)).decide().weights();
+    assertThat(weights.columnCount()).isEqualTo(61);
+    assertThat(weights.toString())
+        .contains("without 58 columns of zeros")
+        .containsPattern("Date +S59 +S30");
+
+    Orders orders =
+        model.weightBounds(0.01, 0.03).orders(Account.of(Map.of("ELSE", 1)).cash(1e6), prices);
+    assertThat(orders.table().sortOn("Asset").toString())
+        .contains("not in the data")
+        .doesNotContain("...");
+    assertThat(
+            Files.readAllLines(Tables.writeCsv(orders.table(), out.resolve("orders.csv")))
+                .subList(1, 61))
+        .allMatch(
+            line -> line.matches("S\\d+,BUY,\\d+,[\\d.]+,\\d+\\.\\d\\d,\\d+\\.\\d\\d,\\d+,.*"));
+    PortfolioTest.assertInvalid(
+        () -> Tables.writeCsv(orders.table(), out.resolve("orders.xlsx")), ".csv");
+    assertThat(out.resolve("orders.xlsx")).doesNotExist();
+  }
+
+  @Test
+  void aStudyOpensWithItsHindsightAndKeepsItsLatestDates() {
+    Plan study = Portfolio.fromReturns(Prices.example().toReturns()).solve();
+    String last = study.periods().get(study.periods().size() - 1);
+    assertThat(study.toString().split("\n\n", -1)[1]).contains("study in hindsight");
+    assertThat(study.toString()).contains(last, "In that first");
+    assertThat(study.toHtml()).contains(last);
+  }
+
+  @Test
+  void aMisspeltNameIsGuessed() {
+    PortfolioTest.assertInvalid(() -> Prices.example().select("APPL", "KO"), "Did you mean AAPL?");
   }
 }

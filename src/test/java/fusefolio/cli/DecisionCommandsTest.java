@@ -90,7 +90,7 @@ class DecisionCommandsTest {
 
     assertThat(Files.readString(folder.resolve("o.csv")))
         .startsWith("Asset,Action,Shares,Price")
-        .contains("AAPL,SELL,1200.0,125.674");
+        .contains("AAPL,SELL,1200,125.674");
     assertThat(json.at("/plan/settings/Start").asText()).startsWith("151,309");
   }
 

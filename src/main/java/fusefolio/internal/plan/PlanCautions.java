@@ -137,7 +137,11 @@ public final class PlanCautions {
   /** Looks at all periods together, and at the first, which is the one that would be traded. */
   private static Optional<Caution> moreVolatile(Allocation plan) {
     double[][] equal = Weights.of(plan.naive().holdings());
-    return moreVolatile("This plan's", plan, plan.weights(), equal)
+    return moreVolatile(
+            equal.length > 1 ? "Over all its periods this plan's" : "This plan's",
+            plan,
+            plan.weights(),
+            equal)
         .or(
             () ->
                 moreVolatile(

@@ -1,6 +1,7 @@
 package fusefolio.internal.series;
 
 import fusefolio.InvalidInputException;
+import fusefolio.internal.file.holdings.Spelling;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.AbstractList;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NameIndex extends AbstractList<String> implements RandomAccess {
   private static final int UNKNOWN = -1;
+
+  /** More unknown names than this are no slips of the hand. */
+  private static final int MOST_GUESSED = 5;
 
   private final List<String> assets;
   private volatile @Nullable Map<String, Integer> exact;
@@ -108,8 +112,20 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
 
   private InvalidInputException lacking(Collection<String> names, String use) {
     List<String> unknown = names.stream().filter(name -> find(name) == UNKNOWN).sorted().toList();
+    Spelling spelling = new Spelling(assets);
+    List<String> meant =
+        unknown.stream()
+            .limit(MOST_GUESSED)
+            .flatMap(name -> spelling.near(name).stream())
+            .filter(near -> !names.contains(near))
+            .distinct()
+            .toList();
     return Checks.invalid(
-        "%s names %s that the data lack: %s. The data have %s.",
-        use, Text.count(unknown.size(), "asset"), Text.list(unknown), Text.list(assets));
+        "%s names %s that the data lack: %s.%s The data have %s.",
+        use,
+        Text.count(unknown.size(), "asset"),
+        Text.list(unknown),
+        meant.isEmpty() ? "" : " Did you mean " + Text.list(meant) + "?",
+        Text.list(assets));
   }
 }

@@ -177,7 +177,7 @@ public record Panel(
   }
 
   /** Returns the text of a note. */
-  Optional<String> note(String heading) {
+  public Optional<String> note(String heading) {
     return notes.stream()
         .filter(note -> note.getKey().equals(heading))
         .map(Map.Entry::getValue)

@@ -2,6 +2,9 @@ package fusefolio.internal.view.page;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Text;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -14,6 +17,8 @@ public enum Digits {
   NUMBER,
   /** Two decimals, for percentages and ratios. */
   FIXED,
+  /** Money that changes hands, which is also saved to the cent. */
+  CENTS,
   /** A fraction, printed as a percentage with its sign. */
   FRACTION,
   /** To the cent, or four digits of the largest value if that takes more. */
@@ -67,6 +72,21 @@ public enum Digits {
                   (int) Vectors.clamp(SURE_DIGITS - Math.log10(largest), 0, SHARE_DECIMALS));
           default -> 2;
         });
+  }
+
+  /**
+   * Writes a value for a file: with all its digits, but for cents and shares as a broker takes
+   * them.
+   */
+  String saved(double value) {
+    if ((this != CENTS && this != SHARES) || !Double.isFinite(value)) {
+      return String.valueOf(value);
+    }
+    BigDecimal exact = BigDecimal.valueOf(value);
+    return (this == CENTS
+            ? exact.setScale(2, RoundingMode.HALF_UP)
+            : exact.round(new MathContext(SURE_DIGITS)).stripTrailingZeros())
+        .toPlainString();
   }
 
   /** Returns the decimals that give a size so many digits. */

@@ -1,6 +1,7 @@
 package fusefolio.internal.view.page;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import fusefolio.Caution;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
@@ -180,13 +181,25 @@ public final class Frame {
   }
 
   public Table table() {
-    return Tablesaw.table(this);
+    return Tablesaw.table(this, List.of(), Grid.Cut.BOTH_ENDS, false);
+  }
+
+  /** Returns a table to act on, which shows every row and some cautions. */
+  public Table tableWith(List<Caution> cautions) {
+    return Tablesaw.table(this, cautions, Grid.Cut.ALL, false);
+  }
+
+  /**
+   * Returns a table with a column for each asset, which shows the largest first where it is wide.
+   */
+  public Table tableOfAssets() {
+    return Tablesaw.table(this, List.of(), Grid.Cut.BOTH_ENDS, true);
   }
 
   /** Apart, so that checking the code of a frame loads no column class. */
   private static final class Tablesaw {
-    static Table table(Frame frame) {
-      Table table = new StyledTable(Table.create(frame.title));
+    static Table table(Frame frame, List<Caution> cautions, Grid.Cut cut, boolean isSparse) {
+      Table table = new StyledTable(Table.create(frame.title), cautions, cut, isSparse);
       for (Field field : frame.fields) {
         Interrupts.check();
         table.addColumns(

@@ -12,14 +12,27 @@ import java.util.stream.IntStream;
 /**
  * A table of text, whose first column names the rows. Its cells are made when they are asked for.
  *
+ * @param across which columns are shown of too many
  * @param shades from −1 for a loss to 1 for a gain, for a medium that has colours
  */
 public record Grid(
-    String caption, List<String> header, int length, Cells cells, Cut cut, Shades shades)
+    String caption,
+    List<String> header,
+    int length,
+    Cells cells,
+    Cut cut,
+    Cut across,
+    Shades shades)
     implements Page.Block {
   static final int MOST_ROWS = 20;
   public static final int MOST_COLUMNS = 14;
   private static final int MOST_RANKED = 30;
+
+  /** A table is not cut for the sake of a few rows. */
+  private static final int MOST_UNCUT = 40;
+
+  /** A notebook can scroll sideways. */
+  private static final int MOST_SCROLLED = 41;
 
   /** A report keeps every row, and as many columns as this many cells allow. */
   private static final int MOST_CELLS = 250_000;
@@ -34,41 +47,62 @@ public record Grid(
     double at(int row, int column);
   }
 
-  /** The rows that a notebook or a terminal shows of a long table. */
+  /** The rows, or the columns, that a notebook or a terminal shows of a large table. */
   public enum Cut {
     BOTH_ENDS,
     FIRST,
     ALL
   }
 
-  /** The text that is shown, and where it is in the whole grid: −1 for a row that marks a gap. */
-  public record Shown(String caption, List<String> header, List<List<String>> rows, int[] places) {}
+  /**
+   * The text that is shown, and where it is in the whole grid: −1 for a row or a column that marks
+   * a gap.
+   */
+  public record Shown(
+      String caption, List<String> header, List<List<String>> rows, int[] places, int[] columns) {}
 
   public static Grid of(String caption, List<String> header, int length, Cells cells) {
-    return new Grid(caption, header, length, cells, Cut.BOTH_ENDS, (row, column) -> 0);
+    return new Grid(caption, header, length, cells, Cut.BOTH_ENDS, Cut.FIRST, (row, column) -> 0);
   }
 
   public Grid showing(Cut other) {
-    return new Grid(caption, header, length, cells, other, shades);
+    return new Grid(caption, header, length, cells, other, across, shades);
+  }
+
+  /**
+   * Returns this grid for columns that run through time, of which the first and the last are shown.
+   */
+  public Grid acrossTime() {
+    return new Grid(caption, header, length, cells, cut, Cut.BOTH_ENDS, shades);
   }
 
   public Grid shaded(Shades other) {
-    return new Grid(caption, header, length, cells, cut, other);
+    return new Grid(caption, header, length, cells, cut, across, other);
   }
 
-  /** Returns what a notebook or a terminal shows. */
+  /** Returns what a notebook shows. */
+  public Shown scrolled() {
+    return brief(MOST_SCROLLED);
+  }
+
+  /** Returns what a terminal shows. */
   public Shown brief() {
     return brief(MOST_COLUMNS);
   }
 
   Shown brief(int mostColumns) {
-    int half = MOST_ROWS / 2;
+
     IntStream rows =
-        cut == Cut.BOTH_ENDS && length > MOST_ROWS
-            ? IntStream.rangeClosed(0, MOST_ROWS)
-                .map(k -> k < half ? k : k == half ? -1 : length - MOST_ROWS + k - 1)
-            : IntStream.range(0, cut == Cut.FIRST ? Math.min(length, MOST_RANKED) : length);
+        length <= MOST_UNCUT || cut == Cut.ALL
+            ? IntStream.range(0, length)
+            : cut == Cut.FIRST ? IntStream.range(0, MOST_RANKED) : ends(length, MOST_ROWS + 1);
     return shown(rows.toArray(), mostColumns);
+  }
+
+  /** Returns so many places from both ends, with −1 for the gap between them. */
+  private static IntStream ends(int all, int places) {
+    return IntStream.range(0, places)
+        .map(k -> k < places / 2 ? k : k == places / 2 ? -1 : all - places + k);
   }
 
   /** Returns what a report shows. */
@@ -77,13 +111,16 @@ public record Grid(
   }
 
   private Shown shown(int[] places, int mostColumns) {
-    int columns = Math.min(header.size(), mostColumns);
+    int[] columns =
+        across == Cut.BOTH_ENDS && header.size() > mostColumns
+            ? ends(header.size(), mostColumns).toArray()
+            : Vectors.indices(Math.min(header.size(), mostColumns));
     List<List<String>> rows = new ArrayList<>();
     for (int row : places) {
       Interrupts.check();
       rows.add(
-          IntStream.range(0, columns)
-              .mapToObj(column -> row < 0 ? "..." : cells.at(row, column))
+          Arrays.stream(columns)
+              .mapToObj(column -> row < 0 || column < 0 ? "..." : cells.at(row, column))
               .toList());
     }
     StringJoiner left = new StringJoiner(", ", " (showing ", ")").setEmptyValue("");
@@ -91,9 +128,17 @@ public record Grid(
     if (kept < length) {
       left.add(Text.format("%d of %,d rows", kept, length));
     }
-    if (columns < header.size()) {
-      left.add(Text.format("%,d of %,d columns", columns, header.size()));
+    if (columns.length < header.size()) {
+      left.add(
+          Text.format(
+              "%,d of %,d columns",
+              Arrays.stream(columns).filter(column -> column >= 0).count(), header.size()));
     }
-    return new Shown(caption + left, header.subList(0, columns), rows, places);
+    return new Shown(
+        caption + left,
+        Arrays.stream(columns).mapToObj(column -> column < 0 ? "..." : header.get(column)).toList(),
+        rows,
+        places,
+        columns);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /**
@@ -27,7 +28,7 @@ public record Page(String title, List<Block> blocks) {
 
   /**
    * Returns this page with cautions just after its answer: the sentences and the table that open
-   * it.
+   * it. One on hindsight comes before the answer, which is then none to act on.
    */
   public Page with(List<Caution> cautions) {
     List<Block> all = new ArrayList<>(blocks);
@@ -39,9 +40,16 @@ public record Page(String title, List<Block> blocks) {
     if (place < all.size() && all.get(place) instanceof Grid grid && grid.length() <= SHORT_TABLE) {
       place++;
     }
-    all.addAll(
-        place,
-        cautions.stream().map(caution -> new Note(Tone.CAUTION, caution.message())).toList());
+    Map<Boolean, List<Note>> first =
+        cautions.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    caution -> caution.kind() == Caution.Kind.HINDSIGHT,
+                    Collectors.mapping(
+                        caution -> new Note(Tone.CAUTION, caution.message()),
+                        Collectors.toList())));
+    all.addAll(place, first.getOrDefault(false, List.of()));
+    all.addAll(0, first.getOrDefault(true, List.of()));
     return new Page(title, all);
   }
 

@@ -1,6 +1,9 @@
 package fusefolio.internal.view.page;
 
+import fusefolio.Caution;
 import fusefolio.internal.support.Text;
+import java.util.List;
+import java.util.stream.Collectors;
 import tech.tablesaw.api.Table;
 
 /**
@@ -8,33 +11,53 @@ import tech.tablesaw.api.Table;
  * Tablesaw's {@code print} still gives every digit.
  */
 final class StyledTable extends Table {
-  StyledTable(Table table) {
+  /** What to know before acting on it. */
+  final List<Caution> cautions;
+
+  final Grid.Cut cut;
+
+  /** Whether its columns are assets, of which many may be all zero. */
+  final boolean isSparse;
+
+  StyledTable(Table table, List<Caution> cautions, Grid.Cut cut, boolean isSparse) {
     super(table.name(), table.columns());
+    this.cautions = cautions;
+    this.cut = cut;
+    this.isSparse = isSparse;
+  }
+
+  private Table alike(Table other) {
+    return new StyledTable(other, cautions, cut, isSparse);
   }
 
   @Override
   public Table copy() {
-    return new StyledTable(super.copy());
+    return alike(super.copy());
   }
 
   @Override
   public Table emptyCopy() {
-    return new StyledTable(super.emptyCopy());
+    return alike(super.emptyCopy());
   }
 
   @Override
   public Table emptyCopy(int rows) {
-    return new StyledTable(super.emptyCopy(rows));
+    return alike(super.emptyCopy(rows));
   }
 
   @Override
   public Table selectColumns(String... names) {
-    return new StyledTable(super.selectColumns(names));
+    return alike(super.selectColumns(names));
   }
 
   @Override
   public String toString() {
     Grid.Shown shown = TablePage.grid(this).brief(columnCount());
-    return Text.oneLine(shown.caption()) + "\n" + GridText.of(shown);
+    return Text.oneLine(shown.caption())
+        + "\n"
+        + GridText.of(shown)
+        + cautions.stream()
+            .map(own -> "\n\n" + Text.oneLine(own.message()))
+            .collect(Collectors.joining());
   }
 }

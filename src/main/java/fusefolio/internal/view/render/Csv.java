@@ -3,6 +3,7 @@ package fusefolio.internal.view.render;
 import com.univocity.parsers.csv.CsvWriter;
 import com.univocity.parsers.csv.CsvWriterSettings;
 import fusefolio.internal.support.Interrupts;
+import fusefolio.internal.view.page.TablePage;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.NumericColumn;
@@ -39,8 +40,8 @@ public final class Csv {
     if (column.isMissing(row)) {
       return "";
     }
-    return column instanceof NumericColumn<?>
-        ? String.valueOf(column.get(row))
+    return column instanceof NumericColumn<?> numbers
+        ? TablePage.saved(numbers, row)
         : inert(String.valueOf(column.get(row)));
   }
 

@@ -7,6 +7,8 @@ import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
+import fusefolio.internal.plan.Weights;
+import fusefolio.internal.series.Panel;
 import fusefolio.internal.statistics.SharpeLead;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
 /** The page of a backtest, and its tear sheet. */
 public record BacktestPage(BacktestRun run, TearTables tear) {
   private static final int WORST_DRAWDOWNS = 5;
+  private static final int MOST_OPEN_WEIGHTS = 3000;
 
   /** A backtest that is shorter than this share of a year says so. */
   private static final double LEAST_OF_A_YEAR = 0.95;
@@ -61,6 +64,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     return Page.of(
         title(),
         opening(),
+        List.of(subject()),
         List.of(new Page.Heading("Returns"), new Page.Picture(charts::wealth), tear.leads().grid()),
         calendar(),
         List.of(
@@ -87,7 +91,40 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
       blocks.add(new BacktestTables(run).turnover(run.plan()).grid());
     }
     blocks.add(riskShares());
+    blocks.add(weights());
     return blocks;
+  }
+
+  /** A sheet is handed on, and must say what it is about. */
+  private Page.Facts subject() {
+    Panel data = run.walk().returns();
+    return new Page.Facts(
+        Stream.of(
+                Map.entry(
+                    "Data",
+                    Text.count(data.width(), "asset")
+                        + data.note("Source").map(source -> ", from " + source).orElse("")),
+                Map.entry(
+                    "Starting wealth", Text.format("%,.2f", run.walk().policy().initialWealth())),
+                Map.entry("Compared with", run.benchmark().name()),
+                Map.entry(
+                    "Index",
+                    Text.list(
+                        run.tracks().stream().filter(Track::isIndex).map(Track::name).toList())))
+            .filter(fact -> !fact.getValue().isEmpty())
+            .toList());
+  }
+
+  /** A long table stays folded, and so is not printed. */
+  private Page.Folded weights() {
+    Panel all = new BacktestTables(run).weights();
+    Panel held = all.columns(Weights.largestFirst(all.rows(), 0));
+    return new Page.Folded(
+        (long) held.length() * held.width() > MOST_OPEN_WEIGHTS
+            ? Page.Fold.TECHNICAL
+            : Page.Fold.MORE,
+        "Weights on each of " + Text.count(held.length(), "date"),
+        List.of(Frame.of("Weights after trading, largest first", held, Digits.FRACTION).grid()));
   }
 
   private String title() {

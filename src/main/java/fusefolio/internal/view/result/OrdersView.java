@@ -46,8 +46,8 @@ public final class OrdersView {
         .numbers("Shares", Digits.SHARES, k -> Math.abs(traded[rows[k]]))
         .numbers("Price", Digits.PRICE, k -> orders.desk().prices()[rows[k]])
         .numbers(
-            "Value", Digits.FIXED, k -> Math.abs(traded[rows[k]]) * orders.desk().prices()[rows[k]])
-        .numbers("Fee", Digits.FIXED, k -> orders.fees()[rows[k]])
+            "Value", Digits.CENTS, k -> Math.abs(traded[rows[k]]) * orders.desk().prices()[rows[k]])
+        .numbers("Fee", Digits.CENTS, k -> orders.fees()[rows[k]])
         .numbers(
             "Shares after", Digits.SHARES, k -> orders.desk().held()[rows[k]] + traded[rows[k]])
         .numbers("Weight after", Digits.FRACTION, k -> after[rows[k]])

@@ -64,12 +64,13 @@ public final class OutlookTable {
   }
 
   /** Says in a sentence what is expected of a period. */
-  static String sentence(Outlook outlook, Moments period) {
+  static String sentence(String whose, Outlook outlook, Moments period) {
     if (Double.isNaN(outlook.volatility())) {
       return "";
     }
     return Text.format(
-        "Its estimated return is %s a %s, at a volatility of %s%s.",
+        "%s estimated return is %s a %s, at a volatility of %s%s.",
+        whose,
         Text.percent(outlook.expectedReturn()),
         period.date() == null ? "period" : "year",
         Text.percent(outlook.volatility()),

@@ -66,7 +66,12 @@ public final class PlanPage {
                     first.size() - NAMED_IN_THE_LEAD,
                     isTied(first) ? "other position" : "smaller position")
             : "",
-        OutlookTable.sentence(Outlook.of(plan, 0), plan.forecast().period(0)));
+        OutlookTable.sentence(
+            plan.forecast().length() > 1 && !plan.mandate().repeats(1)
+                ? "In that first period its"
+                : "Its",
+            Outlook.of(plan, 0),
+            plan.forecast().period(0)));
   }
 
   /** Tells whether the first position that is not named looks as large as the last that is. */
@@ -86,7 +91,7 @@ public final class PlanPage {
             "Expected final wealth",
             "Risk ratio (naive variance over own)",
             "Positions held",
-            "Short positions",
+            "Short positions, added up",
             "Changes of a holding",
             "Real trades, after drift",
             "Largest gross exposure");
@@ -96,7 +101,7 @@ public final class PlanPage {
             figures(plan.finalWealth(), PaperMetrics.of(plan, Allocation.THRESHOLD)),
             figures(plan.naive().finalWealth(), PlanTables.naiveMetrics(plan)));
     return Grid.of(
-        "",
+        "Over all periods",
         List.of("", "Plan", "Naive (equal weights)"),
         names.size(),
         (row, column) -> columns.get(column).get(row));
@@ -149,10 +154,14 @@ public final class PlanPage {
             (row, column) ->
                 column == 0
                     ? rows.get(row)
-                    : weight.at(row, column) == 0
-                        ? "."
-                        : Digits.fixed(100 * weight.at(row, column), decimals))
+                    : weight.at(row, column) == 0 ? "." : cell(weight.at(row, column), decimals))
         .shaded((row, column) -> weight.at(row, column) / largest)
-        .showing(byAsset ? Grid.Cut.FIRST : Grid.Cut.BOTH_ENDS);
+        .showing(byAsset ? Grid.Cut.FIRST : Grid.Cut.BOTH_ENDS)
+        .acrossTime();
+  }
+
+  /** A short position keeps its sign, however small it is. */
+  private static String cell(double weight, int decimals) {
+    return (weight < 0 ? "-" : "") + Digits.fixed(100 * Math.abs(weight), decimals);
   }
 }
