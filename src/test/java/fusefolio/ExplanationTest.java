@@ -227,8 +227,8 @@ class ExplanationTest {
       Account account =
           Account.of(Map.of("S0", 500, "S1", 500, "S2", 500, "S3", 500))
               .cash(1000)
-              .feePerOrder(seed % 2)
-              .minimumTrade(seed % 3 * 500);
+              .feePerOrder(seed % 2.0)
+              .minimumTrade(seed % 3 * 500.0);
       Orders orders;
       try {
         orders = model.orders(account, drawn.prices);

@@ -8,6 +8,7 @@ import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Weights;
+import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.statistics.SharpeLead;
 import fusefolio.internal.support.Text;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -110,9 +112,20 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                 Map.entry(
                     "Index",
                     Text.list(
-                        run.tracks().stream().filter(Track::isIndex).map(Track::name).toList())))
+                        run.tracks().stream()
+                            .filter(Track::isIndex)
+                            .map(this::indexName)
+                            .toList())))
             .filter(fact -> !fact.getValue().isEmpty())
             .toList());
+  }
+
+  /** The track of an index that the plan follows has a name that does not say which. */
+  private String indexName(Track track) {
+    IndexSeries index = run.walk().rolling().index();
+    return index != null && run.tracked().map(Track::name).equals(Optional.of(track.name()))
+        ? index.panel().assets().get(0) + ", as " + track.name()
+        : track.name();
   }
 
   /** A long table stays folded, and so is not printed. */
