@@ -5,7 +5,7 @@
 
   <groupId>fusefolio</groupId>
   <artifactId>fusefolio</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Fusefolio</name>
   <description>Sparse multi-period portfolios and fused-lasso problems, with certified answers.</description>
   <licenses>
@@ -21,6 +21,9 @@
     <parquet.version>1.18.2</parquet.version>
     <build.folder>${project.basedir}/target</build.folder>
     <dist.folder>${project.build.directory}/dist</dist.folder>
+    <!-- The name of the single jar, and the files that it leaves out besides the usual. -->
+    <single.name>all</single.name>
+    <single.without>nothing</single.without>
   </properties>
 
   <dependencyManagement>
@@ -59,6 +62,28 @@
       <classifier></classifier>
       <scope>runtime</scope>
     </dependency>
+    <!-- Smile brings native code for every common platform but this. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>0.3.26-1.5.10</version>
+      <classifier>linux-arm64</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>arpack-ng</artifactId>
+      <version>3.9.1-1.5.10</version>
+      <classifier>linux-arm64</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>1.5.10</version>
+      <classifier>linux-arm64</classifier>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>tech.tablesaw</groupId>
       <artifactId>tablesaw-core</artifactId>
@@ -81,6 +106,13 @@
       <groupId>de.erichseifert.vectorgraphics2d</groupId>
       <artifactId>VectorGraphics2D</artifactId>
       <version>0.13</version>
+    </dependency>
+    <!-- The script that draws charts in pages. HtmlChart names its version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -223,7 +255,17 @@
         <includes>
           <include>LICENSE</include>
           <include>NOTICE.md</include>
+          <include>licenses/*</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Help reads the public classes' comments from these. -->
+      <resource>
+        <directory>src/main/java/fusefolio</directory>
+        <targetPath>META-INF/fusefolio-api</targetPath>
+        <includes><include>*.java</include></includes>
       </resource>
       <resource>
         <directory>data</directory>
@@ -421,6 +463,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- With "dist", a single jar without the native code of Smile's algebra. -->
+    <profile>
+      <id>slim</id>
+      <properties>
+        <single.name>slim</single.name>
+        <single.without>org/bytedeco/*/*-*/**</single.without>
+      </properties>
     </profile>
 
     <!-- Every check as an error. It builds in a folder of its own, so classes compiled without the checks never hide one. -->

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>all</id>
+  <id>${single.name}</id>
   <formats><format>jar</format></formats>
   <includeBaseDirectory>false</includeBaseDirectory>
   <containerDescriptorHandlers>
@@ -18,6 +18,7 @@
       <unpack>true</unpack>
       <unpackOptions>
         <excludes>
+          <exclude>${single.without}</exclude>
           <exclude>**/module-info.class</exclude>
           <exclude>META-INF/versions/**</exclude>
           <exclude>META-INF/INDEX.LIST</exclude>

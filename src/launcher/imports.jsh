@@ -1,4 +1,5 @@
 import fusefolio.*;
+import static fusefolio.Help.help;
 import static fusefolio.Solver.*;
 import java.nio.file.*;
 import java.time.*;

@@ -9,7 +9,7 @@ import subprocess
 
 from .jvm import VECTOR_API
 from .system import ROOT, jdk_tool, locked, maven, run_quietly, say
-from .versions import require_java
+from .versions import quiet_options, require_java
 
 DIST = ROOT / "target" / "dist"
 LIB = DIST / "lib"
@@ -26,6 +26,7 @@ def _fingerprint() -> str:
         ROOT / "NOTICE.md",
         *(ROOT / "src" / "main").rglob("*"),
         *(ROOT / "data").rglob("*"),
+        *(ROOT / "licenses").rglob("*"),
     ]
     for path in sorted(source for source in sources if source.is_file()):
         digest.update(os.fsencode(path.relative_to(ROOT)) + path.read_bytes())
@@ -58,7 +59,7 @@ def _archive_classes() -> None:
 def java_options() -> list[str]:
     """Returns the JVM's options for the command line, after building if need be."""
     ensure_built()
-    return [f"-XX:SharedArchiveFile={ARCHIVE}", "-Xlog:cds*=off"]
+    return [f"-XX:SharedArchiveFile={ARCHIVE}", "-Xlog:cds*=off", *quiet_options()]
 
 
 def classpath() -> str:

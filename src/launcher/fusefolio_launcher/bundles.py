@@ -18,7 +18,7 @@ def pack() -> Path:
     ensure_built()
     target = ROOT / "target" / "fusefolio.zip"
     manual = [ROOT / name for name in ("README.md", "NOTICE.md", "LICENSE")]
-    manual += [*ROOT.glob("docs/*"), *ROOT.glob("data/*")]
+    manual += [*ROOT.glob("docs/*"), *ROOT.glob("data/*"), *ROOT.glob("licenses/*")]
     with replacing(target) as draft, zipfile.ZipFile(draft, "w") as archive:
         for folder, files in ((DIST, list(LIB.glob("*.jar"))), (ROOT, manual)):
             for path in sorted(files):
@@ -41,6 +41,12 @@ def _made_once(name: str, what: str, made: str, *goals: str) -> Path:
 def one_jar() -> Path:
     """Returns a jar that holds Fusefolio and all its libraries."""
     return _made_once("fusefolio-all.jar", "the jar", "fusefolio-all.jar", "assembly:single")
+
+
+def slim_jar() -> Path:
+    """Returns that jar without the native code of Smile's algebra."""
+    name = "fusefolio-slim.jar"
+    return _made_once(name, "the slim jar", name, "-Pslim", "assembly:single")
 
 
 def show_api() -> None:

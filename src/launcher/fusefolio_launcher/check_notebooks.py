@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -20,6 +21,14 @@ from .system import LauncherError, say
 CELL_SECONDS = 600
 
 
+def _drop_scripts(data: dict[str, str]) -> None:
+    """Keeps a chart's picture alone: Jupyter runs no script of a notebook that came from others."""
+    if "image/png" in data:
+        data.pop("text/html", None)
+    elif "text/html" in data:
+        data["text/html"] = re.sub("<script.*?</script>", "", data["text/html"], flags=re.S)
+
+
 def _save(notebook: Any, path: Path) -> None:
     """Writes a notebook atomically, without the empty outputs that progress bars leave."""
     for cell in notebook.cells:
@@ -29,6 +38,8 @@ def _save(notebook: Any, path: Path) -> None:
                 for output in cell.outputs
                 if "data" not in output or any(output.data.values())
             ]
+            for output in cell.outputs:
+                _drop_scripts(output.get("data", {}))
     with replacing(path) as draft:
         nbformat.write(notebook, draft)
 

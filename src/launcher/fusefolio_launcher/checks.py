@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
+import os
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from .build import LIB
 from .environment import ensure_environment
 from .jupyter import in_environment
 from .output import emit
 from .system import ROOT, maven, run, run_quietly, say
 from .versions import require_java
 
+SCRIPTS = ROOT / "src" / "main" / "resources" / "fusefolio" / "charts"
+OFFLINE_DENO = {**os.environ, "DENO_NO_UPDATE_CHECK": "1"}
+
 
 def _tools() -> Path:
     require_java()
     return ensure_environment("check", ROOT / "src" / "launcher" / "requirements-check.txt")
+
+
+def _check_scripts(deno: Path) -> None:
+    """Lints the charts' scripts, and checks their types against those of the uPlot that we ship."""
+    (library,) = LIB.glob("uplot-*.jar")
+    with zipfile.ZipFile(library) as archive:
+        (types,) = (name for name in archive.namelist() if name.endswith(".d.ts"))
+        (ROOT / "target" / "uPlot.d.ts").write_bytes(archive.read(types))
+    for command in (["fmt", "--check"], ["lint"], ["check"]):
+        run([deno, *command, "--quiet", SCRIPTS], OFFLINE_DENO)
 
 
 def test() -> None:
@@ -23,6 +39,7 @@ def test() -> None:
     run([tools / "ruff", "format", "--check"])
     run([tools / "mypy"])
     notebooks = in_environment("check_notebooks", [])
+    _check_scripts(tools / "deno")
     # JUnit mostly keeps one core busy, so it runs beside the rest.
     with ThreadPoolExecutor(1) as pool:
         say("the Java linters and JUnit run meanwhile, and report at the end")
@@ -36,4 +53,5 @@ def test() -> None:
 
 def reformat() -> None:
     run([_tools() / "ruff", "format"])
+    run([_tools() / "deno", "fmt", "--quiet", SCRIPTS], OFFLINE_DENO)
     run(maven("--quiet", "spotless:apply"))

@@ -41,7 +41,11 @@ def _prepare() -> tuple[Path, dict[str, str]]:
 
 def lab(options: list[str]) -> NoReturn:
     """Becomes JupyterLab, on loopback and with its token. The options go to Jupyter."""
+    from .kernel import TUTORIAL_KERNELS, prepare_tutorial_kernels
+
     tools, variables = _prepare()
+    prepare_tutorial_kernels(os.environ.get("JJAVA_JVM_OPTS", "").split())
+    variables["JUPYTER_PATH"] = variables["JUPYTER_CONFIG_PATH"] = str(TUTORIAL_KERNELS)
     command = [
         str(tools / "jupyter-lab"),
         "--ip=127.0.0.1",

@@ -10,6 +10,7 @@ from typing import NoReturn
 from . import build, bundles, jupyter, jvm
 from .output import emit
 from .system import IMPORTS, ROOT, LauncherError, jdk_tool, prefer_a_jdk, say
+from .versions import quiet_options
 
 USAGE = """\
 Usage: ./fusefolio COMMAND [options]
@@ -26,11 +27,12 @@ Usage: ./fusefolio COMMAND [options]
   shell             open jshell with Fusefolio ready
   api               open the API reference, and print its path
   jar               build one jar that holds everything, and print its path
+  slim-jar          the same without Smile's native algebra, at under half the size
   classpath         print the runtime class path
   dist              pack the jars and the manual into a zip, and print its path
   test              run the linters, the type checkers, every test and every notebook
   check-notebooks   run the notebooks in a Java kernel
-  format            reformat the Java and Python sources
+  format            reformat the sources
 
 './fusefolio solve --help' lists a command's options. The first use builds the project."""
 
@@ -47,7 +49,7 @@ def _shell(options: list[str]) -> NoReturn:
     jshell = jdk_tool("jshell")
     startup = ROOT / "src" / "launcher" / "startup.jsh"
     arguments = ["--class-path", build.classpath(), f"-R{_progress_option()}"]
-    arguments.append(f"-R{jvm.VECTOR_API}")
+    arguments += [f"-R{option}" for option in (jvm.VECTOR_API, *quiet_options())]
     arguments += ["--feedback=fusefolio", str(IMPORTS), str(startup)]
     os.execv(jshell, [jshell, *arguments, *options])
 
@@ -93,6 +95,7 @@ WITHOUT_OPTIONS: dict[str, Callable[[], None]] = {
     "classpath": lambda: emit(build.classpath()),
     "dist": lambda: emit(str(bundles.pack())),
     "jar": lambda: emit(str(bundles.one_jar())),
+    "slim-jar": lambda: emit(str(bundles.slim_jar())),
     "api": bundles.show_api,
     "test": _test,
     "format": _reformat,

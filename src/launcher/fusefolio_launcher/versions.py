@@ -11,6 +11,9 @@ from .system import LauncherError, jdk_tool
 
 JAVA = 17
 
+# This Java warns of sun.misc.Unsafe, which unpacks Parquet, and of Smile's native code.
+FIRST_TO_WARN = 24
+
 # What the pinned JupyterLab and the checkers need.
 PYTHON = (3, 11)
 
@@ -39,6 +42,13 @@ def require_java() -> str:
         )
     jdk_tool("javac")
     return java
+
+
+def quiet_options() -> list[str]:
+    """Returns the options that keep a newer Java from warning about our libraries."""
+    if int(re.split(r"\D", _java_version(jdk_tool("java")))[0]) < FIRST_TO_WARN:
+        return []
+    return ["--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED"]
 
 
 def require_python() -> None:

@@ -32,7 +32,7 @@ def write_program(path, body):
 
 def copy_sources(copy):
     """Returns a checkout in which nothing has been built."""
-    for folder in ("binder", "data", ".mvn", "src/main", "src/launcher"):
+    for folder in ("binder", "data", "licenses", ".mvn", "src/main", "src/launcher"):
         shutil.copytree(ROOT / folder, copy / folder)
     for file in ("pom.xml", "fusefolio", "LICENSE", "NOTICE.md"):
         shutil.copy(ROOT / file, copy)

@@ -81,10 +81,12 @@ def test_imports_and_rich_display_are_ready_in_the_first_cell(tmp_path, jupyter)
     sources = [
         'Table.create("mine", DoubleColumn.create("x", 1.5))',
         'List.of(SBSA, LocalDate.EPOCH, Path.of("."), new Matrix(1, 1), Map.of()).size()',
+        'help("sector")',
     ]
-    table, size = run_notebook(tmp_path, "fusefolio", sources, JUPYTER_DATA_DIR=str(jupyter))
+    table, size, found = run_notebook(tmp_path, "fusefolio", sources, JUPYTER_DATA_DIR=str(jupyter))
     assert "<table" in table["text/html"]
     assert size["text/plain"] == "5"
+    assert "groupLimit" in found["text/html"]
 
 
 def test_the_kernel_warms_the_solver_up_unless_told_not_to(tmp_path, jupyter):

@@ -69,21 +69,48 @@ def test_the_quick_start_shows_its_table_and_its_chart(browser, lab):
     sources = [cell["source"] for cell in cells if cell["cell_type"] == "code"]
     page = run_all(browser, lab, "quick.ipynb", sources)
 
+    expect(page.locator(".jp-OutputArea canvas")).to_have_count(2, timeout=PATIENCE_MS)
+    page.locator(".u-over").first.hover()
+    expect(page.locator(".fusefolio-chart [role=tooltip]").first).to_contain_text("Volatility")
     charts = page.locator(".jp-OutputArea img")
-    expect(charts).to_have_count(2, timeout=PATIENCE_MS)
     assert charts.first.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
     plan = page.locator(".fusefolio", has_text="Certified optimal")
     expect(plan.locator("table", has_text="Expected final wealth")).to_be_visible()
 
 
-def test_long_work_shows_one_bar_and_an_interrupt_stops_it(browser, lab):
-    page = run_all(browser, lab, "endless.ipynb", [SETUP, ENDLESS])
-    expect(page.get_by_text(re.compile(r"steps, [2-9] s"))).to_be_visible(timeout=PATIENCE_MS)
+def test_a_new_notebook_gets_our_kernel(lab):
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with opener.open(f"{lab[0]}/api/kernelspecs?token={lab[1]}") as answer:
+        assert json.load(answer)["default"] == "fusefolio"
+
+
+def ask(page, request):
+    kernel = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+    return page.evaluate(f"async () => (await {kernel}.{request}).content")
+
+
+def test_an_error_is_its_message_and_stops_run_all_and_shift_tab_describes_a_step(browser, lab):
+    sources = ["int runs = 1;", 'Prices.example().select("APPL")', "runs++;", "runs++;"]
+    page = run_all(browser, lab, "stops.ipynb", sources)
+    error = page.locator(".jp-OutputArea-output", has_text="Did you mean AAPL")
+    expect(error).to_be_visible(timeout=PATIENCE_MS)
+    assert "\tat " not in error.inner_text()
+    expect(page.get_by_text("[*]")).to_have_count(0)
+    check = "requestExecute({code: 'int once = 1 / (runs == 1 ? 1 : 0);'}).done"
+    assert ask(page, check)["status"] == "ok"
+
+    code = "Account.of(Map.of()).cash(5)"
+    text = ask(page, f"requestInspect({{code: '{code}', cursor_pos: 23, detail_level: 0}})")
+    assert text["data"]["text/plain"].startswith("Account.cash(double")
+    assert "Portfolio.cash" not in text["data"]["text/plain"]
+
+
+def test_long_work_shows_one_bar_and_an_interrupt_stops_it_and_the_queue(browser, lab):
+    page = run_all(browser, lab, "endless.ipynb", [SETUP, ENDLESS, "6 * 7111"])
+expect(page.get_by_text(re.compile(r"steps, [2-9] s"))).to_be_visible(timeout=PATIENCE_MS)
     expect(page.locator(".jp-OutputArea progress")).to_have_count(1)
 
     page.evaluate("void jupyterapp.commands.execute('notebook:interrupt-kernel')")
-    page.evaluate(
-        "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
-        ".requestExecute({code: '1'}).done.then(() => true)"
-    )
-    expect(page.locator(".jp-OutputArea progress")).to_have_count(0, timeout=PATIENCE_MS)
+    expect(page.get_by_text("[*]")).to_have_count(0, timeout=PATIENCE_MS)
+    expect(page.locator(".jp-OutputArea progress")).to_have_count(0)
+    expect(page.get_by_text("42666")).to_have_count(0)

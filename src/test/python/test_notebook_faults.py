@@ -39,3 +39,14 @@ def test_committed_notebooks_have_outputs_and_no_machine_paths(path):
     assert any("image/png" in output.get("data", {}) for output in outputs)
     texts = ["".join(o.get("text") or o["data"]["text/plain"]) for o in outputs]
     assert not re.search(r"(^|\s)/\w+/|[A-Z]:\\", "\n".join(texts))
+
+
+@pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
+def test_a_failed_cell_of_a_tutorial_leaves_no_old_model(path):
+    """A plain kernel goes on after an error, so a cell first clears what later ones use."""
+    types = "|".join(source.stem for source in (ROOT / "src/main/java/fusefolio").glob("[A-Z]*"))
+    cells = json.loads(path.read_text())["cells"]
+    sources = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    for place, source in enumerate(sources):
+        for name in re.findall(rf"^(?:{types}) (\w+) = (?!null)", source, re.M):
+            assert not re.search(rf'(?<![\w."]){name}\b(?! = |\()', "".join(sources[place + 1 :]))

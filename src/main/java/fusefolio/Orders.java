@@ -99,7 +99,7 @@ public final class Orders extends Displayable {
 
   @Override
   List<Chart<?, ?>> charts() {
-    return List.of(weightsChart());
+    return OrdersView.charts(orders);
   }
 
   @Override

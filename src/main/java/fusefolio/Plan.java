@@ -235,12 +235,17 @@ public final class Plan extends Displayable {
     return byHeading(PlanPage.settings(allocation));
   }
 
-  /** Draws the held assets by date in % of wealth, blue for long and vermilion for short. */
+  /**
+   * Draws the held assets by date in % of wealth, blue for long and vermilion for short. Up to four
+   * periods give sorted bars.
+   */
   public HeatMapChart holdingsChart() {
     return PlanCharts.holdings(allocation);
   }
 
-  /** Draws the weights, in % of wealth, stacked over time. */
+  /**
+   * Draws the weights, in % of wealth, stacked over time. One period gives a bar for every holding.
+   */
   public XYChart weightsChart() {
     return PlanCharts.weights(allocation);
   }
@@ -258,7 +263,10 @@ public final class Plan extends Displayable {
     return PlanCharts.wealth(allocation);
   }
 
-  /** Draws the estimated volatility, in % a year, beside the naive portfolio's. */
+  /**
+   * Draws the estimated volatility, in % a year, beside the naive portfolio's. One period gives the
+   * volatility of the plan and of each asset against its expected return.
+   */
   public XYChart riskChart() {
     return PlanCharts.risk(allocation);
   }
@@ -270,7 +278,7 @@ public final class Plan extends Displayable {
 
   @Override
   List<Chart<?, ?>> charts() {
-    return List.of(holdingsChart(), weightsChart(), tradesChart(), wealthChart(), riskChart());
+    return PlanCharts.all(allocation);
   }
 
   @Override

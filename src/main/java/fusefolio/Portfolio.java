@@ -63,6 +63,44 @@ import tech.tablesaw.api.Table;
  * Plan today = Portfolio.fromReturns(returns).weightBounds(0, 0.15).decide();
  * Plan study = Portfolio.fromReturns(returns).window(120).rebalanceEvery(12).fusedLasso(1e-2, 1e-2).solve();
  * }</pre>
+ *
+ * <p>The steps by topic, which {@link Help} searches:
+ *
+ * <dl>
+ *   <dt>Data
+ *   <dd>{@link #fromReturns}, {@link #fromMoments}
+ *   <dt>Dates
+ *   <dd>{@link #window}, {@link #rebalanceEvery}, {@link #startAt}, {@link #periods}, {@link
+ *       #planAhead}
+ *   <dt>Estimates
+ *   <dd>{@link #covariance}, {@link #expectedReturns}, {@link #forecastDecay}, {@link
+ *       #returnUncertainty}
+ *   <dt>Money and cash
+ *   <dd>{@link #initialWealth}, {@link #currentHoldings}, {@link #cash}, {@link #cashBorrowRate}
+ *   <dt>Objectives
+ *   <dd>{@link #minimizeRisk}, {@link #maximizeUtility}, {@link #maximizeSharpe}, {@link
+ *       #targetVolatility}, {@link #riskAversion}
+ *   <dt>Targets
+ *   <dd>{@link #targetReturn}, {@link #targetWealth}, {@link #targetAsFloor}, {@link #noTarget}
+ *   <dt>Benchmarks
+ *   <dd>{@link #track}, {@link #activeWeightBounds}
+ *   <dt>Penalties and the paper's model
+ *   <dd>{@link #fusedLasso}, {@link #driftAware}, {@link #paperModel}, {@link #wealthFloor}
+ *   <dt>Costs and fees
+ *   <dd>{@link #tradingCosts}, {@link #borrowCost}, {@link #marketImpact}
+ *   <dt>Limits on holdings
+ *   <dd>{@link #longOnly}, {@link #weightBounds}, {@link #groupLimit}, {@link #groupLimits}, {@link
+ *       #exposureLimit}, {@link #maxGrossExposure}
+ *   <dt>Limits on trading
+ *   <dd>{@link #maxTurnover}, {@link #tradeBounds}, {@link #noTrade}, {@link #buyOnly}
+ *   <dt>Limits on counts (cardinality)
+ *   <dd>{@link #maxHoldings}, {@link #maxTrades}, {@link #minPosition}, {@link #searchBudget}
+ *   <dt>Plans, orders and backtests
+ *   <dd>{@link #decide}, {@link #orders}, {@link #backtest}, {@link #solve}, {@link #strict}
+ *   <dt>Tuning and comparing
+ *   <dd>{@link #tune}, {@link #tuneRiskAversion}, {@link #grid}, {@link #frontier}, {@link
+ *       #holdingsCurve}, {@link #compare}
+ * </dl>
  */
 public final class Portfolio {
   static {
@@ -84,7 +122,10 @@ public final class Portfolio {
     this.strictness = strictness;
   }
 
-  /** Starts a model that estimates each period's moments from the returns before it. */
+  /**
+   * Starts a model that estimates each period's moments from the returns before it. Example: {@code
+   * Portfolio.fromReturns(Prices.example().toReturns())}
+   */
   public static Portfolio fromReturns(Returns returns) {
     return new Portfolio(History.of(returns.survey), Policy.DEFAULT, null);
   }
@@ -105,7 +146,8 @@ public final class Portfolio {
   }
 
   /**
-   * Starts from your own moments.
+   * Starts from your own moments. Example: {@code Portfolio.fromMoments(List.of(Matrix.eye(2)),
+   * Matrix.of(new double[][] {{0.05, 0.07}}))}
    *
    * @param covariances one for each period; singular ones are fine
    * @param expectedReturns periods by assets, each the fraction gained over the whole period
@@ -124,30 +166,43 @@ public final class Portfolio {
     return matrix.toArray();
   }
 
-  /** Sets the rows that each estimate uses. The default follows the data's frequency. */
+  /**
+   * Sets the rows that each estimate uses. The default follows the data's frequency. Example:
+   * {@code model.window(252)}
+   */
   public Portfolio window(int rows) {
     return timed("window", timing -> timing.withWindow(Span.ofRows("window", rows, 2)));
   }
 
-  /** Sets the calendar time that each estimate uses. */
+  /**
+   * Sets the calendar time that each estimate uses. Example: {@code
+   * model.window(Period.ofYears(2))}
+   */
   public Portfolio window(Period period) {
     return timed("window", timing -> timing.withWindow(Span.of("window", period)));
   }
 
-  /** Sets the rows in a period. The default follows the data's frequency. */
+  /**
+   * Sets the rows in a period. The default follows the data's frequency. Example: {@code
+   * model.rebalanceEvery(21)}
+   */
   public Portfolio rebalanceEvery(int rows) {
     return timed(
         "rebalanceEvery", timing -> timing.withEvery(Span.ofRows("rebalanceEvery", rows, 1)));
   }
 
-  /** Sets the calendar time between rebalancing dates. */
+  /**
+   * Sets the calendar time between rebalancing dates. Example: {@code
+   * model.rebalanceEvery(Period.ofMonths(3))}
+   */
   public Portfolio rebalanceEvery(Period period) {
     return timed("rebalanceEvery", timing -> timing.withEvery(Span.of("rebalanceEvery", period)));
   }
 
   /**
    * Rebalances on the first trading day of each week, month, quarter or year. The plan starts on
-   * the first such day that {@link #startAt} and the window allow.
+   * the first such day that {@link #startAt} and the window allow. Example: {@code
+   * model.rebalanceEvery(Frequency.MONTHLY)}
    */
   public Portfolio rebalanceEvery(Frequency frequency) {
     return timed(
@@ -156,7 +211,8 @@ public final class Portfolio {
 
   /**
    * Starts on the first row from a date on, such as {@code "1985-07"}, or on a labelled row. That
-   * row is not in the first window. The default is the first row with a full window.
+   * row is not in the first window. The default is the first row with a full window. Example:
+   * {@code model.startAt("2015-01")}
    */
   public Portfolio startAt(String date) {
     return timed("startAt", timing -> timing.withStart(date));
@@ -167,7 +223,10 @@ public final class Portfolio {
     return startAt(date.toString());
   }
 
-  /** Sets the number of periods. The default is every period that begins inside the data. */
+  /**
+   * Sets the number of periods. The default is every period that begins inside the data. Example:
+   * {@code model.periods(10)}
+   */
   public Portfolio periods(int count) {
     return timed("periods", timing -> timing.withPeriods(Checks.atLeast("periods", count, 1)));
   }
@@ -175,26 +234,32 @@ public final class Portfolio {
   /**
    * Makes the plan causal. {@link #solve()} then plans this many periods from the data's last date
    * on, with the last window's estimates, whatever {@code startAt} and {@code periods} say. {@link
-   * #backtest()} looks this far ahead on each date (default 4).
+   * #backtest()} looks this far ahead on each date (default 4). Example: {@code model.planAhead(1)}
    */
   public Portfolio planAhead(int periods) {
     SizeLimits.periodsAhead("planAhead", Checks.atLeast("planAhead", periods, 1));
     return timed("planAhead", timing -> timing.withAhead(periods));
   }
 
-  /** Sets how covariances are estimated. The default is {@link Covariance#sample()}. */
+  /**
+   * Sets how covariances are estimated. The default is {@link Covariance#sample()}. Example: {@code
+   * model.covariance(Covariance.ledoitWolf())}
+   */
   public Portfolio covariance(Covariance covariance) {
     return with(source.history("covariance").with(covariance.estimator), policy);
   }
 
-  /** Sets where expected returns come from. The default is {@link Mean#sample()}. */
+  /**
+   * Sets where expected returns come from. The default is {@link Mean#sample()}. Example: {@code
+   * model.expectedReturns(Mean.shrunk(0.75))}
+   */
   public Portfolio expectedReturns(Mean mean) {
     return with(source.history("expectedReturns").with(mean.estimator), policy);
   }
 
   /**
    * Sets the money at the start: by default 1, or the sum of the current holdings. Risk grows with
-   * its square, so scale the penalties with it.
+   * its square, so scale the penalties with it. Example: {@code model.initialWealth(1_000_000)}
    */
   public Portfolio initialWealth(double wealth) {
     return with(policy.withStart(Checks.positive("initialWealth", wealth), policy.holdings()));
@@ -202,7 +267,8 @@ public final class Portfolio {
 
   /**
    * Starts from money that is already in assets, by name, and penalises the first trade. "Cash" is
-   * money that is not invested.
+   * money that is not invested. Example: {@code model.currentHoldings(Map.of("KO", 60_000, "Cash",
+   * 40_000))}
    */
   public Portfolio currentHoldings(Map<String, ? extends Number> money) {
     Map<String, Double> held = Checks.finiteByName("The current holding", money);
@@ -213,6 +279,7 @@ public final class Portfolio {
   /**
    * Adds an asset named "Cash" with a yearly rate, such as 0.03, and no risk, penalty or cost. It
    * is never negative, unless its own {@link #weightBounds(String, double, double)} allow that.
+   * Example: {@code model.cash(0.03)}
    */
   public Portfolio cash(double yearlyRate) {
     Checks.rate("The rate of cash", yearlyRate);
@@ -223,13 +290,17 @@ public final class Portfolio {
 
   /**
    * Sets the yearly rate on negative {@link #cash}, such as 0.06, which is by default the rate that
-   * it earns. Backtests pay it, and a plan with a risk aversion weighs it.
+   * it earns. Backtests pay it, and a plan with a risk aversion weighs it. Example: {@code
+   * model.cash(0.03).cashBorrowRate(0.06)}
    */
   public Portfolio cashBorrowRate(double yearlyRate) {
     return with(new CashBorrowRate(Checks.rate("cashBorrowRate", yearlyRate)));
   }
 
-  /** Sets the expected wealth at the end, in money. The default is that of the naive portfolio. */
+  /**
+   * Sets the expected wealth at the end, in money. The default is that of the naive portfolio.
+   * Example: {@code model.initialWealth(100).targetWealth(120)}
+   */
   public Portfolio targetWealth(double wealth) {
     return with(
         policy.with(
@@ -238,7 +309,7 @@ public final class Portfolio {
 
   /**
    * Sets the target as a compound yearly return, such as 0.08. Without dates, a period counts as a
-   * year.
+   * year. Example: {@code model.targetReturn(0.08)}
    */
   public Portfolio targetReturn(double yearly) {
     return with(
@@ -248,7 +319,8 @@ public final class Portfolio {
 
   /**
    * Lets the expected final wealth exceed the target. In weights every target is a floor, and this
-   * step alone asks for the expected return of equal weights.
+   * step alone asks for the expected return of equal weights. Example: {@code
+   * model.targetReturn(0.08).targetAsFloor()}
    */
   public Portfolio targetAsFloor() {
     return with(policy.with(policy.target().asFloor(true)));
@@ -256,31 +328,40 @@ public final class Portfolio {
 
   /**
    * Keeps the expected wealth of the paper's model at this much money or more on every date, so
-   * that it cannot lower its risk by losing.
+   * that it cannot lower its risk by losing. Example: {@code model.wealthFloor(0.9)}
    */
   public Portfolio wealthFloor(double wealth) {
     return with(policy.with(policy.target().withLeast(Checks.positive("wealthFloor", wealth))));
   }
 
-  /** Drops the target, which leaves the plan of least risk and penalties. */
+  /**
+   * Drops the target, which leaves the plan of least risk and penalties. Example: {@code
+   * model.noTarget()}
+   */
   public Portfolio noTarget() {
     return with(policy.with(policy.target().as(Target.Kind.NONE, 0)));
   }
 
   /**
    * Forbids short positions and borrowing, but where a bound by name allows some. The holdings then
-   * add up to the wealth, so τ1 does almost nothing.
+   * add up to the wealth, so τ1 does almost nothing. Example: {@code model.longOnly()}
    */
   public Portfolio longOnly() {
     return with(WeightBounds.NONE, WeightBounds::withLongOnly);
   }
 
-  /** Bounds every asset but cash, as fractions of each period's wealth. A bound may be infinite. */
+  /**
+   * Bounds every asset but cash, as fractions of each period's wealth. A bound may be infinite.
+   * Example: {@code model.weightBounds(0, 0.15)}
+   */
   public Portfolio weightBounds(double low, double high) {
     return with(WeightBounds.NONE, old -> old.withAll(Range.of("weightBounds", low, high)));
   }
 
-  /** Bounds one asset, as fractions of wealth, in place of the bounds for all. */
+  /**
+   * Bounds one asset, as fractions of wealth, in place of the bounds for all. Example: {@code
+   * model.weightBounds("KO", 0.02, 0.1)}
+   */
   public Portfolio weightBounds(String asset, double low, double high) {
     Range range = Range.of("weightBounds of " + Text.quote(asset), low, high);
     return with(WeightBounds.NONE, old -> old.withOwn(asset, range));
@@ -288,7 +369,7 @@ public final class Portfolio {
 
   /**
    * Bounds the summed weight of some assets, such as a sector, as fractions of wealth. Groups may
-   * overlap.
+   * overlap. Example: {@code model.groupLimit("energy", 0, 0.1, "XOM", "CVX")}
    */
   public Portfolio groupLimit(String name, double low, double high, String... assets) {
     return groupLimit(name, low, high, List.of(assets));
@@ -301,7 +382,10 @@ public final class Portfolio {
     return with(new GroupLimit(name, range, List.copyOf(assets)));
   }
 
-  /** Caps the sum of absolute weights, without cash: 1.6 allows a 130/30 portfolio. */
+  /**
+   * Caps leverage, the sum of absolute weights without cash: 1.6 allows a 130/30 portfolio.
+   * Example: {@code model.maxGrossExposure(1.6)}
+   */
   public Portfolio maxGrossExposure(double most) {
     return with(new GrossExposureLimit(Checks.positive("maxGrossExposure", most)));
   }
@@ -309,7 +393,8 @@ public final class Portfolio {
   /**
    * Sets the penalties. In the paper's model they take the place of any risk aversion, and by
    * default both are the first window's mean variance times the initial wealth. In weights they are
-   * added to any objective, each over the initial wealth.
+   * added to any objective, each over the initial wealth. Example: {@code model.fusedLasso(1e-3,
+   * 1e-3)}
    *
    * @param tau1 on the size of holdings: larger means fewer holdings and fewer shorts
    * @param tau2 on their changes: larger means fewer transactions
@@ -325,26 +410,32 @@ public final class Portfolio {
 
   /**
    * Puts the paper's τ2 on real trades, {@code u[j + 1] − (1 + r[j]) ∘ u[j]}, so that a holding can
-   * drift at no cost.
+   * drift at no cost. Example: {@code model.fusedLasso(1e-3, 1e-3).driftAware()}
    */
   public Portfolio driftAware() {
     return with(policy.with(policy.tradeoff().withDrift()));
   }
 
   /**
-   * Sets the cost of a trade in basis points (default 10). Backtests and orders pay it, and a plan
-   * with a risk aversion weighs it.
+   * Sets the transaction cost, of commission and spread, in basis points (default 10). Backtests
+   * and orders pay it, and a plan with a risk aversion weighs it. Example: {@code
+   * model.tradingCosts(20)}
    */
   public Portfolio tradingCosts(double basisPoints) {
     return with(TradingCosts.USUAL, old -> old.withAll(basisPoints));
   }
 
-  /** Sets the costs of some assets in basis points, by name. The others keep the cost for all. */
+  /**
+   * Sets the costs of some assets in basis points, by name. The others keep the cost for all.
+   * Example: {@code model.tradingCosts(Map.of("RRC", 50))}
+   */
   public Portfolio tradingCosts(Map<String, ? extends Number> basisPoints) {
     return with(TradingCosts.USUAL, old -> old.withOwn(basisPoints, source.assets()));
   }
 
-  /** Sets the fee on short positions, as a fraction a year. */
+  /**
+   * Sets the fee on short positions, as a fraction a year. Example: {@code model.borrowCost(0.005)}
+   */
   public Portfolio borrowCost(double yearly) {
     return with(BorrowFee.NONE, old -> old.withAll(yearly));
   }
@@ -357,8 +448,9 @@ public final class Portfolio {
   }
 
   /**
-   * Makes a trade of {@code x} in money cost {@code σ · |x|^1.5 / √volume} more, with a day's
-   * volatility from the covariance.
+   * Makes a trade of {@code x} in money cost {@code σ · |x|^1.5 / √volume} more in slippage, with a
+   * day's volatility from the covariance. Example: {@code
+   * model.initialWealth(1e8).marketImpact(5e7)}
    *
    * @param dailyVolume the money traded in each asset in a day, in the unit of the wealth
    */
@@ -373,7 +465,8 @@ public final class Portfolio {
 
   /**
    * Says how far every yearly return may be from its forecast, such as 0.02. A plan with a risk
-   * aversion counts that against each position, long or short.
+   * aversion counts that against each position, long or short. Example: {@code
+   * model.returnUncertainty(0.02)}
    */
   public Portfolio returnUncertainty(double yearly) {
     return with(ReturnUncertainty.NONE, old -> old.withAll(yearly));
@@ -386,7 +479,8 @@ public final class Portfolio {
 
   /**
    * Weighs the costs against {@code γ/2} times each period's variance. In the paper's model that
-   * takes the place of {@link #fusedLasso}, and the variance is over the initial wealth.
+   * takes the place of {@link #fusedLasso}, and the variance is over the initial wealth. Example:
+   * {@code model.minimizeRisk().riskAversion(5)}
    */
   public Portfolio riskAversion(double gamma) {
     return with(
@@ -395,7 +489,7 @@ public final class Portfolio {
 
   /**
    * Decides in weights: the most expected return, less the costs and {@code γ/2} times the
-   * variance.
+   * variance. Example: {@code model.maximizeUtility(5)}
    */
   public Portfolio maximizeUtility(double gamma) {
     return aiming(
@@ -404,7 +498,7 @@ public final class Portfolio {
 
   /**
    * Decides in weights: the least variance, plus the penalties, or with {@link #riskAversion} plus
-   * the costs. There is no target unless one is given.
+   * the costs. There is no target unless one is given. Example: {@code model.minimizeRisk()}
    */
   public Portfolio minimizeRisk() {
     return aiming(Objective.Kind.RISK, 0);
@@ -413,7 +507,7 @@ public final class Portfolio {
   /**
    * Decides in weights: the best ratio of expected return, after costs and over that of cash, to
    * volatility. It holds no cash unless a limit asks for some. Under {@link #track} it is the
-   * information ratio.
+   * information ratio. Example: {@code model.maximizeSharpe()}
    */
   public Portfolio maximizeSharpe() {
     return aiming(Objective.Kind.SHARPE, 0);
@@ -421,20 +515,24 @@ public final class Portfolio {
 
   /**
    * Decides in weights: the most expected return after costs at a yearly volatility, such as 0.1.
-   * Under {@link #track} that is the tracking error.
+   * Under {@link #track} that is the tracking error. Example: {@code model.targetVolatility(0.15)}
    */
   public Portfolio targetVolatility(double yearly) {
     return aiming(Objective.Kind.VOLATILITY, Checks.positive("targetVolatility", yearly));
   }
 
-  /** Uses the paper's model in money, also in backtests, tuning and orders. */
+  /**
+   * Uses the paper's model in money, also in backtests, tuning and orders. Example: {@code
+   * model.paperModel()}
+   */
   public Portfolio paperModel() {
     return aiming(Objective.Kind.PAPER, 0);
   }
 
   /**
    * Measures risk against a benchmark's weights or market values, by name, which are scaled to add
-   * up to one. Alone it implies {@link #minimizeRisk()}.
+   * up to one. Alone it implies {@link #minimizeRisk()}. Example: {@code model.track(Map.of("KO",
+   * 0.6, "XOM", 0.4))}
    */
   public Portfolio track(Map<String, ? extends Number> weights) {
     Map<String, Double> benchmark = Checks.finiteByName("The benchmark's weight", weights);
@@ -470,14 +568,20 @@ public final class Portfolio {
     return tracking(BenchmarkWeights.read(file, options.hints, source.assets()));
   }
 
-  /** Measures risk against the returns of one index, matched by date. */
+  /**
+   * Measures risk against the returns of one index, matched by date. Example: {@code
+   * model.track(Prices.exampleIndex().toReturns())}
+   */
   public Portfolio track(Returns index) {
     return with(
         source.history("track").tracking(index.panel),
         policy.with(policy.objective().trackingIndex(index.assets().get(0))));
   }
 
-  /** Expects {@code decayᵏ} times the forecast in step {@code k} ahead, counted from zero. */
+  /**
+   * Expects {@code decayᵏ} times the forecast in step {@code k} ahead, counted from zero. Example:
+   * {@code model.planAhead(4).forecastDecay(0.5)}
+   */
   public Portfolio forecastDecay(double decay) {
     return with(policy.with(policy.objective().withDecay(decay)));
   }
@@ -501,7 +605,9 @@ public final class Portfolio {
   }
 
   /**
-   * Bounds every group alike, as fractions of wealth, from a table of all assets with their group.
+   * Bounds every group alike, such as each sector or country, as fractions of wealth, from a table
+   * of all assets with their group. Example: {@code
+   * model.groupLimits(Table.read().csv("sectors.csv"), 0, 0.3)}
    */
   public Portfolio groupLimits(Table members, double low, double high) {
     Portfolio model = this;
@@ -533,14 +639,18 @@ public final class Portfolio {
     return model;
   }
 
-  /** Caps purchases plus sales in each period, without cash, as a fraction of wealth. */
+  /**
+   * Caps purchases plus sales in each period, without cash, as a fraction of wealth. Example:
+   * {@code model.maxTurnover(0.2)}
+   */
   public Portfolio maxTurnover(double most) {
     return with(new TurnoverLimit(Checks.notNegative("maxTurnover", most)));
   }
 
   /**
    * Bounds every asset's trade in each period, as fractions of wealth. A sale is negative, so −0.05
-   * and 0.05 allow 5% either way. A bound may be infinite.
+   * and 0.05 allow 5% either way. A bound may be infinite. Example: {@code model.tradeBounds(-0.05,
+   * 0.05)}
    */
   public Portfolio tradeBounds(double low, double high) {
     return with(TradeBounds.NONE, old -> old.withAll(low, high));
@@ -559,20 +669,23 @@ public final class Portfolio {
 
   /**
    * Holds at most so many assets in each period, without cash. The certificate tells whether the
-   * choice is proven best.
+   * choice is proven best. Example: {@code model.maxHoldings(8)}
    */
   public Portfolio maxHoldings(int most) {
     return with(policy.with(policy.counts().withHoldings(Checks.atLeast("maxHoldings", most, 1))));
   }
 
-  /** Holds no position, long or short, that is smaller than a fraction of wealth. */
+  /**
+   * Holds no position, long or short, that is smaller than a fraction of wealth. Example: {@code
+   * model.minPosition(0.03)}
+   */
   public Portfolio minPosition(double least) {
     return with(policy.with(policy.counts().withPosition(least)));
   }
 
   /**
    * Trades at most so many assets in each period, without cash. Without current holdings the first
-   * purchase does not count.
+   * purchase does not count. Example: {@code model.maxTrades(4)}
    */
   public Portfolio maxTrades(int most) {
     return with(policy.with(policy.counts().withTrades(Checks.atLeast("maxTrades", most, 0))));
@@ -580,13 +693,17 @@ public final class Portfolio {
 
   /**
    * Sets the convex solves that each search under those limits, or under a broker's, may take. The
-   * default is 100 to 5,000 by the plan's size, and a tenth of that for one plan of many.
+   * default is 100 to 5,000 by the plan's size, and a tenth of that for one plan of many. Example:
+   * {@code model.maxHoldings(8).searchBudget(20_000)}
    */
   public Portfolio searchBudget(int solves) {
     return with(policy.with(policy.counts().withBudget(Checks.atLeast("searchBudget", solves, 1))));
   }
 
-  /** Keeps some assets at their current weights, even outside their bounds. */
+  /**
+   * Keeps some assets at their current weights, even outside their bounds. Example: {@code
+   * model.noTrade("KO")}
+   */
   public Portfolio noTrade(String... assets) {
     Checks.atLeast("The number of assets in noTrade", assets.length, 1);
     return noTrade(List.of(assets));
@@ -597,7 +714,10 @@ public final class Portfolio {
     return with(TradeBan.ON_TRADES, old -> old.with(named("noTrade", assets)));
   }
 
-  /** Forbids selling some assets, or all if none is named. */
+  /**
+   * Forbids selling some assets, or all if none is named. Example: {@code model.buyOnly("KO",
+   * "XOM")}
+   */
   public Portfolio buyOnly(String... assets) {
     return buyOnly(assets.length == 0 ? source.assets() : List.of(assets));
   }
@@ -609,7 +729,7 @@ public final class Portfolio {
 
   /**
    * Bounds every asset's weight less the one that {@link #track(Map)} gives it, as fractions of
-   * wealth.
+   * wealth. Example: {@code model.activeWeightBounds(-0.02, 0.02)}
    */
   public Portfolio activeWeightBounds(double low, double high) {
     return with(new ActiveBounds(Range.of("activeWeightBounds", low, high)));
@@ -627,7 +747,8 @@ public final class Portfolio {
 
   /**
    * Bounds the exposure to a factor of {@link Covariance#factorModel}; to "beta", against what is
-   * tracked or else equal weights; or to "net", the sum of the weights without cash.
+   * tracked or else equal weights; or to "net", the sum of the weights without cash. Example:
+   * {@code model.exposureLimit("beta", 0.9, 1.1)}
    */
   public Portfolio exposureLimit(String name, double low, double high) {
     return exposed(name, low, high, Map.of());
@@ -635,7 +756,8 @@ public final class Portfolio {
 
   /**
    * Turns each caution that {@linkplain Caution.Kind#putsOrdersInDoubt puts an order in doubt} into
-   * an {@link InvalidInputException}, for scripts that nobody reads.
+   * an {@link InvalidInputException}, for scripts that nobody reads. Example: {@code
+   * model.strict(Caution.Kind.STALE_SERIES)}
    *
    * @param accepted the kinds that you have checked, which stay cautions
    */
@@ -647,6 +769,7 @@ public final class Portfolio {
    * Returns today's plan: from the data's last date on, in weights and from past data only, with
    * the defaults of {@link #orders}. Its {@link Plan#firstWeights()} are what to hold now. Current
    * holdings that are outside their limits come back as fast as the limits on trading allow.
+   * Example: {@code model.decide().firstWeights()}
    */
   public Plan decide() {
     return checked(
@@ -660,7 +783,8 @@ public final class Portfolio {
 
   /**
    * Solves all periods together. Without {@link #planAhead} those lie inside the data, which makes
-   * a study in hindsight; {@link #decide()} plans for today.
+   * a study in hindsight; {@link #decide()} plans for today. Example: {@code
+   * model.solve(Solver.SBSA)}
    *
    * @throws InvalidInputException if the settings do not fit the data
    * @throws InfeasibleException if no plan meets the constraints
@@ -670,7 +794,10 @@ public final class Portfolio {
     return checked(new Plan(Planner.solve(source.forecast(), policy, solver.method)));
   }
 
-  /** Solves with each of several solvers, or with all four if none is given. */
+  /**
+   * Solves with each of several solvers, or with all four if none is given. Example: {@code
+   * model.compare(Solver.SBSA, Solver.PAPER_SB)}
+   */
   public Comparison compare(Solver... solvers) {
     List<Solver> all =
         solvers.length > 0
@@ -685,7 +812,8 @@ public final class Portfolio {
 
   /**
    * Walks forward through the data, and holds on any date without a plan. Without an objective it
-   * uses {@link #minimizeRisk()}, with the expected return of equal weights as the floor.
+   * uses {@link #minimizeRisk()}, with the expected return of equal weights as the floor. Example:
+   * {@code model.backtest().tearSheet()}
    */
   public Backtest backtest() {
     return backtest(OnFailure.HOLD);
@@ -704,7 +832,8 @@ public final class Portfolio {
    * Plans ahead (by default 4 periods) for an account, and turns the first trades into orders at
    * the last prices that its broker takes and that keep the limits. Penalties and targets in money
    * are scaled from this model's initial wealth to the account's value. The objective is by default
-   * that of {@link #backtest()}.
+   * that of {@link #backtest()}. Example: {@code model.orders(Account.of(Map.of("KO",
+   * 200)).cash(5_000), Prices.example())}
    */
   public Orders orders(Account account, Prices prices) {
     return checked(
@@ -718,7 +847,10 @@ public final class Portfolio {
     return grid(GRID_SIZE);
   }
 
-  /** Solves a square grid of penalties, from 1/30 to 30 times the default ones. */
+  /**
+   * Solves a square grid of penalties, from 1/30 to 30 times the default ones. Example: {@code
+   * model.grid(5).choose(Goal.atMostTrades(20))}
+   */
   public PenaltyGrid grid(int size) {
     Forecast forecast = source.forecast();
     return checked(
@@ -732,7 +864,7 @@ public final class Portfolio {
 
   /**
    * Solves under each of some caps on the holdings, or by default from one up to what the plan
-   * holds without a cap.
+   * holds without a cap. Example: {@code model.holdingsCurve(3, 5, 8).chart()}
    */
   public HoldingsCurve holdingsCurve(int... caps) {
     return checked(new HoldingsCurve(CapSweep.of(source.forecast(), policy, caps)));
@@ -745,7 +877,7 @@ public final class Portfolio {
 
   /**
    * Solves for targets from the plan of least risk up to the best single asset, or as far as the
-   * limits allow.
+   * limits allow. Example: {@code model.minimizeRisk().frontier(10).chart()}
    */
   public Frontier frontier(int points) {
     SizeLimits.sweep("points", Checks.atLeast("points", points, 2));
@@ -762,7 +894,7 @@ public final class Portfolio {
 
   /**
    * Chooses among 6 by 6 penalties by backtests before a date, and tests the choice from that date
-   * on.
+   * on. Example: {@code model.tune("2015")}
    */
   public Tuning tune(String split) {
     return tuned(split, null);
@@ -786,7 +918,8 @@ public final class Portfolio {
 
   /**
    * Chooses among the given risk aversions, or the usual ones if none is given, by backtests before
-   * a date, and tests the choice from that date on.
+   * a date, and tests the choice from that date on. Example: {@code
+   * model.maximizeUtility(5).tuneRiskAversion("2015", 2, 5, 20)}
    */
   public Tuning tuneRiskAversion(@Nullable String split, double... values) {
     return tuned(

@@ -102,7 +102,7 @@ public final class Prices extends MarketData<Prices> {
     if (options.hints.has(Hints.Key.UNIT) || options.hints.has(Hints.Key.LOG_RETURNS)) {
       throw Checks.invalid(
           "A unit, like logReturns, is for returns, and prices have none. Leave it out, or use"
-              + " Returns.read (--returns).");
+              + " Returns.read.");
     }
     return new Prices(Panels.prices(source.apply(options.hints.as(Kind.PRICES)), options.hints));
   }

@@ -59,6 +59,7 @@ class ArchitectureTest {
           "view.page",
           "view.result",
           "view.render",
+          "help",
           "jupyter");
 
   /** What the certificate may have in common with a solver: the problem, and arithmetic. */

@@ -65,7 +65,9 @@ class DisplayTest {
 
     assertThat(report)
         .contains("&lt;script&gt;alert(&#39;x&#39;)", "data:image/png")
-        .doesNotContain("<script", "http:", "https:");
+        .doesNotContain("<script>", "alert('x')");
+    assertThat(report.replace("https://github.com/leeoniya/uPlot", ""))
+        .doesNotContain("http:", "https:");
     assertThat(Html.of(TablePage.of(plan.trades())))
         .contains("&lt;script&gt;")
         .doesNotContain("<script");

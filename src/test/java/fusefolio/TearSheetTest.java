@@ -336,7 +336,7 @@ class TearSheetTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("awkward")
   void anAwkwardBacktestStillHasASheet(Backtest test) throws IOException {
-    assertThat(test.tearSheet().toHtml().replaceAll("base64,[^\"]*", ""))
+    assertThat(test.tearSheet().toHtml().replaceAll("(?s)base64,[^\"]*|<script.*?</script>", ""))
         .contains("Sortino")
         .doesNotContain("NaN", "Infinity");
     assertThat(new ObjectMapper().readTree(test.tearSheet().toJson()).get("monthlyReturns"))

@@ -5,6 +5,7 @@ import fusefolio.InfeasibleException;
 import fusefolio.InvalidInputException;
 import fusefolio.NotConvergedException;
 import fusefolio.UnboundedException;
+import fusefolio.internal.support.Advice;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -62,7 +63,8 @@ public final class Main extends Program {
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
     try {
-      return line.execute(arguments);
+      return Advice.withOptions(
+          new OptionNames(arguments.length > 0 ? arguments[0] : ""), () -> line.execute(arguments));
     } catch (OutOfMemoryError e) {
       err.println(
           "fusefolio: Java ran out of memory. Give it more, as with JAVA_TOOL_OPTIONS=-Xmx8g.");

@@ -239,8 +239,7 @@ public record Walk(
                 + label
                 + ". "
                 + failure.getMessage()
-                + " Or keep the holdings on such dates, with backtest(OnFailure.HOLD) (--on-failure"
-                + " hold).";
+                + " Or keep the holdings on such dates, with backtest(OnFailure.HOLD).";
         throw failure instanceof InfeasibleException
             ? new InfeasibleException(message)
             : new NotConvergedException(message);

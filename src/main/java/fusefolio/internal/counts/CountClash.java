@@ -67,8 +67,8 @@ public final class CountClash {
   public NotConvergedException unknown(int solves) {
     return new NotConvergedException(
         Text.format(
-            "No plan from %s with %s was found in %s, but one may exist. Raise searchBudget"
-                + " (--search-budget), or loosen a limit.",
+            "No plan from %s with %s was found in %s, but one may exist. Raise searchBudget, or"
+                + " loosen a limit.",
             mandate.forecast.period(0).label(), asked(), Text.count(solves, "solve")));
   }
 

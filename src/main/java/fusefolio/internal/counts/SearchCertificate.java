@@ -85,8 +85,7 @@ public record SearchCertificate(
             Text.count(solves, "solve"), measure, Text.number(gap(), 2))
         : Text.format(
             "Within %s of the best possible: no choice of assets improves %s by more%s. A search of"
-                + " %s did not prove this one optimal; a larger searchBudget (--search-budget)"
-                + " may.",
+                + " %s did not prove this one optimal; a larger searchBudget may.",
             percent(gap()),
             measure,
             Double.isNaN(years)

@@ -75,7 +75,7 @@ public final class Rolling {
     return Remark.of(
         Caution.Kind.HINDSIGHT,
         "In-sample: this is a study in hindsight, which starts on %s. %s For what to hold today,"
-            + " use decide() (fusefolio decide).",
+            + " use decide().",
         periods.get(0).label(),
         periods.size() > 1
             ? "All periods were solved together, so early holdings depend on later data, and nobody"
@@ -146,7 +146,7 @@ public final class Rolling {
     List<Moments> periods = new ArrayList<>(List.of(first));
     for (int k = 1; k < count; k++) {
       LocalDate date = first.date() == null ? null : later(first.date(), k * first.years());
-      periods.add(first.on(date == null ? first.label() + " + " + k : date.toString(), date));
+      periods.add(first.on(date == null ? first.label() + +k : date.toString(), date));
     }
     return new Forecast(
         returns.assets(),

@@ -69,7 +69,7 @@ public final class WeightFormulation {
       throw new InfeasibleException(
           Text.format(
               "%s of the wealth is not invested, and buying that much passes %s. Let the rest wait"
-                  + " with cash(rate) (--cash-rate), or raise the cap.",
+                  + " with cash(rate), or raise the cap.",
               Text.percent(idle),
               overCap
                   ? mandate.limits(0).cap(Quantity.TRADE).orElseThrow().name()

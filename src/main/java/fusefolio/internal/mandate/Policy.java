@@ -129,8 +129,8 @@ public record Policy(
     }
     if (!ofWeights.isEmpty()) {
       throw Checks.invalid(
-          "The paper's model cannot take %s. Choose an objective in weights, such as minimizeRisk()"
-              + " (--minimize-risk).",
+          "The paper's model cannot take %s. Choose an objective in weights, such as"
+              + " minimizeRisk().",
           Text.list(ofWeights));
     }
     if (inWeights() && target.least() != null) {

@@ -134,7 +134,7 @@ public record OrderList(
               + " or counts."
               + (desk.flow() < 0
                   ? " The sales must also pay their fees; to take out all that is left after those,"
-                      + " use close (--close)."
+                      + " use close()."
                   : ""));
     }
     if (miss <= UNSEEN) {

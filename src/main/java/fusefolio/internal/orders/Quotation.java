@@ -102,7 +102,7 @@ record Quotation(Panel prices, List<String> assets, double[] latest, int[] rows)
         && !currencies.contains(account.currency())) {
       throw Checks.invalid(
           "The account's cash is in %s, and the prices are in %s. Convert the prices with"
-              + " inCurrency (--currency), or give the cash in their currency with cash (--cash).",
+              + " inCurrency, or give the cash in their currency with cash(amount).",
           account.currency(), Text.list(new TreeSet<>(currencies)));
     }
     double[] stated = new double[held.length];

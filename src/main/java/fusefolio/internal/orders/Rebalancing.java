@@ -64,7 +64,7 @@ public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel
               : "",
           outsiders.excuse(),
           flows.planned() < 0 && outsiders.shares().isEmpty()
-              ? " To sell everything, use close (--close)."
+              ? " To sell everything, use close()."
               : "");
     }
     Optional<Caution> stuck = flows.closes() ? Optional.empty() : stuck(desk);

@@ -99,7 +99,7 @@ public final class PlanCautions {
             Remark.of(
                 Caution.Kind.NOT_PROVEN_OPTIMAL,
                 "The search left %,d of %s unproven. Each is within %s of the best possible; a"
-                    + " larger searchBudget (--search-budget) narrows that.",
+                    + " larger searchBudget narrows that.",
                 count,
                 Text.count(gaps.length, "plan"),
                 SearchCertificate.percent(Vectors.largest(gaps))));
@@ -159,8 +159,8 @@ public final class PlanCautions {
         ? Optional.of(
             Remark.of(
                 Caution.Kind.MORE_VOLATILE_THAN_EQUAL_WEIGHTS,
-                "%s volatility is %s, and that of equal weights %s. The paper's model"
-                    + " lowers risk in money, not in percent; minimizeRisk() lowers that.",
+                "%s volatility is %s, and that of equal weights %s. The paper's model lowers risk"
+                    + " in money, not in percent; minimizeRisk() lowers that.",
                 whose,
                 Text.percent(own),
                 Text.percent(equal)))
@@ -176,8 +176,7 @@ public final class PlanCautions {
                     Caution.Kind.SINGULAR_COVARIANCE,
                     "The %s of %s on %s is an artefact: the covariance of %s is singular, and the"
                         + " plan sits where its window happens to show no risk. Use"
-                        + " Covariance.ledoitWolf() (--covariance ledoit-wolf), Covariance.factors"
-                        + " or a longer window.",
+                        + " Covariance.ledoitWolf(), Covariance.factors or a longer window.",
                     plan.policy().objective().tracks() ? "tracking error" : "volatility",
                     Text.percent(Outlook.of(plan, j).risk()),
                     plan.forecast().period(j).label(),

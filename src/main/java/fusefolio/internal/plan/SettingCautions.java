@@ -167,7 +167,7 @@ public final class SettingCautions {
                         Caution.Kind.ASSET_CANNOT_BE_HELD,
                         "On %s only %,d of %s can be held, for want of a whole window of returns,"
                             + " so the plan and its benchmarks start in %s alone. From %s on %,d"
-                            + " can: start there with startAt (--start-at).",
+                            + " can: start there with startAt.",
                         first.label(),
                         first.availableCount(),
                         Text.count(forecast.width(), "asset"),

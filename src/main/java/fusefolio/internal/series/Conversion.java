@@ -2,6 +2,7 @@ package fusefolio.internal.series;
 
 import fusefolio.Caution;
 import fusefolio.internal.file.cell.Currencies;
+import fusefolio.internal.support.Advice;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
@@ -81,9 +82,9 @@ public final class Conversion {
         });
     if (Arrays.stream(own).allMatch(String::isEmpty)) {
       throw Checks.invalid(
-          "The prices do not say which currency each asset is in. Name those that are not in %s, as"
-              + " the last argument of inCurrency (--asset-currency).",
-          target);
+          "The prices do not say which currency each asset is in. Name those that are not in %s,"
+              + " %s.",
+          target, Advice.either("as the last argument of inCurrency", "with --asset-currency"));
     }
     Conversion conversion = new Conversion(rates);
     double[][] rows = Arrays.stream(prices.rows()).map(double[]::clone).toArray(double[][]::new);
@@ -186,7 +187,7 @@ public final class Conversion {
                 Caution.Kind.MIXED_CURRENCIES,
                 "The data are in several currencies: %s. Their returns leave the rates of exchange"
                     + " out, and their prices cannot be added up. Convert the prices with"
-                    + " inCurrency (--currency).",
+                    + " inCurrency.",
                 byCurrency.entrySet().stream()
                     .map(own -> own.getKey() + " for " + Text.list(own.getValue()))
                     .collect(Collectors.joining("; "))));

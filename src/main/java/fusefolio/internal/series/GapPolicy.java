@@ -174,7 +174,7 @@ public final class GapPolicy {
   public static InvalidInputException missing(Panel panel, int row, int asset) {
     return Checks.invalid(
         "The value of %s is missing (NaN). Choose a policy with gaps(Gaps.FILL) or"
-            + " gaps(Gaps.EXCLUDE) (--gaps), drop that asset, or start later.",
+            + " gaps(Gaps.EXCLUDE), drop that asset, or start later.",
         panel.place(row, asset));
   }
 }

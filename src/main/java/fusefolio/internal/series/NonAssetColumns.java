@@ -86,8 +86,8 @@ final class NonAssetColumns {
       found.add(
           Remark.of(
               Caution.Kind.LOOKS_LIKE_A_RATE,
-              "Counted as an asset, but looks like a risk-free rate: %s. If it is one, drop it"
-                  + " (--drop), and offer cash with cash(rate) (--cash-rate).",
+              "Counted as an asset, but looks like a risk-free rate: %s. If it is one, leave it out"
+                  + " with drop(name), and offer cash with cash(rate).",
               Text.list(rates)));
     }
     int average = averageOfTheOthers();
@@ -98,8 +98,8 @@ final class NonAssetColumns {
       found.add(
           Remark.of(
               Caution.Kind.LOOKS_LIKE_AN_INDEX,
-              "Counted as an asset, but looks like a market index: %s. Unless you can buy it, drop"
-                  + " it (--drop). To follow it, give it to track (--track-index).",
+              "Counted as an asset, but looks like a market index: %s. Unless you can buy it, leave"
+                  + " it out with drop(name). To follow it, give it to track(index).",
               Text.list(indices)));
     }
     return found;

@@ -109,13 +109,12 @@ public final class Panels {
         sheet,
         value -> value <= 0 || Double.isInfinite(value),
         "no price, which is finite and above zero. Correct it, or leave the cell empty; if the data"
-            + " are returns, use Returns.read (--returns)");
+            + " are returns, use Returns.read");
     if (hints.get(Hints.Key.TRUSTED) == null && panel.length() > ENOUGH) {
       if (IntStream.range(0, panel.width()).allMatch(i -> isNoise(panel, i))) {
         throw Checks.invalid(
             "The values in %s jump about from row to row as returns do, or one plus returns, and"
-                + " prices do not. Use Returns.read (--returns) for returns, or accept them with"
-                + " %s.",
+                + " prices do not. Use Returns.read for returns, or accept them with %s.",
             sheet.source(), Hints.Key.TRUSTED.option());
       }
     }
@@ -179,9 +178,7 @@ public final class Panels {
         sheet,
         value -> value < -1,
         "a loss of over 100%, as a fraction. Correct it"
-            + (percent
-                ? ""
-                : "; if the data are in percent, say so with Unit.PERCENT (--percent)"));
+            + (percent ? "" : "; if the data are in percent, say so with Unit.PERCENT"));
     if (hints.get(Hints.Key.TRUSTED) == null) {
       checkNotPrices(sheet, percent);
       checkUnit(sheet, panel, hints, open && !inferred);
@@ -239,7 +236,7 @@ public final class Panels {
                 .orElseThrow();
         throw Checks.invalid(
             "%s would be a gain of %s, and that column never loses: these look like prices. Use"
-                + " Prices.read(file).toReturns() (--prices), or accept them with %s.",
+                + " Prices.read(file).toReturns(), or accept them with %s.",
             sheet.place(row, i), Text.percent(sheet.rows()[row][i]), Hints.Key.TRUSTED.option());
       }
     }
@@ -270,7 +267,7 @@ public final class Panels {
         && shareBelow(sheet, 0) > 4 * NEGATIVE_SHARE) {
       throw Checks.invalid(
           "In percent, the returns in %s would have a volatility of at most %s%% a year, so they"
-              + " look like fractions. Use Unit.FRACTION (--fraction), or accept them with %s.",
+              + " look like fractions. Use Unit.FRACTION, or accept them with %s.",
           sheet.source(), Text.number(100 * wildest, 2), Hints.Key.TRUSTED.option());
     }
   }

@@ -18,7 +18,12 @@ public record Remark(Caution.Kind kind, String message) implements Caution {
   }
 
   @Override
+  public String message() {
+    return Advice.worded(message);
+  }
+
+  @Override
   public String toString() {
-    return message;
+    return message();
   }
 }

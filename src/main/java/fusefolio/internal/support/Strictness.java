@@ -19,7 +19,7 @@ public record Strictness(Set<Caution.Kind> accepted) {
             .toList();
     if (!doubts.isEmpty()) {
       throw Checks.invalid(
-          "Strict mode stops at %s. %s To go on all the same, name the kind in strict (--accept).",
+          "Strict mode stops at %s. %s To go on all the same, name the kind in strict(kinds).",
           Text.count(doubts.size(), "caution"),
           doubts.stream()
               .map(own -> own.kind() + ": " + own.message())

@@ -4,6 +4,7 @@ import fusefolio.Caution;
 import fusefolio.internal.support.Text;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 
 /** A limit on the summed weight of some assets, such as a sector. */
 public record GroupLimit(String name, Range range, List<String> members) implements LimitTerm {
@@ -13,13 +14,21 @@ public record GroupLimit(String name, Range range, List<String> members) impleme
   }
 
   @Override
+  public Map<String, int[]> groups(AsOf date) {
+    return Map.of(name, places(date));
+  }
+
+  private int[] places(AsOf date) {
+    return date.assets().positions(members, () -> "The group " + Text.quote(name));
+  }
+
+  @Override
   public List<Limit> limits(AsOf date) {
-    int[] places = date.assets().positions(members, () -> "The group " + Text.quote(name));
     return List.of(
         new Limit.Total(
             () -> "the group " + Text.quote(name),
             Limit.Role.HOLDINGS,
-            Sum.over(Quantity.WEIGHT, places),
+            Sum.over(Quantity.WEIGHT, places(date)),
             range));
   }
 

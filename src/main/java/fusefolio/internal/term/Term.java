@@ -2,6 +2,7 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -61,5 +62,10 @@ public interface Term {
   /** Returns the doubts about its numbers, and says if it has no effect. */
   default List<Caution> cautions(Use use) {
     return List.of();
+  }
+
+  /** Returns the places of the assets in each group that this term defines, by the group's name. */
+  default Map<String, int[]> groups(AsOf date) {
+    return Map.of();
   }
 }

@@ -2,7 +2,9 @@ package fusefolio.internal.term;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -82,5 +84,14 @@ public record Terms(List<Term> all) {
         .filter(which)
         .flatMap(cost -> cost.describe().stream())
         .collect(Collectors.joining("; "));
+  }
+
+  /**
+   * Returns the places of the assets in each named group, in the order in which they were given.
+   */
+  public Map<String, int[]> groups(AsOf date) {
+    Map<String, int[]> groups = new LinkedHashMap<>();
+    all.forEach(term -> groups.putAll(term.groups(date)));
+    return groups;
   }
 }

@@ -1,6 +1,7 @@
 package fusefolio.internal.file.cell;
 
 import fusefolio.Unit;
+import fusefolio.internal.support.Advice;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public record Hints(Kind kind, Map<Key, String> values) {
 
     /** Names the option for a message. */
     public String option() {
-      return java + " (" + flag + ")";
+      return Advice.either(java, flag);
     }
   }
 

@@ -59,7 +59,7 @@ final class ActivityStatement {
         && !cash(rows, "Net Asset Value", "Cash", "Current Total", ledger)) {
       ledger.doubt(
           "The statement has no line with the account's cash, so it counts as zero. Give it with"
-              + " cash (--cash).");
+              + " cash(amount).");
     }
   }
 

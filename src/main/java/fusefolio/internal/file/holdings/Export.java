@@ -6,6 +6,7 @@ import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
 import fusefolio.internal.file.layout.Section;
+import fusefolio.internal.support.Advice;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.io.IOException;
@@ -19,8 +20,6 @@ import java.util.stream.IntStream;
  * Finds the tables of positions in a file. No row that may be a position is passed over in silence.
  */
 final class Export {
-  private static final String COLUMN = "ReadOptions.column (--shares-column)";
-
   /** A line of this many words is a sentence, and no name of an asset. */
   private static final int SENTENCE = 5;
 
@@ -203,7 +202,7 @@ final class Export {
               + " the one that holds the number of shares with Shares, or name it with %s.",
           source,
           Text.list(IntStream.range(0, widest.width()).mapToObj(widest::text).toList()),
-          COLUMN);
+          columnOption());
     }
     List<Line> data = body.subList(headed ? 1 : 0, body.size());
     int shares = data.stream().noneMatch(line -> line.hasNumber(1)) ? 0 : 1;
@@ -239,7 +238,11 @@ final class Export {
       throw Checks.invalid(
           "%s has %s and no column of shares. Give the number of shares of each asset; if that"
               + " column does hold them, name it with %s.",
-          source, Text.quote(heading), COLUMN);
+          source, Text.quote(heading), columnOption());
     }
+  }
+
+  private static String columnOption() {
+    return Advice.either("ReadOptions.column", "--shares-column");
   }
 }

@@ -128,8 +128,8 @@ public record Holdings(
             "The account has %s under %s, and the data have an asset %s.",
             Text.number(entry.number), Text.quote(entry.name), Text.quote(asset));
     String remedy =
-        " If those are shares, spell them as the data do and give the money apart, with cash"
-            + " (--cash), even if it is 0.";
+        " If those are shares, spell them as the data do and give the money apart, with"
+            + " cash(amount), even if it is 0.";
     boolean same = entry.name.equals(asset);
     if (same && entry.counted && asset.equals(asset.toUpperCase(Locale.ROOT))) {
       throw Checks.invalid("%s If that is money, write it as Cash.%s", both, remedy);

@@ -9,6 +9,7 @@ import fusefolio.internal.file.cell.Lines;
 import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.layout.Section;
 import fusefolio.internal.file.layout.Values;
+import fusefolio.internal.support.Advice;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
@@ -108,9 +109,11 @@ final class Ledger {
       doubt(
           Text.format(
               "In %s the names were taken from %s, though column %d looks like symbols. To use"
-                  + " those, name its heading with ReadOptions.assetColumn"
-                  + " (--shares-asset-column).",
-              lines.name(), Text.quote(table.header().text(table.name())), symbols + 1));
+                  + " those, name its heading with %s.",
+              lines.name(),
+              Text.quote(table.header().text(table.name())),
+              symbols + 1,
+              Advice.either("ReadOptions.assetColumn", "--shares-asset-column")));
     }
     if (!hints.has(Hints.Key.COLUMN)
         && BrokerWords.columns(
@@ -122,17 +125,18 @@ final class Ledger {
         && body.stream().noneMatch(cells::multipliesOut)) {
       doubt(
           Text.format(
-              "In %s several headings could mean shares, and %s was taken. Choose with"
-                  + " ReadOptions.column (--shares-column).",
-              lines.name(), Text.quote(table.header().text(table.shares()))));
+              "In %s several headings could mean shares, and %s was taken. Choose with %s.",
+              lines.name(),
+              Text.quote(table.header().text(table.shares())),
+              Advice.either("ReadOptions.column", "--shares-column")));
     }
     if (!table.certain() && body.stream().noneMatch(cells::multipliesOut)) {
       String heading = Text.quote(table.header().text(table.shares()));
       if (table.price() >= 0 && PositionColumns.filled(table.header()) > 2) {
         throw Checks.invalid(
             "%s: %s could be shares or money, and no value settles it. If it is shares, name it"
-                + " with ReadOptions.column (--shares-column).",
-            lines.name(), heading);
+                + " with %s.",
+            lines.name(), heading, Advice.either("ReadOptions.column", "--shares-column"));
       }
       doubt(
           Text.format(
@@ -369,7 +373,7 @@ final class Ledger {
           Remark.of(
               Caution.Kind.MIXED_CURRENCIES,
               "%s has rows in %s. The prices must all be in the currency of the cash: convert them"
-                  + " with inCurrency (--currency).",
+                  + " with inCurrency.",
               lines.name(),
               Text.list(currencies)));
     }
@@ -384,8 +388,11 @@ final class Ledger {
       doubt(
           Text.format(
               "%s has %d accounts, which were added up: %s. An order may then not fit any one of"
-                  + " them. Choose one with ReadOptions.section (--account).",
-              lines.name(), read.size(), Text.list(read)));
+                  + " them. Choose one with %s.",
+              lines.name(),
+              read.size(),
+              Text.list(read),
+              Advice.either("ReadOptions.section", "--account")));
     }
     List<Map.Entry<String, String>> notes =
         Stream.of(

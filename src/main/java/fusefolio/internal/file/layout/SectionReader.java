@@ -67,7 +67,7 @@ final class SectionReader {
           lines.name(),
           layout.kind().name().toLowerCase(Locale.ROOT),
           Text.quote(layout.field()),
-          layout.kind() == Kind.PRICES ? "Prices.read (--prices)" : "Returns.read (--returns)",
+          layout.kind() == Kind.PRICES ? "Prices.read" : "Returns.read",
           Hints.Key.COLUMN.option());
     }
     kind = hints.kind() != Kind.UNKNOWN ? hints.kind() : logarithmic ? Kind.RETURNS : layout.kind();

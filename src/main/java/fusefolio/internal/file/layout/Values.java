@@ -103,7 +103,7 @@ public final class Values {
           place(line, asset),
           Text.quote(line.text(column)),
           value <= 0 && kind == Kind.PRICES ? "no price, which is above zero" : "not finite",
-          value < 0 ? "; if the data are returns, use Returns.read (--returns)" : "");
+          value < 0 ? "; if the data are returns, use Returns.read" : "");
     }
     boolean signed =
         cell instanceof Percentage || (cell instanceof String text && Numbers.hasPercentSign(text));
@@ -125,8 +125,7 @@ public final class Values {
   boolean werePercent() {
     if (withSign != null && kind == Kind.PRICES) {
       throw Checks.invalid(
-          "%s has a percent sign, so it is no price. If the data are returns, use Returns.read"
-              + " (--returns).",
+          "%s has a percent sign, so it is no price. If the data are returns, use Returns.read.",
           withSign);
     }
     if (withSign != null && withoutSign != null && hints.get(Hints.Key.UNIT) == null) {

@@ -5,7 +5,6 @@ import fusefolio.internal.support.Checks;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -145,7 +144,11 @@ final class Pages implements PageReader {
   private BytesInput unpack(byte[] body, int from, int size) throws IOException {
     return switch (column.getCodec()) {
       case UNCOMPRESSED -> BytesInput.from(body, from, size);
-      case SNAPPY -> unpack(new SnappyDecompressor(), body, from, size);
+      case SNAPPY -> {
+        byte[] plain = new byte[size];
+        yield BytesInput.from(
+            plain, 0, Snappy.unpack(ByteBuffer.wrap(body, from, body.length - from), plain));
+      }
       case ZSTD -> unpack(new ZstdDecompressor(), body, from, size);
       case LZ4_RAW -> unpack(new Lz4Decompressor(), body, from, size);
       case LZ4 -> unpackOldLz4(body, from, size);

@@ -1,5 +1,7 @@
 package fusefolio.internal.view.chart;
 
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
@@ -20,7 +22,7 @@ import org.knowm.xchart.style.HeatMapStyler;
 /** Heat maps with the first row at the top. A NaN is left blank. */
 public final class HeatMaps {
   private static final int MOST_COLUMN_LABELS = 8;
-  public static final int MOST_ROW_LABELS = 40;
+  static final int MOST_ROW_LABELS = 40;
   private static final int ROW_HEIGHT = 17;
 
   private HeatMaps() {}
@@ -30,16 +32,27 @@ public final class HeatMaps {
    * unless a value is, and saturates at {@code limit}.
    */
   static HeatMapChart fromZero(
-      String title, List<String> columns, List<String> rows, double[][] values, double limit) {
-    return diverge(
+      String title, XAxis columns, List<String> rows, double[][] values, double limit) {
+    return diverge(of(title, columns, rows, values, height(rows)), values, limit);
+  }
+
+  private static int height(List<String> rows) {
+    return Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size()));
+  }
+
+  /** Returns a bar for each row, in a panel for each of a few columns. */
+  public static HeatMapChart bars(
+      String title, List<String> columns, List<String> rows, double[][] values) {
+    CellChart chart =
         of(
             title,
-            columns,
+            XAxis.named(columns),
             rows,
             values,
-            Math.min(800, Math.max(280, 110 + ROW_HEIGHT * rows.size()))),
-        values,
-        limit);
+            Math.min(800, 90 + (ROW_HEIGHT + 2) * Math.max(4, rows.size())));
+    chart.asBars();
+    return diverge(
+        chart, values, Arrays.stream(values).mapToDouble(Vectors::largest).max().orElse(0));
   }
 
   private static HeatMapChart diverge(HeatMapChart chart, double[][] values, double limit) {
@@ -86,12 +99,13 @@ public final class HeatMaps {
     HeatMapChart chart =
         of(
             title,
-            thinned(counted(columns, columnPeriod), MOST_COLUMN_LABELS),
-            thinned(counted(rows, rowPeriod), MOST_COLUMN_LABELS),
+            XAxis.named(counted(columns, columnPeriod)),
+            counted(rows, rowPeriod),
+            MOST_COLUMN_LABELS,
             values,
             (int) Math.max(380, 150 + cell * columns),
             (int) Math.max(240, 75 + cell * rows));
-    chart.getStyler().setAxisTicksMarksVisible(false).setPlotBackgroundColor(Theme.MASKED);
+    chart.getStyler().setPlotBackgroundColor(Theme.MASKED);
     return diverge(
         chart,
         values,
@@ -107,40 +121,31 @@ public final class HeatMaps {
     return IntStream.range(0, count).mapToObj(k -> String.valueOf(k % period)).toList();
   }
 
-  /** Gives a map from zero colours on which printed values can be read. */
-  public static HeatMapChart pale(HeatMapChart chart) {
-    Color[] colours = {new Color(0xE8975A), new Color(0xD5DCE2), new Color(0x5AA5D0)};
-    chart
-        .getStyler()
-        .setRangeColors(
-            Arrays.copyOfRange(colours, chart.getStyler().getMin() < 0 ? 0 : 1, colours.length));
-    return chart;
-  }
-
   /** Returns a map from light, for the smallest value, to blue. */
   public static HeatMapChart of(
       String title, List<String> columns, List<String> rows, double[][] values, int height) {
-    int room =
-        columns.stream().allMatch(label -> label.length() < 8)
-            ? 3 * MOST_COLUMN_LABELS / 2
-            : MOST_COLUMN_LABELS;
-    return of(
-        title, thinned(columns, room), thinned(rows, MOST_ROW_LABELS), values, Theme.WIDTH, height);
+    return of(title, XAxis.named(columns), rows, values, height);
   }
 
-  private static HeatMapChart of(
+  private static CellChart of(
+      String title, XAxis columns, List<String> rows, double[][] values, int height) {
+    return of(title, columns, rows, MOST_ROW_LABELS, values, Theme.WIDTH, height);
+  }
+
+  private static CellChart of(
       String title,
-      List<String> columns,
+      XAxis columns,
       List<String> rows,
+      int rowLabels,
       double[][] values,
       int width,
       int height) {
-    CellChart chart = new CellChart(width, height);
+    CellChart chart = new CellChart(width, height, columns, rows, values);
     Theme.apply(chart, title, "", "");
     List<Number[]> cells = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
       Interrupts.check();
-      for (int c = 0; c < columns.size(); c++) {
+      for (int c = 0; c < values[r].length; c++) {
         if (Double.isFinite(values[r][c])) {
           cells.add(new Number[] {c, rows.size() - 1 - r, values[r][c]});
         }
@@ -149,9 +154,9 @@ public final class HeatMaps {
     if (cells.isEmpty()) {
       throw Checks.invalid("There is no value to draw for %s.", Text.quote(title));
     }
-    List<String> upwards = new ArrayList<>(rows);
+    List<String> upwards = new ArrayList<>(thinned(rows, rowLabels));
     Collections.reverse(upwards);
-    chart.addSeries(title, columns, upwards, chart.watched(cells));
+    chart.addSeries(title, labels(columns), upwards, chart.watched(cells));
     HeatMapStyler styler = chart.getStyler();
     styler
         .setRangeColors(new Color[] {new Color(0xCFE4F2), new Color(0x3C94C8)})
@@ -166,9 +171,7 @@ public final class HeatMaps {
         .setMin(rounded(range.getMin(), RoundingMode.FLOOR))
         .setMax(rounded(range.getMax(), RoundingMode.CEILING));
     styler.setPlotContentSize(1);
-    styler
-        .setPlotGridLinesVisible(false)
-        .setAxisTicksMarksVisible(Math.max(rows.size(), columns.size()) <= MOST_ROW_LABELS);
+    styler.setPlotGridLinesVisible(false);
     styler.setPlotBorderVisible(true).setPlotBorderColor(Theme.GREY);
     return chart;
   }
@@ -177,11 +180,40 @@ public final class HeatMaps {
     return BigDecimal.valueOf(value).round(new MathContext(3, way)).doubleValue();
   }
 
+  /** Of many dates, the first in each year or month is labelled with it. */
+  private static List<String> labels(XAxis columns) {
+    List<String> names = columns.names();
+    if (columns.kind() != XAxis.Kind.DATES) {
+      return thinned(
+          names,
+          names.stream().allMatch(name -> name.length() < 8)
+              ? 3 * MOST_COLUMN_LABELS / 2
+              : MOST_COLUMN_LABELS);
+    }
+    double[] dates = columns.positions();
+    List<String> labels = new ArrayList<>(Collections.nCopies(dates.length, " "));
+    for (Ticks.Tick tick :
+        columns.ticks(dates[0] - (dates[1] - dates[0]) / 2, dates[dates.length - 1])) {
+      int found = Arrays.binarySearch(dates, tick.value());
+      labels.set(Math.min(dates.length - 1, found < 0 ? -found - 1 : found), tick.label());
+    }
+    return labels;
+  }
+
+  /** Returns the axis of a panel's rows. A few dates are each written out. */
+  static XAxis columns(Panel panel) {
+    return panel.isDated() && panel.length() > MOST_COLUMN_LABELS
+        ? new XAxis(
+            XAxis.of(panel.dates(), panel.length()).positions(), XAxis.Kind.DATES, panel.labels())
+        : XAxis.named(panel.labels());
+  }
+
   /** Blanks all but a few labels. XChart's own thinning would move the labels off their cells. */
   private static List<String> thinned(List<String> labels, int most) {
     int step = (labels.size() + most - 1) / most;
+    List<String> drawn = Labels.drawn(labels);
     return IntStream.range(0, labels.size())
-        .mapToObj(k -> k % step == 0 ? Theme.label(labels.get(k)) : " ")
+        .mapToObj(k -> k % step == 0 ? drawn.get(k) : " ")
         .toList();
   }
 }

@@ -89,28 +89,24 @@ public final class TableChart {
     for (int row : rows) {
       x[row] =
           dated
-              ? TimeAxis.position(moment(row))
+              ? XAxis.position(moment(row))
               : labels.computeIfAbsent(time.getString(row), unused -> labels.size() + 1);
     }
     boolean yearly = dated && areYearEnds(rows);
     if (yearly) {
       Arrays.setAll(x, row -> Math.floor(x[row]));
     }
-    TimeAxis axis =
-        new TimeAxis(
-            Arrays.stream(rows).mapToDouble(row -> x[row]).sorted().distinct().toArray(), dated);
+    XAxis axis =
+        new XAxis(
+            Arrays.stream(rows).mapToDouble(row -> x[row]).sorted().distinct().toArray(),
+            yearly ? XAxis.Kind.YEARS : dated ? XAxis.Kind.DATES : XAxis.Kind.PERIODS);
     Map<String, List<Integer>> groups = groups(rows, axis.positions().length < rows.length);
     int named = groups.size() * columns.size();
     XYChart chart =
         axis.chart(
             Text.oneLine(Objects.requireNonNullElse(table.name(), "")),
-            columns.size() == 1 ? Theme.label(columns.get(0).name()) : "",
+            columns.size() == 1 ? Labels.whole(columns.get(0).name()) : "",
             named > MOST_NAMED ? 0 : LEGEND_ROW * (named + 2));
-    if (yearly) {
-      chart
-          .getStyler()
-          .setxAxisTickLabelsFormattingFunction(year -> Long.toString(Math.round(year)));
-    }
     if (columns.stream().allMatch(inPercent)) {
       chart.getStyler().setYAxisDecimalPattern("#,##0.####%");
     }
@@ -142,7 +138,7 @@ public final class TableChart {
     if (lines > MOST_NAMED) {
       chart.setTitle((chart.getTitle() + " (" + Text.count(lines, "line") + ")").strip());
     }
-    return dated && !yearly ? chart : Theme.withRoundTicks(chart);
+    return chart;
   }
 
   /**

@@ -8,6 +8,11 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +31,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 public final class Theme {
   public static final Color BLUE = new Color(0x0072B2);
   public static final Color ORANGE = new Color(0xE69F00);
-  static final Color VERMILION = new Color(0xD55E00);
+  public static final Color VERMILION = new Color(0xD55E00);
   public static final Color GREY = new Color(0x999999);
   static final List<Color> SERIES =
       List.of(
@@ -40,16 +45,15 @@ public final class Theme {
           new Color(0x8C6D4F));
   static final int WIDTH = 860;
 
-  private static final int HEIGHT = 380;
+  static final int HEIGHT = 380;
   private static final int MOST_PLAIN_TICKS = 20;
-  private static final int LONGEST_LABEL = 28;
   static final Color INK = new Color(0x222222);
   static final Color GRID = new Color(0xE6E6E6);
 
   /** What shows where a map has no cell. */
   static final Color MASKED = new Color(0xDDDDDD);
 
-  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
   private Theme() {}
 
@@ -58,8 +62,8 @@ public final class Theme {
     return xy(title, xTitle, yTitle, HEIGHT);
   }
 
-  static XYChart xy(String title, String xTitle, String yTitle, int leastHeight) {
-    XYChart chart = new LineChart(WIDTH, Math.max(HEIGHT, leastHeight));
+  static LineChart xy(String title, String xTitle, String yTitle, int leastHeight) {
+    LineChart chart = new LineChart(WIDTH, Math.max(HEIGHT, leastHeight));
     apply(chart, title, xTitle, yTitle);
     chart.getStyler().setMarkerSize(7).setSeriesColors(SERIES.toArray(Color[]::new));
     chart.getStyler().setPlotContentSize(0.97);
@@ -88,7 +92,7 @@ public final class Theme {
         .setAxisTitleFont(TEXT)
         .setAxisTickLabelsFont(TEXT.deriveFont(11f))
         .setAxisTickLabelsColor(INK)
-        .setAxisTickMarksColor(GREY)
+        .setAxisTickMarksColor(new Color(0, true))
         .setAxisTicksLineVisible(false)
         .setPlotGridLinesColor(GRID)
         .setPlotGridLinesStroke(new BasicStroke(1))
@@ -119,7 +123,8 @@ public final class Theme {
 
   @CanIgnoreReturnValue
   public static XYSeries line(XYChart chart, String name, double[] x, double[] y, Color colour) {
-    XYSeries series = chart.addSeries(unused(chart.getSeriesMap().keySet(), label(name)), x, y);
+    XYSeries series =
+        chart.addSeries(unused(chart.getSeriesMap().keySet(), Labels.whole(name)), x, y);
     series
         .setMarker(x.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
         .setMarkerColor(colour)
@@ -150,10 +155,22 @@ public final class Theme {
     return SERIES.get(index % SERIES.size());
   }
 
-  /** Returns a user's name as a label: on one line, not too long, and not empty. */
-  static String label(String name) {
-    String line = name.isBlank() ? "(no name)" : Text.oneLine(name);
-    return line.length() > LONGEST_LABEL ? line.substring(0, LONGEST_LABEL - 3) + "..." : line;
+  /** Names the points of a series, and writes the first so many names beside them. */
+  @CanIgnoreReturnValue
+  public static XYSeries named(XYChart chart, XYSeries points, List<String> names, int written) {
+    ((LineChart) chart).describe(points, new Mark.Named(names, written));
+    return points;
+  }
+
+  /** Returns text as an outline, with the given shares of its width and height before a point. */
+  static Shape outline(
+      Graphics2D graphics, Font font, String label, Point2D point, double left, double above) {
+    TextLayout text = new TextLayout(label, font, graphics.getFontRenderContext());
+    Rectangle2D box = text.getBounds();
+    return text.getOutline(
+        AffineTransform.getTranslateInstance(
+            point.getX() - left * box.getWidth() - box.getX(),
+            point.getY() - above * box.getHeight() - box.getY()));
   }
 
   /** XChart needs distinct names, so a name that is taken gets trailing spaces. */
@@ -173,7 +190,8 @@ public final class Theme {
         chart,
         Vectors.concat(x, new double[] {x[x.length - 1], x[0]}),
         Vectors.concat(line.getYData(), new double[2]),
-        faded(line.getLineColor(), 70));
+        faded(line.getLineColor(), 70),
+        new Mark.Shade(line));
   }
 
   /** Draws a bar at each of some rising positions. A lone one has no width, and is a dot. */
@@ -192,13 +210,22 @@ public final class Theme {
         IntStream.range(0, 4 * x.length)
             .mapToDouble(k -> k % 4 == 1 || k % 4 == 2 ? heights[k / 4] : 0)
             .toArray(),
-        BLUE);
+        BLUE,
+        new Mark.Bars(x, heights));
   }
 
-  private static void area(XYChart chart, double[] x, double[] y, Color colour) {
-    line(chart, "Area", x, y, faded(colour, 0))
-        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
-        .setFillColor(colour)
-        .setShowInLegend(false);
+  private static void area(XYChart chart, double[] x, double[] y, Color colour, Mark mark) {
+    polygon(chart, "Area", x, y, colour, mark).setShowInLegend(false);
+  }
+
+  @CanIgnoreReturnValue
+  static XYSeries polygon(
+      XYChart chart, String name, double[] x, double[] y, Color colour, Mark mark) {
+    XYSeries series =
+        line(chart, name, x, y, faded(colour, 0))
+            .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+    series.setFillColor(colour);
+    ((LineChart) chart).describe(series, mark);
+    return series;
   }
 }

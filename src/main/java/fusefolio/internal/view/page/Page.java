@@ -1,6 +1,7 @@
 package fusefolio.internal.view.page;
 
 import fusefolio.Caution;
+import fusefolio.internal.support.Advice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,13 +65,21 @@ public record Page(String title, List<Block> blocks) {
   }
 
   /** The answer in a sentence or two. */
-  public record Lead(String text) implements Block {}
+  public record Lead(String text) implements Block {
+    public Lead {
+      text = Advice.worded(text);
+    }
+  }
 
   /** The title of a part of a long page. */
   public record Heading(String text) implements Block {}
 
   /** A remark on the answer. */
-  public record Note(Tone tone, String text) implements Block {}
+  public record Note(Tone tone, String text) implements Block {
+    public Note {
+      text = Advice.worded(text);
+    }
+  }
 
   /** Values by heading. */
   public record Facts(List<Map.Entry<String, String>> entries) implements Block {}

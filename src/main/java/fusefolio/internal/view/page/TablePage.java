@@ -2,6 +2,7 @@ package fusefolio.internal.view.page;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Text;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -35,10 +37,17 @@ public final class TablePage {
         && table instanceof StyledTable styled
         && styled.isSparse) {
       columns = largestFirst(columns);
-      int zeros = table.columnCount() - columns.size();
+      List<String> zeros = new ArrayList<>(table.columnNames());
+      zeros.removeAll(columns.stream().map(Column::name).collect(Collectors.toSet()));
       caption +=
           ", largest first"
-              + (zeros == 0 ? "" : ", without " + Text.count(zeros, "column") + " of zeros");
+              + (zeros.isEmpty()
+                  ? ""
+                  : ", without "
+                      + Text.count(zeros.size(), "column")
+                      + " of zeros ("
+                      + Text.list(zeros)
+                      + ")");
     }
     List<Column<?>> shown = columns;
     return Grid.of(

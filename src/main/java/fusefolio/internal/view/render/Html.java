@@ -5,7 +5,6 @@ import fusefolio.internal.support.Text;
 import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -20,15 +19,16 @@ public final class Html {
       <!DOCTYPE html>
       <html lang="en"><head><meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src SCRIPT">
       <style>:root{color-scheme:light dark}body{font:14px/1.45 system-ui,sans-serif;max-width:900px;margin:32px auto;padding:0 16px}
       th,td{padding:3px 8px;text-align:right;font-variant-numeric:tabular-nums}tbody tr:nth-child(even){background:rgba(128,128,128,0.07)}
       @media print{body{max-width:none;margin:0}.scrolls{display:block!important;overflow:visible!important;max-height:none!important}
-      table{font-size:11px!important}th,td{padding:2px 4px;position:static!important}tr,img{break-inside:avoid}h2,.caption{break-after:avoid}.rows{display:none}}</style>
+      table{font-size:11px!important}th,td{padding:2px 4px;position:static!important}tr,.fusefolio-chart{break-inside:avoid}h2,.caption{break-after:avoid}.rows,.hint{display:none}}</style>
       """;
 
   private final StringBuilder html = new StringBuilder();
   private final boolean report;
+  private boolean charted;
 
   private Html(boolean report) {
     this.report = report;
@@ -50,7 +50,7 @@ public final class Html {
       place--;
     }
     blocks.addAll(place, charts.stream().map(chart -> new Page.Picture(() -> chart)).toList());
-    return HEAD
+    return HEAD.replace("SCRIPT", HtmlChart.digest())
         + "<title>"
         + escape(page.title())
         + "</title></head><body>\n"
@@ -73,7 +73,7 @@ public final class Html {
             + " style=\"max-width:900px;overflow-wrap:break-word\">");
     text(report ? "h1" : "div", "font-size:17px;font-weight:600;margin:4px 0 6px 0", page.title());
     page.blocks().forEach(this::block);
-    return html.append("</div>").toString();
+    return html.append(charted ? HtmlChart.script() : "").append("</div>").toString();
   }
 
   private void block(Page.Block block) {
@@ -93,7 +93,8 @@ public final class Html {
     } else if (block instanceof Grid grid) {
       html.append(HtmlTable.of(grid, report));
     } else if (block instanceof Page.Picture picture) {
-      picture(picture.chart().get());
+      html.append(HtmlChart.of(picture.chart().get()));
+      charted = true;
     } else if (block instanceof Page.Later later) {
       later.blocks().get().forEach(this::block);
     } else if (block instanceof Page.Folded folded) {
@@ -141,16 +142,6 @@ public final class Html {
           .append("</td></tr>");
     }
     html.append("</table>");
-  }
-
-  private void picture(Chart<?, ?> chart) {
-    html.append(
-        Text.format(
-            "<img alt=\"%s\" width=\"%d\" style=\"max-width:100%%;display:block;margin:12px 0\""
-                + " src=\"data:image/png;base64,%s\">",
-            escape(chart.getTitle()),
-            chart.getWidth(),
-            Base64.getEncoder().encodeToString(Pictures.clearPng(chart))));
   }
 
   static String escape(String text) {

@@ -39,9 +39,18 @@ public final class JsonText {
   }
 
   public static String of(Object value) {
+    return text(value, true);
+  }
+
+  /** Writes no spaces, and whole numbers without a decimal point. */
+  static String compact(Object value) {
+    return text(value, false);
+  }
+
+  private static String text(Object value, boolean pretty) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(value, json.useDefaultPrettyPrinter());
+      write(value, pretty ? json.useDefaultPrettyPrinter() : json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -82,6 +91,10 @@ public final class JsonText {
       }
     } else if (value instanceof Double number && !Double.isFinite(number)) {
       json.writeNull();
+    } else if (value instanceof Double number
+        && json.getPrettyPrinter() == null
+        && number == number.intValue()) {
+      json.writeNumber(number.intValue());
     } else {
       json.writeObject(value instanceof LocalDate ? value.toString() : value);
     }

@@ -10,7 +10,7 @@ import fusefolio.internal.series.Panel;
 import fusefolio.internal.statistics.Drawdown;
 import fusefolio.internal.view.chart.HoldingCharts;
 import fusefolio.internal.view.chart.Theme;
-import fusefolio.internal.view.chart.TimeAxis;
+import fusefolio.internal.view.chart.XAxis;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Arrays;
@@ -89,7 +89,7 @@ public record BacktestCharts(BacktestRun run) {
   public XYChart turnover() {
     List<Track.Step> steps = run.plan().steps();
     int first = run.walk().policy().holdings() == null && steps.size() > 1 ? 1 : 0;
-    TimeAxis axis = byRebalancing();
+    XAxis axis = byRebalancing();
     XYChart chart =
         axis.chart(
             "The plan's turnover" + (first > 0 ? " after its first purchase" : ""),
@@ -126,11 +126,7 @@ public record BacktestCharts(BacktestRun run) {
    * rival hides it.
    */
   private XYChart lines(
-      String title,
-      String unit,
-      TimeAxis axis,
-      List<Track> tracks,
-      Function<Track, double[]> figure) {
+      String title, String unit, XAxis axis, List<Track> tracks, Function<Track, double[]> figure) {
     int length = axis.positions().length;
     XYChart chart = axis.chart(title, unit);
     for (int drawn = 1; drawn <= tracks.size(); drawn++) {
@@ -147,19 +143,19 @@ public record BacktestCharts(BacktestRun run) {
           .setLineStyle(
               new BasicStroke(plan ? 2 : 1, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     }
-    return axis.dated() ? chart : Theme.withRoundTicks(chart);
+    return chart;
   }
 
   /** Has a position for each value of a track's wealth. */
-  private TimeAxis byRow() {
+  private XAxis byRow() {
     int first = run.walk().slots().get(0).row();
-    return TimeAxis.of(
+    return XAxis.of(
         run.walk().returns(),
         IntStream.range(first - 1, first + run.walk().rows().length()).toArray());
   }
 
-  private TimeAxis byRebalancing() {
-    return TimeAxis.of(
+  private XAxis byRebalancing() {
+    return XAxis.of(
         run.walk().returns(), run.walk().slots().stream().mapToInt(Schedule.Slot::row).toArray());
   }
 

@@ -1,6 +1,7 @@
 package fusefolio.internal.view.result;
 
 import fusefolio.Certificate;
+import fusefolio.Gaps;
 import fusefolio.OnFailure;
 import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Track;
@@ -11,6 +12,7 @@ import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.statistics.SharpeLead;
+import fusefolio.internal.support.Advice;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.view.page.Digits;
@@ -18,18 +20,23 @@ import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The page of a backtest, and its tear sheet. */
 public record BacktestPage(BacktestRun run, TearTables tear) {
   private static final int WORST_DRAWDOWNS = 5;
   private static final int MOST_OPEN_WEIGHTS = 3000;
+
+  /** A table of this many weights takes up to 5 MB. */
+  private static final int MOST_WEIGHTS = 500_000;
 
   /** A backtest that is shorter than this share of a year says so. */
   private static final double LEAST_OF_A_YEAR = 0.95;
@@ -48,7 +55,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
             new Page.Folded(
                 Page.Fold.MORE,
                 "Each lead, returns by month and year, drawdowns and shares of the risk;"
-                    + " tearSheet() adds the charts",
+                    + Advice.worded(" tearSheet() adds the charts"),
                 Stream.of(
                         List.of(tear.leads().grid()),
                         calendar(),
@@ -131,12 +138,28 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
   /** A long table stays folded, and so is not printed. */
   private Page.Folded weights() {
     Panel all = new BacktestTables(run).weights();
-    Panel held = all.columns(Weights.largestFirst(all.rows(), 0));
+    Panel every = all.columns(Weights.largestFirst(all.rows(), 0));
+    int step = (int) (1 + (long) every.length() * every.width() / MOST_WEIGHTS);
+    int[] rows =
+        IntStream.range(0, every.length())
+            .filter(row -> (every.length() - 1 - row) % step == 0)
+            .toArray();
+    Panel held =
+        new Panel(
+            every.assets(),
+            Arrays.stream(rows).mapToObj(every.labels()::get).toList(),
+            every.isDated() ? Arrays.stream(rows).mapToObj(every.dates()::get).toList() : List.of(),
+            Arrays.stream(rows).mapToObj(row -> every.rows()[row]).toArray(double[][]::new),
+            Gaps.FAIL,
+            List.of());
     return new Page.Folded(
         (long) held.length() * held.width() > MOST_OPEN_WEIGHTS
             ? Page.Fold.TECHNICAL
             : Page.Fold.MORE,
-        "Weights on each of " + Text.count(held.length(), "date"),
+        step == 1
+            ? "Weights on each of " + Text.count(held.length(), "date")
+            : Text.format(
+                "Weights on one in %d of %,d dates; the chart has all", step, every.length()),
         List.of(Frame.of("Weights after trading, largest first", held, Digits.FRACTION).grid()));
   }
 

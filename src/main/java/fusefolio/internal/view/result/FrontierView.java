@@ -15,6 +15,7 @@ import java.awt.Color;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -92,7 +93,11 @@ public record FrontierView(Sweep sweep) {
             "Frontier" + PlanCharts.caveat(sweep.forecast()),
             (sweep.policy().get(0).objective().tracks() ? "Tracking error" : "Volatility") + unit,
             "Expected return" + unit);
-    draw(chart, "Plans", plans(), Theme.BLUE)
+    Theme.named(
+            chart,
+            draw(chart, "Plans", plans(), Theme.BLUE),
+            IntStream.range(0, plans().size()).mapToObj(k -> "Plan " + k).toList(),
+            0)
         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line);
     draw(chart, "Equal weights", List.of(equalWeights()), Theme.ORANGE);
     return chart;

@@ -10,7 +10,6 @@ import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
-import fusefolio.internal.view.chart.HeatMaps;
 import fusefolio.internal.view.chart.HoldingCharts;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
@@ -25,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.internal.chartpart.Chart;
 
 /** The table, the page and the chart of an order list. */
 public final class OrdersView {
@@ -218,13 +218,13 @@ public final class OrdersView {
 
   public static HeatMapChart chart(OrderList orders) {
     Panel panel = panel(orders);
-    HeatMapChart chart =
-        HoldingCharts.heatMap("Weights", panel, Weights.largestFirst(panel.rows(), 0));
-    chart
-        .getStyler()
-        .setShowValue(chart.getHeatMapSeries().getYData().size() <= HeatMaps.MOST_ROW_LABELS)
-        .setValueFont(chart.getStyler().getAxisTickLabelsFont())
-        .setHeatMapValueDecimalPattern("0.0");
-    return HeatMaps.pale(chart);
+    return HoldingCharts.bars("Weights", panel, Weights.largestFirst(panel.rows(), 0));
+  }
+
+  /** Returns the charts of a report. */
+  public static List<Chart<?, ?>> charts(OrderList orders) {
+    return Stream.<Chart<?, ?>>concat(
+            Stream.of(chart(orders)), PlanCharts.groups(orders.plan(), panel(orders)).stream())
+        .toList();
   }
 }

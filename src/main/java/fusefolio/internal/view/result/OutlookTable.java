@@ -28,7 +28,8 @@ public final class OutlookTable {
     return of(orders.plan(), after);
   }
 
-  private static Frame of(Allocation plan, Map<String, double[]> after) {
+  /** Returns some weights, after those that are held and before those to compare with. */
+  static Map<String, double[]> portfolios(Allocation plan, Map<String, double[]> after) {
     Mandate mandate = plan.mandate();
     Moments first = plan.forecast().period(0);
     Map<String, double[]> weights = new LinkedHashMap<>();
@@ -40,6 +41,13 @@ public final class OutlookTable {
       weights.put("Benchmark", mandate.benchmark);
     }
     weights.put("Equal weights", first.equalWeights(mandate.risky));
+    return weights;
+  }
+
+  private static Frame of(Allocation plan, Map<String, double[]> after) {
+    Mandate mandate = plan.mandate();
+    Moments first = plan.forecast().period(0);
+    Map<String, double[]> weights = portfolios(plan, after);
     List<String> names = List.copyOf(weights.keySet());
     List<Outlook> outlooks =
         weights.values().stream().map(own -> Outlook.of(mandate, 0, own)).toList();

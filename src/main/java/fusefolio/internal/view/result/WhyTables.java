@@ -46,8 +46,8 @@ public final class WhyTables {
 
   private static List<Page.Block> ifQuick(Allocation plan) {
     String excuse =
-        "For a plan of this size, why() (--why) adds the limits that bind and the returns at which"
-            + " it would change.";
+        "For a plan of this size, why() adds the limits that bind and the returns at which it would"
+            + " change.";
     try {
       if (Sensitivity.isQuick(plan)) {
         return new WhyTables(plan).blocks(Grid.Cut.FIRST);
