@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -28,7 +29,9 @@ def _check_scripts(deno: Path) -> None:
     (library,) = LIB.glob("uplot-*.jar")
     with zipfile.ZipFile(library) as archive:
         (types,) = (name for name in archive.namelist() if name.endswith(".d.ts"))
-        (ROOT / "target" / "uPlot.d.ts").write_bytes(archive.read(types))
+        # In a page uPlot is a global, and no module.
+        declared = re.sub("(?m)^export (=|as namespace) .*", "", archive.read(types).decode())
+        (ROOT / "target" / "uPlot.d.ts").write_text(declared)
     for command in (["fmt", "--check"], ["lint"], ["check"]):
         run([deno, *command, "--quiet", SCRIPTS], OFFLINE_DENO)
 

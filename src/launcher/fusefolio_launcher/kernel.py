@@ -81,7 +81,7 @@ def _jjava_pin() -> str:
 def _wheel() -> Path:
     """Returns the JJava that the tutorials are tested with. Nothing is installed from it."""
     pin = _jjava_pin()
-folder = ROOT / ".venv" / "kernel"
+    folder = ROOT / ".venv" / "kernel"
     pattern = f"{pin.replace('==', '-')}-*.whl"
     with locked(folder):
         if not any(folder.glob(pattern)):

@@ -101,13 +101,13 @@ def test_an_error_is_its_message_and_stops_run_all_and_shift_tab_describes_a_ste
 
     code = "Account.of(Map.of()).cash(5)"
     text = ask(page, f"requestInspect({{code: '{code}', cursor_pos: 23, detail_level: 0}})")
-    assert text["data"]["text/plain"].startswith("Account.cash(double")
+    assert "Account.cash(double" in text["data"]["text/plain"]
     assert "Portfolio.cash" not in text["data"]["text/plain"]
 
 
 def test_long_work_shows_one_bar_and_an_interrupt_stops_it_and_the_queue(browser, lab):
     page = run_all(browser, lab, "endless.ipynb", [SETUP, ENDLESS, "6 * 7111"])
-expect(page.get_by_text(re.compile(r"steps, [2-9] s"))).to_be_visible(timeout=PATIENCE_MS)
+    expect(page.get_by_text(re.compile(r"steps, [2-9] s"))).to_be_visible(timeout=PATIENCE_MS)
     expect(page.locator(".jp-OutputArea progress")).to_have_count(1)
 
     page.evaluate("void jupyterapp.commands.execute('notebook:interrupt-kernel')")

@@ -6,6 +6,7 @@ import pytest
 
 from fusefolio_launcher.jupyter import NOTEBOOKS
 from fusefolio_launcher.notebook_faults import PNG_END, PNG_START, faults
+from fusefolio_launcher.system import ROOT
 
 
 def shown(mime, content):

@@ -32,9 +32,9 @@ for (int count : new int[] {5, 431}) {
 }
 double[][] daily = new double[2060][];
 Arrays.setAll(daily, row -> random.doubles(431, -0.02, 0.02).toArray());
-Portfolio.fromReturns(daily).window(60).rebalanceEvery(1).planAhead(1).fusedLasso(0, 0)
-    .covariance(Covariance.factors(1)).maximizeUtility(500).tradingCosts(0).backtest()
-    .report("daily.html");
+Portfolio.fromReturns(daily).window(60).rebalanceEvery(1).planAhead(1).fusedLasso(0, 0).
+    covariance(Covariance.factors(1)).maximizeUtility(500).tradingCosts(0).backtest().
+    report("daily.html");
 """.replace("HOSTILE", HOSTILE)
 
 KINDS = ("plan", "decision", "backtest", "orders")
@@ -86,7 +86,7 @@ def visit(browser, reports):
     def open_page(name, **options):
         page = browser.new_page(timezone_id="America/New_York", **options)
         pages.append(page)
-        page.on("pageerror", lambda error: faults.append(error))
+        page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("console", lambda message: faults.append(message.text))
         page.route("http*://**", lambda route: faults.append(route.request.url))
         page.add_init_script(WATCH_CANVASES)

@@ -1,5 +1,5 @@
 /** Heat maps, and bars in panels. */
-import { axisOf, DAY, FONT_SIZE, INK, lastUpTo, number, onPlot, scaleOf, short } from "./common.js";
+import { axisOf, DAY, FONT_SIZE, INK, lastUpTo, NARROW, number, onPlot, scaleOf, short } from "./common.js";
 
 /** The pixels that a bar leaves for its value. */
 const VALUE_WIDTH = 40;
@@ -92,6 +92,14 @@ function paintBars(plot, cells, box) {
     ));
 }
 
+/** Names every panel of bars above it, on two lines if the screen is narrow.
+ * @param {Description} chart @param {number} width @returns {uPlot.Axis} */
+function panels(chart, width) {
+  const names = (chart.x.names ?? []).map((name) => width < NARROW ? name.replace(/ (?!.* )/, "\n") : name);
+  const gap = names.some((name) => name.includes("\n")) ? 20 : 5;
+  return { side: 0, gap, size: gap + 19, splits: () => names.map((_, k) => k + 1), values: () => names };
+}
+
 /** @param {Description} chart @param {Cells} cells @param {View} view @param {number} width @returns {Drawing} */
 export function drawCells(chart, cells, view, width) {
   const edges = edgesOf(chart, cells);
@@ -119,7 +127,7 @@ export function drawCells(chart, cells, view, width) {
         y: { ...scaleOf(chart.y, view.y ?? [0.5, rows + 0.5]), dir: -1 },
       },
       axes: [
-        { ...axisOf(chart.x, "x", width), grid: { show: false }, side: cells.look == "bars" ? 0 : 2 },
+        { ...axisOf(chart.x, "x", width), grid: { show: false }, ...cells.look == "bars" ? panels(chart, width) : {} },
         axisOf(chart.y, "y", width),
       ],
       series: [{}, { facets: [{ scale: "x", auto: false }, { scale: "y", auto: false }], paths: () => null }],

@@ -170,8 +170,7 @@ function explore(figure, chart) {
         mode: 2,
         width,
         height: chart.height - TITLE_HEIGHT,
-        padding: [8, chart.cells?.look == "bars" ? 2 : 22, 0, 0],
-        tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
+        padding: [8, chart.cells?.look == "bars" ? 2 : 26, 0, 0],
         legend: { show: false },
         cursor: { show: false },
       },
@@ -180,8 +179,9 @@ function explore(figure, chart) {
     );
     // On paper the width changes with no event, so the canvas must shrink by itself.
     plot.ctx.canvas.style.cssText = "display:block;width:100%;height:auto";
-    /** @type {HTMLElement} */ (plot.over.parentElement).style.cssText = "position:relative";
+    /** @type {HTMLElement} */ (plot.over.parentElement).style.cssText = "position:relative;max-width:100%";
     plot.over.style.position = plot.under.style.position = "absolute";
+    plot.root.querySelectorAll(".u-axis").forEach((axis) => axis.remove());
     plot.over.ondblclick = () => zoom();
     plot.ctx.canvas.role = "img";
     plot.ctx.canvas.ariaLabel = chart.title;

@@ -7,7 +7,7 @@ export const DAY = 86400;
 const FONT = `${FONT_SIZE}px system-ui, sans-serif`;
 
 /** In less width than this, names get their shortest labels. */
-const NARROW = 560;
+export const NARROW = 560;
 
 /** Users' names reach a page only as the text of an element.
  * @param {Element} parent @param {string} tag @param {string} style */
@@ -91,7 +91,7 @@ export function lastUpTo(values, value) {
 
 /** @param {Scale} scale @param {Span} span @returns {uPlot.Scale} */
 export function scaleOf(scale, span) {
-  return { time: scale.kind == "dates", distr: scale.kind == "log" ? 3 : 1, range: () => span };
+  return { time: false, distr: scale.kind == "log" ? 3 : 1, range: () => span };
 }
 
 /** Returns multiples of 1, 2 and 5, or powers of ten, that have room. @param {number} low @param {number} high @param {number} most */
@@ -110,6 +110,33 @@ function logarithmic(low, high, most) {
     : [low, Math.sqrt(low * high), high].map((value) => Number(value.toPrecision(3))).filter((value) =>
       value >= low && value <= high
     );
+}
+
+/** Returns round hours, days, Mondays, or the starts of months or years, with their labels.
+ * @param {number} low @param {number} high @param {number} room in pixels @returns {Map<number, string>} */
+function calendar(low, high, room) {
+  /** @param {number} step in seconds @param {number} width of a label */
+  const fits = (step, width) => (high - low) / step * width <= room;
+  /** @param {number[]} times @param {number} from @param {number} to */
+  const labelled = (times, from, to) =>
+    new Map(
+      times.filter((time) => time >= low && time <= high).map((
+        time,
+      ) => [time, new Date(1000 * time).toISOString().slice(from, to).replace("T", " ")]),
+    );
+  const count = { length: Math.ceil(room / 30) + 2 };
+  const step = [DAY / 24, DAY / 8, DAY / 4, DAY, 2 * DAY, 7 * DAY, 14 * DAY].find((step) => fits(step, 78));
+  if (step) {
+    const monday = 4 * DAY;
+    const times = Array.from(count, (_, k) => monday + step * (Math.floor((low - monday) / step) + k));
+    return step < DAY ? labelled(times, 5, 16) : labelled(times, 0, 10);
+  }
+  const months =
+    [1, 2, 3, 6, 12, 24, 60, 120, 240, 600].find((months) => fits(months * 30.5 * DAY, months < 12 ? 60 : 42)) ?? 1200;
+  const start = new Date(1000 * low);
+  const first = Math.floor((12 * start.getUTCFullYear() + start.getUTCMonth()) / months);
+  const starts = Array.from(count, (_, k) => (first + k) * months);
+  return labelled(starts.map((month) => Date.UTC(Math.floor(month / 12), month % 12) / 1000), 0, months < 12 ? 7 : 4);
 }
 
 /** @param {Scale} scale @param {"x" | "y"} side @param {number} width @returns {uPlot.Axis} */
@@ -135,15 +162,10 @@ export function axisOf(scale, side, width) {
   };
   if (scale.title) axis.label = scale.title;
   if (scale.kind == "dates") {
-    axis.space = (_plot, _axis, low, high) => high - low > 3000 * DAY ? 44 : 72;
-    axis.values = (_plot, splits, _axis, _space, step) =>
-      splits.map((value) => {
-        // Summer time can move a tick of uPlot's by an hour.
-        const text = spell(scale, step < DAY ? value : Math.round(value / DAY) * DAY);
-        return step < DAY
-          ? text.slice(11, 16) || text
-          : text.slice(0, step >= 365 * DAY ? 4 : step >= 28 * DAY ? 7 : 10);
-      });
+    /** @type {Map<number, string>} */
+    let ticks = new Map();
+    axis.splits = (plot, _, low, high) => [...(ticks = calendar(low, high, room(plot))).keys()];
+    axis.values = () => [...ticks.values()];
   } else if (scale.kind == "names") {
     const each = across ? widest(names) + 10 : FONT_SIZE + 3;
     axis.splits = (plot, _, low, high) => {

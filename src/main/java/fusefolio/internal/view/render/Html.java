@@ -22,6 +22,7 @@ public final class Html {
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src SCRIPT">
       <style>:root{color-scheme:light dark}body{font:14px/1.45 system-ui,sans-serif;max-width:900px;margin:32px auto;padding:0 16px}
       th,td{padding:3px 8px;text-align:right;font-variant-numeric:tabular-nums}tbody tr:nth-child(even){background:rgba(128,128,128,0.07)}
+      .scrolls tr>:first-child{NAME_STYLE}
       @media print{body{max-width:none;margin:0}.scrolls{display:block!important;overflow:visible!important;max-height:none!important}
       table{font-size:11px!important}th,td{padding:2px 4px;position:static!important}tr,.fusefolio-chart{break-inside:avoid}h2,.caption{break-after:avoid}.rows,.hint{display:none}}</style>
       """;
@@ -50,7 +51,7 @@ public final class Html {
       place--;
     }
     blocks.addAll(place, charts.stream().map(chart -> new Page.Picture(() -> chart)).toList());
-    return HEAD.replace("SCRIPT", HtmlChart.digest())
+    return HEAD.replace("NAME_STYLE", HtmlTable.NAME_STYLE).replace("SCRIPT", HtmlChart.digest())
         + "<title>"
         + escape(page.title())
         + "</title></head><body>\n"

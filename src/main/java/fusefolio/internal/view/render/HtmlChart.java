@@ -33,7 +33,7 @@ public final class HtmlChart {
     /** It draws every chart of the document that is not drawn yet, and defines nothing global. */
     static final String TEXT =
         "(() => {\n/* uPlot: "
-            + resource(UPLOT + "LICENSE")
+            + resource("META-INF/licenses/uPlot.txt")
             + "*/\n"
             + resource(UPLOT + "dist/uPlot.iife.min.js")
             + "\n"

@@ -39,20 +39,28 @@ final class HtmlTable {
   private static final String STICKY =
       "position:sticky;background-color:var(--jp-layout-color0,var(--vscode-editor-background,Canvas))";
 
+  /**
+   * The style of a row's first cell. A report has it once, and a notebook, which drops style
+   * sheets, in each.
+   */
+  static final String NAME_STYLE = "text-align:left;left:0;" + STICKY;
+
   private final StringBuilder html = new StringBuilder();
   private final Grid grid;
+  private final boolean report;
   private final Grid.Shown shown;
 
-  private HtmlTable(Grid grid, Grid.Shown shown) {
+  private HtmlTable(Grid grid, boolean report) {
     this.grid = grid;
-    this.shown = shown;
+    this.report = report;
+    shown = report ? grid.whole() : grid.scrolled();
   }
 
   static String of(Grid grid, boolean report) {
-    return new HtmlTable(grid, report ? grid.whole() : grid.scrolled()).write(report);
+    return new HtmlTable(grid, report).write();
   }
 
-  private String write(boolean report) {
+  private String write() {
     if (!shown.caption().isEmpty()) {
       html.append("<div class=\"caption\" style=\"font-weight:600;margin:4px 0\">")
           .append(Html.escape(shown.caption()))
@@ -127,12 +135,12 @@ final class HtmlTable {
               ? 0
               : Vectors.clamp(grid.shades().at(place, shown.columns()[c]), -1, 1);
       StringJoiner style = new StringJoiner(";", " style=\"", "\"").setEmptyValue("");
-      if (c == 0) {
-        style.add("text-align:left;left:0;" + STICKY);
+      if (c == 0 && !report) {
+        style.add(NAME_STYLE);
       }
       if (width(cell) > LONGEST_LINE) {
         style.add("max-width:15em;overflow-wrap:anywhere");
-      } else if (cell.indexOf('-') >= 0 || (c == 0 && cell.indexOf(' ') >= 0)) {
+      } else if (cell.indexOf('-', 1) >= 0 || (c == 0 && cell.indexOf(' ') >= 0)) {
         style.add("white-space:nowrap");
       }
       if (Math.abs(shade) > 0) {

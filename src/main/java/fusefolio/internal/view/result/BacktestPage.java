@@ -35,8 +35,8 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
   private static final int WORST_DRAWDOWNS = 5;
   private static final int MOST_OPEN_WEIGHTS = 3000;
 
-  /** A table of this many weights takes up to 5 MB. */
-  private static final int MOST_WEIGHTS = 500_000;
+  /** A table of this many weights takes up to 4 MB. */
+  private static final int MOST_WEIGHTS = 150_000;
 
   /** A backtest that is shorter than this share of a year says so. */
   private static final double LEAST_OF_A_YEAR = 0.95;
