@@ -4,6 +4,7 @@ import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.GivenMoments;
 import fusefolio.internal.estimate.History;
+import fusefolio.internal.estimate.ScenarioTable;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
 import fusefolio.internal.estimate.Timing;
@@ -32,6 +33,7 @@ import fusefolio.internal.term.GroupLimit;
 import fusefolio.internal.term.MarketImpact;
 import fusefolio.internal.term.Range;
 import fusefolio.internal.term.ReturnUncertainty;
+import fusefolio.internal.term.RiskLimit;
 import fusefolio.internal.term.Term;
 import fusefolio.internal.term.TradeBan;
 import fusefolio.internal.term.TradeBounds;
@@ -80,6 +82,8 @@ import tech.tablesaw.api.Table;
  *   <dt>Objectives
  *   <dd>{@link #minimizeRisk}, {@link #maximizeUtility}, {@link #maximizeSharpe}, {@link
  *       #targetVolatility}, {@link #riskAversion}
+ *   <dt>Tail risk and drawdown
+ *   <dd>{@link #risk}, {@link #riskLimit}, {@link #targetRisk}, {@link #scenarios}
  *   <dt>Targets
  *   <dd>{@link #targetReturn}, {@link #targetWealth}, {@link #targetAsFloor}, {@link #noTarget}
  *   <dt>Benchmarks
@@ -519,6 +523,49 @@ public final class Portfolio {
    */
   public Portfolio targetVolatility(double yearly) {
     return aiming(Objective.Kind.VOLATILITY, Checks.positive("targetVolatility", yearly));
+  }
+
+  /**
+   * Decides in weights: the most expected return after costs at a level of the chosen {@link
+   * #risk}, for one row. Example: {@code model.risk(Risk.cvar(0.95)).targetRisk(0.025)}
+   */
+  public Portfolio targetRisk(double level) {
+    return aiming(Objective.Kind.RETURN, Checks.positive("targetRisk", level));
+  }
+
+  /**
+   * Sets the measure that the objective takes as its risk, such as tail risk or drawdown, in place
+   * of the variance. Alone it implies {@link #minimizeRisk()}. Example: {@code
+   * model.risk(Risk.cvar(0.95))}
+   */
+  public Portfolio risk(Risk risk) {
+    boolean keeps = risk.equals(Risk.variance()) && !(source instanceof History);
+    History history = keeps ? null : source.history("risk");
+    return with(
+        history == null ? source : history.with(history.scenarios().forMeasure(risk.measure)),
+        policy.with(policy.objective().with(risk.measure)));
+  }
+
+  /**
+   * Caps a measure of risk in each period, as a fraction of wealth, beside any objective. Each
+   * measure can have a cap, but for the variance and the semivariance. Example: {@code
+   * model.riskLimit(Risk.maxDrawdown(), 0.2)}
+   */
+  public Portfolio riskLimit(Risk risk, double most) {
+    return with(new RiskLimit(risk.measure, most));
+  }
+
+  /**
+   * Takes scenarios of one row's returns, such as simulations or stress tests, in place of each
+   * window's rows. The table has a column for each asset and for a tracked index. It may begin with
+   * a column of names, and have one named Probability. Example: {@code
+   * model.risk(Risk.worstLoss()).scenarios(Table.read().csv("stress.csv"))}
+   */
+  public Portfolio scenarios(Table scenarios) {
+    History history = source.history("scenarios");
+    return with(
+        history.with(history.scenarios().with(ScenarioTable.of(scenarios, source.assets()))),
+        policy);
   }
 
   /**

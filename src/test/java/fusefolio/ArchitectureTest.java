@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import fusefolio.internal.dense.KernelChoice;
 import fusefolio.internal.term.Counts;
+import fusefolio.internal.term.RiskLimit;
 import fusefolio.internal.term.Term;
 import fusefolio.internal.term.TradingCosts;
 import fusefolio.internal.term.WeightBounds;
@@ -32,6 +33,7 @@ class ArchitectureTest {
           "support",
           "dense",
           "linalg",
+          "risk",
           "file.cell",
           "file.text",
           "file.workbook",
@@ -77,6 +79,7 @@ class ArchitectureTest {
           "Scales",
           "Candidate",
           "Witness",
+          "RiskTerm",
           "Sparse",
           "Vectors",
           "WideVector",
@@ -197,7 +200,10 @@ class ArchitectureTest {
                 .and(
                     DescribedPredicate.not(
                         JavaClass.Predicates.belongToAnyOf(
-                            WeightBounds.class, TradingCosts.class, Counts.class))))
+                            WeightBounds.class,
+                            TradingCosts.class,
+                            Counts.class,
+                            RiskLimit.class))))
         .check(MAIN);
   }
 

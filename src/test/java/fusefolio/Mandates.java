@@ -22,16 +22,16 @@ final class Mandates {
         Portfolio.fromReturns(returns)
             .window(entry.get("window").asInt())
             .rebalanceEvery(entry.get("rebalanceEvery").asInt())
-            .planAhead(entry.get("planAhead").asInt())
+            .planAhead(entry.path("planAhead").asInt(1))
             .covariance(
-                switch (entry.get("covariance").asText()) {
+                switch (entry.path("covariance").asText("sample")) {
                   case "sample" -> Covariance.sample();
                   case "ledoitWolf" -> Covariance.ledoitWolf();
                   default -> Covariance.factors(entry.get("factors").asInt());
                 })
-            .expectedReturns(Mean.shrunk(entry.get("shrunk").asDouble()))
-            .forecastDecay(entry.get("decay").asDouble())
-            .tradingCosts(entry.get("costBp").asDouble())
+            .expectedReturns(Mean.shrunk(entry.path("shrunk").asDouble(0)))
+            .forecastDecay(entry.path("decay").asDouble(1))
+            .tradingCosts(entry.path("costBp").asDouble(0))
             .currentHoldings(equal(assets.subList(0, entry.get("startsInFirst").asInt()), 1));
     double gamma = entry.get("gamma").asDouble();
     model =
@@ -41,7 +41,23 @@ final class Mandates {
     model = entry.has("trackEqualWeights") ? model.track(equal(assets, 1)) : model;
     model = entry.has("borrow") ? model.borrowCost(entry.get("borrow").asDouble()) : model;
     model = entry.has("volume") ? model.marketImpact(entry.get("volume").asDouble()) : model;
+    model = entry.has("risk") ? model.risk(risk(entry)) : model;
+    for (JsonNode limit : entry.path("limits")) {
+      model = model.riskLimit(risk(limit), limit.get("most").asDouble());
+    }
     return limited(model, assets, entry);
+  }
+
+  private static Risk risk(JsonNode entry) {
+    return switch (entry.get("risk").asText()) {
+      case "cvar" -> Risk.cvar(entry.get("level").asDouble());
+      case "cdar" -> Risk.cdar(entry.get("level").asDouble());
+      case "worstLoss" -> Risk.worstLoss();
+      case "maxDrawdown" -> Risk.maxDrawdown();
+      case "meanAbsoluteDeviation" -> Risk.meanAbsoluteDeviation();
+      case "semivariance" -> Risk.semivariance();
+      default -> Risk.variance();
+    };
   }
 
   private static Portfolio limited(Portfolio free, List<String> assets, JsonNode entry) {

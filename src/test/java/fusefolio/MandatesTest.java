@@ -28,7 +28,7 @@ class MandatesTest {
                 : Returns.read(file, Unit.FRACTION));
   }
 
-  private static Portfolio mandate(JsonNode entry) {
+  static Portfolio mandate(JsonNode entry) {
     Returns all = returns(entry.get("file").asText());
     String[] assets =
         all.assets().stream()
@@ -78,6 +78,30 @@ class MandatesTest {
       })
   void aMandateHasTheValueOfPiqpAndClarabel(String name) throws IOException {
     JsonNode entry = Shared.reference("mandates.json", "name", name);
+    Plan plan = mandate(entry).solve();
+    assertThat(plan.certificate().isOptimal()).isTrue();
+    assertThat(plan.objective()).isCloseTo(entry.get("value").asDouble(), withinPercentage(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "S30-cvar",
+        "S100-cvar",
+        "S431-cvar",
+        "S431-cvar-99",
+        "S200-cvar-3",
+        "S200-cvar-130-30",
+        "N2196-cvar",
+        "S431-worst",
+        "S200-mad",
+        "S431-semivariance",
+        "S200-cdar",
+        "S200-drawdown",
+        "S200-variance-under-limits"
+      })
+  void aRiskOverScenariosHasTheValueOfHighsAndPiqp(String name) throws IOException {
+    JsonNode entry = Shared.reference("scenario-risks.json", "name", name);
     Plan plan = mandate(entry).solve();
     assertThat(plan.certificate().isOptimal()).isTrue();
     assertThat(plan.objective()).isCloseTo(entry.get("value").asDouble(), withinPercentage(1e-6));

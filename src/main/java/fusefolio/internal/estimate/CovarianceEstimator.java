@@ -28,6 +28,16 @@ public record CovarianceEstimator(
   public static final CovarianceEstimator SAMPLE =
       of("sample", rows -> weighted(rows, Vectors.filled(rows.length, 1.0 / rows.length)));
 
+  /** The same, never formed, for a plan that asks little of it. */
+  static final CovarianceEstimator UNFORMED =
+      new CovarianceEstimator(
+          "sample",
+          () ->
+              window ->
+                  weighted(window.rows(), Vectors.filled(window.length(), 1.0 / window.length())),
+          true,
+          null);
+
   public static CovarianceEstimator of(
       String name, Function<double[][], FactorSymmetric> estimate) {
     return new CovarianceEstimator(

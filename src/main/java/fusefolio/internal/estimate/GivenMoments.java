@@ -46,6 +46,7 @@ public final class GivenMoments {
               available,
               1,
               1,
+              null,
               null));
     }
     return new Forecast(

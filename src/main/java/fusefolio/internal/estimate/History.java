@@ -19,12 +19,19 @@ public record History(
     CovarianceEstimator covariance,
     MeanEstimator mean,
     @Nullable IndexSeries index,
-    double cashRate)
+    double cashRate,
+    ScenarioSource scenarios)
     implements Source {
 
   public static History of(Survey survey) {
     return new History(
-        survey, Timing.DEFAULT, CovarianceEstimator.SAMPLE, MeanEstimator.SAMPLE, null, 0);
+        survey,
+        Timing.DEFAULT,
+        CovarianceEstimator.SAMPLE,
+        MeanEstimator.SAMPLE,
+        null,
+        0,
+        ScenarioSource.WINDOW);
   }
 
   public Panel returns() {
@@ -32,30 +39,31 @@ public record History(
   }
 
   public History withCash(double rate) {
-    return new History(survey, timing, covariance, mean, index, rate);
+    return new History(survey, timing, covariance, mean, index, rate, scenarios);
   }
 
   public History with(Timing value) {
-    return new History(survey, value, covariance, mean, index, cashRate);
+    return new History(survey, value, covariance, mean, index, cashRate, scenarios);
   }
 
   public History with(CovarianceEstimator value) {
-    return new History(survey, timing, value.forAssets(returns().assets()), mean, index, cashRate);
+    return new History(
+        survey, timing, value.forAssets(returns().assets()), mean, index, cashRate, scenarios);
   }
 
   public History with(MeanEstimator value) {
     value.check().accept(returns().assets());
-    return new History(survey, timing, covariance, value, index, cashRate);
+    return new History(survey, timing, covariance, value, index, cashRate, scenarios);
   }
 
   public History tracking(Panel other) {
     return new History(
-        survey, timing, covariance, mean, IndexSeries.of(other, returns()), cashRate);
+        survey, timing, covariance, mean, IndexSeries.of(other, returns()), cashRate, scenarios);
   }
 
   @Override
   public History withoutIndex() {
-    return new History(survey, timing, covariance, mean, null, cashRate);
+    return new History(survey, timing, covariance, mean, null, cashRate, scenarios);
   }
 
   @Override
@@ -84,5 +92,9 @@ public record History(
     return Text.count(returns().length(), returns().frequency() + " return")
         + " of "
         + Text.count(returns().width(), "asset");
+  }
+
+  public History with(ScenarioSource value) {
+    return new History(survey, timing, covariance, mean, index, cashRate, value);
   }
 }

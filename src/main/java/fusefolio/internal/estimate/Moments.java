@@ -2,6 +2,7 @@ package fusefolio.internal.estimate;
 
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.risk.Scenarios;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param available which assets can be held
  * @param years the period's length, or one without dates
  * @param rows the rows of returns in the period
+ * @param scenarios the window's rows or the user's own; given moments have none
  */
 public record Moments(
     String label,
@@ -27,7 +29,8 @@ public record Moments(
     boolean[] available,
     double years,
     double rows,
-    @Nullable Index index) {
+    @Nullable Index index,
+    @Nullable Scenarios scenarios) {
 
   /**
    * The assets beside an index that is tracked.
@@ -39,12 +42,30 @@ public record Moments(
 
   public Moments on(String otherLabel, @Nullable LocalDate otherDate) {
     return new Moments(
-        otherLabel, otherDate, otherDate, covariance, returns, available, years, rows, index);
+        otherLabel,
+        otherDate,
+        otherDate,
+        covariance,
+        returns,
+        available,
+        years,
+        rows,
+        index,
+        scenarios);
   }
 
   public Moments withReturns(double[] otherReturns, boolean[] otherAvailable) {
     return new Moments(
-        label, date, opens, covariance, otherReturns, otherAvailable, years, rows, index);
+        label,
+        date,
+        opens,
+        covariance,
+        otherReturns,
+        otherAvailable,
+        years,
+        rows,
+        index,
+        scenarios);
   }
 
   /** Returns the matrix that a plan's risk is measured by: beside the index, if one is tracked. */

@@ -13,6 +13,7 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
+import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,8 +116,11 @@ public final class Rolling {
   private record Estimators(Function<Panel, Symmetric> own, Function<Panel, Symmetric> relative) {}
 
   private Estimators estimators() {
-    return new Estimators(
-        history.covariance().series().get(), Tracking.series(history.covariance()));
+    CovarianceEstimator covariance =
+        history.scenarios().isTheRisk() && history.covariance().equals(CovarianceEstimator.SAMPLE)
+            ? CovarianceEstimator.UNFORMED
+            : history.covariance();
+    return new Estimators(covariance.series().get(), Tracking.series(covariance));
   }
 
   /** Returns the periods after the data's last date. */
@@ -218,11 +222,18 @@ public final class Rolling {
 
   /** Says how the moments were made. */
   public List<Map.Entry<String, String>> settings(List<Moments> periods) {
+    ScenarioTable given = history.scenarios().table();
     List<Map.Entry<String, String>> estimators =
         List.of(
             Map.entry(
                 "Estimates",
-                "covariance: " + history.covariance().name() + "; mean: " + history.mean().name()));
+                "covariance: "
+                    + history.covariance().name()
+                    + "; mean: "
+                    + history.mean().name()
+                    + (given == null
+                        ? ""
+                        : "; your " + Text.count(given.rows().length, "scenario"))));
     return Stream.of(returns.caveats(), schedule.settings(), estimators, Universe.describe(periods))
         .flatMap(List::stream)
         .toList();
@@ -258,6 +269,7 @@ public final class Rolling {
     }
     Symmetric covariance = EmbeddedSymmetric.of(own, assets, returns.width());
     IndexSeries index = history.index();
+    double[] indexReturns = index == null ? null : index.between(slot.from(), slot.row());
     int row = Math.min(slot.row(), returns.length() - 1);
     return new Moments(
         returns.labels().get(row),
@@ -268,14 +280,15 @@ public final class Rolling {
         available,
         slot.years(),
         slot.expectedRows(),
-        index == null
+        indexReturns == null
             ? null
             : Tracking.estimate(
                 estimators.relative,
                 panel,
-                index.between(slot.from(), slot.row()),
+                indexReturns,
                 assets,
                 returns.width(),
-                slot.expectedRows()));
+                slot.expectedRows()),
+        history.scenarios().of(rows, window, index, indexReturns));
   }
 }

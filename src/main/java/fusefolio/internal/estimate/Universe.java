@@ -23,7 +23,7 @@ final class Universe {
   record Window(int[] assets, double[][] rows) {}
 
   /** The days without a price that pass for a holiday. */
-  private static final int STALE_DAYS = 5;
+  static final int STALE_DAYS = 5;
 
   private final Panel returns;
   private final boolean daily;

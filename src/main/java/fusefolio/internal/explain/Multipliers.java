@@ -94,8 +94,7 @@ final class Multipliers {
     double[] slope = new double[moves.rows()];
     for (int r = 0; r < moves.sums.size(); r++) {
       Moves.Touch touch = moves.sums.get(r);
-      slope[moves.periods + r] =
-          widening.applyAsDouble(touch) / touch.binding().limit().sum(0).norm();
+      slope[moves.periods + r] = widening.applyAsDouble(touch) / touch.binding().limit().norm();
     }
     return Math.max(0, least(with(-1, List.of()), slope, point));
   }
@@ -136,7 +135,7 @@ final class Multipliers {
             r ->
                 moves.scale
                     * Math.max(0, point[moves.periods + r])
-                    / moves.sums.get(r).binding().limit().sum(0).norm())
+                    / moves.sums.get(r).binding().limit().norm())
         .sum();
   }
 

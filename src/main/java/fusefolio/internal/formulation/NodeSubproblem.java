@@ -15,6 +15,7 @@ import fusefolio.internal.problem.Submodel;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.InfeasibilitySearch;
+import fusefolio.internal.solver.route.RiskClash;
 import fusefolio.internal.solver.route.Solving;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ public final class NodeSubproblem {
               model,
               start,
               unused -> {
-                if (InfeasibilitySearch.clash(model).isPresent()) {
+                if (InfeasibilitySearch.clash(model).isPresent() || RiskClash.isProven(model)) {
                   throw new InfeasibleException("The limits clash in this box.");
                 }
               });
@@ -157,7 +158,8 @@ public final class NodeSubproblem {
         whole.differences(),
         whole.differenceWeight(),
         rows,
-        own);
+        own,
+        whole.risks());
   }
 
   /** Returns the weights that must stay what they were, and are not fixed. */

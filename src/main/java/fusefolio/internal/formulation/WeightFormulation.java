@@ -27,6 +27,9 @@ public final class WeightFormulation {
   /** A weight that changes by less than this share of itself has only been rounded. */
   private static final double UNCHANGED = 1e-15;
 
+  /** A weight that a search has taken this far has no limit. */
+  private static final double LIMITLESS = 1e5;
+
   final Mandate mandate;
   private final Forecast forecast;
   final WeightLayout at;
@@ -35,6 +38,7 @@ public final class WeightFormulation {
   private final double[] upper;
   private final WeightRows rows;
   private final Sparse trades;
+  private final WeightRisks risks;
 
   /** Makes the checks that need only sums, and throws {@link InfeasibleException} if one fails. */
   public WeightFormulation(Mandate mandate) {
@@ -48,6 +52,7 @@ public final class WeightFormulation {
     setBounds();
     rows = new WeightRows(mandate, at, floors, Vectors.filled(at.periods, INFINITY));
     trades = trades();
+    risks = new WeightRisks(mandate);
     checkIdleMoney();
     Feasibility.checkSums(mandate);
     for (int j = 0; j < at.periods; j++) {
@@ -99,7 +104,8 @@ public final class WeightFormulation {
         trades,
         tradeWeight,
         rows.rows,
-        rows.layout);
+        rows.layout,
+        risks.terms(aversion));
   }
 
   /** Returns the trades as differences, unless they are variables. */
@@ -180,8 +186,16 @@ public final class WeightFormulation {
 
   /** Throws if the model's limits clash, or if its objective has no minimum. */
   public void explain(Model model, Candidate last) {
-    requireNoClash(model, rows);
-    if (model.loss().isQuadratic()
+    requireNoClash(model.withRisks(List.of()), rows);
+    if (!model.risks().isEmpty()) {
+      risks.requireNoClash(model);
+      if (Vectors.largest(last.values()) > LIMITLESS) {
+        throw new UnboundedException(
+            "By these scenarios some long and short positions together gain more than their risk"
+                + " costs, at any size. Limit them with longOnly, weightBounds or"
+                + " maxGrossExposure.");
+      }
+    } else if (model.loss().isQuadratic()
         && !model.loss().isNeverNegative()
         && InfeasibilitySearch.ray(model, last.values()).isPresent()) {
       throw new UnboundedException(
@@ -242,5 +256,9 @@ public final class WeightFormulation {
             limits.isEmpty() ? "With these expected returns" : "Within the limits (" + limits + ")",
             Text.number(100 * period.yearly(greatestReturn(j)), 4),
             limits.isEmpty() ? "add assets" : "loosen the limits"));
+  }
+
+  public boolean hasScenarios() {
+    return !risks.labels.isEmpty();
   }
 }

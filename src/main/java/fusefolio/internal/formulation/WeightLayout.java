@@ -3,6 +3,7 @@ package fusefolio.internal.formulation;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Relief;
+import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
 import java.util.List;
 
@@ -31,7 +32,12 @@ final class WeightLayout {
             && (!mandate.limits(0).capsOnTrades().isEmpty()
                 || !mandate.limits(periods - 1).capsOnTrades().isEmpty()
                 || (policy.weighsCosts() && policy.terms().prices(Quantity.IMPACT)));
-    goals = mandate.relief == null ? List.of() : mandate.relief.goals();
+    goals =
+        mandate.relief == null
+            ? List.of()
+            : mandate.relief.goals().stream()
+                .filter(goal -> !(goal.limit() instanceof Limit.OnRisk))
+                .toList();
   }
 
   /**

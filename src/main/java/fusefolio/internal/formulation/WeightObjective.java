@@ -1,6 +1,7 @@
 package fusefolio.internal.formulation;
 
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
@@ -73,6 +74,10 @@ final class WeightObjective {
   }
 
   private void addRisk(int j, double factor) {
+    if (!mandate.policy.objective().isOfVariance()) {
+      blocks.add(j == 0 ? EmbeddedSymmetric.zero(mandate.risky) : blocks.get(0));
+      return;
+    }
     Moments period = mandate.forecast.period(j);
     Symmetric own = period.risk();
     @SuppressWarnings("ReferenceEquality") // The periods of a causal plan share one matrix.

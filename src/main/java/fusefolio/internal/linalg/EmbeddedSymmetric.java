@@ -136,4 +136,8 @@ public record EmbeddedSymmetric(Symmetric part, int[] inner) implements Symmetri
     int[] ofPart = Arrays.stream(present).map(k -> inner[indices[k]]).toArray();
     return of(part.select(ofPart, Vectors.select(added, present)), present, indices.length);
   }
+
+  public static Symmetric zero(int size) {
+    return of(new DenseSymmetric(new double[0][]), new int[0], size);
+  }
 }

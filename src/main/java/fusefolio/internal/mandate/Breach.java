@@ -34,7 +34,7 @@ public record Breach(Limit limit, double miss, List<String> assets) {
     Map<String, Breach> found = new LinkedHashMap<>();
     for (Limit limit : limits) {
       double[] weights = limit.quantity().isOfTrades() ? traded : after;
-      double unit = limit instanceof Limit.Total total ? total.sum().norm() : 1;
+      double unit = limit.norm();
       double worst = 0;
       List<String> assets = new ArrayList<>();
       for (int k = 0; k < limit.size(); k++) {
@@ -64,9 +64,11 @@ public record Breach(Limit limit, double miss, List<String> assets) {
     String size =
         limit.quantity().isCount()
             ? Text.count(Math.round(miss), "asset")
-            : limit.role() == Limit.Role.TARGET
-                ? Text.number(100 * miss, 2) + "% in a period"
-                : scored ? Text.number(miss, 2) : Text.number(100 * miss, 2) + "% of wealth";
+            : limit instanceof Limit.OnRisk
+                ? Text.number(100 * miss, 2) + " points"
+                : limit.role() == Limit.Role.TARGET
+                    ? Text.number(100 * miss, 2) + "% in a period"
+                    : scored ? Text.number(miss, 2) : Text.number(100 * miss, 2) + "% of wealth";
     return assets.isEmpty() ? size : size + " (" + Text.list(assets) + ")";
   }
 }

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.risk.ScenarioRisk;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
@@ -58,19 +59,23 @@ public final class Mandate {
   private final Forecast given;
   private final NameIndex index;
   private final double[] current;
+
+  /** Each is made when it is first needed. */
+  private final @Nullable ScenarioRisk[] risks;
+
   private final List<PeriodLimits> limits = new ArrayList<>();
 
   public Mandate(Forecast given, Policy policy) {
     this(given, policy, null);
   }
 
-  private Mandate(Forecast given, Policy policy, @Nullable Relief relief) {
+  private Mandate(Forecast given, Policy asked, @Nullable Relief relief) {
+    policy = asked.with(asked.objective().resolved(given.period(0)));
     policy.requireOneModel();
     boolean decays =
         policy.objective().decay() < 1 && given.hindsight() != Forecast.Hindsight.IN_SAMPLE;
     Forecast assets = decays ? given.decayed(policy.objective().decay()) : given;
     this.given = given;
-    this.policy = policy;
     this.relief = relief;
     risky = assets.width();
     Double cashRate = policy.cashRate();
@@ -90,6 +95,7 @@ public final class Mandate {
             ? new double[forecast.width()]
             : Vectors.quotient(holdings, Vectors.filled(holdings.length, initialWealth));
     penalties = UsualPenalties.of(policy, assets.period(0));
+    risks = new ScenarioRisk[forecast.length()];
     Map<String, Double> tracked = policy.objective().benchmark();
     benchmark = tracked == null ? null : positions(index, tracked);
     List<Limit> stated = List.of();
@@ -145,6 +151,17 @@ public final class Mandate {
         policy.cashRate(),
         benchmark,
         forecast.factorModel());
+  }
+
+  /** Returns the objective's risk in a period, unless that is the variance. */
+  public ScenarioRisk risk(int period) {
+    int own = repeats(period) ? 0 : period;
+    ScenarioRisk risk = risks[own];
+    if (risk == null) {
+      risk = asOf(own).risk(policy.objective().measure());
+      risks[own] = risk;
+    }
+    return risk;
   }
 
   /** Tells whether a period knows no more than the one before, as in a plan from one date. */

@@ -1,5 +1,7 @@
 package fusefolio.internal.mandate;
 
+import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.risk.Measure;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Map;
@@ -8,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a plan is for.
  *
- * @param value γ of a utility, or the yearly volatility that is aimed at
+ * @param value γ of a utility, or the yearly volatility or the level of the measure that is aimed
+ *     at
  * @param tracked the weights that risk is measured against
  * @param index the name of the index that risk is measured against
  * @param decay what is left of a forecast after each step ahead
@@ -18,8 +21,9 @@ public record Objective(
     double value,
     @Nullable BenchmarkWeights tracked,
     @Nullable String index,
-    double decay) {
-  public static final Objective NONE = new Objective(Kind.NONE, 0, null, null, 1);
+    double decay,
+    Measure measure) {
+  public static final Objective NONE = new Objective(Kind.NONE, 0, null, null, 1, Measure.VARIANCE);
 
   /** The steps that set it. {@code DECISION} is the least risk that a decision gets by default. */
   public enum Kind {
@@ -29,11 +33,13 @@ public record Objective(
     RISK,
     UTILITY,
     SHARPE,
-    VOLATILITY
+    VOLATILITY,
+    /** The most return at a level of the measure. */
+    RETURN
   }
 
   public Objective as(Kind other, double otherValue) {
-    return new Objective(other, otherValue, tracked, index, decay);
+    return new Objective(other, otherValue, tracked, index, decay, measure);
   }
 
   /** Returns the weights that are tracked, by name. */
@@ -42,11 +48,11 @@ public record Objective(
   }
 
   public Objective tracking(BenchmarkWeights weights) {
-    return new Objective(kind, value, weights, null, decay);
+    return new Objective(kind, value, weights, null, decay, measure);
   }
 
   public Objective trackingIndex(String name) {
-    return new Objective(kind, value, null, name, decay);
+    return new Objective(kind, value, null, name, decay, measure);
   }
 
   public Objective withDecay(double share) {
@@ -55,7 +61,7 @@ public record Objective(
           "forecastDecay is %s; give the share that is left after each period, from 0 to 1.",
           share);
     }
-    return new Objective(kind, value, tracked, index, share);
+    return new Objective(kind, value, tracked, index, share, measure);
   }
 
   public boolean tracks() {
@@ -64,21 +70,31 @@ public record Objective(
 
   /** Tells whether this is for the model in weights, and not the paper's in money. */
   public boolean inWeights() {
-    return kind != Kind.PAPER && (kind != Kind.NONE || tracks());
+    return kind != Kind.PAPER && (kind != Kind.NONE || tracks() || !isOfVariance());
   }
 
   /** Tells whether expected return is part of the objective. */
   public boolean seeksReturn() {
-    return kind == Kind.UTILITY || kind == Kind.SHARPE || kind == Kind.VOLATILITY;
+    return kind == Kind.UTILITY
+        || kind == Kind.SHARPE
+        || kind == Kind.VOLATILITY
+        || kind == Kind.RETURN;
   }
 
   public String describe() {
-    String risk = tracks() ? "tracking error" : "volatility";
+    String risk = nameOfRisk();
     String aim =
         switch (kind) {
           case NONE, PAPER, DECISION, RISK -> "the least " + risk;
-          case UTILITY -> "the most utility at a risk aversion of " + Text.number(value);
-          case SHARPE -> tracks() ? "the best information ratio" : "the best Sharpe ratio";
+          case UTILITY ->
+              "the most utility at a risk aversion of "
+                  + Text.number(value)
+                  + (isOfVariance() ? "" : " to the " + measure);
+          case RETURN -> "the most return at a " + measure + " of " + measure.format(value);
+          case SHARPE ->
+              !isOfVariance()
+                  ? "the best ratio of return to " + risk
+                  : tracks() ? "the best information ratio" : "the best Sharpe ratio";
           case VOLATILITY -> "the most return at a " + risk + " of " + Text.percent(value);
         };
     String against =
@@ -86,5 +102,35 @@ public record Objective(
             ? ", against the index " + index
             : tracked != null ? ", against your benchmark's weights" : "";
     return inWeights() ? "in weights: " + aim + against : "the paper's, in money";
+  }
+
+  public Objective with(Measure other) {
+    return new Objective(kind, value, tracked, index, decay, other);
+  }
+
+  public boolean isOfVariance() {
+    return measure.equals(Measure.VARIANCE);
+  }
+
+  /**
+   * Names what a plan lowers. The semivariance shows as the volatility of a symmetric distribution
+   * that has it.
+   */
+  public String nameOfRisk() {
+    return isOfVariance()
+        ? (tracks() ? "tracking error" : "volatility")
+        : measure.isQuadratic() ? "downside volatility" : measure.toString();
+  }
+
+  /** Turns a level of a quadratic measure into the volatility that the search over γ aims at. */
+  Objective resolved(Moments first) {
+    if (kind == Kind.VOLATILITY && !measure.isQuadratic()) {
+      throw Checks.invalid(
+          "targetVolatility is for the variance, and this model's risk is the %s. Use targetRisk.",
+          measure);
+    }
+    return kind == Kind.RETURN && measure.isQuadratic()
+        ? as(Kind.VOLATILITY, first.volatility((isOfVariance() ? 1 : 2) * value))
+        : this;
   }
 }

@@ -107,6 +107,8 @@ public final class PeriodLimits {
     for (Limit limit : stated) {
       if (limit instanceof Limit.Total total) {
         addTotal(total, absent, stated);
+      } else if (limit instanceof Limit.OnRisk) {
+        all.add(relief == null ? limit : relief.of(limit));
       }
     }
     boundByTrades();

@@ -7,6 +7,7 @@ import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.LimitTerm;
 import fusefolio.internal.term.Range;
+import fusefolio.internal.term.RiskLimit;
 import fusefolio.internal.term.Term;
 import fusefolio.internal.term.Terms;
 import fusefolio.internal.term.WeightBounds;
@@ -105,6 +106,9 @@ public record Policy(
   /** Returns every limit, with the counts. */
   public List<LimitTerm> limitTerms() {
     List<LimitTerm> all = terms.of(LimitTerm.class);
+    if (objective.kind() == Objective.Kind.RETURN && !objective.measure().isQuadratic()) {
+      all.add(new RiskLimit(objective.measure(), objective.value()));
+    }
     all.add(counts);
     return all;
   }
@@ -126,6 +130,9 @@ public record Policy(
     }
     if (!inWeights() && objective.tracks()) {
       ofWeights.add("a benchmark to track");
+    }
+    if (!inWeights() && !objective.isOfVariance()) {
+      ofWeights.add("the " + objective.measure() + " as its risk");
     }
     if (!ofWeights.isEmpty()) {
       throw Checks.invalid(
@@ -160,7 +167,7 @@ public record Policy(
    * otherwise.
    */
   public Policy forDecisions() {
-    return objective.kind() == Objective.Kind.NONE && !objective.tracks()
+    return objective.kind() == Objective.Kind.NONE && !objective.inWeights()
         ? with(objective.as(Objective.Kind.DECISION, 0))
         : this;
   }
@@ -172,7 +179,11 @@ public record Policy(
   /** Returns γ, unless there is none or it is searched for. */
   public @Nullable Double aversion() {
     if (objective.seeksReturn()) {
-      return objective.kind() == Objective.Kind.UTILITY ? objective.value() : null;
+      return switch (objective.kind()) {
+        case UTILITY -> objective.value();
+        case RETURN -> objective.measure().isQuadratic() ? null : Double.valueOf(0);
+        default -> null;
+      };
     }
     return inWeights() ? tradeoff.riskAversion() : tradeoff.aversionInMoney();
   }

@@ -34,12 +34,19 @@ public record Relief(
   private static final double MARGIN = 1e-13;
 
   /**
-   * A sum that should come back to a level.
+   * An element of a limit that should come back to a level.
    *
    * @param side 1 if it is above the level, and −1 if it is below
    * @param price what a unit of its miss counts for
    */
-  public record Goal(Sum sum, double level, int side, double price) {}
+  public record Goal(Limit limit, int element, double level, int side, double price) {
+    /** Returns its sum, unless it is on a risk. */
+    public Sum sum() {
+      return limit instanceof Limit.Total total
+          ? total.sum()
+          : Sum.over(limit.quantity(), new int[] {element});
+    }
+  }
 
   public Relief reaching(double[] nearest) {
     return new Relief(from, nearest, yields, standIns, List.of(), opens);
@@ -60,7 +67,7 @@ public record Relief(
     }
     double[] low = limit.low().clone();
     double[] high = limit.high().clone();
-    double margin = limit instanceof Limit.Total total ? MARGIN * total.sum().norm() : 0;
+    double margin = limit instanceof Limit.Bounds ? 0 : MARGIN * limit.norm();
     for (int k = 0; k < low.length; k++) {
       double miss = limit.miss(k, limit.quantity().isConvex() || opens ? to : from, from);
       if (miss > 0) {

@@ -1,6 +1,9 @@
 package fusefolio.internal.mandate;
 
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.risk.Losses;
+import fusefolio.internal.risk.Measure;
+import fusefolio.internal.risk.Scenarios;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
@@ -31,7 +34,10 @@ public final class UsualPenalties {
             / assets;
     Double aversion = policy.aversion();
     double risk =
-        policy.inWeights() && aversion != null ? aversion * first.rows() * variance : variance;
+        (policy.inWeights() && aversion != null && aversion > 0
+                ? aversion * first.rows() * variance
+                : variance)
+            * perVariance(policy, first);
     return new Penalties(
             oneDigit(risk), oneDigit(policy.inWeights() ? risk / (NO_TRADE_BAND * assets) : risk))
         .times(policy.initialWealth());
@@ -57,5 +63,25 @@ public final class UsualPenalties {
             || benchmark.values().stream().anyMatch(weight -> weight < 0)
         ? new Penalties(0, scale.trading(), true)
         : new Penalties(scale.holding(), scale.trading(), true);
+  }
+
+  /**
+   * Returns the slope of a piecewise linear measure over that of half the variance, at equal
+   * weights.
+   */
+  public static double perVariance(Policy policy, Moments first) {
+    Measure measure = policy.objective().measure();
+    Scenarios scenarios = first.scenarios();
+    if (measure.isQuadratic() || scenarios == null) {
+      return 1;
+    }
+    double[] equal = first.equalWeights(scenarios.width());
+    double variance = first.covariance().quadraticForm(equal, 0);
+    return variance > 0
+        ? Math.max(
+                Math.sqrt(variance),
+                new Losses(measure, scenarios, scenarios.times(equal)).measured())
+            / variance
+        : 1;
   }
 }

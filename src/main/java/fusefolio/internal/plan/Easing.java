@@ -12,7 +12,6 @@ import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Range;
-import fusefolio.internal.term.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -120,13 +119,14 @@ record Easing(Mandate asked, Predicate<Limit> yields, boolean inBacktest) {
     for (int k = 0; k < limit.size(); k++) {
       if (limit.miss(k, from, from) > Relief.ROUNDING) {
         boolean above = limit.value(k, from, from) > limit.high()[k];
-        Sum sum = limit.sum(k);
+
         goals.add(
             new Relief.Goal(
-                sum,
+                limit,
+                k,
                 above ? limit.high()[k] : limit.low()[k],
                 above ? 1 : -1,
-                price.applyAsDouble(k) / sum.norm()));
+                price.applyAsDouble(k) / limit.norm()));
       }
     }
   }

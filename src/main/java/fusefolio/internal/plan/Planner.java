@@ -14,6 +14,7 @@ import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
+import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
@@ -113,6 +114,9 @@ public final class Planner {
 
   private static Allocation inWeights(Mandate mandate, Method method, @Nullable Allocation near) {
     WeightFormulation formulation = new WeightFormulation(mandate);
+    if (!method.mustCertify() && formulation.hasScenarios()) {
+      throw Checks.invalid("%s knows only the variance as a risk. Use SBSA.", method.name());
+    }
     Allocation plain = convex(mandate, formulation, method, near);
     return mandate.policy.counts().any()
         ? CountedPlanner.solve(plain, formulation, method, near)

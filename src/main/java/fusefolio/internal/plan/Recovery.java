@@ -237,7 +237,7 @@ public final class Recovery {
         .flatMapToDouble(
             limit ->
                 IntStream.range(0, limit.size())
-                    .mapToDouble(k -> limit.miss(k, weights, from) / limit.sum(k).norm()))
+                    .mapToDouble(k -> limit.miss(k, weights, from) / limit.norm()))
         .sum();
   }
 

@@ -5,6 +5,7 @@ import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.support.Interrupts;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -161,5 +162,26 @@ public record BlockQuadratic(
   @SuppressWarnings("ReferenceEquality")
   public boolean repeats(int block) {
     return block > 0 && blocks.get(block) == blocks.get(block - 1);
+  }
+
+  /**
+   * Returns the loss on some rising places of each block, and on the variables that those and any
+   * others make.
+   */
+  public BlockQuadratic select(int[] places, int[] variables) {
+    List<Symmetric> parts = new ArrayList<>();
+    for (int j = 0; j < blocks.size(); j++) {
+      int size = blocks.get(j).size();
+      int[] inside = Arrays.stream(places).filter(i -> i < size).toArray();
+      parts.add(
+          repeats(j) ? parts.get(j - 1) : blocks.get(j).select(inside, new double[inside.length]));
+    }
+    return new BlockQuadratic(
+        parts, places.length, skipped, Vectors.select(linear, variables), constant, commonUnit);
+  }
+
+  /** Returns the first variable after the blocks. */
+  public int end() {
+    return offset(blocks.size());
   }
 }

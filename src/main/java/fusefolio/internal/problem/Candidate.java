@@ -1,6 +1,8 @@
 package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.WideVector;
+import fusefolio.internal.risk.Plane;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +11,21 @@ import org.jspecify.annotations.Nullable;
  * @param rowMultipliers {@code y} in {@code 0 ∈ ∇f + Aᵀy + Dᵀz + ∂|u|}
  * @param differenceMultipliers {@code z}
  * @param witness the evidence for it, or null if it is its own
+ * @param planes the multipliers of each of the model's risks
  */
 public record Candidate(
     double[] values,
     double[] rowMultipliers,
     double[] differenceMultipliers,
-    @Nullable Witness witness) {
+    @Nullable Witness witness,
+    List<Plane> planes) {
+  public Candidate(
+      double[] values,
+      double[] rowMultipliers,
+      double[] differenceMultipliers,
+      @Nullable Witness witness) {
+    this(values, rowMultipliers, differenceMultipliers, witness, List.of());
+  }
 
   public Candidate(double[] values, double[] rowMultipliers, double[] differenceMultipliers) {
     this(values, rowMultipliers, differenceMultipliers, null);
@@ -43,5 +54,9 @@ public record Candidate(
             WideVector.of(values),
             WideVector.of(rowMultipliers),
             WideVector.of(differenceMultipliers));
+  }
+
+  public Candidate with(List<Plane> others) {
+    return new Candidate(values, rowMultipliers, differenceMultipliers, witness, others);
   }
 }

@@ -2,6 +2,7 @@ package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Sparse;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * narrow.
  *
  * @param layout how the variables form chains, if they do
+ * @param risks more terms of the objective, or limits, which {@link #objective} leaves out
  */
 public record Model(
     Loss loss,
@@ -22,7 +24,20 @@ public record Model(
     Sparse differences,
     double[] differenceWeight,
     Rows rows,
-    @Nullable Layout layout) {
+    @Nullable Layout layout,
+    List<RiskTerm> risks) {
+  /** Makes a model without risks over scenarios. */
+  public Model(
+      Loss loss,
+      double[] weight,
+      double[] lower,
+      double[] upper,
+      Sparse differences,
+      double[] differenceWeight,
+      Rows rows,
+      @Nullable Layout layout) {
+    this(loss, weight, lower, upper, differences, differenceWeight, rows, layout, List.of());
+  }
 
   /** Makes a model whose variables are not known to form chains. */
   public Model(
@@ -57,7 +72,13 @@ public record Model(
   }
 
   public Model with(Loss other) {
-    return new Model(other, weight, lower, upper, differences, differenceWeight, rows, layout);
+    return new Model(
+        other, weight, lower, upper, differences, differenceWeight, rows, layout, risks);
+  }
+
+  public Model withRisks(List<RiskTerm> others) {
+    return new Model(
+        loss, weight, lower, upper, differences, differenceWeight, rows, layout, others);
   }
 
   public Model with(Rows other) {
@@ -67,7 +88,8 @@ public record Model(
   /** Returns this model with other limits on the same rows. */
   public Model withRowLimits(double[] low, double[] high) {
     Rows moved = new Rows(rows.linear(), rows.absolute(), low, high);
-    return new Model(loss, weight, lower, upper, differences, differenceWeight, moved, layout);
+    return new Model(
+        loss, weight, lower, upper, differences, differenceWeight, moved, layout, risks);
   }
 
   /** Returns this model with every finite limit at zero: the directions that never meet one. */

@@ -47,7 +47,8 @@ public final class Submodel {
                 absolute.select(rows),
                 Vectors.select(whole.rows().lower(), rows),
                 Vectors.select(whole.rows().upper(), rows)),
-            layout == null ? null : layout.select(rows, place));
+            layout == null ? null : layout.select(rows, place),
+            whole.risks().stream().map(risk -> risk.moved(place)).toList());
   }
 
   public Model model() {
@@ -73,9 +74,10 @@ public final class Submodel {
   /** Returns a point of the whole model, with the multipliers of so many of its first rows. */
   public Candidate widened(Candidate point, int rowCount) {
     return new Candidate(
-        spread(point.values(), variables, whole.size()),
-        Arrays.copyOf(spread(point.rowMultipliers(), rows, whole.rows().count()), rowCount),
-        spread(point.differenceMultipliers(), differences, whole.differences().rows()));
+            spread(point.values(), variables, whole.size()),
+            Arrays.copyOf(spread(point.rowMultipliers(), rows, whole.rows().count()), rowCount),
+            spread(point.differenceMultipliers(), differences, whole.differences().rows()))
+        .with(point.planes());
   }
 
   private static double[] spread(double[] values, int[] places, int size) {

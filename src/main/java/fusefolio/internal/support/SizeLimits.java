@@ -128,4 +128,18 @@ public final class SizeLimits {
           entries, MOST_FACTOR_ENTRIES);
     }
   }
+
+  /** The most returns in a plan's scenarios, which is 400 MB of them. */
+  private static final long MOST_IN_SCENARIOS = 50_000_000;
+
+  public static void scenarios(int count, int assets) {
+    if ((long) count * assets > MOST_IN_SCENARIOS) {
+      throw Checks.invalid(
+          "%s of %s are %,d returns, and the limit is %,d. Use fewer scenarios.",
+          Text.count(count, "scenario"),
+          Text.count(assets, "asset"),
+          (long) count * assets,
+          MOST_IN_SCENARIOS);
+    }
+  }
 }

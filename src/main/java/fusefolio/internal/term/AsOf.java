@@ -2,7 +2,11 @@ package fusefolio.internal.term;
 
 import fusefolio.internal.estimate.FactorModel;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.risk.Measure;
+import fusefolio.internal.risk.ScenarioRisk;
+import fusefolio.internal.risk.Scenarios;
 import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.support.Checks;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -54,5 +58,21 @@ public record AsOf(
       low[places[k]] = range.low();
       high[places[k++]] = range.high();
     }
+  }
+
+  /** Returns a measure over the period's scenarios, against what is tracked. */
+  public ScenarioRisk risk(Measure measure) {
+    Scenarios scenarios = moments.scenarios();
+    if (scenarios == null) {
+      throw Checks.invalid(
+          "The %s needs scenarios, and this model has given moments. Start from"
+              + " Portfolio.fromReturns.",
+          measure);
+    }
+    return ScenarioRisk.of(
+        measure,
+        scenarios,
+        cashRate == null ? 0 : Moments.compounded(cashRate, moments.years() / moments.rows()),
+        benchmark);
   }
 }

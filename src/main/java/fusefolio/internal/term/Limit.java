@@ -1,11 +1,15 @@
 package fusefolio.internal.term;
 
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.risk.Plane;
+import fusefolio.internal.risk.ScenarioRisk;
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
  * A limit in one period. It has some elements, each of which is a value that must stay within a
- * range: one for each asset in {@link Bounds}, and a single one in a {@link Total}.
+ * range: one for each asset in {@link Bounds}, and a single one in a {@link Total} or {@link
+ * OnRisk}.
  */
 public sealed interface Limit {
   /** What a limit is on, which decides whether it can yield. */
@@ -32,9 +36,6 @@ public sealed interface Limit {
 
   double[] high();
 
-  /** Returns what an element is the value of. */
-  Sum sum(int element);
-
   double value(int element, double[] weights, double[] before);
 
   Limit withRanges(double[] otherLow, double[] otherHigh);
@@ -50,6 +51,11 @@ public sealed interface Limit {
   /** Returns how far some weights leave an element from its range. */
   default double miss(int element, double[] weights, double[] before) {
     return quantity().miss(value(element, weights, before), low()[element], high()[element]);
+  }
+
+  /** Returns the most that one asset's quantity counts for, which is the unit of a miss. */
+  default double norm() {
+    return 1;
   }
 
   /** A range for the quantity of each asset. The arrays may end before the cash. */
@@ -91,11 +97,6 @@ public sealed interface Limit {
     }
 
     @Override
-    public Sum sum(int asset) {
-      return Sum.over(quantity, new int[] {asset});
-    }
-
-    @Override
     public double value(int asset, double[] weights, double[] before) {
       return quantity.of(weights[asset], before[asset]);
     }
@@ -134,8 +135,8 @@ public sealed interface Limit {
     }
 
     @Override
-    public Sum sum(int element) {
-      return sum;
+    public double norm() {
+      return sum.norm();
     }
 
     @Override
@@ -146,6 +147,58 @@ public sealed interface Limit {
     @Override
     public Total withRanges(double[] otherLow, double[] otherHigh) {
       return new Total(label, role, sum, new Range(otherLow[0], otherHigh[0]));
+    }
+  }
+
+  /** A cap on a risk over scenarios. */
+  record OnRisk(Supplier<String> label, ScenarioRisk risk, double most) implements Limit {
+    @Override
+    public Role role() {
+      return Role.HOLDINGS;
+    }
+
+    @Override
+    public Quantity quantity() {
+      return Quantity.WEIGHT;
+    }
+
+    @Override
+    public double[] low() {
+      return new double[] {Double.NEGATIVE_INFINITY};
+    }
+
+    @Override
+    public double[] high() {
+      return new double[] {most};
+    }
+
+    @Override
+    public double norm() {
+      return risk.scenarios().typical();
+    }
+
+    @Override
+    public double value(int element, double[] weights, double[] before) {
+      return risk.value(weights);
+    }
+
+    @Override
+    public OnRisk withRanges(double[] otherLow, double[] otherHigh) {
+      return new OnRisk(label, risk, otherHigh[0]);
+    }
+
+    /** Returns the cap on a plane under the risk that touches it at some weights. */
+    public Total along(Plane plane, double[] weights) {
+      double[] slopes = risk.slopes(plane);
+      int risky = slopes.length - 1;
+      double[] assets =
+          Vectors.difference(Arrays.copyOf(slopes, risky), Vectors.filled(risky, slopes[risky]));
+      return new Total(
+          label,
+          Role.HOLDINGS,
+          Sum.scored(Quantity.WEIGHT, assets),
+          new Range(
+              Double.NEGATIVE_INFINITY, most - risk.value(weights) + Vectors.dot(assets, weights)));
     }
   }
 }

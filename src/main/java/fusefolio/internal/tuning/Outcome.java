@@ -56,7 +56,7 @@ public record Outcome(
       case SHARPE ->
           (outlook.expectedReturn() - Objects.requireNonNullElse(plan.policy().cashRate(), 0.0))
               / outlook.risk();
-      case VOLATILITY -> outlook.expectedReturn();
+      case VOLATILITY, RETURN -> outlook.expectedReturn();
       default -> -outlook.risk();
     };
   }

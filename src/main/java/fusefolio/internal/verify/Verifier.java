@@ -26,6 +26,9 @@ public final class Verifier {
   private Verifier() {}
 
   public static Verdict certify(Model model, Candidate point) {
+    if (!model.risks().isEmpty()) {
+      return RiskVerifier.certify(model, point);
+    }
     Witness witness = admissible(model, point.evidence());
     KktResiduals residuals = new KktResiduals(model, witness);
     ObjectiveValue atWitness =

@@ -1,10 +1,14 @@
 package fusefolio.internal.solver.route;
 
+import fusefolio.InfeasibleException;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.Referee;
+import fusefolio.internal.solver.scenario.ScenarioSearch;
+import java.util.Optional;
 
 /** The solver {@code SBSA} with its settings. {@link Search} is one run of it. */
 public record TunedMethod(int maxIterations, double tolerance, boolean interiorStart)
@@ -36,6 +40,28 @@ public record TunedMethod(int maxIterations, double tolerance, boolean interiorS
 
   @Override
   public void run(Model model, Candidate start, Log log, Referee referee) {
-    new Search(this, model, start, log, referee).run();
+    if (model.risks().isEmpty()) {
+      new Search(this, model, start, log, referee).run();
+    } else {
+      new ScenarioSearch(this::pointOf, log).run(model, start, referee);
+    }
+  }
+
+  private Optional<Candidate> pointOf(Model model, double[] start) {
+    try {
+      return Optional.of(
+          Answer.attempt(
+                  this,
+                  model,
+                  Candidate.at(model, start),
+                  unused -> {
+                    if (InfeasibilitySearch.clash(model).isPresent()) {
+                      throw new InfeasibleException("The limits clash on these assets.");
+                    }
+                  })
+              .point());
+    } catch (InfeasibleException clash) {
+      return Optional.empty();
+    }
   }
 }
