@@ -1,6 +1,5 @@
 package fusefolio.internal.backtest;
 
-import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Symmetric;
@@ -8,7 +7,6 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Long-only weights that spread the risk, from a period's covariance. */
 public final class RiskParity {
@@ -17,26 +15,14 @@ public final class RiskParity {
 
   private static final int MOST_SWEEPS = 20_000;
 
-  private final Moments known;
-
-  /** The assets that can be held and have any risk to spread. */
-  private final int[] assets;
-
+  private final RiskyAssets risky;
   private final double[][] covariance;
 
-  private RiskParity(Moments known) {
-    this.known = known;
-    Symmetric all = known.covariance();
-    assets =
-        IntStream.range(0, all.size())
-            .filter(i -> known.available()[i] && all.diagonal(i) > 0)
-            .toArray();
-    if (assets.length == 0) {
-      throw new InfeasibleException(
-          "No asset has any risk on " + known.label() + ", so there is none to spread.");
-    }
+  private RiskParity(RiskyAssets risky) {
+    this.risky = risky;
+    int[] assets = risky.positions();
     SizeLimits.denseMatrix(assets.length);
-    Symmetric.Entries entries = all.entries();
+    Symmetric.Entries entries = risky.known().covariance().entries();
     int[] slots = Arrays.stream(assets).map(entries::slot).toArray();
     covariance =
         Arrays.stream(slots)
@@ -46,47 +32,50 @@ public final class RiskParity {
 
   /** Returns the weights with which every asset adds as much to the variance. */
   public static double[] equalContributions(Moments known) {
-    RiskParity parity = new RiskParity(known);
-    return parity.spread(parity.equalised());
+    return budgeted(RiskyAssets.of(known), Vectors.filled(known.covariance().size(), 1));
+  }
+
+  /**
+   * Returns the weights of some assets whose shares of the variance are as their budgets.
+   *
+   * @param budgets one for each of all assets, and above zero for those that are to be held
+   */
+  static double[] budgeted(RiskyAssets held, double[] budgets) {
+    return held.weights(
+        new RiskParity(held).contributing(Vectors.select(budgets, held.positions())));
   }
 
   /** Returns López de Prado's hierarchical risk parity, with single linkage. */
   public static double[] hierarchical(Moments known) {
-    RiskParity parity = new RiskParity(known);
-    double[] weights = new double[parity.assets.length];
+    RiskParity parity = new RiskParity(RiskyAssets.of(known));
+    double[] weights = new double[parity.covariance.length];
     parity.bisect(Clusters.order(parity.covariance), 1, weights);
-    return parity.spread(weights);
+    return parity.risky.weights(weights);
   }
 
-  private double[] spread(double[] own) {
-    double[] weights = new double[known.returns().length];
-    double total = Vectors.sum(own);
-    for (int k = 0; k < assets.length; k++) {
-      weights[assets[k]] = own[k] / total;
-    }
-    return weights;
-  }
-
-  /** Solves {@code x[i] · (Cx)[i] = 1} for one asset after another. */
-  private double[] equalised() {
-    double[] x = new double[assets.length];
+  /** Solves {@code x[i] · (Cx)[i] = budgets[i]} for one asset after another. */
+  private double[] contributing(double[] budgets) {
+    double[] x = new double[budgets.length];
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       Interrupts.check();
-      double change = 0;
+      boolean settled = true;
       for (int i = 0; i < x.length; i++) {
         double others = Vectors.dot(covariance[i], x) - covariance[i][i] * x[i];
-        double root = Math.sqrt(others * others + 4 * covariance[i][i]);
-        double next = others > 0 ? 2 / (others + root) : (root - others) / (2 * covariance[i][i]);
-        change = Math.max(change, Math.abs(next - x[i]) / next);
+        double root = Math.sqrt(others * others + 4 * covariance[i][i] * budgets[i]);
+        double next =
+            others > 0
+                ? 2 * budgets[i] / (others + root)
+                : (root - others) / (2 * covariance[i][i]);
+        settled &= Math.abs(next - x[i]) <= SETTLED * next;
         x[i] = next;
       }
-      if (change <= SETTLED) {
+      if (settled) {
         return x;
       }
     }
     throw new NotConvergedException(
-        "Risk parity has no weights on "
-            + known.label()
+        "No weights give each asset its share of the risk on "
+            + risky.known().label()
             + ": some long positions together have almost no risk. Use Covariance.ledoitWolf().");
   }
 
