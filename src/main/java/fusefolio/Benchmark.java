@@ -1,15 +1,20 @@
 package fusefolio;
 
+import fusefolio.internal.backtest.Diversification;
+import fusefolio.internal.backtest.RiskBudgets;
 import fusefolio.internal.backtest.RiskParity;
 import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.estimate.WeightRule;
 import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /**
  * Something more to set a backtest beside. It is immutable.
@@ -22,9 +27,22 @@ public final class Benchmark {
   final String name;
   final Function<Walk, Track> strategy;
 
+  /** How the weights follow from a date's estimates, or null for an index and for fixed weights. */
+  final @Nullable WeightRule rule;
+
   private Benchmark(String name, Function<Walk, Track> strategy) {
     this.name = name;
     this.strategy = strategy;
+    rule = null;
+  }
+
+  private Benchmark(WeightRule rule) {
+    this.rule = rule;
+    name = rule.name();
+    strategy =
+        walk ->
+            Rivals.rule(rule.name(), known -> rule.weights().apply(walk.returns().assets(), known))
+                .apply(walk);
   }
 
   /** The returns of an index, matched by date. It pays no costs. */
@@ -64,13 +82,59 @@ public final class Benchmark {
 
   /**
    * López de Prado's hierarchical risk parity, with single linkage, under the model's covariance.
+   * As in the paper, the dendrogram's leaves are not reordered, so the weights depend on the order
+   * of the assets.
    */
   public static Benchmark hierarchicalRiskParity() {
     return rule("Hierarchical risk parity", RiskParity::hierarchical);
   }
 
+  /**
+   * Long-only weights whose shares of the variance, under the model's covariance, are the budgets
+   * scaled to add up to one. An asset that is not named, or has a budget of zero, is not held. On a
+   * date when an asset cannot be held or has no variance, its budget goes to the others in
+   * proportion. Example: {@code Benchmark.riskBudgets(Map.of("AAPL", 2, "KO", 1, "XOM", 1))}
+   *
+   * @throws InvalidInputException if a budget is negative or none is positive; a name that the data
+   *     lack is refused when the benchmark is used
+   */
+  public static Benchmark riskBudgets(Map<String, ? extends Number> byAsset) {
+    return new Benchmark(RiskBudgets.byAsset(byAsset));
+  }
+
+  /**
+   * Does the same for groups, such as sectors. On each date a group's budget is shared equally by
+   * those of its assets that can be held and have any variance. If it has none, the budget goes to
+   * the other groups in proportion. Example: {@code
+   * Benchmark.riskBudgets(Table.read().csv("sectors.csv"), Map.of("Energy", 1, "Health", 3))}
+   *
+   * @param members all assets with their group, as {@link Portfolio#groupLimits(Table, Table)}
+   *     takes; the groups that have budgets may not overlap
+   */
+  public static Benchmark riskBudgets(Table members, Map<String, ? extends Number> byGroup) {
+    return new Benchmark(RiskBudgets.byGroup(members, byGroup));
+  }
+
+  /**
+   * Weights in proportion to one over each asset's volatility, under the model's covariance. An
+   * asset with no variance is not held.
+   */
+  public static Benchmark inverseVolatility() {
+    return rule("Inverse volatility", Diversification::inverseVolatility);
+  }
+
+  /**
+   * The long-only weights with the greatest diversification ratio, under the model's covariance:
+   * the weighted mean of the assets' volatilities, over the portfolio's volatility. An asset with
+   * no variance is not held. If a singular covariance lets some long positions cancel each other's
+   * risk, those are held.
+   */
+  public static Benchmark maximumDiversification() {
+    return rule("Maximum diversification", Diversification::maximum);
+  }
+
   private static Benchmark rule(String name, Function<Moments, double[]> weights) {
-    return new Benchmark(name, Rivals.rule(name, weights));
+    return new Benchmark(new WeightRule(name, (assets, known) -> weights.apply(known)));
   }
 
   /** Returns the name of its column. */
