@@ -13,6 +13,7 @@ from pypfopt import BlackLittermanModel, EfficientFrontier, HRPOpt, black_litter
 from scipy.optimize import brentq
 from skfolio.optimization import RiskBudgeting
 
+import rule_references
 from fusefolio_launcher.system import ROOT
 from weight_references import CAREFUL, DAYS_IN_A_ROW, WEALTH, Steps, dated, write
 
@@ -280,6 +281,7 @@ def main() -> None:
             "parities": [parities(returns, row) for row in range(WINDOW, len(returns), 4)],
         },
     )
+    rule_references.main()
 
 
 if __name__ == "__main__":
