@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import NoReturn
 
@@ -46,10 +47,14 @@ def lab(options: list[str]) -> NoReturn:
     tools, variables = _prepare()
     prepare_tutorial_kernels(os.environ.get("JJAVA_JVM_OPTS", "").split())
     variables["JUPYTER_PATH"] = variables["JUPYTER_CONFIG_PATH"] = str(TUTORIAL_KERNELS)
+    # Jupyter starts among the tutorials, and a path is meant from where the user is.
+    paths = {own: str(Path(own).resolve()) for own in options if own and Path(own).exists()}
+    options = [paths.get(own, own) for own in options]
+    elsewhere = paths or any(re.search("notebook.dir|root_dir", own) for own in options)
     command = [
         str(tools / "jupyter-lab"),
         "--ip=127.0.0.1",
-        "--LabApp.default_url=/lab/tree/01-quick-start.ipynb",
+        *([] if elsewhere else ["--LabApp.default_url=/lab/tree/01-quick-start.ipynb"]),
         # Left on, each of these would call a host on the internet.
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",

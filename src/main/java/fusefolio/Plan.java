@@ -218,8 +218,8 @@ public final class Plan extends Displayable {
   }
 
   /**
-   * Explains a plan in weights: its holdings' risks and returns, what each binding limit costs, and
-   * how far a forecast must move to change it.
+   * Explains a plan in weights: its holdings' risks and returns, what each binding limit costs (its
+   * shadow price), and how far a forecast must move to change it.
    */
   public Explanation why() {
     return new Explanation(allocation, cautions());

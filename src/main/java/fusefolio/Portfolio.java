@@ -281,9 +281,9 @@ public final class Portfolio {
   }
 
   /**
-   * Adds an asset named "Cash" with a yearly rate, such as 0.03, and no risk, penalty or cost. It
-   * is never negative, unless its own {@link #weightBounds(String, double, double)} allow that.
-   * Example: {@code model.cash(0.03)}
+   * Adds an asset named "Cash" with a yearly risk-free rate, such as 0.03, and no risk, penalty or
+   * cost. It is never negative, unless its own {@link #weightBounds(String, double, double)} allow
+   * that. Example: {@code model.cash(0.03)}
    */
   public Portfolio cash(double yearlyRate) {
     Checks.rate("The rate of cash", yearlyRate);
@@ -355,8 +355,8 @@ public final class Portfolio {
   }
 
   /**
-   * Bounds every asset but cash, as fractions of each period's wealth. A bound may be infinite.
-   * Example: {@code model.weightBounds(0, 0.15)}
+   * Sets the minimum and the maximum weight of every asset but cash, as fractions of each period's
+   * wealth. A bound may be infinite. Example: {@code model.weightBounds(0, 0.15)}
    */
   public Portfolio weightBounds(double low, double high) {
     return with(WeightBounds.NONE, old -> old.withAll(Range.of("weightBounds", low, high)));
@@ -783,8 +783,8 @@ public final class Portfolio {
   }
 
   /**
-   * Bounds, in the unit of the score, the sum of the weights times a score, which every asset but
-   * cash must have.
+   * Bounds, in the unit of the score, the sum of the weights times a score, such as an ESG rating,
+   * which every asset but cash must have.
    */
   public Portfolio exposureLimit(
       String name, double low, double high, Map<String, ? extends Number> scores) {
@@ -923,8 +923,9 @@ public final class Portfolio {
   }
 
   /**
-   * Solves for targets from the plan of least risk up to the best single asset, or as far as the
-   * limits allow. Example: {@code model.minimizeRisk().frontier(10).chart()}
+   * Draws the efficient frontier: solves for targets from the plan of least risk up to the best
+   * single asset, or as far as the limits allow. Example: {@code
+   * model.minimizeRisk().frontier(10).chart()}
    */
   public Frontier frontier(int points) {
     SizeLimits.sweep("points", Checks.atLeast("points", points, 2));

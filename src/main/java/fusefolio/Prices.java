@@ -24,7 +24,7 @@ public final class Prices extends MarketData<Prices> {
     super(panel);
   }
 
-  /** Reads a file, or a folder of files that are joined by date. */
+  /** Reads a CSV, Excel or Parquet file, or a folder of files that are joined by date. */
   public static Prices read(String file) {
     return read(Checks.path(file));
   }

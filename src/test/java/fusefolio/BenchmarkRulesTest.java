@@ -52,7 +52,7 @@ class BenchmarkRulesTest {
 
   private static Moments moments(Symmetric covariance, boolean... available) {
     return new Moments(
-        "May", null, null, covariance, new double[available.length], available, 1, 1, null);
+        "May", null, null, covariance, new double[available.length], available, 1, 1, null, null);
   }
 
   private static double[] weights(Benchmark benchmark, Symmetric covariance, String... absent) {

@@ -4,6 +4,7 @@ import static fusefolio.PortfolioTest.assertInvalid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fusefolio.cli.Run;
 import java.util.ArrayList;
@@ -265,5 +266,19 @@ class ExplanationTest {
     assertThat(Run.of("decide --maximize-utility 5 --weight-bounds 0:0.15 --why").out())
         .contains("Limits that bind");
     assertInvalid(() -> Portfolio.fromReturns(RETURNS).solve().why(), "decide()");
+  }
+
+  @Test
+  void aTurnoverCapOfZeroHasItsPrice() {
+    Portfolio model =
+        Portfolio.fromReturns(Prices.example().toReturns().resample(Frequency.MONTHLY))
+            .maximizeUtility(5)
+            .longOnly()
+            .planAhead(1)
+            .currentHoldings(Map.of("AAPL", 100));
+    Plan still = model.maxTurnover(0).decide();
+    double gain = (still.objective() - model.maxTurnover(1e-6).decide().objective()) * 1e8;
+    assertThat(still.why().limits().doubleColumn("Gain bp").getDouble(0))
+        .isCloseTo(gain, withinPercentage(0.1));
   }
 }

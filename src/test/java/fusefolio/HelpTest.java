@@ -86,7 +86,7 @@ class HelpTest {
             entry ->
                 assertThat(entry.text())
                     .isNotBlank()
-                    .doesNotContain("{@", "@param", "<p>", "<dl>"));
+                    .doesNotContain("{@", "@param", "<p>", "&amp;", "<dl>"));
   }
 
   @ParameterizedTest
@@ -95,6 +95,12 @@ class HelpTest {
     "Sectors, groupLimit",
     "turnover, maxTurnover",
     "leverage, maxGrossExposure",
+    "efficient frontier, frontier",
+    "max weight, weightBounds",
+    "risk free rate, cash",
+    "ESG, exposureLimit",
+    "shadow price, why",
+    "excel, read",
     "transaction costs, tradingCosts",
     "maxholdings, maxHoldings",
     "Orders.table, table"
@@ -121,5 +127,12 @@ class HelpTest {
         .contains("Account.cash")
         .doesNotContain("Portfolio.cash");
     assertThat(Inspection.of("List.of(", 8, place -> "List<E> List<E>.of()")).isEmpty();
+  }
+
+  @Test
+  void shiftTabWorksJustAfterANameOrACall() {
+    assertThat(Inspection.of("P.maxTurnover", 13, place -> "")).startsWith("Portfolio.maxTurnover");
+    assertThat(Inspection.of("P.maxTurnover(0.2)", 18, place -> ""))
+        .startsWith("Portfolio.maxTurnover");
   }
 }

@@ -66,6 +66,9 @@ record OptionNames(String command) implements UnaryOperator<String> {
           Map.entry("targetVolatility", "--target-volatility"),
           Map.entry("targetWealth", "--target-wealth"),
           Map.entry("tearSheet", "--report"),
+          Map.entry("targetRisk", "--target-risk"),
+          Map.entry("riskLimit", "--risk-limit"),
+          Map.entry("track(weights)", "--track"),
           Map.entry("track(index)", "--track-index"),
           Map.entry("tradeBounds", "--trade-bounds"),
           Map.entry("tradingCosts", "--cost"),
@@ -78,9 +81,15 @@ record OptionNames(String command) implements UnaryOperator<String> {
           Map.entry("why()", "--why"),
           Map.entry("withMaxIterations", "--max-iterations"));
 
-  /** In {@code tune} the usual options are goals. */
-  private static final Map<String, String> CAPS =
-      Map.of("--max-holdings", "--cap-holdings", "--max-trades", "--cap-trades");
+  /** The commands in which a usual option has another name. */
+  private static final Map<String, String> OTHERS =
+      Map.of(
+          "tune --max-holdings",
+          "--cap-holdings",
+          "tune --max-trades",
+          "--cap-trades",
+          "holdings-curve --max-holdings",
+          "the cap of --caps");
 
   /** A user's quoted text, which stays, or a step that is no part of a word or of a file's name. */
   private static final Pattern STEP =
@@ -103,6 +112,6 @@ record OptionNames(String command) implements UnaryOperator<String> {
 
   private String option(String step) {
     String option = OPTIONS.getOrDefault(step, step);
-    return command.equals("tune") ? CAPS.getOrDefault(option, option) : option;
+    return OTHERS.getOrDefault(command + " " + option, option);
   }
 }

@@ -4,7 +4,7 @@
  * names must differ between the files.
  */
 import { drawCells } from "./cells.js";
-import { add, DAY, INK, number } from "./common.js";
+import { add, DAY, INK, number, swatchOf } from "./common.js";
 import { drawLines } from "./lines.js";
 
 /** A shorter drag, in pixels, is a tap. */
@@ -21,7 +21,7 @@ function swatch(parent, colour) {
   add(
     parent,
     "span",
-    `display:inline-block;width:10px;height:10px;margin-right:5px;border-radius:2px;background:${colour}`,
+    `display:inline-block;width:12px;height:10px;margin-right:5px;border-radius:2px;background:${colour}`,
   );
 }
 
@@ -39,7 +39,7 @@ function legend(parent, { series = [], cells, legend: listed }, view, draw) {
   }
   for (const name of new Set(listed && series.length > 1 ? series.map((one) => one.name) : [])) {
     const button = add(parent, "button", BUTTON + ";print-color-adjust:exact");
-    swatch(button, series.find((one) => one.name == name)?.colour ?? INK);
+    swatch(button, swatchOf(series.filter((one) => one.name == name)[0]));
     button.append(name);
     button.ariaPressed = "true";
     button.onclick = () => {

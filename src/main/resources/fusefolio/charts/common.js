@@ -43,6 +43,11 @@ export function spell(scale, value, digits = 4) {
   }
 }
 
+/** Returns the background that stands for a series, with its dashes. @param {Series} series */
+export function swatchOf({ colour, dash }) {
+  return dash ? `repeating-linear-gradient(90deg,${colour} 0 ${dash[0]}px,#0000 0 ${dash[0] + 2}px)` : colour;
+}
+
 /** Returns a scale's title as a reading gives it. @param {Scale} scale */
 export function short(scale) {
   return scale.title.replace(" (log scale)", "");
@@ -114,7 +119,7 @@ function logarithmic(low, high, most) {
 
 /** Returns round hours, days, Mondays, or the starts of months or years, with their labels.
  * @param {number} low @param {number} high @param {number} room in pixels @returns {Map<number, string>} */
-function calendar(low, high, room) {
+function calendar(low, high, room, timed = false) {
   /** @param {number} step in seconds @param {number} width of a label */
   const fits = (step, width) => (high - low) / step * width <= room;
   /** @param {number[]} times @param {number} from @param {number} to */
@@ -125,7 +130,9 @@ function calendar(low, high, room) {
       ) => [time, new Date(1000 * time).toISOString().slice(from, to).replace("T", " ")]),
     );
   const count = { length: Math.ceil(room / 30) + 2 };
-  const step = [DAY / 24, DAY / 8, DAY / 4, DAY, 2 * DAY, 7 * DAY, 14 * DAY].find((step) => fits(step, 78));
+  const step = [DAY / 24, DAY / 8, DAY / 4, DAY, 2 * DAY, 7 * DAY, 14 * DAY].find((step) =>
+    (timed || step >= DAY) && fits(step, 78)
+  );
   if (step) {
     const monday = 4 * DAY;
     const times = Array.from(count, (_, k) => monday + step * (Math.floor((low - monday) / step) + k));
@@ -164,7 +171,7 @@ export function axisOf(scale, side, width) {
   if (scale.kind == "dates") {
     /** @type {Map<number, string>} */
     let ticks = new Map();
-    axis.splits = (plot, _, low, high) => [...(ticks = calendar(low, high, room(plot))).keys()];
+    axis.splits = (plot, _, low, high) => [...(ticks = calendar(low, high, room(plot), scale.timed)).keys()];
     axis.values = () => [...ticks.values()];
   } else if (scale.kind == "names") {
     const each = across ? widest(names) + 10 : FONT_SIZE + 3;

@@ -1,5 +1,5 @@
 /** Lines, points, bars and stacks. */
-import { axisOf, DAY, FONT_SIZE, INK, labels, lastUpTo, onPlot, scaleOf, short, spell } from "./common.js";
+import { axisOf, DAY, FONT_SIZE, INK, labels, lastUpTo, onPlot, scaleOf, short, spell, swatchOf } from "./common.js";
 
 /** With more lines than this, a reading names only those nearest to the pointer. */
 const MOST_READ = 12;
@@ -62,18 +62,26 @@ function range(scale, values, margin) {
   return [scale.min == null ? ends[0] : scale.min * unit, scale.max == null ? ends[1] : scale.max * unit];
 }
 
-/** Writes each name beside its point, unless it would cover an earlier one. @param {uPlot} plot @param {Placed[]} all */
+/** Writes each name beside its point, unless it would cover a point or an earlier name. @param {uPlot} plot @param {Placed[]} all */
 function namePoints(plot, all) {
   onPlot(plot, (context, width) => {
     /** @type {number[][]} */
-    const taken = [];
+    const taken = all.filter((series) => series.names).flatMap((series) =>
+      series.x.map((
+        value,
+        k,
+      ) => [plot.valToPos(value, "x") - 4, plot.valToPos(value, "x") + 4, plot.valToPos(series.y[k] ?? NaN, "y")])
+    );
     context.fillStyle = INK;
     for (const series of [...all].reverse()) {
       labels(series, plot.width).slice(0, series.written ?? 0).forEach((label, k) => {
         const length = context.measureText(label).width;
         const [x, y] = [plot.valToPos(series.x[k], "x"), plot.valToPos(series.y[k] ?? NaN, "y")];
-        const left = x > width / 2 ? x - 7 - length : x + 7;
-        if (!taken.some(([from, to, at]) => left < to && left + length > from && Math.abs(y - at) < FONT_SIZE)) {
+        const left = [x + 7, x - 7 - length].find((own) =>
+          own > 0 && own + length < width &&
+          !taken.some(([from, to, at]) => own < to && own + length > from && Math.abs(y - at) < FONT_SIZE)
+        );
+        if (left != null) {
           taken.push([left, left + length, y]);
           context.fillText(label, left, y);
         }
@@ -101,9 +109,11 @@ function readAcross(chart, all, plot, left, top) {
     .slice(0, MOST_READ)
     .sort((a, b) => b.value - a.value)
     .map(({ series, value }) => ({
-      name: series.shape == "bars" ? short(chart.y) : series.name,
+      name: series.shape == "bars" || (!chart.legend && chart.series?.length == 1 && chart.y.title)
+        ? short(chart.y)
+        : series.name,
       value: spell(chart.y, value),
-      colour: series.colour,
+      colour: swatchOf(series),
     }));
   const place = chart.x.kind == "linear" || chart.x.kind == "log" || chart.x.kind == "periods"
     ? short(chart.x) + " "

@@ -14,6 +14,8 @@ interface Scale extends Names {
   min?: number;
   max?: number;
   percent?: boolean;
+  /** Whether some dates have a time of day. */
+  timed?: boolean;
 }
 
 interface Series extends Names {

@@ -13,6 +13,8 @@ import fusefolio.internal.term.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -101,6 +103,12 @@ final class Moves {
 
   private List<Limit> limits(int j, boolean asChosen) {
     List<Limit> all = new ArrayList<>(mandate.limits(j).all);
+    // A cap of zero on a sum is also stated asset by asset, and only the sum can be widened.
+    Set<String> caps =
+        mandate.limits(j).totals(Quantity.TRADE).stream()
+            .map(Limit::name)
+            .collect(Collectors.toSet());
+    all.removeIf(limit -> limit instanceof Limit.Bounds && caps.contains(limit.name()));
     for (double[] returns : mandate.returnsAtEachRate(j)) {
       all.add(
           new Limit.Total(

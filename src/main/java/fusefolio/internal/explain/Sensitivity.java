@@ -77,8 +77,8 @@ public final class Sensitivity {
     Policy policy = given.policy();
     if (!policy.inWeights()) {
       throw Checks.invalid(
-          "Only a plan in weights is explained, and this is the paper's model in money. Use"
-              + " decide(), or name an objective such as minimizeRisk().");
+          "Only a plan in weights is explained, and this is the paper's model in money. Name an"
+              + " objective such as minimizeRisk().");
     }
     Allocation plan =
         policy.counts().dealing() == null

@@ -1,5 +1,6 @@
 package fusefolio.internal.help;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
@@ -23,14 +24,18 @@ public final class Inspection {
   public static String of(String code, int cursor, IntFunction<String> signatures) {
     List<MatchResult> names = NAME.matcher(code).results().toList();
     int open = openParenthesis(code, Math.min(cursor, code.length()));
+    int closed = code.startsWith(")", cursor - 1) ? openParenthesis(code, cursor - 1) : -1;
     return Stream.concat(
             names.stream()
                 .filter(name -> name.start() <= cursor && cursor <= name.end())
                 .filter(
                     name ->
                         code.startsWith("(", name.end())
+                            || code.startsWith(".", name.start() - 1)
                             || Character.isUpperCase(name.group().charAt(0))),
-            names.stream().filter(name -> name.end() == open))
+            names.stream()
+                .filter(name -> name.end() == open || name.end() == closed)
+                .sorted(Comparator.comparingInt(name -> -name.end())))
         .map(name -> describe(name.group(), signatures.apply(name.end() - 1)))
         .filter(text -> !text.isEmpty())
         .findFirst()

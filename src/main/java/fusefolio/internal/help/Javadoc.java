@@ -115,7 +115,11 @@ final class Javadoc {
           .append(tag.group(1).startsWith("link") ? linked(inner) : inner);
       done = Math.min(end + 1, marked.length());
     }
-    return text.append(marked.substring(done)).toString().replaceAll(" +", " ").strip();
+    return text.append(marked.substring(done))
+        .toString()
+        .replace("&amp;", "&")
+        .replaceAll(" +", " ")
+        .strip();
   }
 
   private static int closing(String text, int from) {

@@ -4,6 +4,7 @@ import fusefolio.internal.file.holdings.Spelling;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.page.Page;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -44,6 +45,12 @@ public final class Reference {
     }
     Map<String, Integer> scores = new HashMap<>();
     ALL.forEach(entry -> scores.merge(entry.title(), score(entry, query, words), Math::max));
+    // Where no entry has all the words, one will do.
+    for (String word : Collections.max(scores.values()) == 0 ? words : List.<String>of()) {
+      ALL.stream()
+          .filter(entry -> has(entry.name(), word))
+          .forEach(entry -> scores.merge(entry.title(), 1, Integer::sum));
+    }
     return ALL.stream()
         .filter(entry -> scores.getOrDefault(entry.title(), 0) > 0)
         .sorted(Comparator.comparingInt(entry -> -scores.getOrDefault(entry.title(), 0)))
@@ -64,7 +71,7 @@ public final class Reference {
       }
       score += own;
     }
-    return score + (entry.topic().isEmpty() ? 0 : 3);
+    return score + (entry.topic().isEmpty() ? 0 : 5);
   }
 
   private static boolean has(String text, String word) {

@@ -125,7 +125,8 @@ public record Policy(
       if (!inWeights() && term.needs().contains(Term.Need.WEIGHTS)) {
         ofWeights.addAll(term.describe());
       } else if (objective.benchmark() == null && term.needs().contains(Term.Need.BENCHMARK)) {
-        throw Checks.invalid("%s needs the benchmark's weights. Give them with track.", term.key());
+        throw Checks.invalid(
+            "%s needs the benchmark's weights. Give them with track(weights).", term.key());
       }
     }
     if (!inWeights() && objective.tracks()) {

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Formats numbers and names for people, the same in every locale. */
 public final class Text {
   private static final int LONGEST_QUOTE = 60;
+
+  /** Long names of funds differ at their ends. */
+  private static final int KEPT_END = 15;
+
   private static final int LONGEST_LIST = 8;
 
   private Text() {}
@@ -67,7 +71,12 @@ public final class Text {
   }
 
   private static String cut(String text) {
-    return oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
+    return oneLine(
+        text.length() > LONGEST_QUOTE
+            ? text.substring(0, LONGEST_QUOTE - KEPT_END)
+                + "..."
+                + text.substring(text.length() - KEPT_END)
+            : text);
   }
 
   /** Replaces control characters, which could move a terminal's cursor, by spaces. */

@@ -205,9 +205,21 @@ final class LineChart extends XYChart implements Clear, Explorable {
     }
   }
 
-  /** Writes each name beside its point, unless it would cover an earlier one. */
+  /** Writes each name beside its point, unless it would cover a point or an earlier name. */
   private void namePoints(Graphics2D graphics) {
     List<Rectangle2D> taken = new ArrayList<>();
+    for (XYSeries series : seriesMap.values()) {
+      for (int k = 0;
+          marks.get(series) instanceof Mark.Named && k < series.getXData().length;
+          k++) {
+        taken.add(
+            new Rectangle2D.Double(
+                getScreenXFromChart(series.getXData()[k]) - 4,
+                getScreenYFromChart(series.getYData()[k]) - 4,
+                8,
+                8));
+      }
+    }
     graphics.setColor(styler.getChartFontColor());
     for (XYSeries series : seriesMap.values()) {
       if (series.isEnabled() && marks.get(series) instanceof Mark.Named named) {

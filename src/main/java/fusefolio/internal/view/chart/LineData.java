@@ -61,6 +61,8 @@ final class LineData {
     if (axis != null) {
       x.put("kind", axis.kind().name().toLowerCase(Locale.ROOT));
       x.putAll(Scripted.names(axis.names()));
+      x.put(
+          "timed", Arrays.stream(axis.positions()).anyMatch(position -> across(position) % 1 != 0));
     }
     Map<String, Object> y =
         scale(
@@ -150,7 +152,9 @@ final class LineData {
     json.put("name", series.getLabel().strip());
     json.put("shape", shape);
     json.put("colour", Scripted.css(colour == null ? Theme.colour(all.indexOf(series)) : colour));
-    json.put("dot", series.getMarker() instanceof None ? 0 : styler.getMarkerSize());
+    json.put(
+        "dot",
+        series.getMarker() instanceof None && !shape.equals("points") ? 0 : styler.getMarkerSize());
     BasicStroke stroke = series.getLineStyle();
     json.put("width", stroke == null ? 2 : stroke.getLineWidth());
     if (stroke != null && stroke.getDashArray() != null) {

@@ -2,6 +2,7 @@ package fusefolio.internal.view.chart;
 
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,6 +18,7 @@ import org.knowm.xchart.XYChart;
  */
 public record XAxis(double[] positions, Kind kind, List<String> names) {
   private static final double SECONDS_PER_DAY = 86_400;
+  private static final double LAST_YEAR = 1e5;
 
   /** The characters that fit under a chart, with a gap after each label. */
   private static final int ROOM = 100;
@@ -49,7 +51,7 @@ public record XAxis(double[] positions, Kind kind, List<String> names) {
             Kind.DATES);
   }
 
-  static XAxis named(List<String> names) {
+  public static XAxis named(List<String> names) {
     return new XAxis(of(List.of(), names.size()).positions, Kind.NAMES, names);
   }
 
@@ -61,6 +63,11 @@ public record XAxis(double[] positions, Kind kind, List<String> names) {
 
   /** Returns the days since 1970 of a position, to the second. */
   static double day(double position) {
+    if (!(Math.abs(position) < LAST_YEAR)) {
+      throw Checks.invalid(
+          "This chart counts dates in years, such as 2007.5 for July 2007, and %s is none.",
+          Text.number(position));
+    }
     LocalDate first = LocalDate.of((int) Math.floor(position), 1, 1);
     double days = (position - first.getYear()) * first.lengthOfYear();
     return first.toEpochDay() + Math.rint(days * SECONDS_PER_DAY) / SECONDS_PER_DAY;

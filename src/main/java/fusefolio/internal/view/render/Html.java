@@ -4,9 +4,11 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
+import java.text.Bidi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /**
@@ -23,9 +25,13 @@ public final class Html {
       <style>:root{color-scheme:light dark}body{font:14px/1.45 system-ui,sans-serif;max-width:900px;margin:32px auto;padding:0 16px}
       th,td{padding:3px 8px;text-align:right;font-variant-numeric:tabular-nums}tbody tr:nth-child(even){background:rgba(128,128,128,0.07)}
       .scrolls tr>:first-child{NAME_STYLE}
+      @media screen and (max-width:780px){img{max-width:none!important}}
       @media print{body{max-width:none;margin:0}.scrolls{display:block!important;overflow:visible!important;max-height:none!important}
       table{font-size:11px!important}th,td{padding:2px 4px;position:static!important}tr,.fusefolio-chart{break-inside:avoid}h2,.caption{break-after:avoid}.rows,.hint{display:none}}</style>
       """;
+
+  private static final Pattern RIGHT_TO_LEFT =
+      Pattern.compile("[\\u0590-\\u08FF]+(?: [\\u0590-\\u08FF]+)*");
 
   private final StringBuilder html = new StringBuilder();
   private final boolean report;
@@ -150,6 +156,14 @@ public final class Html {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
-        .replace("'", "&#39;");
+        .replace("'", "&#39;")
+        .transform(Html::isolated);
+  }
+
+  /** Ends each run of right-to-left letters with a mark, or the numbers after it would join it. */
+  private static String isolated(String text) {
+    return Bidi.requiresBidi(text.toCharArray(), 0, text.length())
+        ? RIGHT_TO_LEFT.matcher(text).replaceAll("$0&lrm;")
+        : text;
   }
 }

@@ -114,9 +114,9 @@ public final class HtmlChart {
     List<String> key = chart instanceof Explorable own ? own.key() : List.of();
     return Text.format(
         "<div class=\"fusefolio-chart tex2jax_ignore mathjax_ignore\""
-            + " style=\"max-width:%dpx;margin:12px 0\"><img alt=\"%s\" width=\"%d\""
-            + " style=\"max-width:100%%;display:block\""
-            + " src=\"data:image/png;base64,%s\">%s%s</div>",
+            + " style=\"max-width:%dpx;margin:12px 0\"><div style=\"overflow-x:auto\"><img"
+            + " alt=\"%s\" width=\"%d\" style=\"max-width:100%%;display:block\""
+            + " src=\"data:image/png;base64,%s\"></div>%s%s</div>",
         chart.getWidth(),
         Html.escape(chart.getTitle()),
         chart.getWidth(),

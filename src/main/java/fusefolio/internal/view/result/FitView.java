@@ -13,6 +13,7 @@ import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.chart.HeatMaps;
 import fusefolio.internal.view.chart.Theme;
+import fusefolio.internal.view.chart.XAxis;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
 import java.awt.Color;
@@ -124,12 +125,15 @@ public record FitView(Fit fit) {
    * their indices.
    */
   private double[] positions() {
-    List<String> names = fit.statement().names();
-    boolean numeric =
-        !names.isEmpty() && names.stream().allMatch(name -> name.matches("-?\\d{1,15}(\\.\\d+)?"));
-    return numeric
-        ? names.stream().mapToDouble(Double::parseDouble).toArray()
+    return hasNumbersAsNames()
+        ? fit.statement().names().stream().mapToDouble(Double::parseDouble).toArray()
         : IntStream.range(0, fit.statement().size()).asDoubleStream().toArray();
+  }
+
+  private boolean hasNumbersAsNames() {
+    List<String> names = fit.statement().names();
+    return !names.isEmpty()
+        && names.stream().allMatch(name -> name.matches("-?\\d{1,15}(\\.\\d+)?"));
   }
 
   private static XYSeries thinned(
@@ -177,6 +181,13 @@ public record FitView(Fit fit) {
   }
 
   public XYChart profile() {
+    List<String> names = fit.statement().names();
+    if (!names.isEmpty() && !hasNumbersAsNames() && names.size() <= MOST_POINTS) {
+      XAxis axis = XAxis.named(names);
+      XYChart bars = axis.chart("Coefficients", "Value");
+      Theme.bars(bars, axis.positions(), fit.values());
+      return bars;
+    }
     XYChart chart = Theme.xy("Coefficients", "Position", "Value");
     chart.getStyler().setXAxisDecimalPattern("0.###").setLegendVisible(false);
     thinned(chart, "Coefficients", positions(), fit.values(), Theme.BLUE).setSmooth(false);

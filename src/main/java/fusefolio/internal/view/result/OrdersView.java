@@ -218,6 +218,19 @@ public final class OrdersView {
 
   public static HeatMapChart chart(OrderList orders) {
     Panel panel = panel(orders);
+    if (orders.plan().policy().cashRate() == null
+        && 1 - Vectors.sum(panel.rows()[0]) > Allocation.THRESHOLD) {
+      panel =
+          new Panel(
+              Stream.concat(panel.assets().stream(), Stream.of("Cash, not invested")).toList(),
+              panel.labels(),
+              List.of(),
+              Arrays.stream(panel.rows())
+                  .map(row -> withCash(row, row.length + 1))
+                  .toArray(double[][]::new),
+              Gaps.FAIL,
+              List.of());
+    }
     return HoldingCharts.bars("Weights", panel, Weights.largestFirst(panel.rows(), 0));
   }
 

@@ -7,9 +7,12 @@ import fusefolio.internal.view.chart.Theme;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.awt.BasicStroke;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -17,6 +20,9 @@ import org.knowm.xchart.XYChart;
 /** The table, the page and the chart of a path over the penalties. */
 public record PathView(List<Fit> fits) {
   private static final int MOST_LINES = 200;
+
+  /** Up to this many lines have colours of their own, and a legend. */
+  private static final int MOST_NAMED = 8;
 
   public Frame frame() {
     return new Frame("Path", fits.size())
@@ -58,20 +64,24 @@ public record PathView(List<Fit> fits) {
             ? IntStream.range(0, fits.size()).asDoubleStream().toArray()
             : axis.equals("tau2") ? tau2 : tau1;
     XYChart chart = Theme.xy("Coefficients along the path", axis, "Value");
-    chart.getStyler().setXAxisLogarithmic(!axis.equals("Step")).setLegendVisible(false);
-    List<List<Double>> courses =
-        IntStream.range(0, fits.get(0).statement().size())
-            .mapToObj(this::course)
-            .distinct()
-            .toList();
-    for (int k = 0; k < courses.size(); k += (courses.size() + MOST_LINES - 1) / MOST_LINES) {
+    chart.getStyler().setXAxisLogarithmic(!axis.equals("Step"));
+    Map<List<Double>, IntArrayList> courses = new LinkedHashMap<>();
+    for (int i = 0; i < fits.get(0).statement().size(); i++) {
+      courses.computeIfAbsent(course(i), unused -> new IntArrayList()).add(i);
+    }
+    List<Map.Entry<List<Double>, IntArrayList>> all = List.copyOf(courses.entrySet());
+    boolean few = all.size() <= MOST_NAMED;
+    chart.getStyler().setLegendVisible(few);
+    for (int k = 0; k < all.size(); k += (all.size() + MOST_LINES - 1) / MOST_LINES) {
+      IntArrayList alike = all.get(k).getValue();
       Theme.line(
               chart,
-              "Course " + k,
+              fits.get(0).statement().name(alike.getInt(0))
+                  + (alike.size() > 1 ? " and " + (alike.size() - 1) + " more" : ""),
               x,
-              courses.get(k).stream().mapToDouble(Double::doubleValue).toArray(),
-              Theme.BLUE)
-          .setLineStyle(new BasicStroke(1));
+              all.get(k).getKey().stream().mapToDouble(Double::doubleValue).toArray(),
+              few ? Theme.colour(k) : Theme.BLUE)
+          .setLineStyle(new BasicStroke(few ? 2 : 1));
     }
     return chart;
   }
