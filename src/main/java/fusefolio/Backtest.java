@@ -222,6 +222,14 @@ public final class Backtest extends Displayable {
     return BacktestPage.of(TearTables.of(run));
   }
 
+  /**
+   * Returns a row for each measure over scenarios that the plans used: Measure, Planned %, Realised
+   * % and their Ratio. Planned is the mean over the dates.
+   */
+  public Table plannedRisk() {
+    return tables.plannedRisk().table();
+  }
+
   @Override
   Page page() {
     return view().page();
@@ -246,6 +254,8 @@ public final class Backtest extends Displayable {
         tear.statistics().rows(),
         "sharpeLeads",
         tear.leads().rows(),
+        "plannedRisk",
+        tables.plannedRisk().rows(),
         "largestGap",
         largestGap(),
         "failures",

@@ -13,11 +13,12 @@ import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import tech.tablesaw.api.Table;
 
 /**
- * Something more to set a backtest beside. It is immutable.
+ * Something to set a backtest beside, or for a plan to {@linkplain Portfolio#track(Benchmark)
+ * track}. It is immutable.
  *
  * <pre>{@code
  * model.backtest().beside(Benchmark.index("S&P 500", index), Benchmark.riskParity())
@@ -27,27 +28,28 @@ public final class Benchmark {
   final String name;
   final Function<Walk, Track> strategy;
 
-  /** How the weights follow from a date's estimates, or null for an index and for fixed weights. */
-  final @Nullable WeightRule rule;
+  /** Makes a model track it. */
+  final UnaryOperator<Portfolio> tracking;
 
-  private Benchmark(String name, Function<Walk, Track> strategy) {
+  private Benchmark(
+      String name, Function<Walk, Track> strategy, UnaryOperator<Portfolio> tracking) {
     this.name = name;
     this.strategy = strategy;
-    rule = null;
+    this.tracking = tracking;
   }
 
   private Benchmark(WeightRule rule) {
-    this.rule = rule;
-    name = rule.name();
-    strategy =
+    this(
+        rule.name(),
         walk ->
             Rivals.rule(rule.name(), known -> rule.weights().apply(walk.returns().assets(), known))
-                .apply(walk);
+                .apply(walk),
+        model -> model.tracking(rule));
   }
 
   /** The returns of an index, matched by date. It pays no costs. */
   public static Benchmark index(String name, Returns index) {
-    return new Benchmark(name, Rivals.index(name, index.panel));
+    return new Benchmark(name, Rivals.index(name, index.panel), model -> model.track(index));
   }
 
   /**
@@ -55,7 +57,8 @@ public final class Benchmark {
    */
   public static Benchmark weights(String name, Map<String, ? extends Number> weights) {
     BenchmarkWeights scaled = BenchmarkWeights.of(Checks.finiteByName("The weight", weights));
-    return new Benchmark(name, walk -> fixed(name, scaled, walk));
+    return new Benchmark(
+        name, walk -> fixed(name, scaled, walk), model -> model.track(scaled.fractions()));
   }
 
   /**
@@ -65,7 +68,8 @@ public final class Benchmark {
     return new Benchmark(
         name,
         walk ->
-            fixed(name, BenchmarkWeights.read(file, options.hints, walk.returns().assets()), walk));
+            fixed(name, BenchmarkWeights.read(file, options.hints, walk.returns().assets()), walk),
+        model -> model.track(file, options));
   }
 
   private static Track fixed(String name, BenchmarkWeights weights, Walk walk) {

@@ -75,7 +75,9 @@ public interface Caution {
     /** A benchmark's weights did not add up to one, and were scaled. */
     WEIGHTS_SCALED,
     /** A plan looks free of risk only because the window has fewer rows than there are assets. */
-    SINGULAR_COVARIANCE;
+    SINGULAR_COVARIANCE,
+    /** A measure of risk rests on too few scenarios for the number of assets that are held. */
+    THIN_TAIL;
 
     /**
      * Tells whether a trade that comes with it may be wrong. {@link Portfolio#strict} stops at

@@ -16,6 +16,7 @@ import fusefolio.internal.view.result.OutlookTable;
 import fusefolio.internal.view.result.PlanCharts;
 import fusefolio.internal.view.result.PlanPage;
 import fusefolio.internal.view.result.PlanTables;
+import fusefolio.internal.view.result.TailView;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -113,10 +114,31 @@ public final class Plan extends Displayable {
 
   /**
    * Returns a row for each asset held in the first period, without cash: Asset, Weight % and Share
-   * of risk %. The shares are of the variance, and add up to 100.
+   * of risk %. The shares are of the {@linkplain Portfolio#risk chosen risk}, and add up to 100.
    */
   public Table riskShares() {
     return new EstimateTables(allocation).riskShares().table();
+  }
+
+  /**
+   * Returns any measure of the first weights, for one row and against what is tracked, as a
+   * fraction of wealth or its square.
+   */
+  public double risk(Risk risk) {
+    return new TailView(allocation).value(risk.measure);
+  }
+
+  /**
+   * Returns the scenarios in which the first weights lose most: Scenario, Loss % and Probability %.
+   * Under a measure of drawdown it has Scenario, Drawdown % and Falling since.
+   */
+  public Table worstScenarios() {
+    return new TailView(allocation).worst().table();
+  }
+
+  /** Draws the distribution of the first weights' losses over the scenarios. */
+  public XYChart lossesChart() {
+    return new TailView(allocation).chart();
   }
 
   /**
@@ -294,6 +316,13 @@ public final class Plan extends Displayable {
         riskAversion(),
         "outlook",
         OutlookTable.of(allocation).rows(),
+        "risks",
+        allocation.policy().measures().stream()
+            .map(
+                own ->
+                    JsonText.object(
+                        "measure", own.toString(), "value", new TailView(allocation).value(own)))
+            .toList(),
         "certificate",
         Json.of(certificate()),
         "metrics",

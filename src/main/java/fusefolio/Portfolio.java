@@ -8,12 +8,14 @@ import fusefolio.internal.estimate.ScenarioTable;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
 import fusefolio.internal.estimate.Timing;
+import fusefolio.internal.estimate.WeightRule;
 import fusefolio.internal.mandate.BenchmarkWeights;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.TrackedRule;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Recovery;
 import fusefolio.internal.series.NameIndex;
@@ -591,6 +593,20 @@ public final class Portfolio {
   }
 
   /** Cash among the weights must be there to be held, or stocks would be bought in its place. */
+  /**
+   * Follows a rule such as risk parity, which is worked out anew on each date, under this model's
+   * costs and limits. With neither, the plan has exactly the rule's weights. Example: {@code
+   * model.track(Benchmark.riskParity()).riskAversion(20)}
+   */
+  public Portfolio track(Benchmark benchmark) {
+    return benchmark.tracking.apply(this);
+  }
+
+  Portfolio tracking(WeightRule rule) {
+    return with(
+        source.withoutIndex(), policy.with(policy.objective().tracking(new TrackedRule(rule))));
+  }
+
   private Portfolio tracking(BenchmarkWeights weights) {
     boolean needsCash =
         policy.cashRate() == null

@@ -9,6 +9,7 @@ import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.TrackedRule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,12 @@ class BenchmarkRulesTest {
   }
 
   private static double[] weights(Benchmark benchmark, List<String> assets, Moments known) {
-    return Objects.requireNonNull(benchmark.rule).weights().apply(assets, known);
+    return ruleOf(benchmark).weights(assets, known);
+  }
+
+  static TrackedRule ruleOf(Benchmark benchmark) {
+    Portfolio model = Portfolio.fromReturns(Prices.example().toReturns()).track(benchmark);
+    return Objects.requireNonNull(model.policy.objective().rule());
   }
 
   private static void assertInProportion(double[] weights, double... sizes) {
@@ -265,11 +271,6 @@ class BenchmarkRulesTest {
   void cashInTheMomentsGetsNoWeight(Benchmark rule) {
     assertThat(weights(rule, ASSETS, moments(UNRELATED, true, true, true, true)))
         .containsExactly(weights(rule, UNRELATED));
-  }
-
-  @Test
-  void fixedWeightsAreNoRule() {
-    assertThat(Benchmark.weights("Fixed", Map.of("A", 1)).rule).isNull();
   }
 
   @Test

@@ -265,7 +265,7 @@ class ExplanationTest {
     assertThat(plan.toHtml()).contains("Limits that bind", "Rise to buy");
     assertThat(Run.of("decide --maximize-utility 5 --weight-bounds 0:0.15 --why").out())
         .contains("Limits that bind");
-    assertInvalid(() -> Portfolio.fromReturns(RETURNS).solve().why(), "decide()");
+    assertInvalid(() -> Portfolio.fromReturns(RETURNS).solve().why(), "minimizeRisk()");
   }
 
   @Test

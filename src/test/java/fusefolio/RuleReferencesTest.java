@@ -10,7 +10,6 @@ import fusefolio.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,7 +68,7 @@ class RuleReferencesTest {
     }
 
     double[] weights(Benchmark benchmark) {
-      double[] weights = Objects.requireNonNull(benchmark.rule).weights().apply(assets, known);
+      double[] weights = BenchmarkRulesTest.ruleOf(benchmark).weights(assets, known);
       assertThat(Vectors.sum(weights)).isCloseTo(1, within(ROUNDED));
       assertThat(Arrays.stream(weights).min().orElseThrow()).isNotNegative();
       return weights;

@@ -53,6 +53,14 @@ final class BacktestCommand implements Callable<Integer> {
   boolean hierarchical;
 
   @Option(
+      names = "--inverse-volatility",
+      description = "Show weights in inverse proportion to volatility.")
+  boolean inverseVolatility;
+
+  @Option(names = "--maximum-diversification", description = "Show maximum diversification.")
+  boolean diversified;
+
+  @Option(
       names = "--against",
       paramLabel = "NAME",
       description =
@@ -95,6 +103,12 @@ final class BacktestCommand implements Callable<Integer> {
     }
     if (hierarchical) {
       all.add(Benchmark.hierarchicalRiskParity());
+    }
+    if (inverseVolatility) {
+      all.add(Benchmark.inverseVolatility());
+    }
+    if (diversified) {
+      all.add(Benchmark.maximumDiversification());
     }
     return all.toArray(Benchmark[]::new);
   }

@@ -5,6 +5,7 @@ import fusefolio.Prices;
 import fusefolio.ReadOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what a plan is for. */
@@ -31,6 +32,14 @@ final class ObjectiveOptions {
       paramLabel = "RATE",
       description = "Decide in weights: the most return at this yearly volatility, such as 0.1.")
   @Nullable Double volatility;
+
+  @Option(
+      names = "--target-risk",
+      paramLabel = "LEVEL",
+      description = "Decide in weights: the most return at this level of --risk, for one row.")
+  @Nullable Double level;
+
+  @Mixin RiskOptions risks = new RiskOptions();
 
   @Option(
       names = "--paper-model",
@@ -68,19 +77,26 @@ final class ObjectiveOptions {
 
   Portfolio apply(Portfolio base, DataOptions data) {
     ModelOptions.atMostOne(
-        "--maximize-utility, --minimize-risk, --maximize-sharpe, --target-volatility and"
-            + " --paper-model",
+        "--maximize-utility, --minimize-risk, --maximize-sharpe, --target-volatility, --target-risk"
+            + " and --paper-model",
         utility != null,
         risk,
         sharpe,
         volatility != null,
+        level != null,
         paper);
     ModelOptions.atMostOne(
-        "--track, --track-index and --track-sp500", weights != null, index != null, sp500);
+        "--track, --track-index, --track-sp500, --track-rule and --track-risk-budgets",
+        risks.rule != null,
+        !risks.budgets.isEmpty(),
+        weights != null,
+        index != null,
+        sp500);
     Portfolio model = ModelOptions.given(base, utility, Portfolio::maximizeUtility);
     model = risk ? model.minimizeRisk() : model;
     model = sharpe ? model.maximizeSharpe() : model;
     model = ModelOptions.given(model, volatility, Portfolio::targetVolatility);
+    model = risks.apply(ModelOptions.given(model, level, Portfolio::targetRisk), data);
     model = paper ? model.paperModel() : model;
     ReadOptions options =
         ModelOptions.given(data.withSpelling(ReadOptions.defaults()), column, ReadOptions::column);

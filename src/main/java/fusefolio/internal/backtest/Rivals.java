@@ -4,6 +4,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.TrackedRule;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
@@ -48,6 +49,10 @@ public final class Rivals {
   public static Optional<Function<Walk, Track>> tracked(Walk walk) {
     Map<String, Double> weights = walk.policy().objective().benchmark();
     IndexSeries index = walk.rolling().index();
+    TrackedRule rule = walk.policy().objective().rule();
+    if (rule != null) {
+      return Optional.of(rule(TRACKED, known -> rule.weights(walk.returns().assets(), known)));
+    }
     if (weights != null) {
       return Optional.of(weights(TRACKED, weights));
     }

@@ -4,6 +4,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.formulation.Box;
 import fusefolio.internal.formulation.NodeSubproblem;
+import fusefolio.internal.risk.Plane;
 import fusefolio.internal.solver.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,10 @@ public interface Relaxation {
    */
   @Nullable Relaxed solve(Box box, @Nullable AddedCurvature added, double fees, Relaxed near);
 
-  /** Tells whether a plan's value is the convex objective at one risk aversion. */
+  /**
+   * Tells whether a plan's value is the convex objective at one risk aversion, with the variance as
+   * its risk.
+   */
   boolean isQuadratic();
 
   /**
@@ -41,9 +45,17 @@ public interface Relaxation {
       return value - error;
     }
 
-    /** Returns what a period's risk matrix is multiplied by in the convex objective. */
+    /**
+     * Returns what a period's risk matrix is multiplied by in the convex objective, or in an
+     * estimate of it.
+     */
     double riskFactor(Moments period) {
-      return Double.isNaN(aversion) ? 1 : aversion * period.rows();
+      double ofCaps =
+          aversion == 0
+              ? answer.point().planes().stream().mapToDouble(Plane::multiple).max().orElse(0)
+              : 0;
+      return model.perVariance()
+          * (ofCaps + (Double.isNaN(aversion) ? 1 : aversion * period.rows()));
     }
   }
 }

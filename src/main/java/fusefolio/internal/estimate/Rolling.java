@@ -171,7 +171,18 @@ public final class Rolling {
    * the estimates of under a tenth of the dates.
    */
   public List<Caution> cautionsOfBacktest(List<Schedule.Slot> slots, int end) {
-    return cautions(slots, Math.min(slots.get(0).row(), slots.get(slots.size() / 10).from()), end);
+    List<Caution> found =
+        new ArrayList<>(
+            cautions(
+                slots, Math.min(slots.get(0).row(), slots.get(slots.size() / 10).from()), end));
+    if (history.scenarios().table() != null) {
+      found.add(
+          new Remark(
+              Caution.Kind.HINDSIGHT,
+              "Every date of this backtest uses your scenarios. If they draw on what came later, it"
+                  + " has hindsight."));
+    }
+    return found;
   }
 
   private List<Caution> cautions(List<Schedule.Slot> slots, int from, int end) {

@@ -1,10 +1,13 @@
 package fusefolio.internal.explain;
 
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.formulation.WeightRisks;
+import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.risk.Plane;
 import fusefolio.internal.term.Cost;
 import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
@@ -13,9 +16,11 @@ import fusefolio.internal.term.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The small changes that could be made to a plan. A move buys or sells one asset on one date, and
@@ -48,6 +53,8 @@ final class Moves {
   private final double[][] weights;
   private final double[] current;
   private final double[][] slopes;
+  private final List<WeightRisks.Label> risks;
+  private final List<Plane> planes;
   private final List<List<Cost>> costs = new ArrayList<>();
   private final List<List<Touch>> bounds = new ArrayList<>();
 
@@ -68,6 +75,8 @@ final class Moves {
     current = mandate.current();
     periods = weights.length;
     slopes = new double[periods][];
+    risks = new WeightRisks(mandate).labels;
+    planes = plan.answer().point().planes();
     Arrays.stream(current).forEach(unused -> bounds.add(new ArrayList<>()));
     double largest = Double.MIN_NORMAL;
     for (int j = 0; j < periods; j++) {
@@ -89,13 +98,30 @@ final class Moves {
     scale = largest;
   }
 
+  /**
+   * Returns the solver's plane under a period's limit on risk, or for null under the objective's
+   * risk.
+   */
+  private Optional<Plane> plane(int j, Limit.@Nullable OnRisk limit) {
+    int place = risks.indexOf(new WeightRisks.Label(j, limit));
+    return place < 0 ? Optional.empty() : Optional.of(planes.get(place));
+  }
+
+  private double[] slopesOfRisk(int j, double factor) {
+    if (!mandate.policy.objective().isOfVariance()) {
+      return plane(j, null).map(plane -> mandate.risk(j).slopes(plane)).orElse(new double[0]);
+    }
+    Symmetric matrix = mandate.forecast.period(j).risk();
+    double[] benchmark = mandate.benchmark(j);
+    double[] active = benchmark == null ? weights[j] : Vectors.difference(weights[j], benchmark);
+    double[] risk = new double[matrix.size()];
+    matrix.multiply(Arrays.copyOf(active, risk.length), 0, risk);
+    return Vectors.scaled(risk, factor);
+  }
+
   private double[] slopes(int j, double factor) {
     Moments period = mandate.forecast.period(j);
-    double[] active =
-        mandate.benchmark == null ? weights[j] : Vectors.difference(weights[j], mandate.benchmark);
-    double[] risk = new double[period.risk().size()];
-    period.risk().multiply(Arrays.copyOf(active, risk.length), 0, risk);
-    double[] own = Vectors.scaled(Arrays.copyOf(risk, current.length), factor);
+    double[] own = Arrays.copyOf(slopesOfRisk(j, factor), current.length);
     return mandate.policy.objective().seeksReturn()
         ? Vectors.difference(own, period.returns())
         : own;
@@ -109,6 +135,16 @@ final class Moves {
             .map(Limit::name)
             .collect(Collectors.toSet());
     all.removeIf(limit -> limit instanceof Limit.Bounds && caps.contains(limit.name()));
+    all.replaceAll(
+        limit ->
+            limit instanceof Limit.OnRisk cap
+                ? cap.along(
+                    plane(j, cap)
+                        .filter(plane -> plane.multiple() > 0)
+                        .map(plane -> plane.times(1 / plane.multiple()))
+                        .orElseGet(() -> cap.risk().losses(weights[j]).tangent()),
+                    weights[j])
+                : limit);
     for (double[] returns : mandate.returnsAtEachRate(j)) {
       all.add(
           new Limit.Total(
@@ -156,7 +192,7 @@ final class Moves {
           continue;
         }
         if (limit instanceof Limit.Total total) {
-          sums.add(new Touch(new Binding(limit, -1, side, level), j));
+          sums.add(new Touch(new Binding(limit, -1, side, stated(limit, j, level)), j));
           double[] row = new double[current.length];
           for (int m = 0; m < total.sum().assets().length; m++) {
             row[total.sum().assets()[m]] += side * total.sum().coefficients()[m] / norm;
@@ -167,6 +203,17 @@ final class Moves {
         }
       }
     }
+  }
+
+  /**
+   * A limit on risk stands here as a plane, whose level leaves out what cash and the benchmark add.
+   */
+  private double stated(Limit limit, int j, double level) {
+    return mandate.limits(j).all.stream()
+        .filter(own -> own instanceof Limit.OnRisk && own.name().equals(limit.name()))
+        .mapToDouble(own -> own.high()[0])
+        .findFirst()
+        .orElse(level);
   }
 
   /** Returns the number of multipliers. */

@@ -165,6 +165,9 @@ public final class Sensitivity {
     if (isInUtility()) {
       return 1 / mandate.forecast.years();
     }
+    if (!mandate.policy.objective().measure().isQuadratic()) {
+      return 1.0 / moves.periods;
+    }
     Moments first = mandate.forecast.period(0);
     return first.rows()
         / first.years()

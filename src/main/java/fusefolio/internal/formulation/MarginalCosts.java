@@ -23,6 +23,9 @@ public final class MarginalCosts {
     slopes = new double[at.size()];
     magnitudes = model.whole.weight().clone();
     model.whole.loss().gradient(answer.values(), slopes);
+    for (int k = 0; k < answer.planes().size(); k++) {
+      model.whole.risks().get(k).addSlopes(answer.planes().get(k), slopes);
+    }
     model.whole.rows().linear().addTransposeTimes(multipliers, slopes);
     model.whole.rows().absolute().addTransposeTimes(multipliers, magnitudes);
   }

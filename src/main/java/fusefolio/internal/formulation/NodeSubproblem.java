@@ -205,4 +205,9 @@ public final class NodeSubproblem {
         new BlockQuadratic(blocks, assets.length, at.skipped, linear, constant, true),
         loss.cost().select(variables));
   }
+
+  /** See {@link Mandate#perVariance}. */
+  public double perVariance() {
+    return mandate.perVariance();
+  }
 }

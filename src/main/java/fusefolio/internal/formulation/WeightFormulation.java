@@ -17,6 +17,7 @@ import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Quantity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +131,15 @@ public final class WeightFormulation {
                 : StartingWeights.of(mandate);
     double[] start = new double[at.size()];
     for (int j = 0; j < at.periods; j++) {
-      System.arraycopy(first, 0, start, at.weight(j, 0), first.length);
+      System.arraycopy(
+          Objects.requireNonNullElse(mandate.benchmark(j), first),
+          0,
+          start,
+          at.weight(j, 0),
+          first.length);
+    }
+    if (mandate.policy.objective().rule() != null) {
+      System.arraycopy(lower, 0, start, 0, at.skipped * at.stride);
     }
     return start;
   }

@@ -87,7 +87,7 @@ final class WeightObjective {
             && period.rows() == mandate.forecast.period(j - 1).rows();
     Symmetric block = asBefore ? blocks.get(j - 1) : factor == 1 ? own : own.scaled(factor);
     blocks.add(block);
-    double[] benchmark = mandate.benchmark;
+    double[] benchmark = mandate.benchmark(j);
     if (benchmark != null) {
       WideVector risky = WideVector.of(Arrays.copyOf(benchmark, mandate.risky));
       tracked = asBefore ? tracked : block.times(risky, new double[mandate.risky]).high();

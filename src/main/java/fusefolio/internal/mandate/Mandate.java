@@ -48,7 +48,7 @@ public final class Mandate {
   /** The money in each asset before the first trade, or null if the first trade is free. */
   public final double @Nullable [] holdings;
 
-  /** The weights that are tracked, or null. */
+  /** The weights that are tracked in the first period, or null. */
   public final double @Nullable [] benchmark;
 
   public final Penalties penalties;
@@ -62,6 +62,8 @@ public final class Mandate {
 
   /** Each is made when it is first needed. */
   private final @Nullable ScenarioRisk[] risks;
+
+  private double perVariance;
 
   private final List<PeriodLimits> limits = new ArrayList<>();
 
@@ -97,13 +99,27 @@ public final class Mandate {
     penalties = UsualPenalties.of(policy, assets.period(0));
     risks = new ScenarioRisk[forecast.length()];
     Map<String, Double> tracked = policy.objective().benchmark();
-    benchmark = tracked == null ? null : positions(index, tracked);
+    benchmark = tracked != null ? positions(index, tracked) : ofRule(0);
     List<Limit> stated = List.of();
     for (int j = 0; j < forecast.length(); j++) {
       Interrupts.check();
       stated = repeats(j) ? stated : stated(j);
       limits.add(j > 1 && repeats(j) ? limits.get(j - 1) : resolved(stated, j));
     }
+  }
+
+  private double @Nullable [] ofRule(int period) {
+    TrackedRule rule = policy.objective().rule();
+    return rule == null
+        ? null
+        : Arrays.copyOf(rule.weights(given.assets(), given.period(period)), forecast.width());
+  }
+
+  /** Returns the weights that are tracked in a period, or null. */
+  public double @Nullable [] benchmark(int period) {
+    return period == 0 || repeats(period) || policy.objective().rule() == null
+        ? benchmark
+        : ofRule(period);
   }
 
   /** Returns the mandate of another policy, on the same forecast and with the same relief. */
@@ -149,7 +165,7 @@ public final class Mandate {
         moments.years(),
         initialWealth,
         policy.cashRate(),
-        benchmark,
+        benchmark(period),
         forecast.factorModel());
   }
 
@@ -394,5 +410,13 @@ public final class Mandate {
   /** Tells whether the target is a floor or absent, so that wealth may end above it. */
   public boolean allowsMore() {
     return policy.inWeights() || policy.target().floor() || Double.isNaN(target);
+  }
+
+  /** Returns the slope of the objective's measure over that of half the variance, for estimates. */
+  public double perVariance() {
+    if (perVariance == 0) {
+      perVariance = UsualPenalties.perVariance(policy, given.period(0));
+    }
+    return perVariance;
   }
 }

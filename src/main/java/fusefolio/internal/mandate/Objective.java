@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     at
  * @param tracked the weights that risk is measured against
  * @param index the name of the index that risk is measured against
+ * @param rule the rule whose weights risk is measured against
  * @param decay what is left of a forecast after each step ahead
  */
 public record Objective(
@@ -22,8 +23,10 @@ public record Objective(
     @Nullable BenchmarkWeights tracked,
     @Nullable String index,
     double decay,
-    Measure measure) {
-  public static final Objective NONE = new Objective(Kind.NONE, 0, null, null, 1, Measure.VARIANCE);
+    Measure measure,
+    @Nullable TrackedRule rule) {
+  public static final Objective NONE =
+      new Objective(Kind.NONE, 0, null, null, 1, Measure.VARIANCE, null);
 
   /** The steps that set it. {@code DECISION} is the least risk that a decision gets by default. */
   public enum Kind {
@@ -39,7 +42,7 @@ public record Objective(
   }
 
   public Objective as(Kind other, double otherValue) {
-    return new Objective(other, otherValue, tracked, index, decay, measure);
+    return new Objective(other, otherValue, tracked, index, decay, measure, rule);
   }
 
   /** Returns the weights that are tracked, by name. */
@@ -48,11 +51,11 @@ public record Objective(
   }
 
   public Objective tracking(BenchmarkWeights weights) {
-    return new Objective(kind, value, weights, null, decay, measure);
+    return new Objective(kind, value, weights, null, decay, measure, null);
   }
 
   public Objective trackingIndex(String name) {
-    return new Objective(kind, value, null, name, decay, measure);
+    return new Objective(kind, value, null, name, decay, measure, null);
   }
 
   public Objective withDecay(double share) {
@@ -61,11 +64,15 @@ public record Objective(
           "forecastDecay is %s; give the share that is left after each period, from 0 to 1.",
           share);
     }
-    return new Objective(kind, value, tracked, index, share, measure);
+    return new Objective(kind, value, tracked, index, share, measure, rule);
   }
 
   public boolean tracks() {
-    return tracked != null || index != null;
+    return tracksWeights() || index != null;
+  }
+
+  public boolean tracksWeights() {
+    return tracked != null || rule != null;
   }
 
   /** Tells whether this is for the model in weights, and not the paper's in money. */
@@ -100,26 +107,23 @@ public record Objective(
     String against =
         index != null
             ? ", against the index " + index
-            : tracked != null ? ", against your benchmark's weights" : "";
+            : rule != null
+                ? ", against the rule " + Text.quote(rule.name())
+                : tracked != null ? ", against your benchmark's weights" : "";
     return inWeights() ? "in weights: " + aim + against : "the paper's, in money";
   }
 
   public Objective with(Measure other) {
-    return new Objective(kind, value, tracked, index, decay, other);
+    return new Objective(kind, value, tracked, index, decay, other, rule);
   }
 
   public boolean isOfVariance() {
     return measure.equals(Measure.VARIANCE);
   }
 
-  /**
-   * Names what a plan lowers. The semivariance shows as the volatility of a symmetric distribution
-   * that has it.
-   */
+  /** Names what a plan lowers. */
   public String nameOfRisk() {
-    return isOfVariance()
-        ? (tracks() ? "tracking error" : "volatility")
-        : measure.isQuadratic() ? "downside volatility" : measure.toString();
+    return isOfVariance() && tracks() ? "tracking error" : measure.shown();
   }
 
   /** Turns a level of a quadratic measure into the volatility that the search over γ aims at. */
@@ -132,5 +136,9 @@ public record Objective(
     return kind == Kind.RETURN && measure.isQuadratic()
         ? as(Kind.VOLATILITY, first.volatility((isOfVariance() ? 1 : 2) * value))
         : this;
+  }
+
+  public Objective tracking(TrackedRule other) {
+    return new Objective(kind, value, null, null, decay, measure, other);
   }
 }

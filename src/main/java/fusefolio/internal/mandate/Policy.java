@@ -1,6 +1,7 @@
 package fusefolio.internal.mandate;
 
 import fusefolio.internal.linalg.WideSum;
+import fusefolio.internal.risk.Measure;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CashAsset;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,7 +126,7 @@ public record Policy(
     for (LimitTerm term : limitTerms()) {
       if (!inWeights() && term.needs().contains(Term.Need.WEIGHTS)) {
         ofWeights.addAll(term.describe());
-      } else if (objective.benchmark() == null && term.needs().contains(Term.Need.BENCHMARK)) {
+      } else if (!objective.tracksWeights() && term.needs().contains(Term.Need.BENCHMARK)) {
         throw Checks.invalid(
             "%s needs the benchmark's weights. Give them with track(weights).", term.key());
       }
@@ -225,5 +227,15 @@ public record Policy(
   /** Tells whether τ1 changes no plan, as in weights without shorts or cash. */
   public boolean ignoresTau1() {
     return inWeights() && cashRate == null && terms.bounds().bansShorts();
+  }
+
+  /** Returns the measures over scenarios that the objective and the limits use, each once. */
+  public List<Measure> measures() {
+    return Stream.concat(
+            Stream.of(objective.measure()),
+            terms.of(RiskLimit.class).stream().map(RiskLimit::measure))
+        .filter(own -> !own.equals(Measure.VARIANCE))
+        .distinct()
+        .toList();
   }
 }

@@ -4,6 +4,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.risk.Losses;
 import fusefolio.internal.risk.Measure;
 import fusefolio.internal.risk.Scenarios;
+import fusefolio.internal.term.TradingCosts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
@@ -51,7 +52,10 @@ public final class UsualPenalties {
     if (!policy.inWeights() && policy.weighsCosts()) {
       return Penalties.NONE;
     }
-    if (given != null || policy.weighsCosts()) {
+    // A rule already says what to hold, so where trades are free nothing is to be spared.
+    if (given != null
+        || policy.weighsCosts()
+        || (policy.objective().rule() != null && policy.terms().get(TradingCosts.USUAL).isFree())) {
       return Objects.requireNonNullElse(given, Penalties.NONE);
     }
     Penalties scale = scale(policy, first);

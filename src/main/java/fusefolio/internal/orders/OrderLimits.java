@@ -44,9 +44,18 @@ final class OrderLimits {
     all = IntStream.range(0, mandate.risky).filter(i -> !Double.isNaN(desk.prices()[i])).toArray();
   }
 
-  /** The list has the same limits in the same order, whatever the two wealths are. */
+  /**
+   * The list has the same limits in the same order, whatever the two wealths are.
+   *
+   * @param planes what stands for the limits on risk, which are no sums
+   */
   static List<OrderLimit> of(
-      Mandate mandate, Desk desk, OrderLimit.Part fee, double lean, double rich) {
+      Mandate mandate,
+      Desk desk,
+      OrderLimit.Part fee,
+      double lean,
+      double rich,
+      List<Limit.Total> planes) {
     OrderLimits own = new OrderLimits(mandate, desk, fee, lean, rich);
     own.addCash();
     for (Limit limit : mandate.firstLimits()) {
@@ -56,6 +65,7 @@ final class OrderLimits {
         own.add(total);
       }
     }
+    planes.forEach(own::add);
     return own.limits;
   }
 

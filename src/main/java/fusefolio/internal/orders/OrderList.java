@@ -73,7 +73,7 @@ public record OrderList(
     Allocation noted = Recovery.noted(plan, weightsAfter(plan, desk, traded, fees), "these orders");
     OrderList orders =
         new OrderList(noted, desk, account, traded, fees, left, outside, pricesDate, cautions);
-    rounding.limits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
+    rounding.finalLimits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
     orders.farFromThePlan().ifPresent(cautions::add);
     if (desk.flows().closes()) {
       orders.underTheMinimum().ifPresent(cautions::add);

@@ -4,11 +4,13 @@ import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.term.Limit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the orders nearest to a plan that a broker takes and that keep its limits. The price of
@@ -50,12 +52,15 @@ final class Rounding {
   /** The most times that the limits are fitted to the fees. */
   private static final int MOST_FITS = 4;
 
+  private static final int MOST_PLANES = 12;
+
   private final Allocation plan;
   private final Mandate mandate;
   private final Desk desk;
   private final OrderLimit.Part fee;
   private final Draft draft;
   private final Descent descent;
+  private final List<Limit.Total> planes = new ArrayList<>();
   private final Random random = new Random(1);
 
   Rounding(Allocation plan, Desk desk, OrderLimit.Part fee) {
@@ -69,10 +74,66 @@ final class Rounding {
     descent = new Descent(draft, desk, mandate);
   }
 
-  /** Returns the limits at the wealth that some trades' fees leave. */
-  List<OrderLimit> limits(double[] traded) {
+  /**
+   * Returns the limits at the wealth that some trades' fees leave, with each risk at its true
+   * value.
+   */
+  List<OrderLimit> finalLimits(double[] traded) {
     double wealth = wealthAfter(traded);
-    return OrderLimits.of(mandate, desk, fee, wealth, wealth);
+    return OrderLimits.of(mandate, desk, fee, wealth, wealth, tangents(weightsAfter(traded)));
+  }
+
+  private List<OrderLimit> limits(double[] traded) {
+    double wealth = wealthAfter(traded);
+    return OrderLimits.of(mandate, desk, fee, wealth, wealth, planes);
+  }
+
+  private double[] weightsAfter(double[] traded) {
+    double wealth = wealthAfter(traded);
+    return IntStream.range(0, traded.length)
+        .mapToDouble(i -> desk.value(i, traded[i]) / wealth)
+        .toArray();
+  }
+
+  /** Returns each limit on risk as the sum that equals it at some weights. */
+  private List<Limit.Total> tangents(double[] weights) {
+    return mandate.firstLimits().stream()
+        .flatMap(
+            limit ->
+                limit instanceof Limit.OnRisk cap && Double.isFinite(cap.most())
+                    ? Stream.of(cap.along(cap.risk().losses(weights).tangent(), weights))
+                    : Stream.empty())
+        .toList();
+  }
+
+  /**
+   * Returns the shares to trade, which may still miss a limit. A list that passes a limit on risk
+   * gives a plane that rules it out, and the search starts again. Later planes leave ever more
+   * room, since many meet at the plan.
+   */
+  double[] trades() {
+    double[] best = {};
+    double leastMiss = Double.POSITIVE_INFINITY;
+    planes.addAll(tangents(plan.weights()[0]));
+    for (int k = 0; k < MOST_PLANES && leastMiss > 0; k++) {
+      double[] traded = withinPlanes();
+      double[] weights = weightsAfter(traded);
+      double worst = 0;
+      for (Limit.Total tangent : tangents(weights)) {
+        double miss = tangent.miss(0, weights, weights);
+        if (miss > 0) {
+          planes.add(
+              tangent.withRanges(tangent.low(), new double[] {tangent.range().high() - k * miss}));
+        }
+        worst = Math.max(worst, miss);
+      }
+      if (k > 0 && !keepsFirm(traded)) {
+        break;
+      }
+      best = worst < leastMiss ? traded : best;
+      leastMiss = Math.min(leastMiss, worst);
+    }
+    return best;
   }
 
   private double wealthAfter(double[] traded) {
@@ -80,8 +141,8 @@ final class Rounding {
         - IntStream.range(0, traded.length).mapToDouble(i -> fee.of(i, traded[i])).sum();
   }
 
-  /** Returns the shares to trade, which may still miss a limit. */
-  double[] trades() {
+  private double[] withinPlanes() {
+    draft.work = 0;
     double[] nearest = new double[draft.traded.length];
     Arrays.stream(descent.assets).forEach(i -> nearest[i] = descent.nearest(i));
     double[] best = from(nearest, new BitSet(), PRICES);
@@ -200,7 +261,7 @@ final class Rounding {
     double lean = wealthAfter(start);
     double rich = lean;
     for (int fit = 0; fit < MOST_FITS; fit++) {
-      List<OrderLimit> limits = OrderLimits.of(mandate, desk, fee, lean, rich);
+      List<OrderLimit> limits = OrderLimits.of(mandate, desk, fee, lean, rich, planes);
       for (int k = fit == 0 ? 0 : Math.min(1, steps.length - 1); k < steps.length; k++) {
         draft.judgeBy(limits, prices(limits, conceded, steps[k]));
         descent.run(draft.work + (draft.work < WORK ? WORK / PRICES.length / 2 : 0));

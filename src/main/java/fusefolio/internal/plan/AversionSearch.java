@@ -6,6 +6,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.risk.Measure;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.util.HashMap;
@@ -126,7 +127,7 @@ final class AversionSearch {
   }
 
   private static String risk(Allocation plan) {
-    return plan.policy().objective().tracks() ? "tracking error" : "volatility";
+    return plan.policy().objective().nameOfRisk();
   }
 
   /** Returns the summed variance over the periods, against any benchmark. */
@@ -137,16 +138,33 @@ final class AversionSearch {
         .sum();
   }
 
+  /**
+   * Returns what γ multiplies in the objective: half that, or a piecewise linear measure for every
+   * row.
+   */
+  static double charge(Allocation plan) {
+    return plan.policy().objective().measure().isQuadratic()
+        ? variance(plan) / 2
+        : IntStream.range(0, plan.forecast().length())
+            .mapToDouble(
+                j ->
+                    plan.forecast().period(j).rows()
+                        * plan.mandate().risk(j).value(plan.weights()[j]))
+            .sum();
+  }
+
   /** Returns the summed expected return after costs, over that of cash or of the benchmark. */
   double excess(Allocation plan) {
-    double excess = plan.aversion() / 2 * variance(plan) - plan.answer().objective() - fees;
+    double excess = plan.aversion() * charge(plan) - plan.answer().objective() - fees;
     Mandate mandate = plan.mandate();
-    for (Moments period : plan.forecast().periods()) {
+    for (int j = 0; j < plan.forecast().length(); j++) {
+      Moments period = plan.forecast().period(j);
+      double[] benchmark = mandate.benchmark(j);
       Moments.Index index = period.index();
       if (index != null) {
         excess -= index.expected();
-      } else if (mandate.benchmark != null) {
-        excess -= Vectors.dot(mandate.benchmark, period.returns());
+      } else if (benchmark != null) {
+        excess -= Vectors.dot(benchmark, period.returns());
       } else if (mandate.risky < period.returns().length) {
         excess -= period.returns()[mandate.risky];
       }
@@ -162,13 +180,16 @@ final class AversionSearch {
   }
 
   /** The ratio of excess to volatility is greatest where γ is the excess over the variance. */
-  Allocation bestRatio() {
+  Allocation bestRatio(Measure measure) {
     Allocation plan =
-        root(
-            own ->
-                excess(own) > Certificate.TOLERANCE * UNDILUTED
-                    ? Math.min(1, excess(own) / (own.aversion() * variance(own)) - 1 - UNDILUTED)
-                    : -1);
+        !measure.isQuadratic()
+            ? new LinearRatio(at, this::excess).best()
+            : root(
+                own ->
+                    excess(own) > Certificate.TOLERANCE * UNDILUTED
+                        ? Math.min(
+                            1, excess(own) / (own.aversion() * variance(own)) - 1 - UNDILUTED)
+                        : -1);
     String baseline =
         plan.policy().objective().tracks()
             ? "the benchmark"
@@ -182,6 +203,9 @@ final class AversionSearch {
               + baseline
               + " after costs, so none has a positive ratio. Use minimizeRisk(), or other"
               + " forecasts.");
+    }
+    if (!measure.isQuadratic()) {
+      return plan;
     }
     if (plan.aversion() > GREATEST) {
       throw new InfeasibleException(

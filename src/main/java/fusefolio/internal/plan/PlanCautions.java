@@ -56,7 +56,10 @@ public final class PlanCautions {
       givenUp(plan).ifPresent(found::add);
       moreVolatile(plan).ifPresent(found::add);
     }
-    inNullSpace(plan).ifPresent(found::add);
+    if (plan.policy().objective().isOfVariance()) {
+      inNullSpace(plan).ifPresent(found::add);
+    }
+    ThinTail.of(plan).ifPresent(found::add);
     leverage(plan).ifPresent(found::add);
     ruin(plan).ifPresent(found::add);
     List<String> pinned =
@@ -192,7 +195,7 @@ public final class PlanCautions {
     Moments period = plan.forecast().period(j);
     Symmetric risk = period.risk();
     double[] weights = Arrays.copyOf(plan.weights()[j], risk.size());
-    double[] benchmark = plan.mandate().benchmark;
+    double[] benchmark = plan.mandate().benchmark(j);
     double apart = 0;
     boolean singular = risk.factors() < period.availableCount() + 1;
     int moved = 0;

@@ -14,6 +14,7 @@ import fusefolio.internal.problem.Model;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Method;
 import fusefolio.internal.solver.route.Solving;
+import fusefolio.internal.solver.route.StartFirst;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.SizeLimits;
@@ -130,7 +131,9 @@ public final class Planner {
           Model model = formulation.model(aversion);
           Answer answer =
               Solving.solve(
-                  method,
+                  mandate.policy.objective().rule() == null
+                      ? method
+                      : new StartFirst(method, formulation.start()),
                   model,
                   start(model, formulation::start, from),
                   last -> formulation.explain(model, last));
@@ -142,7 +145,7 @@ public final class Planner {
         };
     Objective objective = mandate.policy.objective();
     return switch (objective.kind()) {
-      case SHARPE -> new AversionSearch(at, 0).bestRatio();
+      case SHARPE -> new AversionSearch(at, 0).bestRatio(objective.measure());
       case VOLATILITY -> new AversionSearch(at, 0).atVolatility(objective.value());
       default -> at.solve(mandate.policy.aversion(), near);
     };

@@ -2,6 +2,7 @@ package fusefolio.internal.plan;
 
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
+import fusefolio.UnboundedException;
 import fusefolio.internal.counts.Relaxation;
 import fusefolio.internal.formulation.AddedCurvature;
 import fusefolio.internal.formulation.Box;
@@ -9,6 +10,7 @@ import fusefolio.internal.formulation.NodeSubproblem;
 import fusefolio.internal.formulation.WeightFormulation;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Objective;
+import fusefolio.internal.risk.Measure;
 import fusefolio.internal.solver.Answer;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.Method;
@@ -75,7 +77,7 @@ final class Relaxations {
 
       @Override
       public boolean isQuadratic() {
-        return true;
+        return mandate.policy.objective().isOfVariance();
       }
     };
   }
@@ -97,6 +99,8 @@ final class Relaxations {
         boolean ofRatio = mandate.policy.objective().kind() == Objective.Kind.SHARPE;
         try {
           return ofRatio ? ratio(search) : atVolatility(search, fees);
+        } catch (UnboundedException endless) {
+          throw new NotConvergedException(String.valueOf(endless.getMessage()));
         } catch (InfeasibleException none) {
           if (ofRatio && search.foundNoSingleBest()) {
             throw new NotConvergedException(String.valueOf(none.getMessage()));
@@ -122,8 +126,13 @@ final class Relaxations {
   }
 
   private Relaxation.Relaxed ratio(AversionSearch search) {
-    Allocation plan = search.bestRatio();
-    double perReturn = 1 / Math.sqrt(AversionSearch.variance(plan) * mandate.forecast.years());
+    Measure measure = mandate.policy.objective().measure();
+    Allocation plan = search.bestRatio(measure);
+    double perReturn =
+        1
+            / (measure.isQuadratic()
+                ? Math.sqrt(AversionSearch.variance(plan) * mandate.forecast.years())
+                : AversionSearch.charge(plan));
     double ratio = search.excess(plan) * perReturn;
     return relaxed(
         plan, -ratio, SEARCHED * ratio + perReturn * plan.certificate().errorBound(), perReturn);

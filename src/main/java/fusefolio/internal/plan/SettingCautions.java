@@ -78,6 +78,9 @@ public final class SettingCautions {
       found.addAll(term.cautions(use));
     }
     found.addAll(policy.counts().cautions(use));
+    if (policy.objective().kind() == Objective.Kind.RETURN) {
+      found.addAll(Range.atMost(policy.objective().value()).inPercent("targetRisk", 1));
+    }
     if (policy.objective().kind() == Objective.Kind.VOLATILITY) {
       found.addAll(Range.atMost(policy.objective().value()).inPercent("targetVolatility", 1));
     }

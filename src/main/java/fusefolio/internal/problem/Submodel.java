@@ -66,9 +66,10 @@ public final class Submodel {
   /** Takes a point of the whole model, whose multipliers may end before its last rows. */
   public Candidate narrowed(Candidate point) {
     return new Candidate(
-        Vectors.select(point.values(), variables),
-        Vectors.select(Arrays.copyOf(point.rowMultipliers(), whole.rows().count()), rows),
-        Vectors.select(point.differenceMultipliers(), differences));
+            Vectors.select(point.values(), variables),
+            Vectors.select(Arrays.copyOf(point.rowMultipliers(), whole.rows().count()), rows),
+            Vectors.select(point.differenceMultipliers(), differences))
+        .with(point.planes());
   }
 
   /** Returns a point of the whole model, with the multipliers of so many of its first rows. */

@@ -49,4 +49,14 @@ public record Measure(Kind kind, double level) {
       case DRAWDOWN -> level < 1 ? "CDaR" + at : "maximum drawdown";
     };
   }
+
+  /**
+   * Names the figure that stands for it on a page. The semivariance shows as the volatility of a
+   * symmetric distribution that has it.
+   */
+  public String shown() {
+    return kind == Kind.SEMIVARIANCE
+        ? "downside volatility"
+        : kind == Kind.VARIANCE ? "volatility" : toString();
+  }
 }

@@ -110,4 +110,9 @@ public final class Text {
         ? format("%s and %,d more", shown, names.size() - LONGEST_LIST)
         : shown;
   }
+
+  /** Begins a text with a capital, as a heading does. */
+  public static String capitalised(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
 }

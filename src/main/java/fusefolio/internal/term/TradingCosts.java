@@ -90,4 +90,9 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
                 "This plan does not weigh tradingCosts. Add riskAversion, or use maximizeUtility."))
         : Optional.empty();
   }
+
+  public boolean isFree() {
+    return Objects.requireNonNullElse(basisPoints.all(), USUAL_POINTS) == 0
+        && basisPoints.own().values().stream().allMatch(points -> points == 0);
+  }
 }

@@ -42,7 +42,9 @@ final class FrontierTargets {
     Policy base = own;
     if (own.objective().seeksReturn()) {
       double aversion = Planner.solve(forecast, own, TunedMethod.standard()).aversion();
-      base = own.with(own.objective().as(Objective.Kind.RISK, 0)).withAversion(aversion);
+      base =
+          own.with(own.objective().as(Objective.Kind.RISK, 0))
+              .withAversion(aversion > 0 ? aversion : 1);
     }
     Allocation least = Planner.solve(forecast, base, TunedMethod.standard());
     List<Moments> periods = least.forecast().periods();

@@ -52,7 +52,12 @@ public record Outcome(
     Objective objective = plan.policy().objective();
     return switch (objective.kind()) {
       case UTILITY ->
-          outlook.expectedReturn() - objective.value() / 2 * outlook.risk() * outlook.risk();
+          outlook.expectedReturn()
+              - objective.value()
+                  * outlook.risk()
+                  * (objective.measure().isQuadratic()
+                      ? outlook.risk() / 2
+                      : plan.forecast().period(0).rows() / plan.forecast().period(0).years());
       case SHARPE ->
           (outlook.expectedReturn() - Objects.requireNonNullElse(plan.policy().cashRate(), 0.0))
               / outlook.risk();

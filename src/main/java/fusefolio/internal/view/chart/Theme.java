@@ -215,7 +215,8 @@ public final class Theme {
   }
 
   private static void area(XYChart chart, double[] x, double[] y, Color colour, Mark mark) {
-    polygon(chart, "Area", x, y, colour, mark).setShowInLegend(false);
+    polygon(chart, mark instanceof Mark.Bars ? chart.getYAxisTitle() : "Area", x, y, colour, mark)
+        .setShowInLegend(false);
   }
 
   @CanIgnoreReturnValue

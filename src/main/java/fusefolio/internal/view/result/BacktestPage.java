@@ -186,6 +186,9 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                         .collect(Collectors.joining(" "))),
                 new BacktestTables(run).summary().grid()));
 
+    if (!run.walk().policy().measures().isEmpty()) {
+      blocks.add(new BacktestTables(run).plannedRisk().grid());
+    }
     if (run.benchmark().isIndex()) {
       blocks.add(
           new Page.Note(

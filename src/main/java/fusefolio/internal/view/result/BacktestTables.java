@@ -1,12 +1,14 @@
 package fusefolio.internal.view.result;
 
 import fusefolio.internal.backtest.BacktestRun;
+import fusefolio.internal.backtest.RiskOutcome;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
@@ -144,5 +146,32 @@ public record BacktestTables(BacktestRun run) {
     return new Frame("Dates without a plan", failures.size())
         .texts("Date", k -> failures.get(k).getKey())
         .texts("Reason", k -> failures.get(k).getValue());
+  }
+
+  /** The semivariance shows as its root, so that every row is in percent. */
+  public Frame plannedRisk() {
+    List<RiskOutcome> all = RiskOutcome.of(run);
+    return new Frame(
+            "Risk of one row, as planned and as it came"
+                + (run.tracked().isPresent() ? ", against the benchmark" : ""),
+            all.size())
+        .texts(
+            "Measure",
+            k ->
+                all.get(k).measure().isQuadratic()
+                    ? "Semideviation"
+                    : Text.capitalised(all.get(k).measure().toString()))
+        .percent("Planned %", k -> linear(all.get(k), all.get(k).planned()))
+        .percent("Realised %", k -> linear(all.get(k), all.get(k).realised()))
+        .numbers(
+            "Ratio",
+            Digits.FIXED,
+            k ->
+                linear(all.get(k), all.get(k).realised())
+                    / linear(all.get(k), all.get(k).planned()));
+  }
+
+  private static double linear(RiskOutcome outcome, double value) {
+    return outcome.measure().isQuadratic() ? Math.sqrt(value) : value;
   }
 }

@@ -35,7 +35,7 @@ public record CurveView(CapSweep sweep) {
   }
 
   private String risk() {
-    return first().policy().objective().tracks() ? "Tracking error" : "Volatility";
+    return Text.capitalised(first().policy().objective().nameOfRisk());
   }
 
   public Frame frame() {
@@ -62,7 +62,10 @@ public record CurveView(CapSweep sweep) {
                     + " with at most "
                     + Text.count(cap(plan), "holding"))
         .collect(
-            Collectors.joining(", and ", risk() + " is ", " (estimated, for a " + span() + ")."));
+            Collectors.joining(
+                ", and ",
+                risk() + " is ",
+                " (estimated" + (isYearly() ? ", for a " + span() : "") + ")."));
   }
 
   public Page page() {
@@ -77,7 +80,7 @@ public record CurveView(CapSweep sweep) {
         Theme.xy(
             risk() + " by the number of holdings" + PlanCharts.caveat(first().forecast()),
             "Most holdings",
-            "Estimated, % a " + span());
+            "Estimated, %" + (isYearly() ? " a " + span() : ""));
     chart.getStyler().setYAxisMin(0.0);
     draw(chart, "Plans", sweep.plans(), Theme.BLUE)
         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line);
@@ -98,5 +101,9 @@ public record CurveView(CapSweep sweep) {
         plans.stream().mapToDouble(CurveView::cap).toArray(),
         plans.stream().mapToDouble(plan -> 100 * outlook(plan).risk()).toArray(),
         colour);
+  }
+
+  private boolean isYearly() {
+    return first().policy().objective().measure().isQuadratic();
   }
 }

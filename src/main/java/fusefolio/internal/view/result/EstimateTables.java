@@ -99,7 +99,7 @@ public record EstimateTables(Allocation plan) {
   public Frame riskShares() {
     double[] weights = Arrays.copyOf(plan.weights()[0], plan.mandate().risky);
     return RiskTable.of(
-        "Each asset's share of the first period's variance",
+        "Each asset's share of the first period's " + plan.policy().objective().measure(),
         plan.forecast().assets(),
         "Weight %",
         weights,
@@ -109,7 +109,9 @@ public record EstimateTables(Allocation plan) {
   private double[] shares() {
     double[] weights = Arrays.copyOf(plan.weights()[0], plan.mandate().risky);
     double[] parts =
-        Vectors.product(weights, times(plan.forecast().period(0), weights), weights.length);
+        plan.policy().objective().isOfVariance()
+            ? Vectors.product(weights, times(plan.forecast().period(0), weights), weights.length)
+            : new TailView(plan).parts();
     return Vectors.scaled(parts, 1 / Vectors.sum(parts));
   }
 

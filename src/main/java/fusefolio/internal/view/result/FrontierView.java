@@ -2,6 +2,7 @@ package fusefolio.internal.view.result;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.support.Text;
@@ -52,7 +53,7 @@ public record FrontierView(Sweep sweep) {
     Outlook richest = Collections.max(plans(), Comparator.comparingDouble(Outlook::expectedReturn));
     return Text.format(
         "The least %s, %s, comes with an expected return of %s. The most return, %s, takes %s.",
-        sweep.policy().get(0).objective().tracks() ? "tracking error" : "volatility",
+        sweep.policy().get(0).objective().nameOfRisk(),
         Text.percent(safest.risk()),
         Text.percent(safest.expectedReturn()),
         Text.percent(richest.expectedReturn()),
@@ -87,11 +88,13 @@ public record FrontierView(Sweep sweep) {
   }
 
   public XYChart chart() {
+    Objective objective = sweep.policy().get(0).objective();
     String unit = sweep.forecast().period(0).date() == null ? ", % a period" : ", % a year";
     XYChart chart =
         Theme.xy(
             "Frontier" + PlanCharts.caveat(sweep.forecast()),
-            (sweep.policy().get(0).objective().tracks() ? "Tracking error" : "Volatility") + unit,
+            Text.capitalised(objective.nameOfRisk())
+                + (objective.measure().isQuadratic() ? unit : ", %"),
             "Expected return" + unit);
     Theme.named(
             chart,

@@ -125,6 +125,7 @@ public final class OrdersView {
             new Page.Facts(facts),
             Remarks.certificate(plan.certificate()),
             rounding),
+        flows.closes() ? List.of() : new TailView(plan).blocks(),
         flows.closes() ? List.of() : WhyTables.folded(plan),
         List.of(
             new Page.Folded(

@@ -6,6 +6,7 @@ import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Outlook;
+import fusefolio.internal.risk.Measure;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.view.page.Frame;
 import java.util.LinkedHashMap;
@@ -56,16 +57,23 @@ public final class OutlookTable {
                 "Expected from "
                     + first.label()
                     + ", for a "
-                    + (first.date() == null ? "period" : "year"),
+                    + (first.date() == null ? "period" : "year")
+                    + (mandate.policy.objective().measure().isQuadratic()
+                        ? ""
+                        : "; the " + mandate.policy.objective().measure() + " is over single rows"),
                 names.size())
             .texts("Portfolio", names::get);
     return withRisk(frame.percent("Return %", k -> outlooks.get(k).expectedReturn()), outlooks);
   }
 
-  /** Adds the volatility, and the tracking error if there is one. */
+  /** Adds the volatility, the objective's measure if it is another, and any tracking error. */
   @CanIgnoreReturnValue
   static Frame withRisk(Frame frame, List<Outlook> outlooks) {
     frame.percent("Volatility %", k -> outlooks.get(k).volatility());
+    Measure measure = outlooks.get(0).measure();
+    if (!measure.equals(Measure.VARIANCE)) {
+      frame.percent(Text.capitalised(measure.shown()) + ", %", k -> outlooks.get(k).measured());
+    }
     return outlooks.stream().allMatch(outlook -> Double.isNaN(outlook.trackingError()))
         ? frame
         : frame.percent("Tracking error %", k -> outlooks.get(k).trackingError());
@@ -77,13 +85,18 @@ public final class OutlookTable {
       return "";
     }
     return Text.format(
-        "%s estimated return is %s a %s, at a volatility of %s%s.",
+        "%s estimated return is %s a %s, at a volatility of %s%s.%s",
         whose,
         Text.percent(outlook.expectedReturn()),
         period.date() == null ? "period" : "year",
         Text.percent(outlook.volatility()),
         Double.isNaN(outlook.trackingError())
             ? ""
-            : " and a tracking error of " + Text.percent(outlook.trackingError()));
+            : " and a tracking error of " + Text.percent(outlook.trackingError()),
+        Double.isNaN(outlook.measured())
+            ? ""
+            : Text.format(
+                " In the scenarios its %s is %.2f%%.",
+                outlook.measure().shown(), 100 * outlook.measured()));
   }
 }

@@ -80,6 +80,9 @@ public final class PlanCharts {
       charts.add(HoldingCharts.bars(TRADES, trades, traded));
     }
     charts.add(riskAgainstReturn(plan));
+    if (!plan.policy().measures().isEmpty()) {
+      charts.add(new TailView(plan).chart());
+    }
     return charts;
   }
 

@@ -42,6 +42,7 @@ public final class PlanPage {
         Remarks.ifCausal(forecast),
         plan.policy().inWeights() ? List.of() : List.of(besideNaive(plan)),
         List.of(OutlookTable.of(plan).grid()),
+        new TailView(plan).blocks(),
         Remarks.ifCertified(plan.certificate()),
         WhyTables.folded(plan),
         List.of(

@@ -66,9 +66,7 @@ public final class WhyTables {
 
   /** Says what the gains are in. */
   public String measure() {
-    return sensitivity.isInUtility()
-        ? "utility"
-        : plan.policy().objective().tracks() ? "tracking error" : "volatility";
+    return sensitivity.isInUtility() ? "utility" : plan.policy().objective().nameOfRisk();
   }
 
   public Frame limits() {
@@ -121,9 +119,9 @@ public final class WhyTables {
       blocks.add(limits().grid().showing(cut));
       blocks.add(
           note(
-              "The gain is in basis points of %s a %s, for a limit that is wider by 0.01. It falls"
+              "The gain is in basis points of %s%s, for a limit that is wider by 0.01. It falls"
                   + " as the limit widens.",
-              measure(), new EstimateTables(plan).span()));
+              measure(), perSpan()));
     }
     if (!thresholds.isEmpty()) {
       Frame frame = thresholds();
@@ -161,13 +159,19 @@ public final class WhyTables {
     Binding dearest = prices.get(0).binding();
     return Text.format(
         "The plan is held back most by %s%s. One percentage point more room would %s by up to %s"
-            + " basis points a %s.",
+            + " basis points%s.",
         dearest.limit().name(),
         dearest.asset() < 0 ? "" : " for " + name(dearest.asset()),
         sensitivity.isInUtility()
             ? "raise the return, after costs and the charge for risk,"
             : "lower the " + measure(),
         Text.number(BASIS_POINTS * prices.get(0).gain(), 2),
-        new EstimateTables(plan).span());
+        perSpan());
+  }
+
+  private String perSpan() {
+    return sensitivity.isInUtility() || plan.policy().objective().measure().isQuadratic()
+        ? " a " + new EstimateTables(plan).span()
+        : "";
   }
 }

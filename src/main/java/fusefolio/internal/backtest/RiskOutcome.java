@@ -1,0 +1,75 @@
+package fusefolio.internal.backtest;
+
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Tradeoff;
+import fusefolio.internal.plan.Weights;
+import fusefolio.internal.risk.Losses;
+import fusefolio.internal.risk.Measure;
+import fusefolio.internal.risk.Scenarios;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * A measure of risk as a backtest's plans expected it, and as it came.
+ *
+ * @param planned its mean over the dates, for the weights that were held
+ * @param realised its value over the rows that were earned. A drawdown or a worst loss grows with
+ *     the rows, so those are cut into stretches as long as the scenarios, and averaged
+ */
+public record RiskOutcome(Measure measure, double planned, double realised) {
+  /** Returns one for each measure that the plans used. */
+  public static List<RiskOutcome> of(BacktestRun run) {
+    return run.walk().policy().measures().stream()
+        .map(measure -> new RiskOutcome(measure, planned(run, measure), realised(run, measure)))
+        .toList();
+  }
+
+  private static double planned(BacktestRun run, Measure measure) {
+    Walk walk = run.walk();
+    Policy policy = walk.policy();
+    double[][] weights = Weights.of(run.plan().holdings());
+    Policy bare =
+        Policy.DEFAULT
+            .withCash(policy.cashRate())
+            .with(policy.objective())
+            .with(Tradeoff.DEFAULT.withPenalties(0, 0));
+    return IntStream.range(0, weights.length)
+        .filter(j -> Vectors.sum(run.plan().steps().get(j).after()) > 0)
+        .mapToDouble(
+            j ->
+                new Mandate(walk.rolling().ahead(walk.known().get(j), 1), bare)
+                    .asOf(0)
+                    .risk(measure)
+                    .value(weights[j]))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private static double realised(BacktestRun run, Measure measure) {
+    double[] returns = run.plan().lived();
+    run.tracked()
+        .ifPresent(
+            tracked ->
+                Vectors.addScaled(returns, -1, Arrays.copyOf(tracked.returns(), returns.length)));
+    boolean grows = measure.level() == 1 || measure.kind() == Measure.Kind.DRAWDOWN;
+    int length =
+        grows
+            ? Math.min(
+                returns.length,
+                Objects.requireNonNull(run.walk().known().get(0).scenarios()).length())
+            : returns.length;
+    Scenarios alike = new Scenarios(new double[length][0], new int[0], null, null, List.of());
+    return IntStream.range(0, returns.length / length)
+        .mapToDouble(
+            k ->
+                new Losses(
+                        measure, alike, Arrays.copyOfRange(returns, k * length, (k + 1) * length))
+                    .measured())
+        .average()
+        .orElse(Double.NaN);
+  }
+}
