@@ -3,11 +3,13 @@ package fusefolio;
 import fusefolio.internal.support.Parallel;
 import fusefolio.internal.support.Text;
 import fusefolio.soak.PlantedChains;
+import fusefolio.soak.RiskTrial;
 import fusefolio.soak.Trial;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -15,6 +17,9 @@ import java.util.stream.Collectors;
  * also runs one of the property tests' checks, on a plain portfolio, a portfolio with limits or a
  * general problem. A case that is wrong or takes a minute is a failure, and so is a property's case
  * that does not converge.
+ *
+ * <p>With "risks" before the count, it runs a {@link RiskTrial} for each seed instead, and a
+ * refusal is a failure too.
  */
 final class Soak {
   private static final List<java.util.function.LongConsumer> CHECKS =
@@ -27,9 +32,13 @@ final class Soak {
   private Soak() {}
 
   public static void main(String[] arguments) {
-    int count = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100_000;
-    long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 0;
-    List<String> ends = Parallel.map("Soaking", count, k -> end(first + k));
+    boolean risks = arguments.length > 0 && arguments[0].equals("risks");
+    int at = risks ? 1 : 0;
+    int usual = risks ? 5_000 : 100_000;
+    int count = arguments.length > at ? Integer.parseInt(arguments[at]) : usual;
+    long first = arguments.length > at + 1 ? Long.parseLong(arguments[at + 1]) : 0;
+    LongFunction<String> trial = risks ? Soak::ofRisks : Soak::ofProblems;
+    List<String> ends = Parallel.map("Soaking", count, k -> end(first + k, trial));
     List<String> failures = ends.stream().filter(end -> end.startsWith(FAILED)).toList();
     ends.stream()
         .filter(end -> !end.startsWith(FAILED))
@@ -40,7 +49,21 @@ final class Soak {
     System.exit(failures.isEmpty() ? 0 : 1);
   }
 
-  private static String end(long seed) {
+  private static String ofProblems(long seed) {
+    if (seed % PROPERTY_EVERY == 0) {
+      CHECKS.get(Math.floorMod(seed, CHECKS.size())).accept(seed);
+    }
+    return seed % CHAINS_EVERY == 1
+        ? "PLANTED_CHAINS by " + PlantedChains.check(seed)
+        : Trial.run(seed).toString();
+  }
+
+  private static String ofRisks(long seed) {
+    RiskTrial.Outcome outcome = RiskTrial.run(seed);
+    return outcome == RiskTrial.Outcome.REFUSED ? FAILED + seed + ": refused" : outcome.toString();
+  }
+
+  private static String end(long seed, LongFunction<String> trial) {
     Thread worker = Thread.currentThread();
     CompletableFuture<Boolean> done =
         new CompletableFuture<Boolean>().completeOnTimeout(false, 1, TimeUnit.MINUTES);
@@ -52,12 +75,7 @@ final class Soak {
               }
             });
     try {
-      if (seed % PROPERTY_EVERY == 0) {
-        CHECKS.get(Math.floorMod(seed, CHECKS.size())).accept(seed);
-      }
-      return seed % CHAINS_EVERY == 1
-          ? "PLANTED_CHAINS by " + PlantedChains.check(seed)
-          : Trial.run(seed).toString();
+      return trial.apply(seed);
     } catch (RuntimeException | AssertionError e) {
       return FAILED + seed + ": " + Text.oneLine(e.toString());
     } finally {
