@@ -592,7 +592,6 @@ public final class Portfolio {
     return tracking(BenchmarkWeights.of(benchmark));
   }
 
-  /** Cash among the weights must be there to be held, or stocks would be bought in its place. */
   /**
    * Follows a rule such as risk parity, which is worked out anew on each date, under this model's
    * costs and limits. With neither, the plan has exactly the rule's weights. Example: {@code
@@ -607,6 +606,7 @@ public final class Portfolio {
         source.withoutIndex(), policy.with(policy.objective().tracking(new TrackedRule(rule))));
   }
 
+  /** Cash among the weights must be there to be held, or stocks would be bought in its place. */
   private Portfolio tracking(BenchmarkWeights weights) {
     boolean needsCash =
         policy.cashRate() == null

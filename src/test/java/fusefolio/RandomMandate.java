@@ -49,6 +49,8 @@ final class RandomMandate {
 
   private final SplittableRandom random;
   private final int width;
+  private double[][] returns;
+  private int now;
 
   RandomMandate(long seed, int rows) {
     random = new SplittableRandom(seed);
@@ -67,10 +69,11 @@ final class RandomMandate {
     drawObjective();
     drawLimitsOnHoldings();
     drawLimitsOnTrading();
+    drawRisks(new SplittableRandom(~seed));
   }
 
   private Prices market(int rows) {
-    double[][] returns = RandomMarket.returns(random, rows, width, 0.05);
+    returns = RandomMarket.returns(random, rows, width, 0.05);
     Table table =
         Table.create(
             DateColumn.create(
@@ -235,6 +238,55 @@ final class RandomMandate {
     }
   }
 
+  private void drawRisks(SplittableRandom dice) {
+    List<Risk> measures =
+        List.of(
+            Risk.cvar(0.8),
+            Risk.worstLoss(),
+            Risk.meanAbsoluteDeviation(),
+            Risk.semivariance(),
+            Risk.cdar(0.75),
+            Risk.maxDrawdown());
+    if (dice.nextDouble() < 0.35 && steps.indexOf("volatility") < 0) {
+      Risk risk = measures.get(dice.nextInt(measures.size()));
+      step(risk.toString(), own -> own.risk(risk));
+    }
+    if (steps.indexOf("active") >= 0) {
+      return;
+    }
+    if (dice.nextDouble() < 0.15) {
+      Benchmark rule =
+          List.of(
+                  Benchmark.riskParity(),
+                  Benchmark.hierarchicalRiskParity(),
+                  Benchmark.inverseVolatility(),
+                  Benchmark.maximumDiversification())
+              .get(dice.nextInt(4));
+      step(rule.toString(), own -> own.track(rule));
+    } else if (dice.nextDouble() < 0.3 && !hasCash) {
+      boolean ofPaths = dice.nextBoolean();
+      Risk risk = ofPaths ? Risk.maxDrawdown() : Risk.worstLoss();
+      double cap = dice.nextDouble(0.04, ofPaths ? 0.2 : 0.1);
+      step(risk + " at most " + cap, own -> own.riskLimit(risk, cap));
+      checkSum(
+          "the cap on the " + risk,
+          Double.NEGATIVE_INFINITY,
+          cap,
+          weights -> deepestFall(weights, ofPaths));
+    }
+  }
+
+  /** Looks at the window, from any peak or from the row before. */
+  private double deepestFall(double[] weights, boolean fromPeaks) {
+    double fall = 0;
+    double deepest = Double.NEGATIVE_INFINITY;
+    for (int t = now - WINDOW; t < now; t++) {
+      fall = (fromPeaks ? Math.max(0, fall) : 0) - Vectors.dot(returns[t], weights);
+      deepest = Math.max(deepest, fall);
+    }
+    return deepest;
+  }
+
   /** The proceeds of a forced sale may be reinvested beyond the cap. */
   private double beyondTurnover(double[] before, double[] after) {
     double traded = 0;
@@ -260,6 +312,7 @@ final class RandomMandate {
 
   /** Notes which assets cannot be held from a row on. */
   void reach(int row) {
+    now = row;
     IntStream.range(0, width).forEach(i -> gone[i] = ends[i] < row);
   }
 }

@@ -6,16 +6,23 @@ import fusefolio.soak.RiskTrial.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class RiskSoakTest {
   private static final int TRIALS = 100;
 
+  /** Minima of zero, flat directions, idle caps and caps that only leverage meets. */
+  private static final long[] DEGENERATE = {
+    365, 439, 768, 924, 1085, 1456, 1997, 2297, 2349, 2426, 3512, 5583
+  };
+
   @Test
   void aSeededShareOfThePlansOnRisksGetsNoWrongVerdictAndNoRefusal() {
     List<Outcome> outcomes = new ArrayList<>();
     List<String> failures = new ArrayList<>();
-    for (long seed = 0; seed < TRIALS; seed++) {
+    for (long seed :
+        LongStream.concat(LongStream.range(0, TRIALS), LongStream.of(DEGENERATE)).toArray()) {
       try {
         Outcome outcome = RiskTrial.run(seed);
         outcomes.add(outcome);

@@ -198,7 +198,7 @@ public final class WeightFormulation {
     requireNoClash(model.withRisks(List.of()), rows);
     if (!model.risks().isEmpty()) {
       risks.requireNoClash(model);
-      if (Vectors.largest(last.values()) > LIMITLESS) {
+      if (Vectors.largest(Arrays.copyOf(last.values(), at.weight(at.periods, 0))) > LIMITLESS) {
         throw new UnboundedException(
             "By these scenarios some long and short positions together gain more than their risk"
                 + " costs, at any size. Limit them with longOnly, weightBounds or"

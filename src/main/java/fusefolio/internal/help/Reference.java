@@ -46,7 +46,10 @@ public final class Reference {
     Map<String, Integer> scores = new HashMap<>();
     ALL.forEach(entry -> scores.merge(entry.title(), score(entry, query, words), Math::max));
     // Where no entry has all the words, one will do.
-    for (String word : Collections.max(scores.values()) == 0 ? words : List.<String>of()) {
+    for (String word :
+        Collections.max(scores.values()) == 0 && query.strip().contains(" ")
+            ? words
+            : List.<String>of()) {
       ALL.stream()
           .filter(entry -> has(entry.name(), word))
           .forEach(entry -> scores.merge(entry.title(), 1, Integer::sum));
@@ -71,7 +74,7 @@ public final class Reference {
       }
       score += own;
     }
-    return score + (entry.topic().isEmpty() ? 0 : 5);
+    return score + (entry.topic().isEmpty() ? 0 : 9);
   }
 
   private static boolean has(String text, String word) {

@@ -1,5 +1,6 @@
 package fusefolio.internal.plan;
 
+import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
@@ -168,8 +169,7 @@ record Easing(Mandate asked, Predicate<Limit> yields, boolean inBacktest) {
     if (most >= asked.risky || surplus() < (breaksOthers ? 0 : 1)) {
       return List.of();
     }
-    Allocation nearest = Recovery.withFreeTrades(asked, Recovery.leastTrades(asked.policy));
-    double[] to = nearest == null ? new double[asked.risky] : nearest.weights()[0];
+    double[] to = nearestWithFreeTrades();
     long entering = IntStream.range(0, asked.risky).filter(i -> from[i] == 0 && to[i] != 0).count();
     return IntStream.range(0, asked.risky)
         .filter(i -> from[i] != 0 && mayClose(i, from[i]))
@@ -179,6 +179,18 @@ record Easing(Mandate asked, Predicate<Limit> yields, boolean inBacktest) {
                 .thenComparingDouble(i -> Math.abs(from[i])))
         .limit(Math.max(surplus(), Math.min(1, entering)))
         .toList();
+  }
+
+  /**
+   * Returns zeros if no such weights are found, as when a crash puts a cap on risk out of reach.
+   */
+  private double[] nearestWithFreeTrades() {
+    try {
+      Allocation nearest = Recovery.withFreeTrades(asked, Recovery.leastTrades(asked.policy));
+      return nearest == null ? new double[asked.risky] : nearest.weights()[0];
+    } catch (InfeasibleException none) {
+      return new double[asked.risky];
+    }
   }
 
   /** Returns the weights that one date's trades can bring nearest to the goals. */

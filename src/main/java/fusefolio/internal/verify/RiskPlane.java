@@ -30,6 +30,9 @@ final class RiskPlane {
   /** The summed magnitudes of the products in those. */
   final double terms;
 
+  /** The greatest sum of the magnitudes of the terms in a slope. */
+  final double slopeTerms;
+
   /** By how much the point passes a limit, as a share of the risk's own terms. */
   final double miss;
 
@@ -41,8 +44,8 @@ final class RiskPlane {
   private final Scenarios scenarios;
   private final Plane plane;
 
-  /** Adds the plane's slope in each variable, and the magnitudes of that slope's terms. */
-  RiskPlane(RiskTerm term, Plane plane, double[] point, WideVector slopes, double[] slopeTerms) {
+  /** Adds the plane's slope in each variable. */
+  RiskPlane(RiskTerm term, Plane plane, double[] point, WideVector slopes) {
     this.term = term;
     this.plane = plane;
     measure = term.risk().measure();
@@ -66,7 +69,7 @@ final class RiskPlane {
     for (int t = 0; t < returns.length; t++) {
       sum.addProduct(returns[t], factors.high()[t], factors.low()[t]);
     }
-    addSlopes(factors, slopes, slopeTerms);
+    slopeTerms = addSlopes(factors, slopes) + (measure.hasTail() ? 0 : cancelled(sizes));
     double onCap = plane.multiple() - term.weight();
     planeValue = sum.value() - conjugate() - (term.isCapped() ? onCap * term.cap() : 0);
     terms = plane.multiple() * size;
@@ -218,7 +221,8 @@ final class RiskPlane {
     return factors;
   }
 
-  private void addSlopes(WideVector factors, WideVector slopes, double[] slopeTerms) {
+  /** Returns the greatest sum of the magnitudes of a slope's terms. */
+  private double addSlopes(WideVector factors, WideVector slopes) {
     int width = scenarios.width();
     WideVector own = WideVector.zeros(width);
     double[] sizes = new double[width];
@@ -233,12 +237,22 @@ final class RiskPlane {
     for (int i : scenarios.assets()) {
       if (variables[i] >= 0) {
         slopes.add(variables[i], own.high()[i], own.low()[i]);
-        slopeTerms[variables[i]] += sizes[i];
       }
     }
     if (variables[width] >= 0) {
       slopes.addProduct(variables[width], term.risk().cash(), total.value(), total.remainder());
-      slopeTerms[variables[width]] += Vectors.largest(Vectors.select(sizes, scenarios.assets()));
     }
+    return Math.max(
+        Math.abs(term.risk().cash() * total.value()),
+        Vectors.largest(Vectors.select(sizes, scenarios.assets())));
+  }
+
+  /** Terms also cancel in a deviation from the mean, and in the loss that is a square's slope. */
+  private double cancelled(double[] sizes) {
+    double sum = 0;
+    for (int t = 0; t < sizes.length; t++) {
+      sum += scenarios.probability(t) * sizes[t] * (measure.isQuadratic() ? sizes[t] : 1);
+    }
+    return 2 * plane.multiple() * sum;
   }
 }

@@ -7,6 +7,8 @@ import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.SeparableCost;
 import fusefolio.internal.problem.Tangent;
+import fusefolio.internal.risk.Measure;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,7 +28,7 @@ final class RiskVerifier {
 
   static Verdict certify(Model model, Candidate point) {
     WideVector slopes = WideVector.zeros(model.size());
-    double[] slopeTerms = new double[model.size()];
+    double slopeTerms = 0;
     double value = 0;
     double ofPlanes = 0;
     double terms = 0;
@@ -34,22 +36,20 @@ final class RiskVerifier {
     double miss = 0;
     for (int k = 0; k < model.risks().size(); k++) {
       RiskPlane plane =
-          new RiskPlane(
-              model.risks().get(k), point.planes().get(k), point.values(), slopes, slopeTerms);
+          new RiskPlane(model.risks().get(k), point.planes().get(k), point.values(), slopes);
+      slopeTerms = Math.max(slopeTerms, plane.slopeTerms);
       value += plane.value;
       ofPlanes += plane.planeValue;
       terms += plane.terms;
       error += plane.error;
       miss = Math.max(miss, plane.miss);
     }
-    Loss tilted =
-        new Tilted(
-            model.loss(),
-            slopes,
-            Vectors.scaled(slopeTerms, ROUNDING / Verifier.ROUNDING),
-            point.values());
+    Loss tilted = new Tilted(model.loss(), slopes, slopeTerms, point.values());
     Verdict relaxed = Verifier.certify(model.withRisks(List.of()).with(tilted), point);
     error += relaxed.errorBound() + Math.abs(value - ofPlanes) + Verifier.ROUNDING * terms;
+    if (Double.isFinite(relaxed.errorBound()) && isNeverNegative(model)) {
+      error = Math.min(error, Math.abs(relaxed.objective() + value));
+    }
     return new Verdict(
         relaxed.objective() + value,
         miss <= ROUNDING && error >= 0 ? error : Double.POSITIVE_INFINITY,
@@ -62,7 +62,7 @@ final class RiskVerifier {
   }
 
   /** A loss plus a plane that is zero at one point, which is where its tangent is asked for. */
-  private record Tilted(Loss loss, WideVector slopes, double[] terms, double[] origin)
+  private record Tilted(Loss loss, WideVector slopes, double terms, double[] origin)
       implements Loss {
     @Override
     public int size() {
@@ -93,10 +93,7 @@ final class RiskVerifier {
     /** Planes can cancel to nothing, so the size of their terms stands for the scale. */
     @Override
     public double[] gradientAtZero() {
-      double[] own = loss.gradientAtZero();
-      return IntStream.range(0, own.length)
-          .mapToDouble(i -> Math.abs(own[i]) + terms[i] * Verifier.ROUNDING / ROUNDING)
-          .toArray();
+      return Arrays.stream(loss.gradientAtZero()).map(own -> Math.abs(own) + terms).toArray();
     }
 
     @Override
@@ -118,8 +115,25 @@ final class RiskVerifier {
     public Tangent tangent(WideVector point) {
       Tangent own = loss.tangent(point);
       own.gradient().addScaled(1, slopes);
-      Vectors.addScaled(own.terms(), 1, terms);
+      Arrays.setAll(own.terms(), i -> own.terms()[i] + terms * ROUNDING / Verifier.ROUNDING);
       return own;
     }
+  }
+
+  /**
+   * Tells whether zero is a lower bound: no slope outweighs its penalty, and no tail of returns can
+   * be a gain.
+   */
+  private static boolean isNeverNegative(Model model) {
+    double[] slopes = model.loss().gradientAtZero();
+    return model.loss().value(new double[slopes.length]) >= 0
+        && IntStream.range(0, slopes.length)
+            .allMatch(
+                i ->
+                    (slopes[i] > 0 ? model.lower()[i] >= 0 : model.upper()[i] <= 0)
+                        || Math.abs(slopes[i]) <= model.weight()[i])
+        && model.risks().stream()
+            .allMatch(
+                term -> term.weight() == 0 || term.risk().measure().kind() != Measure.Kind.TAIL);
   }
 }

@@ -10,6 +10,7 @@ import fusefolio.internal.risk.Plane;
 import fusefolio.internal.solver.Log;
 import fusefolio.internal.solver.simplex.Programme;
 import fusefolio.internal.solver.simplex.Simplex;
+import fusefolio.internal.verify.Verifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,7 +114,7 @@ final class WorkingSets {
     boolean isSettled = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       if (!solve()) {
-        if (!generalise() && !assets.takeAll()) {
+        if (!generalise() && !assets.takeAll() && !(hasFree() && reachFurther())) {
           return false;
         }
         continue;
@@ -128,14 +129,27 @@ final class WorkingSets {
       isSettled = complete;
       log.iteration(false, objective(), miss);
       if (complete && exact) {
-        if (breaks ? price >= LAST_PRICE : !reaches || reach >= LAST_REACH) {
-          return !breaks && !reaches;
+        if (breaks && price < LAST_PRICE) {
+          price *= RISE;
+        } else if (!reaches || Verifier.certify(model, point).isOptimal()) {
+          return !breaks;
+        } else if (!reachFurther()) {
+          return false;
         }
-        price *= breaks ? RISE : 1;
-        reach *= breaks ? 1 : RISE;
       }
     }
     return false;
+  }
+
+  private boolean hasFree() {
+    return IntStream.range(0, ((BlockQuadratic) model.loss().base()).end())
+        .anyMatch(v -> Double.isInfinite(model.upper()[v] - model.lower()[v]));
+  }
+
+  private boolean reachFurther() {
+    boolean can = reach < LAST_REACH;
+    reach *= can ? RISE : 1;
+    return can;
   }
 
   /** Solves the programme of the present sets, and returns false if that gives no point. */
@@ -169,8 +183,9 @@ final class WorkingSets {
                         || (values[v] == programme.model().lower()[v]
                             && values[v] > part.model().lower()[v]));
     point =
-        part.widened(solution.point(), model.rows().count())
-            .with(readers.stream().map(reader -> reader.apply(solution)).toList());
+        part.widened(
+            solution.point().with(readers.stream().map(reader -> reader.apply(solution)).toList()),
+            model.rows().count());
     return true;
   }
 
