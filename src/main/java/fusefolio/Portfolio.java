@@ -4,6 +4,7 @@ import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.GivenMoments;
 import fusefolio.internal.estimate.History;
+import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.ScenarioTable;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
@@ -54,6 +55,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import smile.math.matrix.Matrix;
@@ -953,15 +955,15 @@ public final class Portfolio {
    * on the rest.
    */
   public Tuning tune() {
-    return tuned(null, null);
+    return tune(null);
   }
 
   /**
    * Chooses among 6 by 6 penalties by backtests before a date, and tests the choice from that date
    * on. Example: {@code model.tune("2015")}
    */
-  public Tuning tune(String split) {
-    return tuned(split, null);
+  public Tuning tune(@Nullable String split) {
+    return tuned(split, (own, first) -> Axes.forTuning(own, first, TUNING_SIZE));
   }
 
   /**
@@ -969,7 +971,7 @@ public final class Portfolio {
    * choice from that date on. A null date splits after 60% of the dates.
    */
   public Tuning tune(@Nullable String split, double[] tau1, double[] tau2) {
-    return tuned(split, Axes.of(tau1, tau2));
+    return tuned(split, (own, first) -> Axes.of(tau1, tau2));
   }
 
   /**
@@ -977,7 +979,7 @@ public final class Portfolio {
    * backtests on the first 60% of the dates, and tests the choice on the rest.
    */
   public Tuning tuneRiskAversion() {
-    return tuned(null, Axes.usualAversions(policy));
+    return tuneRiskAversion(null);
   }
 
   /**
@@ -987,19 +989,15 @@ public final class Portfolio {
    */
   public Tuning tuneRiskAversion(@Nullable String split, double... values) {
     return tuned(
-        split, values.length == 0 ? Axes.usualAversions(policy) : Axes.ofAversions(values));
+        split,
+        (own, first) ->
+            values.length == 0 ? Axes.usualAversions(own, first) : Axes.ofAversions(values));
   }
 
-  private Tuning tuned(@Nullable String split, @Nullable Axes axes) {
+  private Tuning tuned(@Nullable String split, BiFunction<Policy, Moments, Axes> axes) {
     Walk walk = Walk.of(source.history("tune"), policy, OnFailure.HOLD);
     return checked(
-        new Tuning(
-            Validation.of(
-                walk,
-                axes != null
-                    ? axes
-                    : Axes.forTuning(walk.policy(), walk.known().get(0), TUNING_SIZE),
-                split)));
+        new Tuning(Validation.of(walk, axes.apply(walk.policy(), walk.known().get(0)), split)));
   }
 
   private List<String> named(String step, Collection<String> assets) {

@@ -334,4 +334,27 @@ class RiskTest {
         .contains("CVaR at 90%", "Maximum drawdown", "The worst scenarios");
     assertThat(Run.of("decide --track-rule inverse-volatility").out()).contains("holding 20 of 20");
   }
+
+  @Test
+  void anAversionThatDrownsTheReturnsIsCautionedAndTheUsualOnesDiffer() {
+    Portfolio model = BASE.risk(CVAR);
+    assertThat(model.maximizeUtility(5).decide().cautions().toString()).contains("hardly count");
+    assertThat(model.maximizeUtility(0.05).decide().cautions().toString())
+        .doesNotContain("hardly count");
+    Table tried = model.maximizeUtility(1).rebalanceEvery(63).tuneRiskAversion().scores();
+    assertThat(tried.doubleColumn("Sharpe").max() - tried.doubleColumn("Sharpe").min())
+        .isGreaterThan(0.1);
+  }
+
+  @Test
+  void payingForLeveragedTradesIsNoMissOfACapOnDrawdown() {
+    assertThat(
+            Portfolio.fromReturns(DAILY)
+                .maximizeUtility(5)
+                .riskLimit(Risk.maxDrawdown(), 0.1)
+                .backtest()
+                .cautions())
+        .extracting(Caution::kind)
+        .doesNotContain(Caution.Kind.LIMIT_OUT_OF_REACH);
+  }
 }

@@ -4,6 +4,7 @@ import fusefolio.Caution;
 import fusefolio.InfeasibleException;
 import fusefolio.NotConvergedException;
 import fusefolio.OnFailure;
+import fusefolio.UnboundedException;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.History;
 import fusefolio.internal.estimate.Moments;
@@ -246,6 +247,9 @@ public record Walk(
       }
       failures.add(Map.entry(label, String.valueOf(failure.getMessage())));
       return strategy.withoutAPlan(book.positions.clone());
+    } catch (UnboundedException endless) {
+      throw new UnboundedException(
+          "The backtest stopped on " + known.get(date).label() + ". " + endless.getMessage());
     }
   }
 }

@@ -8,6 +8,7 @@ import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Tradeoff;
+import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
@@ -18,6 +19,7 @@ import fusefolio.internal.term.WeightBounds;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -28,6 +30,11 @@ public final class SettingCautions {
 
   /** The periods, or else the year, within which the universe should not double. */
   private static final int SOON = 3;
+
+  /** A usual aversion to variance, and one that leaves hardly more than the least risk. */
+  private static final double USUAL_AVERSION = 10;
+
+  private static final double ALL_RISK = 500;
 
   private final Policy policy;
   private final Forecast forecast;
@@ -51,6 +58,7 @@ public final class SettingCautions {
     cautions.ofTerms(charged);
     cautions.forecasts();
     cautions.losses();
+    cautions.aversion();
     cautions.absentAssets();
     cautions.thinStart();
 
@@ -83,6 +91,26 @@ public final class SettingCautions {
     }
     if (policy.objective().kind() == Objective.Kind.VOLATILITY) {
       found.addAll(Range.atMost(policy.objective().value()).inPercent("targetVolatility", 1));
+    }
+  }
+
+  private void aversion() {
+    Objective objective = policy.objective();
+    if (objective.kind() != Objective.Kind.UTILITY || objective.measure().isQuadratic()) {
+      return;
+    }
+    double perVariance = UsualPenalties.perVariance(policy, forecast.period(0));
+    double aversion = Objects.requireNonNull(policy.aversion());
+    if (aversion * perVariance > ALL_RISK) {
+      found.add(
+          Remark.of(
+              Caution.Kind.SETTING_NOT_USED,
+              "A risk aversion of %s to the %s weighs like one of %s to the variance, so expected"
+                  + " returns hardly count. To trade them against risk, try about %s.",
+              Text.number(aversion),
+              objective.measure(),
+              Text.number(aversion * perVariance, 1),
+              Text.number(USUAL_AVERSION / perVariance, 1)));
     }
   }
 

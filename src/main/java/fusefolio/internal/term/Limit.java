@@ -1,8 +1,10 @@
 package fusefolio.internal.term;
 
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.risk.Measure;
 import fusefolio.internal.risk.Plane;
 import fusefolio.internal.risk.ScenarioRisk;
+import fusefolio.internal.risk.Scenarios;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -174,7 +176,9 @@ public sealed interface Limit {
 
     @Override
     public double norm() {
-      return risk.scenarios().typical();
+      Scenarios scenarios = risk.scenarios();
+      return scenarios.typical()
+          * (risk.measure().kind() == Measure.Kind.DRAWDOWN ? Math.sqrt(scenarios.length()) : 1);
     }
 
     @Override

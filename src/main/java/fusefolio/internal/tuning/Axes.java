@@ -42,8 +42,14 @@ public record Axes(double[] tau1, double[] tau2, double[] aversions) {
     return new Axes(new double[0], new double[0], checked("the risk aversion", values));
   }
 
-  public static Axes usualAversions(Policy policy) {
-    return ofAversions(Vectors.scaled(USUAL_AVERSIONS, policy.objective().tracks() ? TRACKING : 1));
+  /** A piecewise linear risk is far larger than a variance, and as large against a benchmark. */
+  public static Axes usualAversions(Policy policy, Moments first) {
+    if (policy.objective().measure().isQuadratic()) {
+      return ofAversions(
+          Vectors.scaled(USUAL_AVERSIONS, policy.objective().tracks() ? TRACKING : 1));
+    }
+    double unit = Math.pow(10, Math.rint(Math.log10(UsualPenalties.perVariance(policy, first))));
+    return ofAversions(Arrays.stream(USUAL_AVERSIONS).map(own -> own / unit).toArray());
   }
 
   public boolean searchesAversion() {

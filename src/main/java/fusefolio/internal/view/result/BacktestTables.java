@@ -152,7 +152,7 @@ public record BacktestTables(BacktestRun run) {
   public Frame plannedRisk() {
     List<RiskOutcome> all = RiskOutcome.of(run);
     return new Frame(
-            "Risk of one row, as planned and as it came"
+            "Risk as planned and as it came"
                 + (run.tracked().isPresent() ? ", against the benchmark" : ""),
             all.size())
         .texts(
