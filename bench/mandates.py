@@ -84,7 +84,7 @@ def expected(mandate: Mandate, window: Array) -> Array:
     return shrunk * int(mandate["rebalanceEvery"])
 
 
-def _smooth_part(mandate: Mandate, window: Array, risk: Risk, whole: bool) -> Programme:
+def smooth_part(mandate: Mandate, window: Array, risk: Risk, whole: bool) -> Programme:
     periods, width = mandate["planAhead"], window.shape[1]
     each = sparse.eye(periods)
     risk = risk.times(mandate["gamma"] * mandate["rebalanceEvery"])
@@ -110,17 +110,27 @@ def _smooth_part(mandate: Mandate, window: Array, risk: Risk, whole: bool) -> Pr
     return with_scores(base, loadings, np.tile(risk.loadings @ benchmark, periods))
 
 
-def _programme(mandate: Mandate, base: Programme, way: str) -> tuple[Programme, Any, Array]:
-    """Adds the costs and their limits. It also returns the sizes of the trades."""
-    periods, width = mandate["planAhead"], mandate["assets"]
-    size = periods * width
-    totals = sparse.kron(sparse.eye(periods), np.ones((1, width)), "csr")
+def _totals(mandate: Mandate) -> Any:
+    return sparse.kron(sparse.eye(mandate["planAhead"]), np.ones((1, mandate["assets"])), "csr")
+
+
+def with_shorts(mandate: Mandate, base: Programme, way: str) -> Programme:
+    """Adds any fee for borrowing, and any cap on the gross exposure."""
+    totals = _totals(mandate)
+    size = totals.shape[1]
     if "maxGross" in mandate or "borrow" in mandate:
         base, sizes, _ = base.with_magnitudes(sparse.eye(size), 0, way)
         half = np.full(size, mandate.get("borrow", 0) / 2)
         base = base.with_cost(half @ sizes, 0).with_cost(-half, 0)
         if "maxGross" in mandate:
             base = base.with_limits(totals @ sizes, -np.inf, mandate["maxGross"])
+    return base
+
+
+def with_trades(mandate: Mandate, base: Programme, way: str) -> tuple[Programme, Any, Array]:
+    """Adds the costs and their limits. It also returns the sizes of the trades."""
+    totals, width = _totals(mandate), mandate["assets"]
+    size = totals.shape[1]
     trades = sparse.csr_matrix(sparse.eye(size) - sparse.eye(size, k=-width))
     held = (np.arange(size) < mandate["startsInFirst"]) / mandate["startsInFirst"]
     unsold = np.arange(size) % width < mandate.get("unsold", 0)
@@ -142,9 +152,9 @@ def attempts(
     forms = [False] if factors < width else []
     forms += [True] if width <= MOST_DENSE_ASSETS and 4 * factors > width else []
     for whole in forms:
-        base = _smooth_part(mandate, window, risk, whole)
+        base = smooth_part(mandate, window, risk, whole)
         for way in ("one-sided", "parts", "both") if thorough else ("one-sided", "parts"):
-            programme, sizes, shift = _programme(mandate, base, way)
+            programme, sizes, shift = with_trades(mandate, with_shorts(mandate, base, way), way)
             if "volume" in mandate:
                 variances = risk.own + (risk.loadings**2).sum(axis=0)
                 cost = np.tile(np.sqrt(variances / mandate["volume"]), mandate["planAhead"])

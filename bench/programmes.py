@@ -45,21 +45,21 @@ class Programme:
             self,
             p=sparse.block_diag([self.p, sparse.diags(np.zeros(count) + curvature)], "csc"),
             q=np.r_[self.q, cost],
-            a=_widened(self.a, size),
-            g=_widened(self.g, size),
+            a=widened(self.a, size),
+            g=widened(self.g, size),
             lower=np.r_[self.lower, np.full(count, lower)],
             upper=np.r_[self.upper, np.full(count, np.inf)],
         )
 
     def with_equalities(self, rows: Any, target: Any) -> Programme:
-        a = sparse.vstack([self.a, _widened(rows, len(self.q))], "csc")
+        a = sparse.vstack([self.a, widened(rows, len(self.q))], "csc")
         return replace(self, a=a, b=np.r_[self.b, np.zeros(rows.shape[0]) + target])
 
     def with_limits(self, rows: Any, least: Any, most: Any) -> Programme:
         zeros = np.zeros(rows.shape[0])
         return replace(
             self,
-            g=sparse.vstack([self.g, _widened(rows, len(self.q))], "csc"),
+            g=sparse.vstack([self.g, widened(rows, len(self.q))], "csc"),
             least=np.r_[self.least, zeros + least],
             most=np.r_[self.most, zeros + most],
         )
@@ -71,7 +71,7 @@ class Programme:
         difference of two positive parts.
         """
         count = forms.shape[0]
-        forms, one, zeros = _widened(forms, len(self.q)), sparse.eye(count), np.zeros(count)
+        forms, one, zeros = widened(forms, len(self.q)), sparse.eye(count), np.zeros(count)
         none = sparse.csc_matrix(forms.shape)
         if way == "parts":
             more = self.with_variables(np.zeros(2 * count))
@@ -89,7 +89,7 @@ class Programme:
         return replace(self, q=q, constant=self.constant + constant)
 
 
-def _widened(matrix: Any, columns: int) -> Any:
+def widened(matrix: Any, columns: int) -> Any:
     empty = sparse.csc_matrix((matrix.shape[0], columns - matrix.shape[1]))
     return sparse.hstack([matrix, empty], "csc")
 
@@ -113,7 +113,7 @@ def smooth(p: Any, q: Array, a: Any, b: Array, constant: float = 0.0) -> Program
 def with_scores(base: Programme, loadings: Any, shift: Any = 0) -> Programme:
     """Adds |Fx - shift|^2 / 2, with a variable for each entry."""
     count = loadings.shape[0]
-    rows = sparse.hstack([_widened(loadings, len(base.q)), -sparse.eye(count)])
+    rows = sparse.hstack([widened(loadings, len(base.q)), -sparse.eye(count)])
     return base.with_variables(np.zeros(count), -np.inf, 1).with_equalities(rows, shift)
 
 
@@ -152,15 +152,15 @@ def portfolio(case: Case, returns: Array, factors: bool, one_sided: bool) -> Pro
     sums, shares = _limits(case, width)
     each = sparse.eye(periods)
     if len(shares):
-        defined = sparse.hstack([_widened(totals, len(base.q)), -each])
-        limits = _widened(sparse.kron(each, sums), len(base.q))
+        defined = sparse.hstack([widened(totals, len(base.q)), -each])
+        limits = widened(sparse.kron(each, sums), len(base.q))
         base = base.with_variables(np.zeros(periods), -np.inf).with_equalities(defined, 0)
         limits = sparse.hstack([limits, sparse.kron(each, -shares[:, None])])
         base = base.with_limits(limits, -np.inf, 0)
     if case.gross:
         way = "one-sided" if one_sided else "parts"
         base, sizes, _ = base.with_magnitudes(sparse.eye(size), 0, way)
-        gross = totals @ sizes - case.gross * _widened(totals, len(base.q))
+        gross = totals @ sizes - case.gross * widened(totals, len(base.q))
         base = base.with_limits(gross, -np.inf, 0)
     change = sparse.eye(size - width, size, width) - sparse.eye(size - width, size)
     terms = [(sparse.eye(size), 0 if case.long else case.tau1), (change, case.tau2)]
