@@ -63,13 +63,21 @@ class Run:
         ours: list[list[float]] = [[] for _ in entries]
         for _ in range(self.repeats):
             answers = self.ask([entry.job for entry in entries], java_side.ONE_THREAD, *options)
+            # Entries with the very same ways are one problem, on which the peers are timed once.
+            timed: dict[Callable[[], Attempts], tuple[float, peers.Winner]] = {}
             for entry, own, times, found in zip(entries, answers, ours, winners):
                 times.append(own["seconds"])
                 ways = [(found[0].peer, found[0].attempt)] if found else entry.attempts()
                 if found and math.isinf(found[0].seconds):
                     found.append(found[0])
+                elif entry.attempts in timed:
+                    optimum, won = timed[entry.attempts]
+                    if not math.isclose(own["objective"], optimum, rel_tol=peers.AGREEMENT):
+                        raise SystemExit(f"{entry.name}: the same problem had another objective")
+                    found.append(won)
                 else:
                     found.append(peers.fastest(ways, own["objective"], limit, large))
+                    timed[entry.attempts] = own["objective"], found[-1]
                 if math.isnan(found[-1].seconds):
                     raise SystemExit(f"{entry.name}: no peer agrees with Fusefolio's objective")
         rows, by_case = [], []
