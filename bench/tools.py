@@ -23,7 +23,7 @@ def write_references() -> int:
         python = ensure_environment("peers", HERE / "requirements-peers.txt") / "python"
     except LauncherError as failure:
         sys.exit(str(failure))
-    jobs = ("peer_references.py", "tear_references.py")
+    jobs = ("peer_references.py", "tear_references.py", "rule_references.py", "risk_references.py")
     return max(subprocess.call([python, HERE / job]) for job in jobs)
 
 
