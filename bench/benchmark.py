@@ -14,6 +14,7 @@ import general
 import java_side
 import machine
 import paper
+import scenarios
 from cases import GROUPS
 from comparison import Entry, Run, table
 from fusefolio_launcher.jvm import VECTOR_API
@@ -55,6 +56,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "backtest": decisions.backtest,
     "universe": decisions.universe,
     "orders": decisions.orders,
+    "scenarios": scenarios.section,
     **{group: partial(paper.portfolios, group) for group in GROUPS},
     "general": partial(_problems, "general", general.REFERENCE),
     "sparse": partial(_problems, "sparse", general.SPARSE),

@@ -41,6 +41,12 @@ final class Jobs {
         case "search" -> CountJobs.search(job, answer, stopwatch);
         case "outOfSample" -> CountJobs.outOfSample(job, answer);
         case "countedBacktest" -> CountJobs.backtest(job, matrix(job.get("returns")), answer);
+        case "scenarioMandate" ->
+            timed(
+                Mandates.of(Returns.of(matrix(job.get("returns"))), job)::solve, answer, stopwatch);
+        case "simulation" ->
+            timed(ScenarioJobs.simulation(job, matrix(job.get("returns"))), answer, stopwatch);
+        case "tailBacktest" -> ScenarioJobs.backtest(job, matrix(job.get("returns")), answer);
         case "grid" -> grid(portfolio(job), answer, stopwatch);
         case "first" -> first(job, answer);
         case "others" -> SlowSolvers.run(portfolio(job), job, answer);
@@ -158,15 +164,18 @@ final class Jobs {
             .covariance(
                 Covariance.factorModel(
                     exposures, Matrix.eye(exposures.ncol()), matrix(job.get("specific"))[0]));
-    Supplier<Plan> solve = model::solve;
     try {
-      Plan plan = solve.get();
-      answer.put("objective", certified(plan.certificate(), plan.objective()));
-      answer.put("route", plan.diagnostics().route());
-      stopwatch.add(solve, seconds -> answer.put("seconds", seconds));
+      timed(model::solve, answer, stopwatch);
     } catch (InfeasibleException | UnboundedException none) {
       answer.put("refusal", none.getMessage());
     }
+  }
+
+  private static void timed(Supplier<Plan> solve, Map<String, Object> answer, Stopwatch stopwatch) {
+    Plan plan = solve.get();
+    answer.put("objective", certified(plan.certificate(), plan.objective()));
+    answer.put("route", plan.diagnostics().route());
+    stopwatch.add(solve, seconds -> answer.put("seconds", seconds));
   }
 
   /**
