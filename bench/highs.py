@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import highspy  # type: ignore[import-not-found, unused-ignore]
+import highspy
 import numpy as np
 from scipy import sparse
 
