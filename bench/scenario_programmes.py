@@ -116,7 +116,13 @@ def _programme(mandate: Mandate, window: Array, way: str) -> Programme:
     return base
 
 
-def attempts(mandate: Mandate, window: Array) -> Iterator[tuple[str, peers.Attempt]]:
+def has_dual(mandate: Mandate) -> bool:
+    """The dual of a chain of drawdowns still has a row for each scenario, and is slower."""
+    risk = (DEFAULTS | mandate)["risk"]
+    return risk not in QUADRATIC and risk not in DRAWDOWNS
+
+
+def attempts(mandate: Mandate, window: Array, dual: bool) -> Iterator[tuple[str, peers.Attempt]]:
     """Yields the usual winners first, since the best time so far is the limit for the rest."""
     mandate = DEFAULTS | mandate
     # HiGHS's simplex and interior point take no quadratic term.
@@ -126,8 +132,7 @@ def attempts(mandate: Mandate, window: Array) -> Iterator[tuple[str, peers.Attem
         magnitudes = mandate["costBp"] or "maxGross" in mandate
         for way in ("parts", "one-sided") if magnitudes else ("one-sided",):
             programme = _programme(mandate, window, way)
-            # The dual of a chain of drawdowns still has a row for each scenario, and is slower.
-            yield from highs.attempts(programme, mandate["risk"] not in DRAWDOWNS)
+            yield from highs.attempts(programme, dual)
     yield "Clarabel", partial(peers.clarabel_solve, programme)
     yield "PIQP", partial(peers.piqp_solve, programme, "sparse_ldlt")
     if mandate["risk"] in QUADRATIC and len(programme.q) <= MOST_DENSE_VARIABLES:

@@ -23,6 +23,7 @@ from mandates import Mandate
 
 HERE = Path(__file__).resolve().parent
 HEAP = "-Xmx1g"
+DUAL = ", dual allowed"
 
 LEVEL = 0.95
 ASSETS, FACTORS, DEGREES_OF_FREEDOM = 100, 5, 4
@@ -45,12 +46,14 @@ MONTHLY = {"level": LEVEL, "window": 504, "rebalanceEvery": 21, "decisions": 95}
 SAME_CVAR = 1e-5
 
 
-def _references(run: Run) -> list[Entry]:
+def _references(run: Run, dual: bool) -> list[Entry]:
     entries = []
     for mandate in json.loads((run.data.parent / "reference" / "scenario-risks.json").read_text()):
         name, window = mandate["name"], mandates.returns(mandate, run.data)
         job = mandate | {"job": "scenarioMandate", "returns": java_side.stored(name, window)}
-        entries.append(Entry(name, job, partial(scenario_programmes.attempts, mandate, window)))
+        if not dual or scenario_programmes.has_dual(mandate):
+            attempts = partial(scenario_programmes.attempts, mandate, window, dual)
+            entries.append(Entry(name + (DUAL if dual else ""), job, attempts))
     return entries
 
 
@@ -138,22 +141,21 @@ def _backtest(run: Run, name: str) -> None:
 
 
 def section(run: Run) -> None:
-    references = _references(run)
+    """The peers get the usual programme, and then also its dual, which HiGHS solves faster."""
+    usual, dual = _references(run, False), _references(run, True)
     # The fastest peer takes seconds on the quadratic cases, which the usual limit would hide.
-    replace(run, limit=run.long_limit).compare("scenario risks", references, HEAP)
+    patient = replace(run, limit=run.long_limit)
+    patient.compare("scenario risks", usual, HEAP)
+    patient.compare("those that have a small dual", dual, HEAP)
+    hardest = [run.ratios.get(entry.name + DUAL, run.ratios[entry.name]) for entry in usual]
+    print(f"With the other cases: geometric mean {statistics.geometric_mean(hardest):.1f}.")
 
     rows = _simulated(MANY)
     small = _simulations(rows)
-    attempts = partial(scenario_programmes.attempts, LEAST_CVAR, rows)
-    simulated = [Entry(f"{MANY:,} scenarios {way}", job, attempts) for way, job in small.items()]
+    simulated = []
+    for label in ("", DUAL):
+        attempts = partial(scenario_programmes.attempts, LEAST_CVAR, rows, bool(label))
+        simulated += [Entry(f"{MANY:,} {way}{label}", job, attempts) for way, job in small.items()]
     run.compare(f"the least CVaR of {ASSETS} simulated assets", simulated, HEAP, large=True)
     _growth(run, small)
-
-    backtest = "monthly CVaR backtest, new JVM"
-    _backtest(run, backtest)
-    names = [*(entry.name for entry in references + simulated), backtest]
-    ratios = [run.ratios[name] for name in names]
-    print(
-        f"\nOver all {len(ratios)} comparisons with a peer:"
-        f" geometric mean {statistics.geometric_mean(ratios):.1f}, least {min(ratios):.1f}."
-    )
+    _backtest(run, "monthly CVaR backtest, new JVM")

@@ -70,10 +70,36 @@ final class Basis {
    */
   double[] along(double[] entries) {
     double[] changes = new double[size];
-    for (int p = 0; p < size; p++) {
+    int p = 0;
+    for (; p < size - 3; p += 4) {
+      alongFour(p, entries, changes);
+    }
+    for (; p < size; p++) {
       changes[p] = Vectors.dot(edges[p], 0, entries, 0, size);
     }
     return changes;
+  }
+
+  /** Four sums at once share their loads, and do not wait for each other. */
+  private void alongFour(int first, double[] entries, double[] changes) {
+    double[] a = edges[first];
+    double[] b = edges[first + 1];
+    double[] c = edges[first + 2];
+    double[] d = edges[first + 3];
+    double sumA = 0;
+    double sumB = 0;
+    double sumC = 0;
+    double sumD = 0;
+    for (int f = 0; f < size; f++) {
+      sumA += a[f] * entries[f];
+      sumB += b[f] * entries[f];
+      sumC += c[f] * entries[f];
+      sumD += d[f] * entries[f];
+    }
+    changes[first] = sumA;
+    changes[first + 1] = sumB;
+    changes[first + 2] = sumC;
+    changes[first + 3] = sumD;
   }
 
   /** Adds the held forms, each times a factor. */

@@ -5,13 +5,16 @@ final class Breakpoints {
   private final double[] steps;
   private final int[] owners;
   private int size;
+  private double far;
 
   Breakpoints(int capacity) {
     steps = new double[capacity];
     owners = new int[capacity];
   }
 
-  void clear() {
+  /** Starts a heap that ignores knots from some distance on. */
+  void clear(double limit) {
+    far = limit;
     size = 0;
   }
 
@@ -21,7 +24,7 @@ final class Breakpoints {
 
   /** Adds a knot. Call {@link #order} after the last. */
   void add(int owner, double step) {
-    if (step < Double.POSITIVE_INFINITY) {
+    if (step < far) {
       owners[size] = owner;
       steps[size++] = step;
     }
@@ -39,7 +42,7 @@ final class Breakpoints {
 
   /** Replaces the nearest knot by its owner's next, which may be infinitely far. */
   void pass(double next) {
-    if (next < Double.POSITIVE_INFINITY) {
+    if (next < far) {
       sink(0, owners[0], next);
     } else {
       size--;

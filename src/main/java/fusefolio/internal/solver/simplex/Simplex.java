@@ -31,6 +31,9 @@ public final class Simplex {
    */
   private static final double PERTURBATION = 1e-9;
 
+  /** A step first looks this many usual moves ahead. */
+  private static final double AHEAD = 3;
+
   private static final int MOST_SETTLES = 6;
   private static final int STEPS_PER_VALUE = 20;
 
@@ -52,6 +55,9 @@ public final class Simplex {
   private final double[] rates;
   private final double[] reduced;
   private double[] multipliers = {};
+
+  /** A moving mean of the lengths of the steps. */
+  private double usualMove;
 
   /**
    * The chosen edge: a variable or else a held form's place, its direction, and the cost's slope.
@@ -265,7 +271,15 @@ public final class Simplex {
         forms.addColumn(basis.free[f], way * edge[f], rates);
       }
     }
-    listBreakpoints(edge);
+    // Most steps end about as soon as those before, so the knots beyond that are listed only if
+    // need be.
+    return follow(edge, AHEAD * usualMove / Math.sqrt(basis.edgeLengths[place]))
+        || follow(edge, Double.MAX_VALUE);
+  }
+
+  /** Passes the knots within a distance, and returns true if it stops at one. */
+  private boolean follow(double[] edge, double far) {
+    listBreakpoints(edge, far);
     while (!breakpoints.isEmpty()) {
       int owner = breakpoints.nearest();
       int variable = owner - values.length;
@@ -317,12 +331,15 @@ public final class Simplex {
     return (Math.max(0, rate > 0 ? high - value : value - low) + ON_KNOT / 100) / Math.abs(rate);
   }
 
-  private void listBreakpoints(double[] edge) {
+  private void listBreakpoints(double[] edge, double far) {
     double least = STILL * Math.sqrt(basis.edgeLengths[place]);
-    breakpoints.clear();
+    breakpoints.clear(far);
     for (int e = 0; e < rates.length; e++) {
       double rate = rates[e];
-      if (Math.abs(rate) > least || (rate != 0 && Math.abs(rate) > least * forms.all.get(e).norm)) {
+      double end = values[e] + far * rate;
+      if ((end >= highs[e] || end <= lows[e])
+          && (Math.abs(rate) > least
+              || (rate != 0 && Math.abs(rate) > least * forms.all.get(e).norm))) {
         breakpoints.add(e, distance(values[e], rate, lows[e], highs[e]));
       }
     }
@@ -338,6 +355,7 @@ public final class Simplex {
   }
 
   private void move(double[] edge, double length) {
+    usualMove += (length * Math.sqrt(basis.edgeLengths[place]) - usualMove) / 4;
     Vectors.addScaled(values, length, rates);
     for (int f = 0; f < basis.size; f++) {
       point[basis.free[f]] += length * way * edge[f];
