@@ -321,7 +321,12 @@ public final class Plan extends Displayable {
             .map(
                 own ->
                     JsonText.object(
-                        "measure", own.toString(), "value", new TailView(allocation).value(own)))
+                        "measure",
+                        own.toString(),
+                        "value",
+                        new TailView(allocation).value(own),
+                        "cap",
+                        new TailView(allocation).cap(own)))
             .toList(),
         "certificate",
         Json.of(certificate()),

@@ -561,8 +561,8 @@ public final class Portfolio {
 
   /**
    * Takes scenarios of one row's returns, such as simulations or stress tests, in place of each
-   * window's rows. The table has a column for each asset and for a tracked index. It may begin with
-   * a column of names, and have one named Probability. Example: {@code
+   * window's rows. The table has a column for each asset and for a tracked index. It may have a
+   * column of names, and one named Probability. Example: {@code
    * model.risk(Risk.worstLoss()).scenarios(Table.read().csv("stress.csv"))}
    */
   public Portfolio scenarios(Table scenarios) {

@@ -57,4 +57,9 @@ public final class Tables {
   public static Table readByName(Path file) {
     return readByName(file, ReadOptions.defaults());
   }
+
+  /** Reads a file for {@link Portfolio#scenarios}, with or without a first column of names. */
+  public static Table readScenarios(Path file, ReadOptions options) {
+    return NamedRows.readScenarios(file, options.hints);
+  }
 }

@@ -162,7 +162,7 @@ class RecoveryProperties {
     } catch (InfeasibleException refusal) {
       // Only limits that clash for new money too may refuse an account that is merely out of line.
       RandomMandate twin = new RandomMandate(seed, ROWS);
-      assertThatThrownBy(twin.model::solve, "%s %s", drawn.steps, refusal)
+      assertThatThrownBy(twin.model::decide, "%s %s", drawn.steps, refusal)
           .isInstanceOf(InfeasibleException.class);
       return;
     }

@@ -8,16 +8,22 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import fusefolio.cli.Run;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Period;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.DoubleColumn;
@@ -356,5 +362,87 @@ class RiskTest {
                 .cautions())
         .extracting(Caution::kind)
         .doesNotContain(Caution.Kind.LIMIT_OUT_OF_REACH);
+  }
+
+  @Test
+  void aScenarioFileNeedsNoNamesAndItsProbabilitiesAreNeverPassedOver(@TempDir Path folder)
+      throws IOException {
+    Portfolio model = Portfolio.fromReturns(DAILY.select("KO", "XOM")).risk(CVAR).longOnly();
+    Function<String, Portfolio> with =
+        text -> {
+          try {
+            return model.scenarios(
+                Tables.readScenarios(
+                    Files.writeString(folder.resolve("s.csv"), text.replace('/', '\n')),
+                    ReadOptions.defaults()));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    // The tail is 2% at a loss of 20%, and 3% at a gain of 1%.
+    for (String text :
+        List.of(
+            "Probability,KO,XOM/0.98,0.01,0.01/0.02,-0.2,-0.3",
+            "KO,XOM,Probability %,Notes/0.01,0.01,98,calm/-0.2,-0.3,2,crash",
+            "Year,Prob,KO,XOM/2007,0.98,0.01,0.01/2008,0.02,-0.2,-0.3/2008,0,-0.9,-0.1")) {
+      assertThat(with.apply(text).decide().risk(CVAR)).isCloseTo(0.074, within(1e-12));
+    }
+    Map.of(
+            "Name,Likelihood,KO,XOM/a,0.98,0.01,0.01/b,0.02,-0.2,-0.3",
+            "name it Probability",
+            "KO,XOM,Cash/0.01,0.01,0/-0.2,-0.3,-0.3",
+            "Remove the column",
+            "KO,XOM/1.01,1.02/0.8,0.7",
+            "neither 5 nor 1.05")
+        .forEach(
+            (text, words) ->
+                assertThatThrownBy(() -> with.apply(text)).hasMessageContaining(words));
+  }
+
+  @Test
+  void aFrontierEndsAtTheMostReturnWithinACapOnRisk() {
+    Table points = BASE.minimizeRisk().riskLimit(CVAR, 0.022).frontier(3).table();
+    double most =
+        BASE.risk(CVAR).targetRisk(0.022).decide().outlook().doubleColumn("Return %").getDouble(0);
+    assertThat(points.doubleColumn("Return %").getDouble(2)).isBetween(0.995 * most, most);
+  }
+
+  @Test
+  void aPlanWithMarketImpactIsCertifiedOnEveryDate() {
+    assertThat(
+            BASE.rebalanceEvery(63)
+                .risk(CVAR)
+                .maximizeUtility(0.05)
+                .marketImpact(1e7)
+                .initialWealth(1e6)
+                .planAhead(3)
+                .backtest()
+                .failures()
+                .rowCount())
+        .isZero();
+  }
+
+  @Test
+  void thePageShowsTheCapThatWasAskedForWhenItGivesWay() {
+    assertThat(
+            BASE.longOnly()
+                .currentHoldings(Map.of("AMD", 6, "AAPL", 4))
+                .maxTurnover(0.1)
+                .riskLimit(CVAR, 0.025)
+                .decide()
+                .toString())
+        .containsPattern("CVaR at 95% +\\S+ +2.50 ");
+  }
+
+  @Test
+  void ownScenariosAreSetBesideTheWholeBacktestAndSaySoIfUnused() {
+    Portfolio model =
+        Portfolio.fromReturns(DAILY.select("KO", "XOM"))
+            .longOnly()
+            .scenarios(stress(0.1, 0.7, 0.2));
+    Backtest test = model.risk(Risk.worstLoss()).backtest();
+    assertThat(test.plannedRisk().doubleColumn("Realised %").getDouble(0))
+        .isCloseTo(-100 * test.returns().doubleColumn("Plan").min(), within(1e-9));
+    assertThat(model.decide().cautions().toString()).contains("do not shape");
   }
 }

@@ -194,6 +194,10 @@ final class DataOptions {
     return Tables.readByName(file, withSpelling(ReadOptions.defaults()));
   }
 
+  Table scenarios(Path file) {
+    return Tables.readScenarios(file, withSpelling(ReadOptions.defaults()));
+  }
+
   /** Reads a further file, with a name and a number in each row. */
   Map<String, Double> numbers(Path file) {
     return NamedTables.numbers(table(file), null);

@@ -35,8 +35,8 @@ final class RiskOptions {
       names = "--scenarios",
       paramLabel = "FILE",
       description =
-          "Scenarios in place of the window's rows: a name, each asset's return and any Probability"
-              + " in each row.")
+          "Scenarios in place of the window's rows: each asset's return, and any name and"
+              + " Probability, in each row.")
   @Nullable Path scenarios;
 
   @Option(
@@ -60,7 +60,7 @@ final class RiskOptions {
     for (Map.Entry<String, Double> limit : limits.entrySet()) {
       model = model.riskLimit(measure("--risk-limit", limit.getKey()), limit.getValue());
     }
-    model = ModelOptions.given(model, scenarios, (so, file) -> so.scenarios(data.table(file)));
+    model = ModelOptions.given(model, scenarios, (so, file) -> so.scenarios(data.scenarios(file)));
     model = ModelOptions.given(model, rule, (so, name) -> so.track(rule(name)));
     return budgets.isEmpty() ? model : model.track(Benchmark.riskBudgets(budgets));
   }

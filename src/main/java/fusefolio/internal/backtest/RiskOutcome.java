@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  *
  * @param planned its mean over the dates, for the weights that were held
  * @param realised its value over the rows that were earned. A drawdown or a worst loss grows with
- *     the rows, so those are cut into stretches as long as the scenarios, and averaged
+ *     the rows, so those are cut into stretches as long as the window, and averaged, unless the
+ *     scenarios are given
  */
 public record RiskOutcome(Measure measure, double planned, double realised) {
   /** Returns one for each measure that the plans used. */
@@ -55,12 +56,11 @@ public record RiskOutcome(Measure measure, double planned, double realised) {
         .ifPresent(
             tracked ->
                 Vectors.addScaled(returns, -1, Arrays.copyOf(tracked.returns(), returns.length)));
+    Scenarios scenarios = Objects.requireNonNull(run.walk().known().get(0).scenarios());
     boolean grows = measure.level() == 1 || measure.kind() == Measure.Kind.DRAWDOWN;
     int length =
-        grows
-            ? Math.min(
-                returns.length,
-                Objects.requireNonNull(run.walk().known().get(0).scenarios()).length())
+        grows && !scenarios.areGiven()
+            ? Math.min(returns.length, scenarios.length())
             : returns.length;
     Scenarios alike = new Scenarios(new double[length][0], new int[0], null, null, List.of());
     return IntStream.range(0, returns.length / length)

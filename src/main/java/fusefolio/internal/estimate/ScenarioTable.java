@@ -8,12 +8,14 @@ import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
 import fusefolio.internal.support.SizeLimits;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.CashAsset;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.NumericColumn;
@@ -30,40 +32,56 @@ public record ScenarioTable(
     double @Nullable [] probabilities,
     Map<String, double[]> others,
     List<String> labels) {
-  private static final String PROBABILITY = "probability";
+  private static final Pattern PROBABILITY = Pattern.compile("(?i)\\s*prob(abilit(y|ies))?\\W*");
+
+  /** Where most returns are gains of this size, they are in another unit. */
+  private static final double HUGE = 0.5;
 
   /** Probabilities that were rounded for a file may miss one by this much. */
-  private static final double ROUNDED = 1e-6;
+  private static final double ROUNDED = 2e-3;
 
-  /** Reads a column for each asset, any column of probabilities, and any first column of names. */
+  /**
+   * Reads a column for each asset, any column of probabilities, and the first column of text as
+   * names.
+   */
   public static ScenarioTable of(Table table, List<String> assets) {
     SizeLimits.scenarios(table.rowCount(), assets.size());
     if (table.rowCount() < 2) {
       throw Checks.invalid(
           "The table has %s. Give at least two.", Text.count(table.rowCount(), "scenario"));
     }
-    Column<?> first = table.column(0);
     List<String> labels =
-        first instanceof NumericColumn<?>
-            ? new Numbered(table.rowCount())
-            : IntStream.range(0, table.rowCount()).mapToObj(first::getString).toList();
+        table.columns().stream()
+            .filter(column -> !(column instanceof NumericColumn<?>))
+            .findFirst()
+            .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::getString).toList())
+            .orElse(new Numbered(table.rowCount()));
     NameIndex index = NameIndex.of(assets);
     double[] probabilities = null;
+    boolean hasProbabilities = false;
     Map<String, double[]> others = new LinkedHashMap<>();
     double[][] rows = new double[table.rowCount()][assets.size()];
     Map<Integer, NumericColumn<?>> found = new TreeMap<>();
-    for (Column<?> column :
-        table.columns().subList(first instanceof NumericColumn<?> ? 0 : 1, table.columnCount())) {
+    for (Column<?> column : table.columns()) {
+      boolean isAsset = index.find(column.name()) >= 0;
+      boolean isProbability = !isAsset && PROBABILITY.matcher(column.name()).matches();
       if (!(column instanceof NumericColumn<?> numbers)) {
-        throw Checks.invalid(
-            "The scenarios' column %s holds no numbers.", Text.quote(column.name()));
-      }
-      if (index.find(column.name()) >= 0) {
+        if (isAsset || isProbability) {
+          throw Checks.invalid(
+              "The scenarios' column %s holds no numbers.", Text.quote(column.name()));
+        }
+      } else if (isAsset) {
         if (found.put(index.find(column.name()), numbers) != null) {
           throw Checks.invalid("The scenarios name %s twice.", Text.quote(column.name()));
         }
-      } else if (Text.key(column.name()).equals(PROBABILITY)) {
+      } else if (isProbability) {
         probabilities = probabilities(numbers.asDoubleArray(), labels);
+        hasProbabilities = true;
+      } else if (CashAsset.is(column.name())) {
+        throw Checks.invalid(
+            "Cash earns the rate of cash(rate) in every scenario. Remove the column %s, or make a"
+                + " risky deposit an asset of the data.",
+            Text.quote(column.name()));
       } else {
         others.put(Text.key(column.name()), numbers.asDoubleArray());
       }
@@ -78,6 +96,15 @@ public record ScenarioTable(
           "The scenarios have no column for %s: %s. Their columns are %s.",
           Text.count(lacking.size(), "asset"), Text.list(lacking), Text.list(table.columnNames()));
     }
+    for (NumericColumn<?> other :
+        hasProbabilities ? List.<NumericColumn<?>>of() : table.numericColumns()) {
+      if (index.find(other.name()) < 0 && other.min() >= 0 && isWhole(other.sum())) {
+        throw Checks.invalid(
+            "The scenarios' column %s is no asset. If it holds probabilities, name it Probability,"
+                + " and else remove it.",
+            Text.quote(other.name()));
+      }
+    }
     fill(rows, List.copyOf(found.values()), labels);
     return new ScenarioTable(rows, probabilities, others, labels);
   }
@@ -85,6 +112,7 @@ public record ScenarioTable(
   /** Goes through the rows in stretches that stay in the cache. */
   private static void fill(double[][] rows, List<NumericColumn<?>> columns, List<String> labels) {
     int stretch = 128;
+    long huge = 0;
     for (int from = 0; from < rows.length; from += stretch) {
       Interrupts.check();
       for (int i = 0; i < columns.size(); i++) {
@@ -94,8 +122,14 @@ public record ScenarioTable(
           if (!(rows[t][i] >= -1 && rows[t][i] < Double.POSITIVE_INFINITY)) {
             throw noReturn(column.name(), labels.get(t), rows[t][i]);
           }
+          huge += rows[t][i] >= HUGE ? 1 : 0;
         }
       }
+    }
+    if (2 * huge > (long) rows.length * columns.size()) {
+      throw Checks.invalid(
+          "Most returns in the scenarios are gains of 50%% or more. Give fractions, so that a gain"
+              + " of 5%% is 0.05, and neither 5 nor 1.05.");
     }
   }
 
@@ -109,6 +143,11 @@ public record ScenarioTable(
             Text.quote(label), Text.quote(column), Text.number(value));
   }
 
+  /** Takes a sum of fractions or of percentages. */
+  private static boolean isWhole(double sum) {
+    return Math.abs(sum - 1) <= ROUNDED || Math.abs(sum / 100 - 1) <= ROUNDED;
+  }
+
   /** Returns null if all are alike. */
   private static double @Nullable [] probabilities(double[] given, List<String> labels) {
     for (int t = 0; t < given.length; t++) {
@@ -119,7 +158,7 @@ public record ScenarioTable(
       }
     }
     double sum = Vectors.sum(given);
-    if (!(Math.abs(sum - 1) <= ROUNDED)) {
+    if (!isWhole(sum)) {
       throw Checks.invalid(
           "The scenarios' probabilities add up to %s, and must add up to 1.", Text.number(sum, 8));
     }
@@ -142,20 +181,7 @@ public record ScenarioTable(
         throw noReturn(index, labels.get(t), returns[t]);
       }
     }
-    if (others.size() > (index == null ? 0 : 1) && probabilities == null) {
-      String other =
-          others.keySet().stream()
-              .filter(
-                  name -> name.startsWith("prob") || name.equals("p") || name.startsWith("weight"))
-              .findFirst()
-              .orElse(null);
-      if (other != null) {
-        throw Checks.invalid(
-            "The scenarios' column %s is no asset. If it holds probabilities, name it Probability.",
-            Text.quote(other));
-      }
-    }
-    return new Scenarios(rows, assets, probabilities, returns, labels);
+    return new Scenarios(rows, assets, probabilities, returns, labels, true);
   }
 
   /** Names that are made when they are read. */

@@ -7,8 +7,10 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Sparse;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
+import fusefolio.internal.problem.RiskTerm;
 import fusefolio.internal.problem.Separable;
 import fusefolio.internal.solver.route.InfeasibilitySearch;
 import fusefolio.internal.solver.route.Solving;
@@ -178,15 +180,32 @@ public final class WeightFormulation {
       }
     }
     WeightRows capped = new WeightRows(mandate, at, Vectors.filled(at.periods, -INFINITY), caps);
-    Model model =
+    Model plain =
         Model.withoutDifferences(Separable.linear(cost), onSize, lower, upper, capped.rows);
+    List<RiskTerm> limits = risks.terms(null).stream().filter(RiskTerm::isCapped).toList();
+    Model model =
+        limits.isEmpty()
+            ? plain
+            : new Model(
+                BlockQuadratic.linear(at.periods, at.stride, at.skipped, cost),
+                onSize,
+                lower,
+                upper,
+                plain.differences(),
+                plain.differenceWeight(),
+                capped.rows,
+                capped.layout,
+                limits);
     double[][] best =
         weights(
             Solving.solve(
                     TunedMethod.standard(),
                     model,
                     Candidate.at(model, start()),
-                    unused -> requireNoClash(model, capped))
+                    unused -> {
+                      requireNoClash(plain, capped);
+                      risks.requireNoClash(model);
+                    })
                 .values());
     return IntStream.range(0, at.periods)
         .mapToDouble(j -> Vectors.dot(best[j], mandate.returnsOn(j, best[j])))

@@ -124,7 +124,8 @@ public final class WeightRisks {
                 + " the cap to that, or %s.",
             mandate.forecast.period(period).label(),
             limit.name(),
-            earlier.isEmpty() ? "" : ", and with " + String.join(" and ", earlier),
+            (Double.isFinite(mandate.floor(period)) ? " and the target" : "")
+                + (earlier.isEmpty() ? "" : ", and with " + String.join(" and ", earlier)),
             measure,
             measure.format(shown),
             Text.number(shown, 4),

@@ -133,9 +133,17 @@ public record Objective(
           "targetVolatility is for the variance, and this model's risk is the %s. Use targetRisk.",
           measure);
     }
-    return kind == Kind.RETURN && measure.isQuadratic()
-        ? as(Kind.VOLATILITY, first.volatility((isOfVariance() ? 1 : 2) * value))
-        : this;
+    if (kind != Kind.RETURN || !measure.isQuadratic()) {
+      return this;
+    }
+    double yearly = first.volatility((isOfVariance() ? 1 : 2) * value);
+    if (yearly >= 1 && first.date() != null) {
+      throw Checks.invalid(
+          "targetRisk is %s, and as the %s of one row that means a volatility of %s a year. For a"
+              + " yearly level, use targetVolatility.",
+          Text.number(value), measure, Text.percent(yearly));
+    }
+    return as(Kind.VOLATILITY, yearly);
   }
 
   public Objective tracking(TrackedRule other) {

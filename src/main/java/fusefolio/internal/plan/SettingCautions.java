@@ -9,6 +9,8 @@ import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.UsualPenalties;
+import fusefolio.internal.risk.Measure;
+import fusefolio.internal.risk.Scenarios;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
@@ -86,6 +88,19 @@ public final class SettingCautions {
       found.addAll(term.cautions(use));
     }
     found.addAll(policy.counts().cautions(use));
+    for (Measure measure : policy.measures()) {
+      if (measure.hasTail() && measure.level() < 0.5) {
+        found.add(
+            Remark.of(
+                Caution.Kind.LOOKS_LIKE_A_PERCENTAGE,
+                "The %s averages the worst %s%% of the scenarios. For the worst %s%%, give a level"
+                    + " of %s.",
+                measure,
+                Text.number(100 - 100 * measure.level()),
+                Text.number(100 * measure.level()),
+                Text.number(1 - measure.level())));
+      }
+    }
     if (policy.objective().kind() == Objective.Kind.RETURN) {
       found.addAll(Range.atMost(policy.objective().value()).inPercent("targetRisk", 1));
     }
@@ -236,5 +251,10 @@ public final class SettingCautions {
     unused(
         policy.target().kind() == Target.Kind.NONE && policy.target().floor(),
         "targetAsFloor is not used, since there is no target.");
+    Scenarios scenarios = forecast.period(0).scenarios();
+    unused(
+        scenarios != null && scenarios.areGiven() && policy.measures().isEmpty(),
+        "The scenarios do not shape this plan, since its risk is the variance. Use them in risk or"
+            + " riskLimit.");
   }
 }

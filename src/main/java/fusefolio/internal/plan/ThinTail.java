@@ -62,12 +62,13 @@ final class ThinTail {
     return Remark.of(
         Caution.Kind.THIN_TAIL,
         "The %s rests on %s, and the plan chooses %,d weights. It can fit them to those rows, so"
-            + " expect more risk than it shows. Use a longer window or more scenarios%s.",
+            + " expect more risk than it shows. Use %s%s.",
         measure,
         measure.level() == 1
             ? "the worst of only " + Text.count(all, "scenario")
             : Text.format("%,d of %s", rows(risk, weights), Text.count(all, "scenario")),
         held,
+        risk.scenarios().areGiven() ? "more scenarios" : "a longer window",
         measure.hasTail() && measure.level() < 1 ? ", or a lower level" : "");
   }
 }

@@ -1,12 +1,14 @@
 package fusefolio.internal.problem;
 
 import fusefolio.internal.linalg.Curvature;
+import fusefolio.internal.linalg.EmbeddedSymmetric;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.linalg.WideVector;
 import fusefolio.internal.support.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -183,5 +185,16 @@ public record BlockQuadratic(
   /** Returns the first variable after the blocks. */
   public int end() {
     return offset(blocks.size());
+  }
+
+  /** Returns a loss in blocks that has no curvature. */
+  public static BlockQuadratic linear(int blocks, int stride, int skipped, double[] costs) {
+    return new BlockQuadratic(
+        Collections.nCopies(blocks, EmbeddedSymmetric.zero(stride)),
+        stride,
+        skipped,
+        costs,
+        0,
+        true);
   }
 }

@@ -12,13 +12,25 @@ import org.jspecify.annotations.Nullable;
  * @param assets the columns that have a value in every row
  * @param probabilities of the rows, or null if all are alike
  * @param index the returns of an index that is tracked
+ * @param areGiven whether they are the user's own, and not a window's rows
  */
 public record Scenarios(
     double[][] rows,
     int[] assets,
     double @Nullable [] probabilities,
     double @Nullable [] index,
-    List<String> labels) {
+    List<String> labels,
+    boolean areGiven) {
+
+  public Scenarios(
+      double[][] rows,
+      int[] assets,
+      double @Nullable [] probabilities,
+      double @Nullable [] index,
+      List<String> labels) {
+    this(rows, assets, probabilities, index, labels, false);
+  }
+
   public int length() {
     return rows.length;
   }

@@ -84,7 +84,7 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
   /** The paper's model weighs these costs too, and where none are weighed τ2 stands for them. */
   @Override
   public Optional<Caution> unweighed(Use use) {
-    return !use.charged() && basisPoints.isGiven() && !use.weighsCosts()
+    return !use.charged() && basisPoints.isGiven() && !isFree() && !use.weighsCosts()
         ? Optional.of(
             Remark.unused(
                 "This plan does not weigh tradingCosts. Add riskAversion, or use maximizeUtility."))

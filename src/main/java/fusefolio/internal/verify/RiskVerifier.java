@@ -7,6 +7,7 @@ import fusefolio.internal.problem.Loss;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.SeparableCost;
 import fusefolio.internal.problem.Tangent;
+import fusefolio.internal.problem.Witness;
 import fusefolio.internal.risk.Measure;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +46,8 @@ final class RiskVerifier {
       miss = Math.max(miss, plane.miss);
     }
     Loss tilted = new Tilted(model.loss(), slopes, slopeTerms, point.values());
-    Verdict relaxed = Verifier.certify(model.withRisks(List.of()).with(tilted), point);
+    Verdict relaxed =
+        Verifier.certify(model.withRisks(List.of()).with(tilted), withLeeway(model, point));
     error += relaxed.errorBound() + Math.abs(value - ofPlanes) + Verifier.ROUNDING * terms;
     if (Double.isFinite(relaxed.errorBound()) && isNeverNegative(model)) {
       error = Math.min(error, Math.abs(relaxed.objective() + value));
@@ -59,6 +61,19 @@ final class RiskVerifier {
         relaxed.complementarity(),
         relaxed.rows(),
         relaxed.differences());
+  }
+
+  /** A row of trades that are all but zero is only as exact as the largest variable. */
+  private static Candidate withLeeway(Model model, Candidate point) {
+    Witness own = point.evidence();
+    double rounding = ROUNDING * Vectors.largest(point.values());
+    double[] leeway =
+        IntStream.range(0, model.rows().count())
+            .mapToDouble(r -> rounding * model.rows().norm(r))
+            .toArray();
+    return Candidate.of(
+        point.values(),
+        new Witness(WideVector.of(point.values()), own.rows(), own.differences(), leeway));
   }
 
   /** A loss plus a plane that is zero at one point, which is where its tangent is asked for. */

@@ -35,10 +35,15 @@ public final class NamedRows {
    * Returns the names as text. Any other column is one of numbers if it has a number or nothing.
    */
   public static Table read(Path file, Hints hints) {
-    return Sources.open(file, hints, NamedRows::read).get(0);
+    return Sources.open(file, hints, (lines, own) -> read(lines, own, true)).get(0);
   }
 
-  private static Table read(Lines lines, Hints hints) throws IOException {
+  /** Names may repeat, and a first column of fractions is one of numbers like the others. */
+  public static Table readScenarios(Path file, Hints hints) {
+    return Sources.open(file, hints, (lines, own) -> read(lines, own, false)).get(0);
+  }
+
+  private static Table read(Lines lines, Hints hints, boolean byName) throws IOException {
     List<Line> all = new ArrayList<>();
     lines.scan(line -> all.add(line) && all.size() <= FileLimits.COLUMNS);
     FileLimits.checkTable(lines.name(), 1, all.size());
@@ -66,7 +71,12 @@ public final class NamedRows {
     }
     Line header = first == 0 ? new Line(0, new Object[0]) : all.get(0);
     List<Line> rows = all.subList(first, all.size());
-    checkNames(lines.name(), rows, first == 0 ? width : header.width());
+    checkRows(lines.name(), rows, first == 0 ? width : header.width(), byName);
+    boolean unnamed =
+        !byName
+            && rows.stream()
+                .anyMatch(
+                    row -> row.hasNumber(0) && row.text(0).matches("[-+]?\\d*[.,]\\d+.{0,4}|.*%"));
     Values values =
         new Values(
             lines,
@@ -83,7 +93,7 @@ public final class NamedRows {
             lines.name(), Text.quote(heading));
       }
       boolean numbers =
-          c > 0
+          (c > 0 || unnamed)
               && (rows.stream().anyMatch(row -> row.hasNumber(column))
                   || rows.stream().allMatch(row -> row.isEmpty(column)));
       table.addColumns(
@@ -133,16 +143,23 @@ public final class NamedRows {
     return IntStream.range(0, line.width()).filter(c -> !line.isEmpty(c)).max().orElse(-1) + 1;
   }
 
-  private static void checkNames(String source, List<Line> rows, int width) {
+  private static void checkRows(String source, List<Line> rows, int width, boolean byName) {
     if (rows.isEmpty()) {
       throw Checks.invalid("%s has a header and no rows. Add a row for each name.", source);
     }
     Set<String> seen = new HashSet<>();
     for (Line row : rows) {
-      if (row.isEmpty(0) || !seen.add(Text.key(row.text(0))) || filled(row) > width) {
+      String fault =
+          filled(row) > width
+              ? "has more cells than the header"
+              : !byName
+                  ? ""
+                  : row.isEmpty(0)
+                      ? "lacks a name"
+                      : seen.add(Text.key(row.text(0))) ? "" : "repeats a name";
+      if (!fault.isEmpty()) {
         throw Checks.invalid(
-            "%s, row %d: %s lacks a name, repeats one, or has more cells than the header.",
-            source, row.number(), Text.quote(row.joined()));
+            "%s, row %d: %s %s.", source, row.number(), Text.quote(row.joined()), fault);
       }
     }
   }

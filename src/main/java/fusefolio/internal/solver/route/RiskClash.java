@@ -1,13 +1,10 @@
 package fusefolio.internal.solver.route;
 
-import fusefolio.internal.linalg.EmbeddedSymmetric;
-import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.problem.BlockQuadratic;
 import fusefolio.internal.problem.Candidate;
 import fusefolio.internal.problem.Model;
 import fusefolio.internal.problem.RiskTerm;
 import fusefolio.internal.solver.Answer;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,11 +16,10 @@ public final class RiskClash {
   public static Optional<Answer> least(Model model, List<RiskTerm> risks) {
     BlockQuadratic loss = (BlockQuadratic) model.loss().base();
     int size = model.size();
-    List<Symmetric> flat =
-        Collections.nCopies(loss.blocks().size(), EmbeddedSymmetric.zero(loss.stride()));
     Model bare =
         new Model(
-            new BlockQuadratic(flat, loss.stride(), loss.skipped(), new double[size], 0, true),
+            BlockQuadratic.linear(
+                loss.blocks().size(), loss.stride(), loss.skipped(), new double[size]),
             new double[size],
             model.lower(),
             model.upper(),

@@ -7,7 +7,7 @@ import fusefolio.internal.risk.Measure;
 import fusefolio.internal.risk.ScenarioRisk;
 import fusefolio.internal.risk.Scenarios;
 import fusefolio.internal.support.Text;
-import fusefolio.internal.term.Limit;
+import fusefolio.internal.term.RiskLimit;
 import fusefolio.internal.view.chart.Theme;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Grid;
@@ -80,8 +80,12 @@ public record TailView(Allocation plan) {
     ScenarioRisk risk = risk(falls ? measure : WORST_LOSS);
     Losses losses = risk.losses(weights());
     int tail = measure.hasTail() ? risk(measure).losses(weights()).tail().length : 0;
-    int[] rows = losses.worst(Math.min(MOST_LISTED, Math.max(LEAST_LISTED, tail)));
     Scenarios scenarios = risk.scenarios();
+    int[] rows =
+        Arrays.stream(losses.worst(scenarios.length()))
+            .filter(t -> scenarios.probability(t) > 0)
+            .limit(Math.min(MOST_LISTED, Math.max(LEAST_LISTED, tail)))
+            .toArray();
     Frame frame =
         new Frame("The worst scenarios" + against(), rows.length)
             .texts("Scenario", k -> scenarios.labels().get(rows[k]))
@@ -117,10 +121,15 @@ public record TailView(Allocation plan) {
         : List.of(values.grid(), worst);
   }
 
-  private double cap(Measure measure) {
-    return plan.mandate().limits(0).all.stream()
-        .filter(limit -> limit instanceof Limit.OnRisk own && own.risk().measure().equals(measure))
-        .mapToDouble(limit -> limit.high()[0])
+  /** Returns the cap as it was asked for, even if it gave way, or NaN. */
+  public double cap(Measure measure) {
+    return plan.policy().limitTerms().stream()
+        .mapToDouble(
+            term ->
+                term instanceof RiskLimit own && own.measure().equals(measure)
+                    ? own.most()
+                    : Double.NaN)
+        .filter(Double::isFinite)
         .min()
         .orElse(Double.NaN);
   }
