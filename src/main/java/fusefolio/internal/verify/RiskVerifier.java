@@ -63,10 +63,10 @@ final class RiskVerifier {
         relaxed.differences());
   }
 
-  /** A row of trades that are all but zero is only as exact as the largest variable. */
+  /** A row of trades that are all but zero is only as exact as the wealth, which is one. */
   private static Candidate withLeeway(Model model, Candidate point) {
     Witness own = point.evidence();
-    double rounding = ROUNDING * Vectors.largest(point.values());
+    double rounding = ROUNDING * Math.max(1, Vectors.largest(point.values()));
     double[] leeway =
         IntStream.range(0, model.rows().count())
             .mapToDouble(r -> rounding * model.rows().norm(r))
