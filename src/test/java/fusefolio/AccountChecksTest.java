@@ -78,7 +78,9 @@ class AccountChecksTest {
   void aPriceInAnotherUnitIsRefusedUnlessTrusted() throws IOException {
     Path file = file(HEADER + "KO,1000,0.626,626~XOM,10,106.63,1066.3");
     assertInvalid(
-        () -> MODEL.orders(Account.read(file), PRICES), "KO at 0.626 and at 62.61", "--trusted");
+        () -> MODEL.orders(Account.read(file), PRICES),
+        "KO at 0.626 and at 62.61",
+        "ReadOptions.trusted");
     Orders orders = MODEL.orders(Account.read(file, ReadOptions.defaults().trusted()), PRICES);
     assertThat(said(orders.cautions(), DOES_NOT_RECONCILE)).contains("KO at 0.626 and at 62.61");
   }
@@ -132,7 +134,7 @@ class AccountChecksTest {
     Prices prices = Prices.of(table);
     Portfolio model = Portfolio.fromReturns(prices.toReturns());
     Account plain = Account.of(Map.of("CASH", 400));
-    assertInvalid(() -> model.orders(plain, prices), "'CASH'", "--cash");
+    assertInvalid(() -> model.orders(plain, prices), "'CASH'", "cash(amount)");
     for (Account account :
         List.of(plain.cash(0), Account.read(file(HEADER + "CASH,400,129.58,51832")))) {
       assertThat(model.orders(account, prices).accountValue())
@@ -172,7 +174,7 @@ class AccountChecksTest {
     assertInvalid(
         () -> MODEL.strict().longOnly().orders(doubtful, PRICES),
         "HOLDING_OUTSIDE_THE_DATA",
-        "--accept");
+        "strict(kinds)");
     assertThat(
             MODEL
                 .strict(Caution.Kind.HOLDING_OUTSIDE_THE_DATA)

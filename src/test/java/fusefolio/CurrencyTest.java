@@ -54,7 +54,7 @@ class CurrencyTest {
   void whatCannotBeConvertedIsRefused() throws IOException {
     Prices plain = read("Date,A,B~2024-03-11,10,20~2024-04-12,11,24");
     Prices rates = rates();
-    assertInvalid(() -> plain.inCurrency("EUR", rates), "--asset-currency");
+    assertInvalid(() -> plain.inCurrency("EUR", rates), "inCurrency");
     assertInvalid(() -> plain.inCurrency("EUR", rates, Map.of("B", "JPY")), "JPYEUR");
     assertInvalid(
         () -> plain.inCurrency("EUR", rates, Map.of("B", "USD")), "no rate on 2024-04-12");

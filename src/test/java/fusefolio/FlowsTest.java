@@ -84,7 +84,7 @@ class FlowsTest {
   void withdrawingNearlyAllBuysNothing() {
     assertThat(column(MODEL.orders(LOPSIDED.withdraw(0.99 * ITS_VALUE), PRICES), "Action"))
         .containsOnly("SELL");
-    assertInvalid(() -> MODEL.orders(LOPSIDED.withdraw(ITS_VALUE + 1), PRICES), "--close");
+    assertInvalid(() -> MODEL.orders(LOPSIDED.withdraw(ITS_VALUE + 1), PRICES), "close()");
   }
 
   @Test
@@ -149,6 +149,6 @@ class FlowsTest {
             () -> MODEL.longOnly().maxTurnover(0.2).orders(LOPSIDED.reserve(30_000), PRICES))
         .hasMessageContaining("30,000.00 for the reserve");
     assertThatThrownBy(() -> MODEL.longOnly().orders(LOPSIDED.withdraw(ITS_VALUE - 20), PRICES))
-        .hasMessageContainingAll("fees", "--close");
+        .hasMessageContainingAll("fees", "close()");
   }
 }

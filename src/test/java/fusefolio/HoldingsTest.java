@@ -150,8 +150,8 @@ class HoldingsTest {
         "Symbol,Quantity Available,Quantity Pledged~ZORP,70,60% | percentage",
         "Symbol,Shares~ZORP,1,200 | more cells",
         "Date,Action,Symbol,Quantity~2024-01-02,Buy,ZORP,5 | lists trades",
-        "Symbol,Amount,Price~ZORP,120,42.3 | --shares-column",
-        "Paperi,Kpl,Kurssi~ZORP,120,42.3 | --shares-column",
+        "Symbol,Amount,Price~ZORP,120,42.3 | ReadOptions.column",
+        "Paperi,Kpl,Kurssi~ZORP,120,42.3 | ReadOptions.column",
       })
   void refusesWhatIsNoListOfShares(String content, String cause) throws IOException {
     Path file = file(content);
@@ -188,7 +188,7 @@ class HoldingsTest {
                 + " ...002~Symbol,Quantity,Value~ZORP,20,1~Cash,--,7");
     assertThat(Account.read(file).shares()).isEqualTo(Map.of("ZORP", 120.0));
     assertThat(Account.read(file).toString().replaceAll("\\s+", " "))
-        .contains("cash of 12.00", "2 accounts", "--account");
+        .contains("cash of 12.00", "2 accounts", "ReadOptions.section");
     Account joint = Account.read(file, ReadOptions.defaults().section("joint"));
     assertThat(joint.shares() + " " + joint.cash() + " " + joint.cautions())
         .isEqualTo("{ZORP=20.0} 7.0 []");

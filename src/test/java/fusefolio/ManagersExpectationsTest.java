@@ -148,7 +148,7 @@ class ManagersExpectationsTest {
   void moneyThatACapKeepsFromBeingInvestedIsNamed() {
     assertThatThrownBy(() -> MODEL.longOnly().maxTurnover(0.2).orders(SAVINGS, PRICES))
         .isInstanceOf(InfeasibleException.class)
-        .hasMessageContaining("--cash-rate");
+        .hasMessageContaining("cash(rate)");
   }
 
   @Test

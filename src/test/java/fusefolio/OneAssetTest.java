@@ -88,7 +88,7 @@ class OneAssetTest {
             .contains(Caution.Kind.READING_ASSUMED);
         read++;
       } catch (InvalidInputException refusal) {
-        assertThat(refusal).hasMessageContainingAll("--column", "--wide");
+        assertThat(refusal).hasMessageContainingAll("ReadOptions.column", "ReadOptions.wide");
       }
       assertThat(
               Prices.read(file, OPTIONS.column("" + (2 + columns.indexOf(3)))).matrix().get(0, 0))
@@ -104,7 +104,9 @@ class OneAssetTest {
       Path file =
           file("Päivä,hinta,muu", bars(new SplittableRandom(other), 60), List.of(3, other), false);
       assertInvalid(
-          () -> Prices.read(file), "'muu' looks like a volume or a market value", "--column");
+          () -> Prices.read(file),
+          "'muu' looks like a volume or a market value",
+          "ReadOptions.column");
     }
   }
 
@@ -157,7 +159,7 @@ class OneAssetTest {
   @Test
   void aPriceAmongOtherHeadingsIsRefused() throws IOException {
     Path file = file("Date,Close,Signal~2020-01-02,10,3~2020-01-03,11,4");
-    assertInvalid(() -> Prices.read(file), "'Close' names a field", "--wide");
+    assertInvalid(() -> Prices.read(file), "'Close' names a field", "ReadOptions.wide");
   }
 
   @ParameterizedTest

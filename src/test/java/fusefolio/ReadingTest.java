@@ -91,9 +91,9 @@ class ReadingTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "Date,X~01/02/2020,1~02/02/2020,2 | row 2 | --date-order",
+        "Date,X~01/02/2020,1~02/02/2020,2 | row 2 | ReadOptions.dayFirst",
         "Date,X~13/02/2020,1~02/14/2020,2 | row 3 | no day of the calendar",
-        "Date;X~2020-01-02;1.234~2020-01-03;1.240 | row 2 | --decimal-mark",
+        "Date;X~2020-01-02;1.234~2020-01-03;1.240 | row 2 | ReadOptions.decimalMark",
         "Date;X~2020-01-02;1.5~2020-01-03;1,5 | row 3, column 'X' | decimal mark",
         "Date,X,Y~2020-01-02,1,2~2020-01-03,1,0 | row 3, column 'Y' | above zero",
         "Date,X,Y~2020-01-02,1,2~2020-01-03,1,2O | row 3, column 'Y' | not a number",
@@ -105,12 +105,12 @@ class ReadingTest {
         "Date,X~2020-01-02,1~2020-O1-03,2~2020-01-06,3 | row 3 | not a date",
         "Date,X~2020-O1-02,1.5~2020-01-03,2~2020-01-06,3 | row 2 | not a date",
         "Date,X~2020-01-02,1~today,2~2020-01-06,3 | row 3 | not a date",
-        "Date,X~2020-01-02,1~market,closed~2020-01-06,3 | after row 2 | --section",
+        "Date,X~2020-01-02,1~market,closed~2020-01-06,3 | after row 2 | ReadOptions.section",
         "Date,X~2020-01-02,1~,2~2020-01-06,3 | row 3 | not a date",
         "Date,X~2020-01-02,1~2020-02-30,2 | row 3 | no day of the calendar",
         "Date,X~2020-01-02,1~\"2020-01-03,2~2020-01-06,3~2020-01-07,3 | row 3 | quote",
         "Date,X~2020-01-02,1%~2020-01-03,2% | row 2 | Returns.read",
-        "Date,Open,High,Low~2020-01-02,1,2,3 | several columns | --column",
+        "Date,Open,High,Low~2020-01-02,1,2,3 | several columns | ReadOptions.column",
         "Ticker,2020-01-02,2020-01-03~X,1,2~Y,3,4 | across | Transpose",
         "<html><body>Too many requests</body></html> | HTML | CSV",
         "Date,X | no rows of numbers | header",
@@ -126,7 +126,7 @@ class ReadingTest {
         Files.write(
             folder.resolve("a.csv"),
             "Date;\u0413\u0430\u0437\n01/02/2020;1.234\n".getBytes("windows-1251"));
-    assertInvalid(() -> Prices.read(file), "--encoding");
+    assertInvalid(() -> Prices.read(file), "ReadOptions.encoding");
     assertThat(
             summary(
                 Prices.read(file, OPTIONS.encoding("windows-1251").monthFirst().decimalMark(','))))
@@ -218,7 +218,7 @@ class ReadingTest {
                 Workbooks.SHEET
                     .replaceAll("(r=\"[CD][45]\")>(<f>.*</f>)?<v>", "$1 s=\"2\"><v>-0.0")
                     .replaceAll("(-0.0\\d)\\.", "$1"))));
-    assertInvalid(() -> Prices.read(file), "2 sheets", "--section");
+    assertInvalid(() -> Prices.read(file), "2 sheets", "ReadOptions.section");
     assertThat(summary(Returns.read(file, OPTIONS.section("gains").unit(Unit.PERCENT))))
         .isEqualTo("[X, 7203] [2024-01-03, 2024-01-04] [[-0.01234, NaN], [-0.02468, -0.07]]");
   }
@@ -289,7 +289,7 @@ class ReadingTest {
             file("Date,X~2020-01-31,-0.5~2020-02-29,0.1"), folder.resolve("log_returns.csv"));
     assertThat(Returns.read(file).cautions())
         .map(Caution::message)
-        .anyMatch(message -> message.contains("--log-returns"));
+        .anyMatch(message -> message.contains("logReturns"));
     assertThat(Returns.read(file, OPTIONS.logReturns()).matrix().get(0, 0))
         .isCloseTo(Math.exp(-0.5) - 1, within(1e-15));
   }

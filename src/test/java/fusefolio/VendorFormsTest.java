@@ -103,7 +103,7 @@ class VendorFormsTest {
                 + ",20120229,"
                 + ticker
                 + ",-0.02");
-    assertInvalid(() -> Returns.read(file), words, "--asset-column");
+    assertInvalid(() -> Returns.read(file), words, "ReadOptions.assetColumn");
   }
 
   @ParameterizedTest
@@ -145,7 +145,7 @@ class VendorFormsTest {
                             + mid[t]
                             + ","
                             + (1.002 + t * t % 7 * 1e-4) * mid[t]));
-    assertInvalid(() -> Prices.read(quotes), "two prices of one asset", "--wide");
+    assertInvalid(() -> Prices.read(quotes), "two prices of one asset", "ReadOptions.wide");
     assertThat(
             read("Date,Growth,Income,row"
                     + rows(
