@@ -2,9 +2,9 @@ package fusefolio.internal.mandate;
 
 import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.risk.Measure;
+import fusefolio.internal.support.CashAsset;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
-import fusefolio.internal.term.CashAsset;
 import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.LimitTerm;
 import fusefolio.internal.term.Range;

@@ -3,6 +3,7 @@ package fusefolio.internal.term;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
+import fusefolio.internal.support.CashAsset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

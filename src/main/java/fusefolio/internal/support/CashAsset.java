@@ -1,6 +1,4 @@
-package fusefolio.internal.term;
-
-import fusefolio.internal.support.Text;
+package fusefolio.internal.support;
 
 /** The name of the cash asset, and of uninvested money among the holdings. */
 public final class CashAsset {
