@@ -383,6 +383,8 @@ class RiskTest {
     for (String text :
         List.of(
             "Probability,KO,XOM/0.98,0.01,0.01/0.02,-0.2,-0.3",
+            "Probability,KO,XOM/9.800000E-01,0.01,0.01/2.000000E-02,-0.2,-0.3",
+            "Day,Prob,KO,XOM/13.03.2020,0.98,0.01,0.01/16.03.2020,0.02,-0.2,-0.3",
             "KO,XOM,Probability %,Notes/0.01,0.01,98,calm/-0.2,-0.3,2,crash",
             "Year,Prob,KO,XOM/2007,0.98,0.01,0.01/2008,0.02,-0.2,-0.3/2008,0,-0.9,-0.1")) {
       assertThat(with.apply(text).decide().risk(CVAR)).isCloseTo(0.074, within(1e-12));

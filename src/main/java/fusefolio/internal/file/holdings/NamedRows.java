@@ -73,10 +73,7 @@ public final class NamedRows {
     List<Line> rows = all.subList(first, all.size());
     checkRows(lines.name(), rows, first == 0 ? width : header.width(), byName);
     boolean unnamed =
-        !byName
-            && rows.stream()
-                .anyMatch(
-                    row -> row.hasNumber(0) && row.text(0).matches("[-+]?\\d*[.,]\\d+.{0,4}|.*%"));
+        !byName && rows.stream().anyMatch(row -> row.hasNumber(0) && !row.text(0).matches("\\d+"));
     Values values =
         new Values(
             lines,
