@@ -5,16 +5,12 @@ Only values are written: the returns and the assets' names stay out of the repos
 
 from __future__ import annotations
 
-import sys
-import warnings
 from typing import Any
 
-import pandas as pd
 from skfolio import RiskMeasure
 from skfolio.optimization import MeanRisk, ObjectiveFunction
 
-from rule_references import STOCKS, TIGHT
-from weight_references import write
+from rule_references import TIGHT, write_cases
 
 LEVEL = 0.95
 GAMMA = 10
@@ -71,13 +67,7 @@ def case(returns: Any, assets: int, rows: int, row: int) -> dict[str, Any]:
 
 
 def main() -> None:
-    if not STOCKS.exists():
-        print(f"{STOCKS} is absent, so risk-references.json stays as it is.", file=sys.stderr)
-        return
-    # Clarabel warns when it stops short of tolerances as tight as these.
-    warnings.simplefilter("ignore", UserWarning)
-    returns = pd.read_csv(STOCKS, index_col=0, parse_dates=True)
-    write("risk-references.json", {"cases": [case(returns, *own) for own in CASES]})
+    write_cases("risk-references.json", case, CASES)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import sys
 import warnings
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -75,14 +76,19 @@ def case(returns: Any, assets: int, row: int, shrunk: bool) -> dict[str, Any]:
     return {"assets": assets, "row": row, "shrunk": shrunk, **weights}
 
 
-def main() -> None:
+def write_cases(name: str, of_case: Callable[..., dict[str, Any]], cases: Iterable[Any]) -> None:
+    """Gives the stocks' returns and each case's settings to a function, and stores its answers."""
     if not STOCKS.exists():
-        print(f"{STOCKS} is absent, so rule-references.json stays as it is.", file=sys.stderr)
+        print(f"{STOCKS} is absent, so {name} stays as it is.", file=sys.stderr)
         return
     # Clarabel warns when it stops short of tolerances as tight as these.
     warnings.simplefilter("ignore", UserWarning)
     returns = pd.read_csv(STOCKS, index_col=0, parse_dates=True)
-    write("rule-references.json", {"cases": [case(returns, *own) for own in CASES]})
+    write(name, {"cases": [of_case(returns, *own) for own in cases]})
+
+
+def main() -> None:
+    write_cases("rule-references.json", case, CASES)
 
 
 if __name__ == "__main__":

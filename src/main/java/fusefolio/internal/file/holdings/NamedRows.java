@@ -146,14 +146,14 @@ public final class NamedRows {
     }
     Set<String> seen = new HashSet<>();
     for (Line row : rows) {
-      String fault =
-          filled(row) > width
-              ? "has more cells than the header"
-              : !byName
-                  ? ""
-                  : row.isEmpty(0)
-                      ? "lacks a name"
-                      : seen.add(Text.key(row.text(0))) ? "" : "repeats a name";
+      String fault = "";
+      if (filled(row) > width) {
+        fault = "has more cells than the header";
+      } else if (byName && row.isEmpty(0)) {
+        fault = "lacks a name";
+      } else if (byName && !seen.add(Text.key(row.text(0)))) {
+        fault = "repeats a name";
+      }
       if (!fault.isEmpty()) {
         throw Checks.invalid(
             "%s, row %d: %s %s.", source, row.number(), Text.quote(row.joined()), fault);

@@ -52,7 +52,7 @@ final class WorkingSets {
   private final List<Approximation> approximations = new ArrayList<>();
   private Candidate point;
   private double price = FIRST_PRICE;
-  private double reach = FIRST_REACH;
+  private double reach;
   private boolean bySimplex;
 
   /** What the last answer did: break a limit, or reach the bound of a variable that has none. */
