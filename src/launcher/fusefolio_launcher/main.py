@@ -18,6 +18,7 @@ Usage: ./fusefolio COMMAND [options]
   decide [FILE]     say what to hold today; without a file, on the bundled data
   solve [FILE]      study a plan over past periods, in hindsight
   backtest [FILE]   walk forward with costs, beside three benchmarks
+  study [FILE]      backtest several strategies, and test the winner for luck
   tune [FILE]       choose the penalties, by backtest or by goal
   orders [FILE]     list today's trades for the shares that you hold
   holdings-curve    show risk against the number of holdings

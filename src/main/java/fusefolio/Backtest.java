@@ -1,17 +1,22 @@
 package fusefolio;
 
 import fusefolio.internal.backtest.BacktestRun;
+import fusefolio.internal.backtest.Outcomes;
 import fusefolio.internal.backtest.Walk;
+import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.AttributionTables;
 import fusefolio.internal.view.result.BacktestCharts;
 import fusefolio.internal.view.result.BacktestPage;
 import fusefolio.internal.view.result.BacktestTables;
 import fusefolio.internal.view.result.CalendarTables;
 import fusefolio.internal.view.result.HeldWeights;
 import fusefolio.internal.view.result.Matrices;
+import fusefolio.internal.view.result.PlannedView;
+import fusefolio.internal.view.result.SkillTable;
 import fusefolio.internal.view.result.TearTables;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -40,7 +45,7 @@ public final class Backtest extends Displayable {
     this(BacktestRun.of(walk));
   }
 
-  private Backtest(BacktestRun run) {
+  Backtest(BacktestRun run) {
     this.run = run;
     tables = new BacktestTables(run);
   }
@@ -71,6 +76,66 @@ public final class Backtest extends Displayable {
   /** Returns the statistics and the charts of this backtest, which show as one long page. */
   public TearSheet tearSheet() {
     return new TearSheet(TearTables.of(run));
+  }
+
+  /**
+   * Says where the return and the risk came from: by asset, by factor, and by the groups of the
+   * model's limits. Example: {@code test.attribution().byFactor()}
+   */
+  public Attribution attribution() {
+    return new Attribution(AttributionTables.of(run, null));
+  }
+
+  /** Does the same with other groups: all assets with their group, which may be dated. */
+  public Attribution attribution(Table groups) {
+    return new Attribution(
+        AttributionTables.of(
+            run, NamedTables.grouping(groups, run.walk().returns().assets(), true)));
+  }
+
+  /**
+   * Returns a row for each rebalancing date: the Expected return % and the Realised return % of its
+   * period, and its Planned risk % and Realised risk % for a year, before costs. The risk is the
+   * volatility. Under {@code track} it is the tracking error, and the returns are less the
+   * benchmark's.
+   */
+  public Table planned() {
+    return PlannedView.of(run).byDate().table();
+  }
+
+  /**
+   * Returns the standard deviation of each row's return over the risk that was planned for it. It
+   * is 1 if the risk was forecast well, and more if it was understated.
+   */
+  public double biasStatistic() {
+    return Outcomes.of(run).bias();
+  }
+
+  /** Draws the planned volatility or tracking error beside the realised one. */
+  public XYChart plannedRiskChart() {
+    return PlannedView.of(run).riskChart();
+  }
+
+  /** Draws the running sums of the expected and the realised returns. */
+  public XYChart plannedReturnChart() {
+    return PlannedView.of(run).returnChart();
+  }
+
+  /**
+   * Returns a row for each Forecast that the expected returns add up from, and each Period ahead:
+   * the information coefficient IC with its t statistic, the Left % of the forecast by then, and
+   * the Assumed % of the plans. It is empty for a walk forward that switches.
+   */
+  public Table informationCoefficients() {
+    return SkillTable.of(run.walk()).table();
+  }
+
+  /**
+   * Returns a row for each choice of {@link Study#walkForward}: Date, Strategy, its score so far
+   * and that date's Turnover %. Any other backtest has none.
+   */
+  public Table choices() {
+    return tables.choices().table();
   }
 
   @Override
@@ -243,6 +308,7 @@ public final class Backtest extends Displayable {
   @Override
   Map<String, Object> json() {
     TearTables tear = TearTables.of(run);
+    PlannedView planned = PlannedView.of(run);
     return JsonText.object(
         "inSample",
         false,
@@ -256,6 +322,14 @@ public final class Backtest extends Displayable {
         tear.leads().rows(),
         "plannedRisk",
         tables.plannedRisk().rows(),
+        "planned",
+        planned.byDate().rows(),
+        "biasStatistic",
+        planned.outcomes().bias(),
+        "informationCoefficients",
+        SkillTable.of(run.walk()).rows(),
+        "choices",
+        tables.choices().rows(),
         "largestGap",
         largestGap(),
         "failures",

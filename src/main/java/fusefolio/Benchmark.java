@@ -8,7 +8,10 @@ import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.WeightRule;
+import fusefolio.internal.file.layout.DatedRows;
 import fusefolio.internal.mandate.BenchmarkWeights;
+import fusefolio.internal.mandate.DatedWeights;
+import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.Map;
@@ -68,12 +71,32 @@ public final class Benchmark {
     return new Benchmark(
         name,
         walk ->
-            fixed(name, BenchmarkWeights.read(file, options.hints, walk.returns().assets()), walk),
+            DatedRows.isDated(file, options.hints)
+                ? weights(name, DatedWeights.read(file, options.hints)).strategy.apply(walk)
+                : fixed(
+                    name,
+                    BenchmarkWeights.read(file, options.hints, walk.returns().assets()),
+                    walk),
         model -> model.track(file, options));
   }
 
+  /**
+   * Weights that were made elsewhere: a whole list for each date, wide or long, under the close at
+   * which it was known. Each rebalancing date trades to the latest, at the plan's costs and with
+   * its delay. Fractions stand as they are, with the rest in cash; larger numbers are scaled to add
+   * up to one. A table without dates gives fixed weights.
+   */
+  public static Benchmark weights(String name, Table weights) {
+    if (!DatedRows.isDated(weights)) {
+      return weights(name, NamedTables.numbers(weights, null));
+    }
+    Table kept = weights.copy();
+    return new Benchmark(
+        name, Rivals.madeElsewhere(name, DatedWeights.read(kept)), model -> model.track(kept));
+  }
+
   private static Track fixed(String name, BenchmarkWeights weights, Walk walk) {
-    return Rivals.weights(name, weights.fractions()).apply(walk).with(weights.cautions(), 0);
+    return Rivals.weights(name, weights).apply(walk).with(weights.cautions(), 0);
   }
 
   /**

@@ -77,7 +77,18 @@ public interface Caution {
     /** A plan looks free of risk only because the window has fewer rows than there are assets. */
     SINGULAR_COVARIANCE,
     /** A measure of risk rests on too few scenarios for the number of assets that are held. */
-    THIN_TAIL;
+    THIN_TAIL,
+    /**
+     * A period uses a dated input that is old, or that a row just after its start would have
+     * replaced.
+     */
+    STALE_INPUT,
+    /** A signal fades faster or slower than the plan assumes. */
+    DECAY_MISJUDGED,
+    /** A backtest clearly missed the risk or the return that it aimed at. */
+    TARGET_MISSED,
+    /** A strategy of a study could not be tested, and is left out. */
+    STRATEGY_FAILED;
 
     /**
      * Tells whether a trade that comes with it may be wrong. {@link Portfolio#strict} stops at
@@ -89,6 +100,8 @@ public interface Caution {
             NOT_PROVEN_OPTIMAL,
             EDGE_OF_THE_GRID,
             COLUMN_USED,
+            DECAY_MISJUDGED,
+            TARGET_MISSED,
             MORE_VOLATILE_THAN_EQUAL_WEIGHTS ->
             false;
         default -> true;

@@ -52,7 +52,10 @@ public final class Covariance {
     return new Covariance(CovarianceEstimator.exponential(Mean.halfLife(halfLife)));
   }
 
-  /** The largest principal components, plus the variance that they leave to each asset. */
+  /**
+   * The largest principal components, plus the variance that they leave to each asset. {@link
+   * Portfolio#exposureLimit} knows them as "Factor 1" and so on.
+   */
   public static Covariance factors(int count) {
     return new Covariance(PrincipalFactors.of(Checks.atLeast("The number of factors", count, 1)));
   }
@@ -76,7 +79,8 @@ public final class Covariance {
 
   /**
    * The same by name. Each table's first column has the names: of the assets, of the factors, and
-   * of the assets. The model may cover more assets than the data.
+   * of the assets. The model may cover more assets than the data. Any of the three may have a
+   * column of dates before the names, and each period then uses what was known when it began.
    */
   public static Covariance factorModel(
       Table exposures, Table factorCovariance, Table specificVariance) {
@@ -98,7 +102,8 @@ public final class Covariance {
    * row's returns as fractions, and carries the assets' names.
    */
   public Matrix estimate(Returns window) {
-    Symmetric covariance = estimator.series().get().apply(GapPolicy.requireWhole(window.panel));
+    Symmetric covariance =
+        estimator.series().get().apply(GapPolicy.requireWhole(window.panel)).matrix();
     String[] names = window.assets().toArray(String[]::new);
     return Matrices.named(
         Matrix.of(

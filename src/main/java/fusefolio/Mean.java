@@ -6,6 +6,7 @@ import fusefolio.internal.estimate.Signals;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.cell.Kind;
 import fusefolio.internal.file.layout.Sources;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -20,10 +22,14 @@ import tech.tablesaw.api.Table;
  * over it.
  */
 public final class Mean {
-  final MeanEstimator estimator;
+  final List<MeanEstimator> parts;
+
+  private Mean(List<MeanEstimator> parts) {
+    this.parts = parts;
+  }
 
   private Mean(MeanEstimator estimator) {
-    this.estimator = estimator;
+    this(List.of(estimator));
   }
 
   /** The window's mean. The default. */
@@ -100,26 +106,52 @@ public final class Mean {
   }
 
   /**
+   * Expects {@code shareᵏ} of this forecast in step {@code k} ahead, counted from zero. {@link
+   * Portfolio#forecastDecay} comes on top. Example: {@code Mean.sample().decay(0.5)}
+   */
+  public Mean decay(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw Checks.invalid(
+          "The decay is %s; give the share that is left after each period, from 0 to 1.", share);
+    }
+    return new Mean(parts.stream().map(part -> part.withDecay(share)).toList());
+  }
+
+  /**
+   * Adds another forecast, such as a slow signal to a fast one. Each keeps its own decay. Example:
+   * {@code Mean.exponential(5).decay(0.2).plus(Mean.sample())}
+   */
+  public Mean plus(Mean other) {
+    return new Mean(Stream.concat(parts.stream(), other.parts.stream()).toList());
+  }
+
+  /**
    * Applies this estimator to returns that have no missing value. Forecasts, signals and
-   * Black-Litterman returns are for a year; the last uses the sample covariance.
+   * Black-Litterman returns are for a year; the last uses the sample covariance. So is a sum that
+   * has any of those.
    */
   public double[] estimate(Returns window) {
-    estimator.check().accept(window.assets());
+    parts.forEach(part -> part.check().accept(window.assets()));
     Panel whole = GapPolicy.requireWhole(window.panel);
     double rowsPerYear = whole.isDated() ? whole.rowsPerYear() : 1;
-    return estimator
-        .estimate()
-        .apply(
-            new MeanEstimator.Sample(
-                whole,
-                () -> CovarianceEstimator.SAMPLE.series().get().apply(whole),
-                rowsPerYear,
-                0));
+    MeanEstimator.Sample sample =
+        new MeanEstimator.Sample(
+            whole,
+            () -> CovarianceEstimator.SAMPLE.series().get().apply(whole).matrix(),
+            rowsPerYear,
+            0);
+    boolean yearly = parts.stream().anyMatch(part -> part.basis() != MeanEstimator.Basis.ROW);
+    double[] sum = new double[whole.width()];
+    for (MeanEstimator part : parts) {
+      double rows = yearly && part.basis() == MeanEstimator.Basis.ROW ? rowsPerYear : 1;
+      Vectors.addScaled(sum, rows, part.estimate().apply(sample));
+    }
+    return sum;
   }
 
   /** Returns the estimator's name. */
   @Override
   public String toString() {
-    return estimator.name();
+    return MeanEstimator.describe(parts);
   }
 }

@@ -10,17 +10,24 @@ import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
 import fusefolio.internal.estimate.Timing;
 import fusefolio.internal.estimate.WeightRule;
+import fusefolio.internal.file.layout.DatedRows;
 import fusefolio.internal.mandate.BenchmarkWeights;
+import fusefolio.internal.mandate.DatedWeights;
+import fusefolio.internal.mandate.Interest;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.TrackedRule;
+import fusefolio.internal.mandate.TrackedWeights;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Recovery;
+import fusefolio.internal.series.DatedTable;
+import fusefolio.internal.series.DatedTables;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.support.CashAsset;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
@@ -30,6 +37,8 @@ import fusefolio.internal.support.Text;
 import fusefolio.internal.term.ActiveBounds;
 import fusefolio.internal.term.BorrowFee;
 import fusefolio.internal.term.CashBorrowRate;
+import fusefolio.internal.term.DatedGroups;
+import fusefolio.internal.term.DatedRanges;
 import fusefolio.internal.term.ExposureLimit;
 import fusefolio.internal.term.GrossExposureLimit;
 import fusefolio.internal.term.GroupLimit;
@@ -57,6 +66,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import smile.math.matrix.Matrix;
 import tech.tablesaw.api.Table;
@@ -74,15 +84,16 @@ import tech.tablesaw.api.Table;
  *
  * <dl>
  *   <dt>Data
- *   <dd>{@link #fromReturns}, {@link #fromMoments}
+ *   <dd>{@link #fromReturns}, {@link #fromMoments}, {@link #universe}
  *   <dt>Dates
  *   <dd>{@link #window}, {@link #rebalanceEvery}, {@link #startAt}, {@link #periods}, {@link
- *       #planAhead}
+ *       #planAhead}, {@link #tradeDelay}
  *   <dt>Estimates
  *   <dd>{@link #covariance}, {@link #expectedReturns}, {@link #forecastDecay}, {@link
  *       #returnUncertainty}
  *   <dt>Money and cash
- *   <dd>{@link #initialWealth}, {@link #currentHoldings}, {@link #cash}, {@link #cashBorrowRate}
+ *   <dd>{@link #initialWealth}, {@link #currentHoldings}, {@link #cash}, {@link #cashBorrowRate},
+ *       {@link #riskFreeRate}
  *   <dt>Objectives
  *   <dd>{@link #minimizeRisk}, {@link #maximizeUtility}, {@link #maximizeSharpe}, {@link
  *       #targetVolatility}, {@link #riskAversion}
@@ -122,7 +133,7 @@ public final class Portfolio {
   final Source source;
   final Policy policy;
 
-  private final @Nullable Strictness strictness;
+  final @Nullable Strictness strictness;
 
   private Portfolio(Source source, Policy policy, @Nullable Strictness strictness) {
     this.source = source;
@@ -250,6 +261,25 @@ public final class Portfolio {
   }
 
   /**
+   * Makes a backtest fill its trades this many rows after the close that decided them. The default
+   * is 0, that same close, which flatters a signal that is made from it. Example: {@code
+   * model.tradeDelay(1)}
+   */
+  public Portfolio tradeDelay(int rows) {
+    return timed("tradeDelay", timing -> timing.withDelay(Checks.atLeast("tradeDelay", rows, 0)));
+  }
+
+  /**
+   * Holds and estimates only the assets that are members on each date, such as those of an index.
+   * The table has Asset, Start and End; or Date and Asset, with all members on each date; or Date
+   * and a column of ones and zeros for each asset. Example: {@code
+   * model.universe(Table.read().csv("members.csv"))}
+   */
+  public Portfolio universe(Table members) {
+    return with(source.history("universe").withMembers(DatedTables.members(members)), policy);
+  }
+
+  /**
    * Sets how covariances are estimated. The default is {@link Covariance#sample()}. Example: {@code
    * model.covariance(Covariance.ledoitWolf())}
    */
@@ -262,7 +292,7 @@ public final class Portfolio {
    * model.expectedReturns(Mean.shrunk(0.75))}
    */
   public Portfolio expectedReturns(Mean mean) {
-    return with(source.history("expectedReturns").with(mean.estimator), policy);
+    return with(source.history("expectedReturns").expecting(mean.parts), policy);
   }
 
   /**
@@ -290,10 +320,49 @@ public final class Portfolio {
    * that. Example: {@code model.cash(0.03)}
    */
   public Portfolio cash(double yearlyRate) {
-    Checks.rate("The rate of cash", yearlyRate);
+    return earning(policy.withCash(new Rate.Fixed(Checks.rate("The rate of cash", yearlyRate))));
+  }
+
+  /** Adds cash whose yearly rate changes: a table of dates and fractions. */
+  public Portfolio cash(Table yearlyRates) {
+    return earning(policy.withCash(Rate.of("rates of cash", yearlyRates)));
+  }
+
+  /**
+   * Sets the yearly rate that Sharpe and Sortino ratios, {@link #maximizeSharpe} and a market's
+   * implied returns count from. The default is that of {@link #cash}, or zero. It adds no asset.
+   * Example: {@code model.riskFreeRate(0.03)}
+   */
+  public Portfolio riskFreeRate(double yearly) {
+    return over(new Rate.Fixed(Checks.rate("riskFreeRate", yearly)));
+  }
+
+  /**
+   * Sets it by date: a table of dates and yearly fractions, each of which holds from its date on.
+   */
+  public Portfolio riskFreeRate(Table yearlyRates) {
+    return over(Rate.of("risk-free rates", yearlyRates));
+  }
+
+  /**
+   * Sets it from what a riskless asset returned in each row: one series, or French's factors with
+   * their column RF.
+   */
+  public Portfolio riskFreeRate(Returns riskless) {
+    return over(
+        Rate.earned("risk-free returns", riskless.panel, source.history("riskFreeRate").survey()));
+  }
+
+  private Portfolio over(Rate riskFree) {
+    return earning(policy.with(new Interest(policy.cashRate(), riskFree)));
+  }
+
+  private Portfolio earning(Policy changed) {
     return with(
-        source instanceof History history ? history.withCash(yearlyRate) : source,
-        policy.withCash(yearlyRate));
+        source instanceof History history
+            ? history.withRiskFree(changed.interest().hurdle())
+            : source,
+        changed);
   }
 
   /**
@@ -302,7 +371,12 @@ public final class Portfolio {
    * model.cash(0.03).cashBorrowRate(0.06)}
    */
   public Portfolio cashBorrowRate(double yearlyRate) {
-    return with(new CashBorrowRate(Checks.rate("cashBorrowRate", yearlyRate)));
+    return with(new CashBorrowRate(new Rate.Fixed(Checks.rate("cashBorrowRate", yearlyRate))));
+  }
+
+  /** Sets that rate by date: a table of dates and yearly fractions. */
+  public Portfolio cashBorrowRate(Table yearlyRates) {
+    return with(new CashBorrowRate(Rate.of("rates on borrowed cash", yearlyRates)));
   }
 
   /**
@@ -441,6 +515,13 @@ public final class Portfolio {
     return with(TradingCosts.USUAL, old -> old.withOwn(basisPoints, source.assets()));
   }
 
+  /** Sets the costs from a table: by name, or by date, wide or long. */
+  public Portfolio tradingCosts(Table basisPoints) {
+    return DatedRows.isDated(basisPoints)
+        ? with(TradingCosts.USUAL, old -> old.withDated(basisPoints, source.assets()))
+        : tradingCosts(NamedTables.numbers(basisPoints, null));
+  }
+
   /**
    * Sets the fee on short positions, as a fraction a year. Example: {@code model.borrowCost(0.005)}
    */
@@ -453,6 +534,13 @@ public final class Portfolio {
    */
   public Portfolio borrowCost(Map<String, ? extends Number> yearly) {
     return with(BorrowFee.NONE, old -> old.withOwn(yearly, source.assets()));
+  }
+
+  /** Sets the fees from a table: by name, or by date, wide or long. */
+  public Portfolio borrowCost(Table yearly) {
+    return DatedRows.isDated(yearly)
+        ? with(BorrowFee.NONE, old -> old.withDated(yearly, source.assets()))
+        : borrowCost(NamedTables.numbers(yearly, null));
   }
 
   /**
@@ -471,6 +559,13 @@ public final class Portfolio {
     return with(MarketImpact.NONE, old -> old.withOwn(dailyVolume, source.assets()));
   }
 
+  /** Sets the volumes from a table: by name, or by date, wide or long. */
+  public Portfolio marketImpact(Table dailyVolume) {
+    return DatedRows.isDated(dailyVolume)
+        ? with(MarketImpact.NONE, old -> old.withDated(dailyVolume, source.assets()))
+        : marketImpact(NamedTables.numbers(dailyVolume, null));
+  }
+
   /**
    * Says how far every yearly return may be from its forecast, such as 0.02. A plan with a risk
    * aversion counts that against each position, long or short. Example: {@code
@@ -483,6 +578,13 @@ public final class Portfolio {
   /** Sets the uncertainties of some assets, by name. The others keep the one for all. */
   public Portfolio returnUncertainty(Map<String, ? extends Number> yearly) {
     return with(ReturnUncertainty.NONE, old -> old.withOwn(yearly, source.assets()));
+  }
+
+  /** Sets the uncertainties from a table: by name, or by date, wide or long. */
+  public Portfolio returnUncertainty(Table yearly) {
+    return DatedRows.isDated(yearly)
+        ? with(ReturnUncertainty.NONE, old -> old.withDated(yearly, source.assets()))
+        : returnUncertainty(NamedTables.numbers(yearly, null));
   }
 
   /**
@@ -513,9 +615,9 @@ public final class Portfolio {
   }
 
   /**
-   * Decides in weights: the best ratio of expected return, after costs and over that of cash, to
-   * volatility. It holds no cash unless a limit asks for some. Under {@link #track} it is the
-   * information ratio. Example: {@code model.maximizeSharpe()}
+   * Decides in weights: the best ratio of expected return, after costs and over the {@link
+   * #riskFreeRate}, to volatility. It holds no cash unless a limit asks for some. Under {@link
+   * #track} it is the information ratio. Example: {@code model.maximizeSharpe()}
    */
   public Portfolio maximizeSharpe() {
     return aiming(Objective.Kind.SHARPE, 0);
@@ -608,21 +710,32 @@ public final class Portfolio {
         source.withoutIndex(), policy.with(policy.objective().tracking(new TrackedRule(rule))));
   }
 
+  /**
+   * Tracks the weights or market values in a table: by name, or a whole list for each date, wide or
+   * long.
+   */
+  public Portfolio track(Table weights) {
+    return DatedRows.isDated(weights)
+        ? tracking(new DatedWeights(DatedWeights.read(weights).forAssets(source.assets()), true))
+        : track(NamedTables.numbers(weights, null));
+  }
+
   /** Cash among the weights must be there to be held, or stocks would be bought in its place. */
-  private Portfolio tracking(BenchmarkWeights weights) {
+  private Portfolio tracking(TrackedWeights weights) {
     boolean needsCash =
         policy.cashRate() == null
             && source.assets().stream().noneMatch(CashAsset::is)
-            && weights.fractions().entrySet().stream()
-                .anyMatch(own -> CashAsset.is(own.getKey()) && own.getValue() > 0);
+            && weights.holdsCash();
     return with(
         source.withoutIndex(),
-        (needsCash ? policy.withCash(0.0) : policy).with(policy.objective().tracking(weights)));
+        (needsCash ? policy.withCash(Rate.ZERO) : policy)
+            .with(policy.objective().tracking(weights)));
   }
 
   /**
    * Tracks the weights in a file: a fund's list of holdings as it was published, or a name and a
-   * number in each row. What a fund holds and the data lack is left out, with a caution.
+   * number in each row, or weights by date. What a fund holds and the data lack is left out, with a
+   * caution.
    */
   public Portfolio track(Path file) {
     return track(file, ReadOptions.defaults());
@@ -630,7 +743,9 @@ public final class Portfolio {
 
   /** Tracks the weights in a file that needs options, such as the {@code column} of the weights. */
   public Portfolio track(Path file, ReadOptions options) {
-    return tracking(BenchmarkWeights.read(file, options.hints, source.assets()));
+    return DatedRows.isDated(file, options.hints)
+        ? track(DatedWeights.read(file, options.hints))
+        : tracking(BenchmarkWeights.read(file, options.hints, source.assets()));
   }
 
   /**
@@ -653,9 +768,13 @@ public final class Portfolio {
 
   /**
    * Bounds single assets, from a table of names with the columns Low and High, as fractions of
-   * wealth. An empty cell keeps the bound for all assets that was set before.
+   * wealth. An empty cell keeps the bound for all assets that was set before. With a first column
+   * of dates, each row holds from its date on.
    */
   public Portfolio weightBounds(Table bounds) {
+    if (DatedRows.isDated(bounds)) {
+      return bounded(DatedRanges.of("bounds", bounds));
+    }
     Portfolio model = this;
     Range all = policy.terms().bounds().all();
     for (Map.Entry<String, Range> own : NamedTables.ranges(bounds).entrySet()) {
@@ -669,12 +788,29 @@ public final class Portfolio {
     return model;
   }
 
+  /** Bounds single assets by date, from a table for each end, wide or long. */
+  public Portfolio weightBounds(Table lows, Table highs) {
+    return bounded(DatedRanges.of(lows, highs));
+  }
+
+  private Portfolio bounded(DatedRanges ranges) {
+    return with(WeightBounds.NONE, old -> old.withDated(ranges, source.assets()));
+  }
+
   /**
    * Bounds every group alike, such as each sector or country, as fractions of wealth, from a table
-   * of all assets with their group. Example: {@code
+   * of all assets with their group, which may be dated. Example: {@code
    * model.groupLimits(Table.read().csv("sectors.csv"), 0, 0.3)}
    */
   public Portfolio groupLimits(Table members, double low, double high) {
+    if (DatedRows.isDated(members)) {
+      return with(
+          new DatedGroups(
+              NamedTables.grouping(members, source.assets(), true),
+              Range.of("groupLimits", low, high),
+              Map.of(),
+              null));
+    }
     Portfolio model = this;
     for (Map.Entry<String, List<String>> group :
         NamedTables.groups(NamedTables.withOneGrouping(members), source.assets()).entrySet()) {
@@ -685,9 +821,19 @@ public final class Portfolio {
 
   /**
    * Bounds the groups that a second table names, with the columns Low and High as fractions of
-   * wealth. The first may have several columns of groups, such as sectors and countries.
+   * wealth. The first may have several columns of groups, such as sectors and countries. Either may
+   * be dated.
    */
   public Portfolio groupLimits(Table members, Table bounds) {
+    boolean dated = DatedRows.isDated(bounds);
+    if (dated || DatedRows.isDated(members)) {
+      return with(
+          new DatedGroups(
+              NamedTables.grouping(members, source.assets(), false),
+              Range.ANY,
+              dated ? Map.of() : NamedTables.ranges(bounds),
+              dated ? DatedRanges.of("bounds of the groups", bounds) : null));
+    }
     Map<String, List<String>> groups = NamedTables.groups(members, source.assets());
     List<List<String>> assets = List.copyOf(groups.values());
     Portfolio model = this;
@@ -807,16 +953,34 @@ public final class Portfolio {
   public Portfolio exposureLimit(
       String name, double low, double high, Map<String, ? extends Number> scores) {
     Names.requireAll(source.assets(), scores.keySet(), "The scores of " + Text.quote(name));
-    return exposed(name, low, high, Checks.finiteByName("The score", scores));
+    return exposed(name, low, high, Checks.finiteByName("The score", scores), null);
   }
 
   /**
-   * Bounds the exposure to a factor of {@link Covariance#factorModel}; to "beta", against what is
-   * tracked or else equal weights; or to "net", the sum of the weights without cash. Example:
-   * {@code model.exposureLimit("beta", 0.9, 1.1)}
+   * Does the same with the scores in a table: by name, or by date, wide or long. Of several columns
+   * of scores it takes the one that is headed with the name.
+   */
+  public Portfolio exposureLimit(String name, double low, double high, Table scores) {
+    if (!DatedRows.isDated(scores)) {
+      return exposureLimit(
+          name, low, high, NamedTables.numbers(scores, scores.containsColumn(name) ? name : null));
+    }
+    DatedTable dated =
+        DatedTables.numbers(
+            "scores of " + Text.quote(name),
+            scores,
+            DatedTable.Life.UNTIL_RENEWED,
+            Pattern.compile("(?i)" + Pattern.quote(name)));
+    return exposed(name, low, high, Map.of(), dated.forAssets(source.assets()));
+  }
+
+  /**
+   * Bounds the exposure to a factor of {@link Covariance#factorModel} or {@link
+   * Covariance#factors}; to "beta", against what is tracked or else equal weights; or to "net", the
+   * sum of the weights without cash. Example: {@code model.exposureLimit("beta", 0.9, 1.1)}
    */
   public Portfolio exposureLimit(String name, double low, double high) {
-    return exposed(name, low, high, Map.of());
+    return exposed(name, low, high, Map.of(), null);
   }
 
   /**
@@ -1010,9 +1174,14 @@ public final class Portfolio {
     return with(policy.with(policy.objective().as(kind, value)));
   }
 
-  private Portfolio exposed(String name, double low, double high, Map<String, Double> scores) {
+  private Portfolio exposed(
+      String name,
+      double low,
+      double high,
+      Map<String, Double> scores,
+      @Nullable DatedTable dated) {
     Range range = Range.of("The exposure to " + Text.quote(name), low, high);
-    return with(new ExposureLimit(name, range, scores));
+    return with(new ExposureLimit(name, range, scores, dated));
   }
 
   private Portfolio with(Term term) {
@@ -1023,7 +1192,7 @@ public final class Portfolio {
     return with(policy.with(otherwise, change));
   }
 
-  private <T extends Displayable> T checked(T result) {
+  <T extends Displayable> T checked(T result) {
     if (strictness != null) {
       strictness.check(result.cautions());
     }

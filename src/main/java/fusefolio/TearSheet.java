@@ -14,8 +14,8 @@ import tech.tablesaw.api.Table;
 
 /**
  * The statistics and the charts of a {@link Backtest}, after costs. It is immutable. Ratios and
- * volatilities are for a year, and returns count over the rate of cash. {@code docs/backtests.md}
- * has each formula.
+ * volatilities are for a year, and returns count over the {@linkplain Portfolio#riskFreeRate
+ * risk-free rate}. {@code docs/backtests.md} has each formula.
  *
  * <pre>{@code
  * backtest.tearSheet().window(126).rollingVolatility()

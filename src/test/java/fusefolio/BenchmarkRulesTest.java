@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.estimate.Origin;
 import fusefolio.internal.linalg.DenseSymmetric;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Symmetric;
@@ -53,7 +54,17 @@ class BenchmarkRulesTest {
 
   private static Moments moments(Symmetric covariance, boolean... available) {
     return new Moments(
-        "May", null, null, covariance, new double[available.length], available, 1, 1, null, null);
+        "May",
+        null,
+        null,
+        covariance,
+        new double[available.length],
+        available,
+        1,
+        1,
+        null,
+        null,
+        Origin.GIVEN);
   }
 
   private static double[] weights(Benchmark benchmark, Symmetric covariance, String... absent) {

@@ -97,7 +97,7 @@ class HelpTest {
     "leverage, maxGrossExposure",
     "efficient frontier, frontier",
     "max weight, weightBounds",
-    "risk free rate, cash",
+    "risk free rate, riskFreeRate",
     "ESG, exposureLimit",
     "shadow price, why",
     "excel, read",

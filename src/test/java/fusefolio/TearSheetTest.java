@@ -170,9 +170,9 @@ class TearSheetTest {
           Arrays.stream(common).map(value -> value + 0.02 * random.nextGaussian()).toArray();
       double[] rival =
           Arrays.stream(common).map(value -> value + 0.02 * random.nextGaussian()).toArray();
-      lucky += SharpeLead.of(own, rival, 0, trial).isClear() ? 1 : 0;
+      lucky += SharpeLead.of(own, rival, trial).isClear() ? 1 : 0;
       found +=
-          SharpeLead.of(Arrays.stream(own).map(value -> value + 0.009).toArray(), rival, 0, trial)
+          SharpeLead.of(Arrays.stream(own).map(value -> value + 0.009).toArray(), rival, trial)
                       .low()
                   > 0
               ? 1
@@ -256,7 +256,7 @@ class TearSheetTest {
       double gain = 0.0004 * k;
       double[] better = Arrays.stream(own).map(value -> value + gain).toArray();
       List<SharpeLead> leads =
-          IntStream.range(0, 6).mapToObj(seed -> SharpeLead.of(better, rival, 0, seed)).toList();
+          IntStream.range(0, 6).mapToObj(seed -> SharpeLead.of(better, rival, seed)).toList();
       assertThat(
               leads.stream()
                   .filter(lead -> !lead.isBorderline())

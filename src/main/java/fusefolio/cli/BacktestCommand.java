@@ -4,7 +4,6 @@ import fusefolio.Backtest;
 import fusefolio.Benchmark;
 import fusefolio.OnFailure;
 import fusefolio.Prices;
-import fusefolio.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +42,8 @@ final class BacktestCommand implements Callable<Integer> {
       names = "--benchmark-weights",
       paramLabel = "FILE",
       description =
-          "Show fixed weights: a fund's list of holdings, or an asset and a number in each row.")
+          "Show your weights: a fund's list of holdings, an asset and a number in each row, or"
+              + " weights by date.")
   @Nullable Path weights;
 
   @Option(names = "--risk-parity", description = "Show risk parity.")
@@ -68,10 +68,7 @@ final class BacktestCommand implements Callable<Integer> {
               + " the first index, else equal weights.")
   @Nullable String against;
 
-  @Option(
-      names = "--tear-sheet",
-      description = "Print every table of the tear sheet. A report always has them.")
-  boolean tearSheet;
+  @Mixin SheetOptions sheet = new SheetOptions();
 
   @Mixin Output output = new Output();
 
@@ -82,7 +79,7 @@ final class BacktestCommand implements Callable<Integer> {
     Backtest backtest =
         caps.apply(model.portfolio(data.returns(), data)).backtest(policy).beside(benchmarks);
     backtest = ModelOptions.given(backtest, against, Backtest::against);
-    output.show(tearSheet ? backtest.tearSheet() : backtest, backtest::wealth);
+    sheet.show(backtest, data, output);
     return 0;
   }
 
@@ -95,8 +92,7 @@ final class BacktestCommand implements Callable<Integer> {
       all.add(Benchmark.index("S&P 500", Prices.exampleIndex().toReturns()));
     }
     if (weights != null) {
-      all.add(
-          Benchmark.weights("Your weights", weights, data.withSpelling(ReadOptions.defaults())));
+      all.add(Benchmark.weights("Your weights", weights, data.further()));
     }
     if (riskParity) {
       all.add(Benchmark.riskParity());

@@ -3,6 +3,7 @@ package fusefolio.cli;
 import fusefolio.Frequency;
 import fusefolio.Gaps;
 import fusefolio.MarketData;
+import fusefolio.Mean;
 import fusefolio.Prices;
 import fusefolio.ReadOptions;
 import fusefolio.Returns;
@@ -12,6 +13,7 @@ import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -146,6 +148,11 @@ final class DataOptions {
 
   @Mixin CurrencyOptions currency = new CurrencyOptions();
 
+  /** A study's strategies read each further file once. */
+  private final Map<Path, Table> tables = new HashMap<>();
+
+  private final Map<Path, Mean> signals = new HashMap<>();
+
   /** Reads the data, and cuts them to what was asked for. */
   MarketData<?> data() {
     MarketData<?> data = read();
@@ -160,7 +167,7 @@ final class DataOptions {
               Objects.requireNonNullElse(from, labels.get(0)),
               Objects.requireNonNullElse(to, labels.get(labels.size() - 1)));
     }
-    data = currency.apply(data, withDates(withSpelling(ReadOptions.defaults())));
+    data = currency.apply(data, further());
     if (gaps != null && data instanceof Returns read) {
       data = read.gaps(gaps);
     }
@@ -189,9 +196,22 @@ final class DataOptions {
         && Stream.of(from, to, resample, currency.currency).allMatch(Objects::isNull);
   }
 
-  /** Reads a further file, with a name in each row. */
+  /** Reads a further file, with a name or a date in each row. */
   Table table(Path file) {
-    return Tables.readByName(file, withSpelling(ReadOptions.defaults()));
+    return tables.computeIfAbsent(file, own -> Tables.read(own, further()));
+  }
+
+  Table dated(Path file) {
+    return Tables.readDated(file, further());
+  }
+
+  Mean signals(Path file) {
+    return signals.computeIfAbsent(file, own -> Mean.signals(own, further()));
+  }
+
+  /** Returns the options for a further file that has dates. */
+  ReadOptions further() {
+    return withDates(withSpelling(ReadOptions.defaults()));
   }
 
   Table scenarios(Path file) {
@@ -205,8 +225,7 @@ final class DataOptions {
 
   /** Reads a further file, with an index's prices or returns. */
   Returns index(Path file) {
-    return returns(
-        MarketData.detect(List.of(file), withDates(withSpelling(ReadOptions.defaults()))));
+    return returns(MarketData.detect(List.of(file), further()));
   }
 
   private MarketData<?> read() {

@@ -3,13 +3,15 @@ package fusefolio.cli;
 import fusefolio.Covariance;
 import fusefolio.Mean;
 import fusefolio.Portfolio;
-import fusefolio.ReadOptions;
 import fusefolio.Views;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,7 +26,9 @@ final class EstimateOptions {
   @Option(
       names = "--factor-exposures",
       paramLabel = "FILE",
-      description = "Your own factor model: a row for each asset, and a column for each factor.")
+      description =
+          "Your own factor model: a row for each asset, and a column for each factor. Each of its"
+              + " three files may be dated.")
   @Nullable Path exposures;
 
   @Option(
@@ -55,8 +59,25 @@ final class EstimateOptions {
   @Option(
       names = "--signals",
       paramLabel = "FILE",
-      description = "Dated forecasts of yearly returns, as fractions or with a percent sign.")
-  @Nullable Path signals;
+      description =
+          "Dated forecasts of yearly returns, as fractions or with a percent sign. Repeat it to add"
+              + " signals up.")
+  List<Path> signals = new ArrayList<>();
+
+  @Option(
+      names = "--signal-decay",
+      split = ",",
+      paramLabel = "SHARE",
+      description = "What is left of each of those signals after a period, in their order.")
+  List<Double> signalDecays = new ArrayList<>();
+
+  @Option(
+      names = "--universe",
+      paramLabel = "FILE",
+      description =
+          "Hold only the members on each date: Asset, Start and End, or a whole list for each"
+              + " date.")
+  @Nullable Path universe;
 
   @Option(
       names = "--forecast-decay",
@@ -93,7 +114,7 @@ final class EstimateOptions {
       names = "--market-risk-free",
       paramLabel = "RATE",
       description =
-          "The yearly rate under the market's implied returns. Default: --cash-rate, or 0.")
+          "The yearly rate under the market's implied returns. Default: the risk-free rate.")
   @Nullable Double riskFree;
 
   Portfolio apply(Portfolio base, DataOptions data) {
@@ -101,7 +122,7 @@ final class EstimateOptions {
         "--mean, --forecast, --signals and --black-litterman",
         mean != null,
         !forecasts.isEmpty(),
-        signals != null,
+        !signals.isEmpty(),
         market != null);
     if (market == null
         && !(views.isEmpty() && pairs.isEmpty() && marketAversion == null && riskFree == null)) {
@@ -112,13 +133,8 @@ final class EstimateOptions {
     model =
         ModelOptions.given(model, mean, (so, name) -> so.expectedReturns(Estimators.mean(name)));
     model = forecasts.isEmpty() ? model : model.expectedReturns(Mean.forecasts(forecasts));
-    model =
-        ModelOptions.given(
-            model,
-            signals,
-            (so, file) ->
-                so.expectedReturns(
-                    Mean.signals(file, data.withDates(data.withSpelling(ReadOptions.defaults())))));
+    model = withSignals(model, data);
+    model = ModelOptions.given(model, universe, (so, file) -> so.universe(data.dated(file)));
     model =
         ModelOptions.given(
             model,
@@ -127,6 +143,22 @@ final class EstimateOptions {
                 so.expectedReturns(
                     Mean.blackLitterman(withViews(Views.around(data.numbers(file))))));
     return ModelOptions.given(model, decay, Portfolio::forecastDecay);
+  }
+
+  private Portfolio withSignals(Portfolio model, DataOptions data) {
+    if (!signalDecays.isEmpty() && signalDecays.size() != signals.size()) {
+      throw Checks.invalid(
+          "--signal-decay has %s, and there are %s of --signals. Give one for each.",
+          Text.count(signalDecays.size(), "value"), Text.count(signals.size(), "file"));
+    }
+    return IntStream.range(0, signals.size())
+        .mapToObj(
+            k ->
+                data.signals(signals.get(k))
+                    .decay(signalDecays.isEmpty() ? 1 : signalDecays.get(k)))
+        .reduce(Mean::plus)
+        .map(model::expectedReturns)
+        .orElse(model);
   }
 
   private Portfolio withCovariance(Portfolio model, DataOptions data) {

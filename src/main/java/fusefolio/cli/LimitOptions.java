@@ -1,7 +1,6 @@
 package fusefolio.cli;
 
 import fusefolio.Portfolio;
-import fusefolio.internal.mandate.NamedTables;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.Table;
 
 /** The options that limit weights and trades. */
@@ -33,8 +33,16 @@ final class LimitOptions {
   @Option(
       names = "--bounds-file",
       paramLabel = "FILE",
-      description = "Bound single assets: their names, and the columns Low and High.")
+      description =
+          "Bound single assets: their names, and the columns Low and High. It may be dated.")
   @Nullable Path boundsFile;
+
+  @Option(
+      names = "--bounds-files",
+      arity = "2",
+      paramLabel = "FILE",
+      description = "The same by date, from a file of lows and a file of highs, wide or long.")
+  List<Path> boundsFiles = new ArrayList<>();
 
   @Option(
       names = "--group",
@@ -45,7 +53,7 @@ final class LimitOptions {
   @Option(
       names = "--groups-file",
       paramLabel = "FILE",
-      description = "Every asset with its group, such as a sector.")
+      description = "Every asset with its group, such as a sector. It may be dated.")
   @Nullable Path members;
 
   @Option(
@@ -79,7 +87,9 @@ final class LimitOptions {
   @Option(
       names = "--scores",
       paramLabel = "FILE",
-      description = "A row for each asset, and a named column for each score.")
+      description =
+          "A row for each asset, and a named column for each score. It may be dated, and wide for"
+              + " one score.")
   @Nullable Path scores;
 
   @Option(
@@ -133,6 +143,15 @@ final class LimitOptions {
         ModelOptions.given(
             model, bounds, (so, range) -> so.weightBounds(Ranges.low(range), Ranges.high(range)));
     model = ModelOptions.given(model, boundsFile, (so, file) -> so.weightBounds(data.table(file)));
+    ModelOptions.atMostOne(
+        "--bounds-file and --bounds-files",
+        boundsFile != null,
+        !boundsFiles.isEmpty(),
+        boundsFiles.size() > 2);
+    model =
+        boundsFiles.isEmpty()
+            ? model
+            : model.weightBounds(data.dated(boundsFiles.get(0)), data.dated(boundsFiles.get(1)));
     for (Map.Entry<String, String> bound : assetBounds.entrySet()) {
       model =
           model.weightBounds(
@@ -205,7 +224,19 @@ final class LimitOptions {
   private Portfolio withExposures(Portfolio base, DataOptions data) {
     // Even an empty table makes Tablesaw scan the class path, which takes 0.3 s.
     Table table = scores == null ? null : data.table(scores);
-    if (table != null && exposures.keySet().stream().noneMatch(table::containsColumn)) {
+    List<String> scored =
+        exposures.keySet().stream()
+            .filter(name -> table != null && table.containsColumn(name))
+            .toList();
+    if (table != null && scored.isEmpty() && table.column(0) instanceof DateColumn) {
+      // A wide table has the assets where the score's name would be.
+      List<String> own =
+          exposures.keySet().stream()
+              .filter(name -> !name.matches("(?i)beta|net|factor \\d+"))
+              .toList();
+      scored = own.size() == 1 ? own : scored;
+    }
+    if (table != null && scored.isEmpty()) {
       throw Checks.invalid(
           "No --exposure names a column of --scores, which has %s.",
           Text.list(table.columnNames()));
@@ -216,8 +247,8 @@ final class LimitOptions {
       double low = Ranges.low(exposure.getValue());
       double high = Ranges.high(exposure.getValue());
       model =
-          table != null && table.containsColumn(name)
-              ? model.exposureLimit(name, low, high, NamedTables.numbers(table, name))
+          table != null && scored.contains(name)
+              ? model.exposureLimit(name, low, high, table)
               : model.exposureLimit(name, low, high);
     }
     return model;

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
       DecideCommand.class,
       OrdersCommand.class,
       BacktestCommand.class,
+      StudyCommand.class,
       TuneCommand.class,
       SolveCommand.class,
       CurveCommand.class,

@@ -91,6 +91,13 @@ final class ModelOptions {
       description = "Plan N periods from past data only. Default for all but solve: 4.")
   @Nullable Integer ahead;
 
+  @Option(
+      names = "--trade-delay",
+      paramLabel = "ROWS",
+      description =
+          "Fill a backtest's trades this many rows after the close that decided them. Default: 0.")
+  @Nullable Integer delay;
+
   @Option(names = "--strict", description = "Fail at any caution that puts an order in doubt.")
   boolean strict;
 
@@ -136,6 +143,7 @@ final class ModelOptions {
     model = floor ? model.targetAsFloor() : model;
     model = noTarget ? model.noTarget() : model;
     model = given(model, ahead, Portfolio::planAhead);
+    model = given(model, delay, Portfolio::tradeDelay);
     model =
         terms.apply(limits.apply(estimates.apply(objective.apply(model, data), data), data), data);
     if (tau1 != null && tau2 != null) {

@@ -51,7 +51,7 @@ final class ObjectiveOptions {
       paramLabel = "FILE",
       description =
           "Measure risk against a fund's list of holdings, or an asset and a weight or a market"
-              + " value in each row.")
+              + " value in each row, or weights by date.")
   @Nullable Path weights;
 
   @Option(
@@ -98,8 +98,7 @@ final class ObjectiveOptions {
     model = ModelOptions.given(model, volatility, Portfolio::targetVolatility);
     model = risks.apply(ModelOptions.given(model, level, Portfolio::targetRisk), data);
     model = paper ? model.paperModel() : model;
-    ReadOptions options =
-        ModelOptions.given(data.withSpelling(ReadOptions.defaults()), column, ReadOptions::column);
+    ReadOptions options = ModelOptions.given(data.further(), column, ReadOptions::column);
     model = ModelOptions.given(model, weights, (so, file) -> so.track(file, options));
     model = ModelOptions.given(model, index, (so, file) -> so.track(data.index(file)));
     model = sp500 ? model.track(Prices.exampleIndex().toReturns()) : model;

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,13 +60,7 @@ final class Output {
         Stream.concat(Stream.of(csv, report), Arrays.stream(more))
             .filter(Objects::nonNull)
             .toList();
-    List<Path> named = new ArrayList<>();
-    for (OptionSpec option :
-        Objects.requireNonNull(command).commandLine().getCommandSpec().options()) {
-      if (option.<@Nullable Object>getValue() instanceof Path file) {
-        named.add(file);
-      }
-    }
+    List<Path> named = files(Objects.requireNonNull(command).commandLine().getCommandSpec());
     outputs.forEach(named::remove);
     List<Path> read = Sources.files(Stream.concat(inputs.stream(), named.stream()).toList());
     for (Path input : read) {
@@ -87,6 +82,20 @@ final class Output {
       }
       taken.add(destination);
     }
+  }
+
+  /** Returns the files that a command's options name. */
+  static List<Path> files(CommandSpec parsed) {
+    List<Path> named = new ArrayList<>();
+    for (OptionSpec option : parsed.options()) {
+      Object value = option.<@Nullable Object>getValue();
+      for (Object own : value instanceof List<?> several ? several : Collections.singleton(value)) {
+        if (own instanceof Path file) {
+          named.add(file);
+        }
+      }
+    }
+    return named;
   }
 
   /** Writes a file if it was asked for. A failure waits until the result has been shown. */

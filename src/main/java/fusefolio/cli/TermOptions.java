@@ -7,22 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options for cash, current holdings and costs. */
 final class TermOptions {
 
-  @Option(
-      names = "--cash-rate",
-      paramLabel = "RATE",
-      description = "Add a cash asset with this yearly rate.")
-  @Nullable Double cashRate;
-
-  @Option(
-      names = "--cash-borrow-rate",
-      paramLabel = "RATE",
-      description = "The yearly rate on negative cash. Default: that of --cash-rate.")
-  @Nullable Double cashBorrowRate;
+  @Mixin RateOptions rates = new RateOptions();
 
   @Option(
       names = "--holding",
@@ -48,6 +39,12 @@ final class TermOptions {
   Map<String, Double> assetCosts = new LinkedHashMap<>();
 
   @Option(
+      names = "--costs-file",
+      paramLabel = "FILE",
+      description = "The same from a file, by name or by date.")
+  @Nullable Path costsFile;
+
+  @Option(
       names = "--risk-aversion",
       paramLabel = "X",
       description =
@@ -68,6 +65,12 @@ final class TermOptions {
   Map<String, Double> borrowCosts = new LinkedHashMap<>();
 
   @Option(
+      names = "--borrow-costs-file",
+      paramLabel = "FILE",
+      description = "The same from a file, by name or by date.")
+  @Nullable Path borrowCostsFile;
+
+  @Option(
       names = "--daily-volume",
       paramLabel = "MONEY",
       description = "Charge market impact, with this much traded in each asset in a day.")
@@ -76,7 +79,7 @@ final class TermOptions {
   @Option(
       names = "--volumes-file",
       paramLabel = "FILE",
-      description = "The same by asset: a name and a sum of money in each row.")
+      description = "The same by asset: a name and a sum of money in each row, or by date.")
   @Nullable Path volumes;
 
   @Option(
@@ -88,20 +91,30 @@ final class TermOptions {
   List<String> uncertainties = new ArrayList<>();
 
   Portfolio apply(Portfolio base, DataOptions data) {
+    ModelOptions.atMostOne(
+        "--asset-cost and --costs-file", !assetCosts.isEmpty(), costsFile != null);
+    ModelOptions.atMostOne(
+        "--asset-borrow-cost and --borrow-costs-file",
+        !borrowCosts.isEmpty(),
+        borrowCostsFile != null);
     Portfolio model = ModelOptions.given(base, borrowCost, (so, rate) -> so.borrowCost(rate));
     model = borrowCosts.isEmpty() ? model : model.borrowCost(borrowCosts);
     model = ModelOptions.given(model, volume, (so, money) -> so.marketImpact(money));
-    model = ModelOptions.given(model, volumes, (so, file) -> so.marketImpact(data.numbers(file)));
+    model = ModelOptions.given(model, volumes, (so, file) -> so.marketImpact(data.table(file)));
     AllOrNamed<Double> uncertain = AllOrNamed.numbers("--return-uncertainty", uncertainties);
     model = ModelOptions.given(model, uncertain.all(), (so, rate) -> so.returnUncertainty(rate));
     model = model.returnUncertainty(uncertain.named());
-    model = ModelOptions.given(model, cashRate, Portfolio::cash);
-    model = ModelOptions.given(model, cashBorrowRate, Portfolio::cashBorrowRate);
+    model = ModelOptions.given(model, costsFile, (so, file) -> so.tradingCosts(data.table(file)));
+    model =
+        ModelOptions.given(model, borrowCostsFile, (so, file) -> so.borrowCost(data.table(file)));
+    model = rates.apply(model, data);
     model = holdings.isEmpty() ? model : model.currentHoldings(holdings);
     model = driftAware ? model.driftAware() : model;
     model =
         ModelOptions.given(
-            model.tradingCosts(assetCosts), cost, (so, points) -> so.tradingCosts(points));
+            assetCosts.isEmpty() ? model : model.tradingCosts(assetCosts),
+            cost,
+            (so, points) -> so.tradingCosts(points));
     return ModelOptions.given(model, riskAversion, Portfolio::riskAversion);
   }
 }

@@ -1,11 +1,11 @@
 package fusefolio.internal.backtest;
 
 import fusefolio.Caution;
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.statistics.SharpeLead;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tracks the plan's first
  * @param chosen the name of the benchmark, if the user gave one
+ * @param picks the choices of a walk forward; other backtests have none
  */
-public record BacktestRun(Walk walk, List<Track> tracks, @Nullable String chosen) {
+public record BacktestRun(
+    Walk walk, List<Track> tracks, @Nullable String chosen, List<Pick> picks) {
   public static BacktestRun of(Walk walk) {
-    return new BacktestRun(walk, Strategies.all(walk), null);
+    return new BacktestRun(walk, Strategies.all(walk), null, List.of());
   }
 
   public Track plan() {
@@ -40,12 +42,13 @@ public record BacktestRun(Walk walk, List<Track> tracks, @Nullable String chosen
           "The backtest cannot take another column named %s. Give the benchmark a name of its own.",
           Text.quote(more.name()));
     }
-    return new BacktestRun(walk, Stream.concat(tracks.stream(), Stream.of(more)).toList(), chosen);
+    return new BacktestRun(
+        walk, Stream.concat(tracks.stream(), Stream.of(more)).toList(), chosen, picks);
   }
 
   /** Returns this run with one of the rivals as its benchmark. */
   public BacktestRun against(String name) {
-    return new BacktestRun(walk, tracks, rival(name).name());
+    return new BacktestRun(walk, tracks, rival(name).name(), picks);
   }
 
   /** Returns the chosen rival, or else what the plan tracks, the first index, or equal weights. */
@@ -82,17 +85,45 @@ public record BacktestRun(Walk walk, List<Track> tracks, @Nullable String chosen
 
   /** Returns the plan's lead over a rival, as Sharpe ratios for a year. */
   public SharpeLead lead(Track rival, long seed) {
-    SharpeLead lead = SharpeLead.of(plan().returns(), rival.returns(), walk.interest(), seed);
-    double scale = Math.sqrt(walk.rowsPerYear());
-    return new SharpeLead(scale * lead.difference(), scale * lead.low(), scale * lead.high());
+    double[] riskFree = walk.riskFree();
+    return SharpeLead.of(
+            Vectors.difference(plan().returns(), riskFree),
+            Vectors.difference(rival.returns(), riskFree),
+            seed)
+        .yearly(walk.rowsPerYear());
+  }
+
+  /** Returns the plan's information ratio against what it tracks, for a year. */
+  public SharpeLead informationRatio(long seed) {
+    return SharpeLead.overZero(active(), seed).yearly(walk.rowsPerYear());
+  }
+
+  /** Returns the plan's returns, less those of what it tracks, up to any ruin. */
+  public double[] active() {
+    return tracked().map(own -> plan().over(own.returns())).orElseGet(plan()::lived);
+  }
+
+  /** Returns the same with what each of them paid added back. */
+  public double[] activeBeforeCosts() {
+    double[] active = active();
+    Track tracked = tracked().orElse(null);
+    for (int t = 0; t < active.length; t++) {
+      active[t] += plan().costShare(t) - (tracked == null ? 0 : tracked.costShare(t));
+    }
+    return active;
   }
 
   public List<Caution> cautions() {
+    return Stream.concat(cautionsOfResults().stream(), walk.cautions().stream()).toList();
+  }
+
+  /** Returns those that do not follow from the settings and the data alone. */
+  public List<Caution> cautionsOfResults() {
     List<Caution> all = new ArrayList<>();
     tracks.forEach(track -> track.ruin().ifPresent(all::add));
     tracks.forEach(track -> track.idleDates().ifPresent(all::add));
     tracks.forEach(track -> all.addAll(track.cautions()));
-    all.addAll(walk.cautions());
-    return Collections.unmodifiableList(all);
+    all.addAll(MissedTargets.of(this));
+    return all;
   }
 }

@@ -1,11 +1,10 @@
 package fusefolio.internal.backtest;
 
 import fusefolio.Caution;
+import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Penalties;
 import fusefolio.internal.mandate.Policy;
-import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Recovery;
@@ -25,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Plans ahead on each date from the drifted holdings. The penalties are scaled with the wealth, so
  * that they mean the same however it has grown.
  */
-final class PlanStrategy implements Walk.Strategy {
+final class PlanStrategy implements Strategy {
   private final Walk walk;
-  private final Policy policy;
+  private final Map<String, Setup> settled = new HashMap<>();
   private final Map<Caution.Kind, Caution> cautions = new EnumMap<>(Caution.Kind.class);
   private final DoubleArrayList gaps = new DoubleArrayList();
   private final Compliance compliance = new Compliance();
@@ -36,15 +35,11 @@ final class PlanStrategy implements Walk.Strategy {
 
   private PlanStrategy(Walk walk) {
     this.walk = walk;
-    Policy given = walk.policy();
-    // Default penalties come from the first window, and then stay.
-    Penalties penalties = UsualPenalties.of(given, walk.known().get(0));
-    policy = given.weighsCosts() ? given : given.with(given.tradeoff().with(penalties));
   }
 
   static Track run(Walk walk) {
     PlanStrategy strategy = new PlanStrategy(walk);
-    Track track = walk.run("Plan", strategy);
+    Track track = Simulation.run(walk, "Plan", strategy);
     double[] gaps = strategy.gaps.toDoubleArray();
     List<Caution> all = new ArrayList<>(strategy.cautions.values());
     strategy.compliance.caution().ifPresent(all::add);
@@ -61,10 +56,17 @@ final class PlanStrategy implements Walk.Strategy {
         held.put(assets.get(i), positions[i]);
       }
     }
+    Moments known = walk.known().get(date);
+    Setup given = walk.setups().get(date);
+    Setup setup = settled.computeIfAbsent(given.name(), name -> given.settledOn(known));
+    if (date > 0 && !given.name().equals(walk.setups().get(date - 1).name())) {
+      last = null;
+    }
+    Policy policy = setup.policy();
     asked =
         new Mandate(
-            walk.rolling().ahead(walk.known().get(date), walk.ahead()),
-            policy.scaledTo(Vectors.sum(positions), isFree(held, date) ? null : held));
+            setup.rolling().ahead(known, setup.ahead()),
+            policy.scaledTo(Vectors.sum(positions), isFree(policy, held, date) ? null : held));
     Allocation plan = Recovery.inBacktest(asked, last);
     last = plan;
     gaps.add(plan.certificate().gap());
@@ -97,7 +99,7 @@ final class PlanStrategy implements Walk.Strategy {
    * Tells whether a date's purchase is the first, which the plan takes as free. It is paid all the
    * same, so under market impact a plan that can wait in cash knows of it.
    */
-  private boolean isFree(Map<String, Double> held, int date) {
+  private static boolean isFree(Policy policy, Map<String, Double> held, int date) {
     boolean canWait = policy.cashRate() != null && policy.terms().prices(Quantity.IMPACT);
     boolean mustInvest = policy.inWeights() && policy.cashRate() == null;
     return held.isEmpty() && policy.holdings() == null && (date == 0 || mustInvest) && !canWait;

@@ -1,9 +1,6 @@
 package fusefolio.internal.backtest;
 
 import fusefolio.internal.linalg.Vectors;
-import fusefolio.internal.mandate.Mandate;
-import fusefolio.internal.mandate.Policy;
-import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.risk.Losses;
 import fusefolio.internal.risk.Measure;
@@ -22,40 +19,26 @@ import java.util.stream.IntStream;
  *     scenarios are given
  */
 public record RiskOutcome(Measure measure, double planned, double realised) {
-  /** Returns one for each measure that the plans used. */
+  /** Returns one for each measure that the plans used, unless they switch between strategies. */
   public static List<RiskOutcome> of(BacktestRun run) {
-    return run.walk().policy().measures().stream()
-        .map(measure -> new RiskOutcome(measure, planned(run, measure), realised(run, measure)))
-        .toList();
+    return (run.walk().switches() ? List.<Measure>of() : run.walk().policy().measures())
+        .stream()
+            .map(measure -> new RiskOutcome(measure, planned(run, measure), realised(run, measure)))
+            .toList();
   }
 
   private static double planned(BacktestRun run, Measure measure) {
     Walk walk = run.walk();
-    Policy policy = walk.policy();
     double[][] weights = Weights.of(run.plan().holdings());
-    Policy bare =
-        Policy.DEFAULT
-            .withCash(policy.cashRate())
-            .with(policy.objective())
-            .with(Tradeoff.DEFAULT.withPenalties(0, 0));
     return IntStream.range(0, weights.length)
         .filter(j -> Vectors.sum(run.plan().steps().get(j).after()) > 0)
-        .mapToDouble(
-            j ->
-                new Mandate(walk.rolling().ahead(walk.known().get(j), 1), bare)
-                    .asOf(0)
-                    .risk(measure)
-                    .value(weights[j]))
+        .mapToDouble(j -> walk.mandate(j).asOf(0).risk(measure).value(weights[j]))
         .average()
         .orElse(Double.NaN);
   }
 
-  private static double realised(BacktestRun run, Measure measure) {
-    double[] returns = run.plan().lived();
-    run.tracked()
-        .ifPresent(
-            tracked ->
-                Vectors.addScaled(returns, -1, Arrays.copyOf(tracked.returns(), returns.length)));
+  static double realised(BacktestRun run, Measure measure) {
+    double[] returns = run.active();
     Scenarios scenarios = Objects.requireNonNull(run.walk().known().get(0).scenarios());
     boolean grows = measure.level() == 1 || measure.kind() == Measure.Kind.DRAWDOWN;
     int length =

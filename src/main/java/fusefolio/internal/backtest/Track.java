@@ -26,6 +26,7 @@ public record Track(
     String name,
     double[] wealth,
     List<Step> steps,
+    Payments payments,
     List<Map.Entry<String, String>> failures,
     int frozen,
     List<Caution> cautions,
@@ -39,7 +40,7 @@ public record Track(
   public record Step(double[] before, double[] after, double turnover, double costs, int trades) {}
 
   public Track with(List<Caution> others, double gap) {
-    return new Track(name, wealth, steps, failures, frozen, others, gap);
+    return new Track(name, wealth, steps, payments, failures, frozen, others, gap);
   }
 
   /** Says on which dates it had no plan. Ruin, which is the last of the failures, is not one. */
@@ -91,6 +92,11 @@ public record Track(
     return steps.stream().mapToDouble(Step::costs).sum();
   }
 
+  /** Returns what was paid in a row, over the wealth before it. */
+  public double costShare(int row) {
+    return wealth[row] > 0 ? payments.paid(row) / wealth[row] : 0;
+  }
+
   public int trades() {
     return steps.stream().mapToInt(Step::trades).sum();
   }
@@ -127,9 +133,15 @@ public record Track(
     return Math.sqrt(rowsPerYear) * Figures.deviation(lived());
   }
 
-  /** Takes what cash earns in a row. */
-  public double sharpeRatio(double rowsPerYear, double interest) {
-    return Math.sqrt(rowsPerYear) * Figures.sharpe(lived(), interest);
+  /** Returns {@link #lived()} less what something else earned in each row. */
+  public double[] over(double[] other) {
+    double[] lived = lived();
+    return Vectors.difference(lived, Arrays.copyOf(other, lived.length));
+  }
+
+  /** Takes what the risk-free rate earns in each row. */
+  public double sharpeRatio(double rowsPerYear, double[] riskFree) {
+    return Math.sqrt(rowsPerYear) * Figures.sharpe(over(riskFree));
   }
 
   /** Returns the volatility of the returns less those of another track. */
@@ -141,7 +153,7 @@ public record Track(
   /** Returns the mean of that difference over the tracking error, both for a year. */
   public double informationRatio(Track benchmark, double rowsPerYear) {
     return Math.sqrt(rowsPerYear)
-        * Figures.sharpe(Vectors.difference(returns(), benchmark.returns()), 0);
+        * Figures.sharpe(Vectors.difference(returns(), benchmark.returns()));
   }
 
   /** Returns the deepest loss from an earlier high, as a positive fraction. */

@@ -1,12 +1,11 @@
 package fusefolio.internal.backtest;
 
 import fusefolio.Caution;
-import fusefolio.InfeasibleException;
-import fusefolio.NotConvergedException;
 import fusefolio.OnFailure;
-import fusefolio.UnboundedException;
+import fusefolio.internal.estimate.Fade;
 import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.History;
+import fusefolio.internal.estimate.MeanEstimator;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.Rolling;
 import fusefolio.internal.estimate.Schedule;
@@ -18,56 +17,74 @@ import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Panel;
-import fusefolio.internal.support.Progress;
+import fusefolio.internal.series.Rate;
+import fusefolio.internal.statistics.Figures;
+import fusefolio.internal.support.CashAsset;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.term.AsOf;
+import fusefolio.internal.term.Quantity;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dates of a backtest, with what was known on each. One walk serves many strategies and
  * threads.
  *
- * @param policy the user's model, which also gives the start, the costs and the rate of cash
- * @param ahead the periods that each date's plan looks ahead
+ * @param first the first row that is earned, which under a delay is before the first trades
+ * @param slots the rows that each date's trades earn
+ * @param setups what decides each date
+ * @param main the one that gives the start, the benchmark and the risk-free rate
  */
 public record Walk(
-    Rolling rolling,
-    Panel returns,
+    int first,
     List<Schedule.Slot> slots,
     List<Moments> known,
-    Policy policy,
-    int ahead,
+    List<Setup> setups,
+    Setup main,
     OnFailure onFailure) {
-
-  /** Chooses the positions to hold from a date on, given the drifted ones. Cash is last. */
-  interface Strategy {
-    double[] targets(int date, double[] positions);
-
-    /** Returns the positions to hold on a date whose {@link #targets} have failed. */
-    default double[] withoutAPlan(double[] positions) {
-      return positions;
-    }
-
-    /** Learns what was held before and after the trades of the date that was last asked for. */
-    default void traded(double[] before, double[] after) {}
-  }
 
   public static Walk of(History history, Policy policy, OnFailure onFailure) {
     Rolling rolling = new Rolling(history);
-    List<Schedule.Slot> slots = rolling.slots();
+    return of(rolling, rolling.causal(rolling.slots()), policy, onFailure);
+  }
+
+  /**
+   * Takes what was known on each of the dates that decide, and fills their trades after any delay.
+   */
+  public static Walk of(Rolling rolling, List<Moments> known, Policy policy, OnFailure onFailure) {
+    Setup setup = new Setup("Plan", rolling, policy.forDecisions().amongMany());
+    List<Schedule.Slot> decided = rolling.slots();
+    int first = decided.get(0).row();
+    int end = decided.get(decided.size() - 1).end();
+    int delay = setup.delay();
+    if (delay >= end - first) {
+      throw Checks.invalid(
+          "tradeDelay is %s, and the backtest has only %,d, so no trade would be filled.",
+          Text.count(delay, "row"), end - first);
+    }
+    Panel rows = rolling.history().returns();
+    List<Schedule.Slot> slots = new ArrayList<>();
+    List<Moments> filled = new ArrayList<>();
+    for (int j = 0; j < decided.size() && decided.get(j).row() + delay < end; j++) {
+      int row = decided.get(j).row() + delay;
+      slots.add(decided.get(j).earning(row, Math.min(end, decided.get(j).end() + delay)));
+      filled.add(delay == 0 ? known.get(j) : known.get(j).from(rows, row));
+    }
     return new Walk(
-            rolling,
-            history.returns(),
-            slots,
-            rolling.causal(slots),
-            policy.forDecisions().amongMany(),
-            history.timing().aheadOrDefault(),
-            onFailure)
+            first, slots, filled, Collections.nCopies(slots.size(), setup), setup, onFailure)
         .withYearlyTarget();
   }
 
@@ -76,8 +93,8 @@ public record Walk(
    * would reach it.
    */
   private Walk withYearlyTarget() {
+    Policy policy = policy();
     Target target = policy.target();
-
     return target.kind() != Target.Kind.WEALTH
         ? this
         : with(
@@ -87,25 +104,44 @@ public record Walk(
                     StrictMath.pow(target.value() / policy.initialWealth(), 1 / years()) - 1)));
   }
 
+  /** Returns this walk with one policy on all dates. */
   public Walk with(Policy other) {
-    return new Walk(rolling, returns, slots, known, other, ahead, onFailure);
+    Setup setup = main.with(other);
+    return new Walk(
+        first, slots, known, Collections.nCopies(slots.size(), setup), setup, onFailure);
   }
 
   /** Returns the dates from one up to but without another. */
   public Walk part(int from, int to) {
     return new Walk(
-        rolling,
-        returns,
+        from == 0 ? first : slots.get(from).row(),
         slots.subList(from, to),
         known.subList(from, to),
-        policy,
-        ahead,
+        setups.subList(from, to),
+        main,
         onFailure);
+  }
+
+  public Policy policy() {
+    return main.policy();
+  }
+
+  public Rolling rolling() {
+    return main.rolling();
+  }
+
+  /** Returns all the data. */
+  public Panel returns() {
+    return rolling().history().returns();
+  }
+
+  NameIndex assets() {
+    return NameIndex.of(returns().assets());
   }
 
   /** Returns the rows that are earned, in order. */
   public Panel rows() {
-    return returns.slice(slots.get(0).row(), end());
+    return returns().slice(first, end());
   }
 
   /**
@@ -113,7 +149,7 @@ public record Walk(
    * track's wealth.
    */
   public Panel timeline() {
-    return returns.slice(slots.get(0).row() - 1, end());
+    return returns().slice(first - 1, end());
   }
 
   /**
@@ -121,135 +157,141 @@ public record Walk(
    * for a year.
    */
   public double rowsPerYear() {
-    return (end() - slots.get(0).row()) / years();
+    return (end() - first) / years();
   }
 
-  private int end() {
+  public int end() {
     return slots.get(slots.size() - 1).end();
   }
 
   private double years() {
-    return rolling.years(slots.get(0).row(), end());
+    return rolling().years(first, end());
   }
 
-  /** Returns what cash earns in the mean row. */
-  public double interest() {
-    return IntStream.range(slots.get(0).row(), end())
-        .mapToDouble(this::interest)
-        .average()
-        .orElseThrow();
+  /** Returns the date of the close before a row, if there are dates. */
+  @Nullable LocalDate closeBefore(int row) {
+    return returns().isDated() ? returns().dates().get(row - 1) : null;
   }
 
-  private double interest(int row) {
-    return policy.cashRate() == null
-        ? 0
-        : StrictMath.pow(1 + policy.cashRate(), rolling.years(row, row + 1)) - 1;
+  /** Returns what a rate earns in a row. */
+  double interest(Rate rate, int row) {
+    return StrictMath.pow(1 + rate.in(returns(), row), rolling().years(row, row + 1)) - 1;
+  }
+
+  /** Returns what the risk-free rate earns in each row. A fixed one earns the same in all. */
+  public double[] riskFree() {
+    Rate rate = policy().interest().hurdle();
+    double[] earned = IntStream.range(first, end()).mapToDouble(t -> interest(rate, t)).toArray();
+    return rate instanceof Rate.Fixed
+        ? Vectors.filled(earned.length, Figures.mean(earned))
+        : earned;
+  }
+
+  /** Tells whether cash is an asset on any date. */
+  public boolean hasCash() {
+    return setups.stream().anyMatch(setup -> setup.policy().cashRate() != null);
+  }
+
+  /** Tells whether more than one setup decides its dates. */
+  public boolean switches() {
+    return datesBySetup().size() > 1;
+  }
+
+  /** Returns the dates of each setup, in the order of their first. */
+  private Collection<List<Integer>> datesBySetup() {
+    Map<String, List<Integer>> dates = new LinkedHashMap<>();
+    for (int j = 0; j < setups.size(); j++) {
+      dates.computeIfAbsent(setups.get(j).name(), name -> new ArrayList<>()).add(j);
+    }
+    return dates.values();
   }
 
   /** Returns the cautions that follow from the settings, on any of the dates. */
   public List<Caution> cautions() {
-    Forecast all =
-        new Forecast(
-            returns.assets(),
-            known,
-            Forecast.Hindsight.CAUSAL,
-            List.of(),
-            null,
-            rolling.cautionsOfBacktest(slots, end()));
-    return SettingCautions.of(policy, all, true);
+    List<Caution> found = new ArrayList<>();
+    for (List<Integer> dates : datesBySetup()) {
+      Set<Caution.Kind> said = found.stream().map(Caution::kind).collect(Collectors.toSet());
+      cautions(setups.get(dates.get(0)), dates).stream()
+          .filter(own -> !said.contains(own.kind()))
+          .forEach(found::add);
+    }
+    return found;
   }
 
-  private double[] start() {
-    Map<String, Double> held =
-        new HashMap<>(Objects.requireNonNullElse(policy.holdings(), Map.of()));
-    double[] start = Arrays.copyOf(Mandate.positions(assets(), held), returns.width() + 1);
-    start[returns.width()] = policy.initialWealth() - Vectors.sum(start);
+  private List<Caution> cautions(Setup setup, List<Integer> dates) {
+    List<Moments> periods = dates.stream().map(known::get).toList();
+    List<Schedule.Slot> decided =
+        dates.stream()
+            .map(slots::get)
+            .map(slot -> slot.earning(slot.row() - setup.delay(), slot.end()))
+            .toList();
+    List<MeanEstimator> parts = setup.rolling().history().mean().parts();
+    List<Fade> fades =
+        IntStream.range(0, parts.size())
+            .filter(k -> parts.get(k).isSignal() && !switches())
+            .mapToObj(k -> Fade.of(parts.get(k), Fade.values(periods, k), setup.ahead()))
+            .toList();
+    return SettingCautions.of(
+        setup.policy(),
+        new Forecast(
+            returns().assets(),
+            periods,
+            Forecast.Hindsight.CAUSAL,
+            List.of(),
+            setup.rolling().cautionsOfBacktest(decided, end()),
+            fades),
+        true);
+  }
+
+  /** Returns the money in each asset, and last in cash, before the first row. */
+  public double[] start() {
+    Map<String, Double> held = Objects.requireNonNullElse(policy().holdings(), Map.of());
+    int width = returns().width();
+    double[] start = Arrays.copyOf(Mandate.positions(assets(), held), width + 1);
+    start[width] = policy().initialWealth() - Vectors.sum(start);
     return start;
   }
 
-  Track run(String name, Strategy strategy) {
-    return Progress.track(
-        "Backtesting " + name, slots.size(), progress -> run(name, strategy, progress));
-  }
-
-  /** Returns what trades cost on a date. */
+  /**
+   * Returns what trades cost on a date. An asset that has just left the universe has no estimates,
+   * and its sale moves the market as it would have on the date before.
+   */
   public Tariff tariff(int date) {
-    return Tariff.onTrades(policy, assets(), known.get(date));
+    Tariff own = tariff(date, date);
+    IntPredicate isMember = known.get(date).origin().isMember();
+    return date > 0 && setups.get(date).policy().terms().prices(Quantity.IMPACT)
+        ? own.withImpactOf(tariff(date, date - 1), isMember.negate())
+        : own;
   }
 
-  NameIndex assets() {
-    return NameIndex.of(returns.assets());
+  private Tariff tariff(int date, int estimated) {
+    return Tariff.onTrades(
+        setups.get(date).policy(),
+        assets(),
+        known.get(estimated),
+        closeBefore(slots.get(date).row()));
   }
 
-  /** Once all wealth is lost, the later dates hold nothing. */
-  private Track run(String name, Strategy strategy, Progress progress) {
-    Book book = new Book(start());
-
-    int first = slots.get(0).row();
-    double[] wealth = new double[rows().length() + 1];
-    List<Track.Step> steps = new ArrayList<>();
-    List<Map.Entry<String, String>> failures = new ArrayList<>();
-    int frozen = 0;
-    boolean ruined = false;
-    wealth[0] = book.wealth();
-    for (int j = 0; j < slots.size() && !ruined; j++) {
-      progress.reach(j);
-      double[] before = book.positions.clone();
-      Book.Fill fill = book.trade(targets(strategy, j, book, failures), tariff(j));
-      double[] after = book.positions.clone();
-      strategy.traded(before, after);
-      double costs = fill.cost();
-      for (int t = slots.get(j).row(); t < slots.get(j).end() && !ruined; t++) {
-        Tariff fees = Tariff.onHoldings(policy, assets(), known.get(j), rolling.years(t, t + 1));
-        costs += book.payFees(fees);
-        costs += book.earnInterest(interest(t), fees);
-        frozen += book.earn(returns.rows()[t]);
-        ruined = !(book.wealth() > 0);
-        if (ruined) {
-          failures.add(
-              Map.entry(
-                  returns.labels().get(t), "All wealth was lost, and the strategy ends here."));
-        } else {
-          wealth[t - first + 1] = book.wealth();
-        }
-      }
-      steps.add(
-          new Track.Step(
-              before,
-              after,
-              fill.turnover() / wealth[slots.get(j).row() - first],
-              costs,
-              fill.trades()));
-    }
-    double[] nothing = new double[book.positions.length];
-    steps.addAll(
-        Collections.nCopies(
-            slots.size() - steps.size(), new Track.Step(nothing, nothing, 0, 0, 0)));
-    return new Track(name, wealth, steps, failures, frozen, List.of(), 0);
+  /** Returns what a term of the main policy may read on a date, but for a benchmark. */
+  public AsOf asOf(int date) {
+    Moments period = known.get(date);
+    boolean hasCash = policy().cashRate() != null;
+    return new AsOf(
+        hasCash ? assets().with(CashAsset.NAME) : assets(),
+        returns().width(),
+        period,
+        period.origin().close(),
+        period.years(),
+        1,
+        null,
+        null);
   }
 
-  private double[] targets(
-      Strategy strategy, int date, Book book, List<Map.Entry<String, String>> failures) {
-    try {
-      return strategy.targets(date, book.positions.clone());
-    } catch (InfeasibleException | NotConvergedException failure) {
-      String label = known.get(date).label();
-      if (onFailure == OnFailure.STOP) {
-        String message =
-            "The backtest stopped on "
-                + label
-                + ". "
-                + failure.getMessage()
-                + " Or keep the holdings on such dates, with backtest(OnFailure.HOLD).";
-        throw failure instanceof InfeasibleException
-            ? new InfeasibleException(message)
-            : new NotConvergedException(message);
-      }
-      failures.add(Map.entry(label, String.valueOf(failure.getMessage())));
-      return strategy.withoutAPlan(book.positions.clone());
-    } catch (UnboundedException endless) {
-      throw new UnboundedException(
-          "The backtest stopped on " + known.get(date).label() + ". " + endless.getMessage());
-    }
+  /** Returns what is asked of the first period on a date, with no holdings. */
+  Mandate mandate(int date) {
+    Setup setup = setups.get(date);
+    return new Mandate(
+        setup.rolling().ahead(known.get(date), 1),
+        setup.policy().withStart(setup.policy().initialWealth(), null));
   }
 }

@@ -110,7 +110,7 @@ public record BlackLitterman(
     double total =
         Checks.positive("The market's weight in the assets that can be held", Vectors.sum(weights));
     double[] expected =
-        Vectors.filled(weights.length, Objects.requireNonNullElse(riskFree, sample.cashRate()));
+        Vectors.filled(weights.length, Objects.requireNonNullElse(riskFree, sample.riskFree()));
     Vectors.addScaled(expected, riskAversion / total, yearly.apply(weights));
     // A view on an asset that cannot be held yet waits until it can.
     Set<String> held = assets.stream().map(Text::key).collect(Collectors.toSet());

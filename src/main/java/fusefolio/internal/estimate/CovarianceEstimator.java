@@ -5,8 +5,10 @@ import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record CovarianceEstimator(
     String name,
-    Supplier<Function<Panel, Symmetric>> series,
+    Supplier<Function<Panel, Estimate>> series,
     boolean builtIn,
-    @Nullable FactorModel model) {
+    @Nullable FactorSource model) {
+
+  /** A window's covariance, with the factors that it is made of, if any. */
+  public record Estimate(Symmetric matrix, @Nullable Supplier<FactorModel> factors) {
+    Estimate(Symmetric matrix) {
+      this(matrix, null);
+    }
+  }
+
   /** Up to this many assets a covariance is formed; above, the window stands for it. */
   static final int DENSE_LIMIT = 150;
 
@@ -34,56 +44,71 @@ public record CovarianceEstimator(
           "sample",
           () ->
               window ->
-                  weighted(window.rows(), Vectors.filled(window.length(), 1.0 / window.length())),
+                  new Estimate(
+                      weighted(
+                          window.rows(), Vectors.filled(window.length(), 1.0 / window.length()))),
           true,
           null);
 
   public static CovarianceEstimator of(
       String name, Function<double[][], FactorSymmetric> estimate) {
     return new CovarianceEstimator(
-        name, () -> window -> formedIfSmall(estimate.apply(window.rows())), true, null);
+        name,
+        () -> window -> new Estimate(formedIfSmall(estimate.apply(window.rows()))),
+        true,
+        null);
   }
 
   static CovarianceEstimator rolling(
-      String name, Function<RollingWindow, FactorSymmetric> estimate) {
+      String name, BiFunction<RollingWindow, List<String>, Estimate> estimate) {
     return new CovarianceEstimator(
         name,
         () -> {
           RollingWindow moving = new RollingWindow();
-          return window -> formedIfSmall(estimate.apply(moving.moveTo(window.rows())));
+          return window -> estimate.apply(moving.moveTo(window.rows()), window.assets());
         },
         true,
         null);
   }
 
-  /** Takes the user's model, whose matrix is the same in every window of the same assets. */
-  public static CovarianceEstimator of(FactorModel model) {
-    record Formed(List<String> assets, Symmetric matrix) {}
+  /** Takes the user's model, whose matrix stays the same while its assets and its tables do. */
+  public static CovarianceEstimator of(FactorSource model) {
+    record Formed(List<String> assets, List<Integer> editions, Estimate estimate) {}
     AtomicReference<@Nullable Formed> last = new AtomicReference<>();
-    Function<Panel, Symmetric> estimate =
+    Function<Panel, Estimate> estimate =
         window -> {
+          LocalDate close = window.isDated() ? window.dates().get(window.length() - 1) : null;
+          List<Integer> editions =
+              model.inputs().stream().map(table -> table.lastBy(table.covering(close))).toList();
           Formed known = last.get();
-          if (known == null || !known.assets.equals(window.assets())) {
+          if (known == null
+              || !known.assets.equals(window.assets())
+              || !known.editions.equals(editions)) {
+            FactorModel own = model.on(window.assets(), close);
             known =
-                new Formed(window.assets(), formedIfSmall(model.of(window.assets()).covariance()));
+                new Formed(
+                    window.assets(),
+                    editions,
+                    new Estimate(formedIfSmall(own.covariance()), () -> own));
             last.set(known);
           }
-          return known.matrix;
+          return known.estimate;
         };
     return new CovarianceEstimator(
-        "your model of " + Text.count(model.factors().size(), "factor"),
+        (model.inputs().isEmpty() ? "your model of " : "your dated model of ")
+            + Text.count(model.factors().size(), "factor"),
         () -> estimate,
         true,
         model);
   }
 
-  private static Symmetric formedIfSmall(FactorSymmetric factors) {
+  static Symmetric formedIfSmall(FactorSymmetric factors) {
     return factors.size() <= DENSE_LIMIT ? factors.dense() : factors;
   }
 
   /** Matches a factor model to all of the data's assets, so that a window may lack some. */
   CovarianceEstimator forAssets(List<String> assets) {
-    return model == null ? this : of(model.of(assets));
+    return model == null ? this : of(model.forAssets(assets));
   }
 
   /** Returns the exponentially weighted covariance, as pandas' {@code ewm(halflife).cov()} does. */
@@ -107,13 +132,14 @@ public record CovarianceEstimator(
         name,
         () ->
             window ->
-                GivenMoments.covariance(
-                    estimate.apply(window),
-                    window.assets(),
-                    "The covariance from "
-                        + Text.quote(name)
-                        + " for the window up to "
-                        + window.labels().get(window.length() - 1)),
+                new Estimate(
+                    GivenMoments.covariance(
+                        estimate.apply(window),
+                        window.assets(),
+                        "The covariance from "
+                            + Text.quote(name)
+                            + " for the window up to "
+                            + window.labels().get(window.length() - 1))),
         false,
         null);
   }

@@ -3,16 +3,21 @@ package fusefolio.internal.estimate;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Spectrum;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The user's own risk model, {@code B Σ Bᵀ + diag(specific)}, for one row of returns.
+ * A risk model, {@code B Σ Bᵀ + diag(specific)}, for one row of returns.
  *
  * @param assets their names, or none while they go by position
  * @param exposures {@code B}, by factor and then asset
@@ -22,7 +27,8 @@ public record FactorModel(
     List<String> factors,
     double[][] exposures,
     Spectrum spectrum,
-    double[] specific) {
+    double[] specific)
+    implements FactorSource {
 
   /** Checks the parts, and keeps the arrays. The exposures have a row for each asset. */
   public static FactorModel of(
@@ -45,6 +51,9 @@ public record FactorModel(
           specific.length);
     }
     for (int i = 0; i < specific.length; i++) {
+      if (specific[i] >= 0 && Double.isFinite(specific[i] + Vectors.sum(exposures[i]))) {
+        continue;
+      }
       String asset = assets.isEmpty() ? "asset " + i : Text.quote(assets.get(i));
       Checks.finiteCopy("The exposures of " + asset, exposures[i]);
       Checks.notNegative("The specific variance of " + asset, specific[i]);
@@ -58,8 +67,47 @@ public record FactorModel(
         specific.clone());
   }
 
-  /** Returns the model of these assets, in their order. It may know more of them by name. */
-  FactorModel of(List<String> wanted) {
+  @Override
+  public FactorModel on(List<String> wanted, @Nullable LocalDate close) {
+    return forAssets(wanted);
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return List.of();
+  }
+
+  /** Returns this model among more assets, of which the others have no risk. */
+  FactorModel among(List<String> all, int[] places) {
+    UnaryOperator<double[]> spread =
+        values -> {
+          double[] wide = new double[all.size()];
+          IntStream.range(0, places.length).forEach(k -> wide[places[k]] = values[k]);
+          return wide;
+        };
+    return places.length == all.size()
+        ? this
+        : new FactorModel(
+            all,
+            factors,
+            Arrays.stream(exposures).map(spread).toArray(double[][]::new),
+            spectrum,
+            spread.apply(specific));
+  }
+
+  /** Returns the factors' covariance times some exposures. */
+  public double[] covarianceWith(double[] exposure) {
+    double[] product = new double[exposure.length];
+    for (int k = 0; k < product.length; k++) {
+      double[] vector = spectrum.vectors()[k];
+      Vectors.addScaled(
+          product, Math.max(0, spectrum.values()[k]) * Vectors.dot(vector, exposure), vector);
+    }
+    return product;
+  }
+
+  @Override
+  public FactorModel forAssets(List<String> wanted) {
     if (assets.isEmpty() && wanted.size() != specific.length) {
       throw Checks.invalid(
           "The factor model has %s, and the data have %d. Give a row for each, in the data's"

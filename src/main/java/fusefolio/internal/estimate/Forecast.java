@@ -3,26 +3,28 @@ package fusefolio.internal.estimate;
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.series.Occasion;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The moments of every period of a plan.
  *
  * @param hindsight how the moments relate to the plan's dates
  * @param settings how they were made, by heading
- * @param factorModel the user's own, for these assets
+ * @param fades how fast each of the user's signals has faded so far, over the periods of one plan
  */
 public record Forecast(
     List<String> assets,
     List<Moments> periods,
     Hindsight hindsight,
     List<Map.Entry<String, String>> settings,
-    @Nullable FactorModel factorModel,
-    List<Caution> cautions) {
+    List<Caution> cautions,
+    List<Fade> fades) {
 
   /** Whether a plan's first holdings depend on data from after its first date. */
   public enum Hindsight {
@@ -36,7 +38,7 @@ public record Forecast(
   }
 
   public Forecast with(List<String> otherAssets, List<Moments> otherPeriods) {
-    return new Forecast(otherAssets, otherPeriods, hindsight, settings, factorModel, cautions);
+    return new Forecast(otherAssets, otherPeriods, hindsight, settings, cautions, fades);
   }
 
   /** Returns this forecast with the returns of step {@code k}, from zero, times {@code decayᵏ}. */
@@ -51,6 +53,20 @@ public record Forecast(
                             Vectors.scaled(period(k).returns(), StrictMath.pow(decay, k)),
                             period(k).available()))
             .toList());
+  }
+
+  /**
+   * Returns each close at which one of the periods is decided, with the assets that can be held.
+   */
+  public List<Occasion> occasions() {
+    Map<LocalDate, Occasion> all = new LinkedHashMap<>();
+    for (Moments period : periods) {
+      LocalDate close = period.origin().close();
+      if (close != null) {
+        all.putIfAbsent(close, new Occasion(close, assets, i -> period.available()[i]));
+      }
+    }
+    return List.copyOf(all.values());
   }
 
   public int width() {

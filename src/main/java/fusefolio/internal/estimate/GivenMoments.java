@@ -47,21 +47,22 @@ public final class GivenMoments {
               1,
               1,
               null,
-              null));
+              null,
+              Origin.GIVEN));
     }
     return new Forecast(
         assets,
         periods,
         Forecast.Hindsight.GIVEN,
         List.of(Map.entry("Moments", "given")),
-        null,
         periods.size() == 1
             ? List.of()
             : List.of(
                 new Remark(
                     Caution.Kind.HINDSIGHT,
                     "This is a study in hindsight, unless every period's moments were known on the"
-                        + " first date: all periods were solved together.")));
+                        + " first date: all periods were solved together.")),
+        List.of());
   }
 
   /** Checks that a matrix can be the covariance of the assets. */

@@ -1,25 +1,29 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.series.IndexSeries;
 import fusefolio.internal.series.Panel;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Text;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Returns, with the user's choices of how to estimate from them.
  *
  * @param index the index that is tracked, if there is one
- * @param cashRate the yearly rate of cash, or zero without any
+ * @param members the assets that may be held on each date, if not all may
  */
 public record History(
     Survey survey,
     Timing timing,
     CovarianceEstimator covariance,
-    MeanEstimator mean,
+    Expectations mean,
     @Nullable IndexSeries index,
-    double cashRate,
+    @Nullable DatedTable members,
     ScenarioSource scenarios)
     implements Source {
 
@@ -28,9 +32,9 @@ public record History(
         survey,
         Timing.DEFAULT,
         CovarianceEstimator.SAMPLE,
-        MeanEstimator.SAMPLE,
+        Expectations.USUAL,
         null,
-        0,
+        null,
         ScenarioSource.WINDOW);
   }
 
@@ -38,32 +42,60 @@ public record History(
     return survey.returns();
   }
 
-  public History withCash(double rate) {
-    return new History(survey, timing, covariance, mean, index, rate, scenarios);
+  public History withRiskFree(Rate rate) {
+    return with(new Expectations(mean.parts(), rate));
+  }
+
+  public History withMembers(DatedTable value) {
+    return new History(
+        survey, timing, covariance, mean, index, value.forAssets(assets()), scenarios);
   }
 
   public History with(Timing value) {
-    return new History(survey, value, covariance, mean, index, cashRate, scenarios);
+    return new History(survey, value, covariance, mean, index, members, scenarios);
   }
 
   public History with(CovarianceEstimator value) {
     return new History(
-        survey, timing, value.forAssets(returns().assets()), mean, index, cashRate, scenarios);
+        survey, timing, value.forAssets(returns().assets()), mean, index, members, scenarios);
   }
 
-  public History with(MeanEstimator value) {
-    value.check().accept(returns().assets());
-    return new History(survey, timing, covariance, value, index, cashRate, scenarios);
+  public History expecting(List<MeanEstimator> parts) {
+    parts.forEach(part -> part.check().accept(assets()));
+    return with(new Expectations(parts, mean.riskFree()));
+  }
+
+  private History with(Expectations value) {
+    return new History(survey, timing, covariance, value, index, members, scenarios);
   }
 
   public History tracking(Panel other) {
     return new History(
-        survey, timing, covariance, mean, IndexSeries.of(other, returns()), cashRate, scenarios);
+        survey, timing, covariance, mean, IndexSeries.of(other, returns()), members, scenarios);
   }
 
   @Override
   public History withoutIndex() {
-    return new History(survey, timing, covariance, mean, null, cashRate, scenarios);
+    return new History(survey, timing, covariance, mean, null, members, scenarios);
+  }
+
+  /** Tells whether another history has the same covariance on each of its backtest's dates. */
+  public boolean hasRiskOf(History other) {
+    CovarianceEstimator theirs = other.covariance;
+    boolean alike =
+        covariance.equals(theirs)
+            || (covariance.builtIn()
+                && theirs.builtIn()
+                && covariance.name().equals(theirs.name())
+                && Objects.equals(covariance.model(), theirs.model()));
+    return alike
+        && timing.withAhead(1).withDelay(0).equals(other.timing.withAhead(1).withDelay(0))
+        && Objects.equals(members, other.members)
+        && scenarios.equals(other.scenarios)
+        && returns().isLike(other.returns())
+        && (index == null || other.index == null
+            ? index == null && other.index == null
+            : Arrays.equals(index.returns(), other.index.returns()));
   }
 
   @Override
@@ -95,6 +127,6 @@ public record History(
   }
 
   public History with(ScenarioSource value) {
-    return new History(survey, timing, covariance, mean, index, cashRate, value);
+    return new History(survey, timing, covariance, mean, index, members, value);
   }
 }

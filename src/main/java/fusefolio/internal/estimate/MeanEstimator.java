@@ -1,30 +1,29 @@
 package fusefolio.internal.estimate;
 
-import fusefolio.Caution;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates expected returns from a window that has no missing value.
  *
  * @param basis the time that the estimate is for
  * @param check refuses a list of assets that the estimator does not fit
- * @param review gives the cautions on the estimates for some windows
+ * @param signals the dated forecasts that it reads, if it does
+ * @param decay the share of its forecast that is left after each period
  */
 public record MeanEstimator(
     String name,
@@ -32,10 +31,8 @@ public record MeanEstimator(
     Basis basis,
     Consumer<List<String>> check,
     boolean builtIn,
-    Function<Stream<Occasion>, List<Caution>> review) {
-
-  /** The last date of a window, and which of the data's assets are listed then. */
-  public record Occasion(LocalDate end, List<String> assets, IntPredicate isListed) {}
+    @Nullable Signals signals,
+    double decay) {
 
   public MeanEstimator(
       String name,
@@ -43,7 +40,25 @@ public record MeanEstimator(
       Basis basis,
       Consumer<List<String>> check,
       boolean builtIn) {
-    this(name, estimate, basis, check, builtIn, occasions -> List.of());
+    this(name, estimate, basis, check, builtIn, null, 1);
+  }
+
+  public MeanEstimator withDecay(double share) {
+    return new MeanEstimator(name, estimate, basis, check, builtIn, signals, share);
+  }
+
+  /** Tells whether it is the user's own signal, dated or worked out from each window. */
+  public boolean isSignal() {
+    return signals != null || !builtIn;
+  }
+
+  /** Names a sum of forecasts. */
+  public static String describe(List<MeanEstimator> parts) {
+    return parts.stream()
+        .map(
+            part ->
+                part.name + (part.decay < 1 ? ", with a decay of " + Text.number(part.decay) : ""))
+        .collect(Collectors.joining(", plus "));
   }
 
   /**
@@ -55,9 +70,9 @@ public record MeanEstimator(
     SIMPLE_YEAR
   }
 
-  /** A window, with the covariance of one of its rows, and the yearly rate of any cash. */
+  /** A window, with the covariance of one of its rows, and the yearly risk-free rate. */
   public record Sample(
-      Panel window, Supplier<Symmetric> covariance, double rowsPerYear, double cashRate) {}
+      Panel window, Supplier<Symmetric> covariance, double rowsPerYear, double riskFree) {}
 
   /** Returns what an estimate comes to over a period. */
   double over(Schedule.Slot slot, double estimate) {

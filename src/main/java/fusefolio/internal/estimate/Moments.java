@@ -3,7 +3,10 @@ package fusefolio.internal.estimate;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.risk.Scenarios;
+import fusefolio.internal.series.Frequencies;
+import fusefolio.internal.series.Panel;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +33,8 @@ public record Moments(
     double years,
     double rows,
     @Nullable Index index,
-    @Nullable Scenarios scenarios) {
+    @Nullable Scenarios scenarios,
+    Origin origin) {
 
   /**
    * The assets beside an index that is tracked.
@@ -40,18 +44,27 @@ public record Moments(
    */
   public record Index(Symmetric relative, double[] beta, double expected) {}
 
-  public Moments on(String otherLabel, @Nullable LocalDate otherDate) {
+  public Moments on(
+      String otherLabel, @Nullable LocalDate otherDate, @Nullable LocalDate otherOpens) {
     return new Moments(
         otherLabel,
         otherDate,
-        otherDate,
+        otherOpens,
         covariance,
         returns,
         available,
         years,
         rows,
         index,
-        scenarios);
+        scenarios,
+        origin);
+  }
+
+  /** Returns these moments for a period that begins with a row of some data. */
+  public Moments from(Panel data, int row) {
+    return data.isDated()
+        ? on(data.labels().get(row), data.dates().get(row), Frequencies.firstDay(data.dates(), row))
+        : on(data.labels().get(row), null, null);
   }
 
   public Moments withReturns(double[] otherReturns, boolean[] otherAvailable) {
@@ -65,7 +78,36 @@ public record Moments(
         years,
         rows,
         index,
-        scenarios);
+        scenarios,
+        origin);
+  }
+
+  /** Returns these moments with the sum of some forecasts as their returns. */
+  Moments expecting(List<Origin.Part> parts) {
+    return new Moments(
+        label,
+        date,
+        opens,
+        covariance,
+        Expectations.sum(parts),
+        available,
+        years,
+        rows,
+        index,
+        scenarios,
+        new Origin(origin.close(), origin.isMember(), origin.factors(), parts));
+  }
+
+  /** Returns what is expected of the period so many steps later, as each forecast fades. */
+  Moments faded(int steps) {
+    if (origin.forecasts().stream().allMatch(part -> part.source().decay() == 1)) {
+      return this;
+    }
+    double[] later = new double[returns.length];
+    for (Origin.Part part : origin.forecasts()) {
+      Vectors.addScaled(later, StrictMath.pow(part.source().decay(), steps), part.returns());
+    }
+    return withReturns(later, available);
   }
 
   /** Returns the matrix that a plan's risk is measured by: beside the index, if one is tracked. */

@@ -3,8 +3,10 @@ package fusefolio.internal.estimate;
 import fusefolio.internal.linalg.FactorSymmetric;
 import fusefolio.internal.linalg.Spectrum;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The sample covariance's largest principal components, plus the variance that they leave to each
@@ -15,10 +17,12 @@ public final class PrincipalFactors {
 
   public static CovarianceEstimator of(int factors) {
     return CovarianceEstimator.rolling(
-        Text.count(factors, "principal factor"), window -> estimate(window, factors));
+        Text.count(factors, "principal factor"),
+        (window, assets) -> estimate(window, assets, factors));
   }
 
-  private static FactorSymmetric estimate(RollingWindow window, int factors) {
+  private static CovarianceEstimator.Estimate estimate(
+      RollingWindow window, List<String> assets, int factors) {
     Spectrum spectrum =
         window.leading(Math.min(factors, Math.min(window.width(), window.length())));
     double[][] loadings =
@@ -30,10 +34,36 @@ public final class PrincipalFactors {
       weights[k] = (window.isWide() ? 1 : Math.max(0, spectrum.values()[k])) / divisor;
       Vectors.addScaled(own, -weights[k], Vectors.product(loadings[k], loadings[k], own.length));
     }
-    return new FactorSymmetric(
-        loadings,
-        weights,
-        new double[own.length],
-        Arrays.stream(own).map(variance -> Math.max(0, variance)).toArray());
+    double[] specific = Arrays.stream(own).map(variance -> Math.max(0, variance)).toArray();
+    return new CovarianceEstimator.Estimate(
+        CovarianceEstimator.formedIfSmall(
+            new FactorSymmetric(loadings, weights, new double[own.length], specific)),
+        () -> model(assets, loadings, weights, specific));
+  }
+
+  /**
+   * A component has no scale and no sign of its own. Its exposures get a root mean square of one
+   * and a sum that is not negative, which makes the first much like beta.
+   */
+  private static FactorModel model(
+      List<String> assets, double[][] loadings, double[] weights, double[] specific) {
+    int count = loadings.length;
+    double[][] exposures = new double[count][];
+    double[] variances = new double[count];
+    double[][] axes = new double[count][count];
+    for (int k = 0; k < count; k++) {
+      double size = Vectors.norm(loadings[k]) / Math.sqrt(specific.length);
+      exposures[k] =
+          Vectors.scaled(
+              loadings[k], size > 0 ? Math.copySign(1 / size, Vectors.sum(loadings[k])) : 0);
+      variances[k] = weights[k] * size * size;
+      axes[k][k] = 1;
+    }
+    return new FactorModel(
+        assets,
+        Panel.numbered("Factor ", count),
+        exposures,
+        new Spectrum(variances, axes),
+        specific);
   }
 }

@@ -29,7 +29,12 @@ public final class Schedule {
    * @param expectedRows the rows that a mean return is multiplied by
    * @param years the period's length, or one without dates
    */
-  public record Slot(int from, int row, int end, double expectedRows, double years) {}
+  public record Slot(int from, int row, int end, double expectedRows, double years) {
+    /** Returns this period with other rows to earn. */
+    public Slot earning(int otherRow, int otherEnd) {
+      return new Slot(from, otherRow, otherEnd, expectedRows, years);
+    }
+  }
 
   /** The rows in a calendar period are a whole number where that is true to this share. */
   private static final double WHOLE_ROWS = 0.01;
@@ -179,7 +184,7 @@ public final class Schedule {
     return start == null ? date(first) : DateSpan.parse("startAt", start).first();
   }
 
-  private Slot slot(int row, int end) {
+  Slot slot(int row, int end) {
     int from = windowStart(row);
     if (row - from < 2) {
       throw Checks.invalid(

@@ -12,14 +12,15 @@ import java.util.stream.IntStream;
 public final class Shrinkage {
   /** Ledoit and Wolf (2004). */
   public static final CovarianceEstimator LEDOIT_WOLF =
-      CovarianceEstimator.rolling("Ledoit-Wolf", window -> new Shrinkage(window).ledoitWolf());
+      CovarianceEstimator.rolling(
+          "Ledoit-Wolf", (window, assets) -> new Shrinkage(window).ledoitWolf());
 
   /**
    * The oracle approximating shrinkage of Chen, Wiesel, Eldar and Hero (2010), without its {@code
    * 2/p} terms.
    */
   public static final CovarianceEstimator OAS =
-      CovarianceEstimator.rolling("OAS", window -> new Shrinkage(window).oas());
+      CovarianceEstimator.rolling("OAS", (window, assets) -> new Shrinkage(window).oas());
 
   private final RollingWindow window;
   private final double meanVariance;
@@ -39,7 +40,7 @@ public final class Shrinkage {
     distance = square - window.width() * meanVariance * meanVariance;
   }
 
-  private FactorSymmetric ledoitWolf() {
+  private CovarianceEstimator.Estimate ledoitWolf() {
     double fourth =
         IntStream.range(0, window.length())
             .mapToDouble(t -> Math.pow(window.rowSquare(t), 2))
@@ -48,17 +49,19 @@ public final class Shrinkage {
     return shrunk((fourth - square) / window.length());
   }
 
-  private FactorSymmetric oas() {
+  private CovarianceEstimator.Estimate oas() {
     return shrunk((square + Math.pow(window.width() * meanVariance, 2)) / (window.length() + 1));
   }
 
   /** Shrinks by the share that the estimate's noise has in its distance from the target. */
-  private FactorSymmetric shrunk(double noise) {
+  private CovarianceEstimator.Estimate shrunk(double noise) {
     double share = distance > 0 ? Vectors.clamp(noise / distance, 0, 1) : 1;
-    return new FactorSymmetric(
-        window.rows(),
-        Vectors.filled(window.length(), (1 - share) / window.length()),
-        window.mean(),
-        Vectors.filled(window.width(), share * meanVariance));
+    return new CovarianceEstimator.Estimate(
+        CovarianceEstimator.formedIfSmall(
+            new FactorSymmetric(
+                window.rows(),
+                Vectors.filled(window.length(), (1 - share) / window.length()),
+                window.mean(),
+                Vectors.filled(window.width(), share * meanVariance))));
   }
 }

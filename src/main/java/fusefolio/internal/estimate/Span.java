@@ -51,7 +51,7 @@ public record Span(int rows, @Nullable Period period, @Nullable Frequency calend
    * Turns a period into rows where the data are monthly or slower, since then rows are the
    * calendar.
    */
-  Span on(Survey returns, String name) {
+  public Span on(Survey returns, String name) {
     if (period == null) {
       return this;
     }

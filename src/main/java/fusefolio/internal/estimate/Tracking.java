@@ -20,7 +20,7 @@ final class Tracking {
    * @param assets the places of the window's columns among all {@code width} assets
    */
   static Moments.Index estimate(
-      Function<Panel, Symmetric> estimator,
+      Function<Panel, CovarianceEstimator.Estimate> estimator,
       Panel window,
       double[] index,
       int[] assets,
@@ -50,13 +50,13 @@ final class Tracking {
             relative,
             window.policy(),
             List.of());
-    Symmetric covariance = estimator.apply(panel);
+    Symmetric covariance = estimator.apply(panel).matrix();
     return new Moments.Index(
         EmbeddedSymmetric.of(covariance, places, width + 1), beta, mean * rows);
   }
 
   /** Returns the function for {@link #estimate}. */
-  static Function<Panel, Symmetric> series(CovarianceEstimator estimator) {
+  static Function<Panel, CovarianceEstimator.Estimate> series(CovarianceEstimator estimator) {
     return (takesAnyReturns(estimator) ? estimator : CovarianceEstimator.SAMPLE).series().get();
   }
 

@@ -1,35 +1,61 @@
 package fusefolio.internal.estimate;
 
+import fusefolio.Caution;
 import fusefolio.Frequency;
 import fusefolio.Gaps;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.Ageing;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.series.GapPolicy;
 import fusefolio.internal.series.Listings;
+import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.series.Occasion;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.series.Survey;
 import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which assets can be held in a period: those with a whole window of returns that have not
- * ended.
+ * Decides which assets can be held in a period: the members that have a whole window of returns,
+ * and have not ended. Its windows are for one thread.
  */
 final class Universe {
   /** The assets that can be held, and their returns in the window, none of them missing. */
-  record Window(int[] assets, double[][] rows) {}
+  record Window(int[] assets, double[][] rows, IntPredicate isMember) {}
 
   /** The days without a price that pass for a holiday. */
   static final int STALE_DAYS = 5;
+
+  /** A list of members that is this many times shorter than the last may be one of changes. */
+  private static final int SHRUNK = 3;
 
   private final Panel returns;
   private final boolean daily;
   private final Listings listings;
 
-  Universe(Survey survey) {
+  private final @Nullable DatedTable members;
+
+  /** The rows of the last window's assets. Windows keep their rows, and so should share them. */
+  private final Map<Integer, double[]> selected = new HashMap<>();
+
+  private int[] lastAssets = {};
+
+  Universe(Survey survey, @Nullable DatedTable members) {
+    this.members = members;
     returns = survey.returns();
     daily = survey.frequency() == Frequency.DAILY;
     listings = survey.listings();
@@ -92,7 +118,8 @@ final class Universe {
   }
 
   private Window window(Schedule.Slot slot, IntPredicate available) {
-    int[] assets = IntStream.range(0, returns.width()).filter(available).toArray();
+    IntPredicate isMember = membersAt(slot.row() - 1);
+    int[] assets = IntStream.range(0, returns.width()).filter(isMember.and(available)).toArray();
     if (assets.length == 0) {
       throw Checks.invalid(
           "No asset has a whole window of returns from %s to %s. Start later, shorten the window,"
@@ -101,13 +128,79 @@ final class Universe {
     }
     double[][] rows = Arrays.copyOfRange(returns.rows(), slot.from(), slot.row());
     if (assets.length < returns.width()) {
-      Arrays.setAll(rows, t -> Vectors.select(rows[t], assets));
+      if (!Arrays.equals(assets, lastAssets)) {
+        selected.clear();
+        lastAssets = assets;
+      }
+      Arrays.setAll(
+          rows,
+          t -> selected.computeIfAbsent(slot.from() + t, row -> Vectors.select(rows[t], assets)));
     }
-    return new Window(assets, rows);
+    return new Window(assets, rows, isMember);
+  }
+
+  IntPredicate membersAt(int row) {
+    if (members == null) {
+      return asset -> true;
+    }
+    LocalDate close = returns.isDated() ? returns.dates().get(row) : null;
+    double[] flags = members.on(returns.assets(), close, 0);
+    BitSet inside = new BitSet();
+    IntStream.range(0, flags.length).filter(i -> Math.abs(flags[i]) > 0).forEach(inside::set);
+    if (inside.isEmpty()) {
+      throw Checks.invalid(
+          "None of the data's assets is in the universe on %s. Its table names %s, and the data"
+              + " have %s.",
+          close, Text.list(members.names), Text.list(returns.assets()));
+    }
+    return inside::get;
+  }
+
+  /** Returns the doubts about the lists of members on some occasions. */
+  List<Caution> cautions(List<Occasion> occasions) {
+    if (members == null) {
+      return List.of();
+    }
+    List<Caution> found = new ArrayList<>(Ageing.of(members, occasions));
+    Set<String> lacking = new LinkedHashSet<>();
+    NameIndex assets = NameIndex.of(returns.assets());
+    long most = 0;
+    Caution fall = null;
+    for (Occasion occasion : occasions) {
+      double[] flags = members.on(members.names, occasion.close(), 0);
+      List<String> listed =
+          IntStream.range(0, flags.length)
+              .filter(k -> Math.abs(flags[k]) > 0)
+              .mapToObj(members.names::get)
+              .toList();
+      listed.stream().filter(name -> assets.find(name) < 0).forEach(lacking::add);
+      if (fall == null && SHRUNK * listed.size() < most && members.life != DatedTable.Life.SPELLS) {
+        fall =
+            Remark.of(
+                Caution.Kind.READING_ASSUMED,
+                "The universe falls from %,d members to %,d by %s. Each date of its table is read"
+                    + " as a whole list, and not as the changes to the last.",
+                most,
+                listed.size(),
+                occasion.close());
+      }
+      most = listed.size();
+    }
+    Optional.ofNullable(fall).ifPresent(found::add);
+    if (!lacking.isEmpty()) {
+      found.add(
+          Remark.of(
+              Caution.Kind.ASSET_CANNOT_BE_HELD,
+              "The data lack %s of the universe: %s. If those are the ones that failed, what is"
+                  + " left flatters a backtest.",
+              Text.count(lacking.size(), "member"),
+              Text.list(lacking)));
+    }
+    return found;
   }
 
   /** Says how the universe changes, if it is not every asset in every period. */
-  static List<Map.Entry<String, String>> describe(List<Moments> periods) {
+  List<Map.Entry<String, String>> describe(List<Moments> periods) {
     java.util.IntSummaryStatistics sizes =
         periods.stream().mapToInt(Moments::availableCount).summaryStatistics();
     int all = periods.get(0).available().length;
@@ -123,7 +216,8 @@ final class Universe {
                 range
                     + " of the "
                     + all
-                    + " assets; one is held only with a whole window of returns, and is sold when"
-                    + " it ends"));
+                    + " assets; one is held only "
+                    + (members == null ? "" : "as a member (" + members.describe() + ") ")
+                    + "with a whole window of returns, and is sold when it ends"));
   }
 }

@@ -90,7 +90,10 @@ final class WeightObjective {
     double[] benchmark = mandate.benchmark(j);
     if (benchmark != null) {
       WideVector risky = WideVector.of(Arrays.copyOf(benchmark, mandate.risky));
-      tracked = asBefore ? tracked : block.times(risky, new double[mandate.risky]).high();
+      tracked =
+          asBefore && Arrays.equals(benchmark, mandate.benchmark(j - 1))
+              ? tracked
+              : block.times(risky, new double[mandate.risky]).high();
       add(linear, at.weight(j, 0), -1, tracked);
       constant += Vectors.dot(tracked, benchmark) / 2;
     }

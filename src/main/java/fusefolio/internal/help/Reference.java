@@ -22,7 +22,7 @@ public final class Reference {
 
   private static final List<Entry> ALL =
       Javadoc.reachableFrom(
-          "Portfolio", "Problem", "Charts", "Tables", "FrenchLibrary", "Help", "WarmUp");
+          "Portfolio", "Study", "Problem", "Charts", "Tables", "FrenchLibrary", "Help", "WarmUp");
 
   private Reference() {}
 

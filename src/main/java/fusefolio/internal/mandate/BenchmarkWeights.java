@@ -1,11 +1,14 @@
 package fusefolio.internal.mandate;
 
 import fusefolio.Caution;
+import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.file.cell.Hints;
 import fusefolio.internal.file.holdings.FundList;
 import fusefolio.internal.file.holdings.NamedRows;
 import fusefolio.internal.file.holdings.Spelling;
 import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.series.Occasion;
+import fusefolio.internal.support.CashAsset;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
@@ -23,12 +26,13 @@ import java.util.TreeMap;
  * @param fractions by name; they add up to one
  * @param cautions what had to be done to make them so
  */
-public record BenchmarkWeights(Map<String, Double> fractions, List<Caution> cautions) {
+public record BenchmarkWeights(Map<String, Double> fractions, List<Caution> cautions)
+    implements TrackedWeights {
   /** Published weights miss the whole by this share, through rounding and a little cash. */
-  private static final double ROUNDED = 0.005;
+  static final double ROUNDED = 0.005;
 
   /** Numbers whose sum is within this share of 1 or of 100 were meant as fractions or percent. */
-  private static final double MEANT_AS_WHOLE = 0.5;
+  static final double MEANT_AS_WHOLE = 0.5;
 
   /** Takes weights or market values. */
   public static BenchmarkWeights of(Map<String, Double> values) {
@@ -105,5 +109,26 @@ public record BenchmarkWeights(Map<String, Double> fractions, List<Caution> caut
         known,
         List.of(
             new Remark(Caution.Kind.WEIGHTS_SCALED, lack + " The others were scaled to 100%.")));
+  }
+
+  @Override
+  public double[] on(NameIndex assets, Moments known) {
+    return Mandate.positions(assets, fractions);
+  }
+
+  @Override
+  public boolean hasShorts(Moments known) {
+    return fractions.values().stream().anyMatch(weight -> weight < 0);
+  }
+
+  @Override
+  public boolean holdsCash() {
+    return fractions.entrySet().stream()
+        .anyMatch(own -> CashAsset.is(own.getKey()) && own.getValue() > 0);
+  }
+
+  @Override
+  public List<Caution> cautions(List<Occasion> occasions) {
+    return cautions;
   }
 }

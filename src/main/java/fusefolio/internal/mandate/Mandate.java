@@ -6,6 +6,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.risk.ScenarioRisk;
 import fusefolio.internal.series.NameIndex;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.support.CashAsset;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
@@ -18,6 +19,7 @@ import fusefolio.internal.term.LimitTerm;
 import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Range;
 import fusefolio.internal.term.Sum;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,6 +61,7 @@ public final class Mandate {
   private final Forecast given;
   private final NameIndex index;
   private final double[] current;
+  private final double[] @Nullable [] benchmarks;
 
   /** Each is made when it is first needed. */
   private final @Nullable ScenarioRisk[] risks;
@@ -80,7 +83,7 @@ public final class Mandate {
     this.given = given;
     this.relief = relief;
     risky = assets.width();
-    Double cashRate = policy.cashRate();
+    Rate cashRate = policy.cashRate();
     forecast = cashRate == null ? assets : withCash(assets, cashRate);
     if (forecast.width() < 2) {
       throw Checks.invalid(
@@ -98,8 +101,11 @@ public final class Mandate {
             : Vectors.quotient(holdings, Vectors.filled(holdings.length, initialWealth));
     penalties = UsualPenalties.of(policy, assets.period(0));
     risks = new ScenarioRisk[forecast.length()];
-    Map<String, Double> tracked = policy.objective().benchmark();
-    benchmark = tracked != null ? positions(index, tracked) : ofRule(0);
+    benchmarks = new double[forecast.length()][];
+    for (int j = 0; j < benchmarks.length; j++) {
+      benchmarks[j] = repeats(j) ? benchmarks[0] : tracked(j);
+    }
+    benchmark = benchmarks[0];
     List<Limit> stated = List.of();
     for (int j = 0; j < forecast.length(); j++) {
       Interrupts.check();
@@ -108,8 +114,12 @@ public final class Mandate {
     }
   }
 
-  private double @Nullable [] ofRule(int period) {
+  private double @Nullable [] tracked(int period) {
+    TrackedWeights weights = policy.objective().tracked();
     TrackedRule rule = policy.objective().rule();
+    if (weights != null) {
+      return weights.on(index, forecast.period(period));
+    }
     return rule == null
         ? null
         : Arrays.copyOf(rule.weights(given.assets(), given.period(period)), forecast.width());
@@ -117,9 +127,7 @@ public final class Mandate {
 
   /** Returns the weights that are tracked in a period, or null. */
   public double @Nullable [] benchmark(int period) {
-    return period == 0 || repeats(period) || policy.objective().rule() == null
-        ? benchmark
-        : ofRule(period);
+    return benchmarks[period];
   }
 
   /** Returns the mandate of another policy, on the same forecast and with the same relief. */
@@ -158,15 +166,17 @@ public final class Mandate {
   /** Returns what the terms may read when a period begins. */
   public AsOf asOf(int period) {
     Moments moments = forecast.period(period);
+    LocalDate close = moments.origin().close();
+    Rate cash = policy.cashRate();
     return new AsOf(
         index,
         risky,
         moments,
+        close,
         moments.years(),
         initialWealth,
-        policy.cashRate(),
-        benchmark(period),
-        forecast.factorModel());
+        cash == null ? null : cash.on(close),
+        benchmark(period));
   }
 
   /** Returns the objective's risk in a period, unless that is the variance. */
@@ -311,10 +321,14 @@ public final class Mandate {
   public void requireSalesAllowed() {
     int asset = limits(0).soldAgainstABan.nextSetBit(0);
     if (asset >= 0) {
+      boolean isMember = forecast.period(0).origin().isMember().test(asset);
       throw Checks.invalid(
-          "%s must not be sold, but has no whole window of returns before %s, so no plan can hold"
-              + " it. Shorten the window, or leave it out of the account and the data.",
-          Text.quote(forecast.assets().get(asset)), forecast.period(0).label());
+          "%s must not be sold, but %s %s, so no plan can hold it. %s, or leave it out of the"
+              + " account and the data.",
+          Text.quote(forecast.assets().get(asset)),
+          isMember ? "has no whole window of returns before" : "is outside the universe on",
+          forecast.period(0).label(),
+          isMember ? "Shorten the window" : "Make it a member");
     }
   }
 
@@ -380,7 +394,7 @@ public final class Mandate {
     return positions;
   }
 
-  private static Forecast withCash(Forecast forecast, double rate) {
+  private static Forecast withCash(Forecast forecast, Rate rate) {
     if (NameIndex.of(forecast.assets()).find(CashAsset.NAME) >= 0) {
       throw Checks.invalid(
           "The data already have an asset named %s. Drop it, or leave cash(rate) out.",
@@ -392,7 +406,7 @@ public final class Mandate {
       boolean[] available = Arrays.copyOf(period.available(), width + 1);
       available[width] = true;
       double[] returns = Arrays.copyOf(period.returns(), width + 1);
-      returns[width] = StrictMath.pow(1 + rate, period.years()) - 1;
+      returns[width] = StrictMath.pow(1 + rate.on(period.origin().close()), period.years()) - 1;
       periods.add(period.withReturns(returns, available));
     }
     return forecast.with(NameIndex.of(forecast.assets()).with(CashAsset.NAME), periods);

@@ -1,10 +1,13 @@
 package fusefolio.internal.mandate;
 
+import fusefolio.internal.file.layout.DatedRows;
+import fusefolio.internal.series.DatedTables;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.term.DatedRanges;
+import fusefolio.internal.term.Grouping;
 import fusefolio.internal.term.Range;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,9 +21,6 @@ import tech.tablesaw.columns.Column;
 
 /** Reads ranges, groups and numbers from tables whose first column has names. */
 public final class NamedTables {
-  private static final Pattern LOW = Pattern.compile("(?i)(lo|min|lb|floor).*");
-  private static final Pattern HIGH = Pattern.compile("(?i)(hi|max|up|ub|cap).*");
-
   private static final Pattern GROUPING =
       Pattern.compile("(?i).*(group|sector|industry|country|region|class).*");
 
@@ -29,8 +29,8 @@ public final class NamedTables {
   /** Returns each name's range. An empty cell is no limit. */
   public static Map<String, Range> ranges(Table table) {
     List<Column<?>> columns = table.columns().stream().skip(1).toList();
-    Column<?> low = headed(columns, LOW);
-    Column<?> high = headed(columns, HIGH);
+    Column<?> low = headed(columns, DatedRanges.LOW);
+    Column<?> high = headed(columns, DatedRanges.HIGH);
     if (low == null && high == null && columns.size() == 2) {
       low = columns.get(0);
       high = columns.get(1);
@@ -42,7 +42,7 @@ public final class NamedTables {
     }
     Map<String, Range> ranges = new LinkedHashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
-      String name = text(table.column(0), row);
+      String name = DatedTables.text(table.column(0), row);
       put(
           ranges,
           table,
@@ -74,12 +74,6 @@ public final class NamedTables {
         Text.quote(column.name()), Text.quote(column.getString(row)));
   }
 
-  private static String text(Column<?> column, int row) {
-    return column instanceof NumericColumn<?> numbers && Double.isFinite(numbers.getDouble(row))
-        ? BigDecimal.valueOf(numbers.getDouble(row)).stripTrailingZeros().toPlainString()
-        : column.getString(row).strip();
-  }
-
   private static <T> void put(Map<String, T> byName, Table table, String name, T value) {
     if (byName.put(name, value) != null) {
       throw Checks.invalid("%s names %s twice. Give it once.", table.name(), Text.quote(name));
@@ -106,7 +100,7 @@ public final class NamedTables {
     }
     Map<String, Double> numbers = new LinkedHashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
-      put(numbers, table, text(table.column(0), row), number(found.get(0), row));
+      put(numbers, table, DatedTables.text(table.column(0), row), number(found.get(0), row));
     }
     return numbers;
   }
@@ -122,7 +116,7 @@ public final class NamedTables {
     rows.add(members.columnNames());
     for (int row = 0; row < members.rowCount(); row++) {
       int own = row;
-      rows.add(members.columns().stream().map(column -> text(column, own)).toList());
+      rows.add(members.columns().stream().map(column -> DatedTables.text(column, own)).toList());
     }
     int[] places =
         Names.among(
@@ -161,5 +155,16 @@ public final class NamedTables {
           members.name(), Text.list(members.columnNames()));
     }
     return Table.create(members.name(), members.column(0), grouping);
+  }
+
+  /**
+   * Reads groups with or without dates.
+   *
+   * @param once whether each asset is in one group only
+   */
+  public static Grouping grouping(Table members, List<String> assets, boolean once) {
+    return DatedRows.isDated(members)
+        ? new Grouping.Dated(DatedTables.groups(members, assets, once ? GROUPING : null))
+        : new Grouping.Fixed(groups(once ? withOneGrouping(members) : members, assets));
   }
 }

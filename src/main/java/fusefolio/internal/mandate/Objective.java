@@ -4,7 +4,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.risk.Measure;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Objective(
     Kind kind,
     double value,
-    @Nullable BenchmarkWeights tracked,
+    @Nullable TrackedWeights tracked,
     @Nullable String index,
     double decay,
     Measure measure,
@@ -45,12 +45,7 @@ public record Objective(
     return new Objective(other, otherValue, tracked, index, decay, measure, rule);
   }
 
-  /** Returns the weights that are tracked, by name. */
-  public @Nullable Map<String, Double> benchmark() {
-    return tracked == null ? null : tracked.fractions();
-  }
-
-  public Objective tracking(BenchmarkWeights weights) {
+  public Objective tracking(TrackedWeights weights) {
     return new Objective(kind, value, weights, null, decay, measure, null);
   }
 
@@ -109,7 +104,12 @@ public record Objective(
             ? ", against the index " + index
             : rule != null
                 ? ", against the rule " + Text.quote(rule.name())
-                : tracked != null ? ", against your benchmark's weights" : "";
+                : tracked != null
+                    ? ", against your benchmark's weights"
+                        + (tracked instanceof DatedWeights dated
+                            ? ", " + dated.table().describe()
+                            : "")
+                    : "";
     return inWeights() ? "in weights: " + aim + against : "the paper's, in money";
   }
 
@@ -148,5 +148,17 @@ public record Objective(
 
   public Objective tracking(TrackedRule other) {
     return new Objective(kind, value, null, null, decay, measure, other);
+  }
+
+  public Objective trackingNothing() {
+    return new Objective(kind, value, null, null, decay, measure, null);
+  }
+
+  /** Tells whether another objective has the same benchmark. */
+  public boolean tracksLike(Objective other) {
+    return Objects.equals(tracked, other.tracked)
+        && Objects.equals(index, other.index)
+        && Objects.equals(
+            rule == null ? null : rule.name(), other.rule == null ? null : other.rule.name());
   }
 }

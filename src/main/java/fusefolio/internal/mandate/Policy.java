@@ -2,6 +2,7 @@ package fusefolio.internal.mandate;
 
 import fusefolio.internal.linalg.WideSum;
 import fusefolio.internal.risk.Measure;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.support.CashAsset;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
@@ -25,12 +26,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param money the wealth at the start, by default one or the sum of the holdings
  * @param holdings the money in each asset before the first trade, by name
- * @param cashRate the yearly rate of a cash asset, if there is one
  */
 public record Policy(
     @Nullable Double money,
     @Nullable Map<String, Double> holdings,
-    @Nullable Double cashRate,
+    Interest interest,
     Target target,
     Tradeoff tradeoff,
     Terms terms,
@@ -41,7 +41,7 @@ public record Policy(
       new Policy(
           null,
           null,
-          null,
+          Interest.NONE,
           Target.NAIVE,
           Tradeoff.DEFAULT,
           Terms.USUAL,
@@ -65,23 +65,32 @@ public record Policy(
   }
 
   public Policy withStart(@Nullable Double wealth, @Nullable Map<String, Double> held) {
-    return new Policy(wealth, held, cashRate, target, tradeoff, terms, counts, objective);
+    return new Policy(wealth, held, interest, target, tradeoff, terms, counts, objective);
   }
 
-  public Policy withCash(@Nullable Double rate) {
-    return new Policy(money, holdings, rate, target, tradeoff, terms, counts, objective);
+  public Policy withCash(@Nullable Rate rate) {
+    return with(new Interest(rate, interest.riskFree()));
+  }
+
+  /** Returns the rate of the cash asset, if there is one. */
+  public @Nullable Rate cashRate() {
+    return interest.cash();
+  }
+
+  public Policy with(Interest value) {
+    return new Policy(money, holdings, value, target, tradeoff, terms, counts, objective);
   }
 
   public Policy with(Target value) {
-    return new Policy(money, holdings, cashRate, value, tradeoff, terms, counts, objective);
+    return new Policy(money, holdings, interest, value, tradeoff, terms, counts, objective);
   }
 
   public Policy with(Tradeoff value) {
-    return new Policy(money, holdings, cashRate, target, value, terms, counts, objective);
+    return new Policy(money, holdings, interest, target, value, terms, counts, objective);
   }
 
   public Policy with(Terms value) {
-    return new Policy(money, holdings, cashRate, target, tradeoff, value, counts, objective);
+    return new Policy(money, holdings, interest, target, tradeoff, value, counts, objective);
   }
 
   /** Changes the term with the key of a given one, or that one if there is none yet. */
@@ -90,11 +99,11 @@ public record Policy(
   }
 
   public Policy with(Objective value) {
-    return new Policy(money, holdings, cashRate, target, tradeoff, terms, counts, value);
+    return new Policy(money, holdings, interest, target, tradeoff, terms, counts, value);
   }
 
   public Policy with(Counts value) {
-    return new Policy(money, holdings, cashRate, target, tradeoff, terms, value, objective);
+    return new Policy(money, holdings, interest, target, tradeoff, terms, value, objective);
   }
 
   public Policy withCashBounds(Range range) {
@@ -226,7 +235,7 @@ public record Policy(
 
   /** Tells whether τ1 changes no plan, as in weights without shorts or cash. */
   public boolean ignoresTau1() {
-    return inWeights() && cashRate == null && terms.bounds().bansShorts();
+    return inWeights() && cashRate() == null && terms.bounds().bansShorts();
   }
 
   /** Returns the measures over scenarios that the objective and the limits use, each once. */

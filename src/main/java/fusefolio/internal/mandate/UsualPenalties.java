@@ -7,7 +7,6 @@ import fusefolio.internal.risk.Scenarios;
 import fusefolio.internal.term.TradingCosts;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -59,12 +58,11 @@ public final class UsualPenalties {
       return Objects.requireNonNullElse(given, Penalties.NONE);
     }
     Penalties scale = scale(policy, first);
-    Map<String, Double> benchmark =
-        Objects.requireNonNullElse(policy.objective().benchmark(), Map.of());
+    TrackedWeights tracked = policy.objective().tracked();
     // τ1 keeps shorts out, which a benchmark that has some would not want. Beside cash, which has
     // no penalty, it would keep the assets out too.
     return (policy.inWeights() && policy.cashRate() != null)
-            || benchmark.values().stream().anyMatch(weight -> weight < 0)
+            || (tracked != null && tracked.hasShorts(first))
         ? new Penalties(0, scale.trading(), true)
         : new Penalties(scale.holding(), scale.trading(), true);
   }

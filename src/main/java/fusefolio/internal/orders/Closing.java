@@ -8,6 +8,7 @@ import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.solver.route.TunedMethod;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Range;
@@ -28,7 +29,7 @@ final class Closing {
             .with(Objective.NONE.as(Objective.Kind.RISK, 0))
             .with(Tradeoff.DEFAULT.withPenalties(0, 0))
             .with(WeightBounds.NONE, bounds -> bounds.withAll(new Range(0, 0)))
-            .withCash(Objects.requireNonNullElse(policy.cashRate(), 0.0))
+            .withCash(Objects.requireNonNullElse(policy.cashRate(), Rate.ZERO))
             .withStart(desk.wealth(), desk.money(forecast.assets()));
     Mandate mandate = new Mandate(forecast, empty);
     List<String> banned =

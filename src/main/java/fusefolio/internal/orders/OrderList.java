@@ -54,7 +54,11 @@ public record OrderList(
       Map<String, Double> outside,
       String pricesDate) {
     Tariff rates =
-        Tariff.onTrades(plan.policy(), plan.mandate().asOf(0).assets(), plan.forecast().period(0));
+        Tariff.onTrades(
+            plan.policy(),
+            plan.mandate().asOf(0).assets(),
+            plan.forecast().period(0),
+            plan.mandate().asOf(0).close());
     OrderLimit.Part fee =
         (i, trade) ->
             trade == 0 ? 0 : desk.broker().feePerOrder() + rates.of(i, trade * desk.prices()[i]);

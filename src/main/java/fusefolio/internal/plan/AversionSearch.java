@@ -153,7 +153,7 @@ final class AversionSearch {
             .sum();
   }
 
-  /** Returns the summed expected return after costs, over that of cash or of the benchmark. */
+  /** Returns the summed expected return after costs, over the risk-free one or the benchmark's. */
   double excess(Allocation plan) {
     double excess = plan.aversion() * charge(plan) - plan.answer().objective() - fees;
     Mandate mandate = plan.mandate();
@@ -165,8 +165,9 @@ final class AversionSearch {
         excess -= index.expected();
       } else if (benchmark != null) {
         excess -= Vectors.dot(benchmark, period.returns());
-      } else if (mandate.risky < period.returns().length) {
-        excess -= period.returns()[mandate.risky];
+      } else {
+        double rate = mandate.policy.interest().hurdle().on(period.origin().close());
+        excess -= StrictMath.pow(1 + rate, period.years()) - 1;
       }
     }
     return excess;
@@ -193,7 +194,9 @@ final class AversionSearch {
     String baseline =
         plan.policy().objective().tracks()
             ? "the benchmark"
-            : plan.policy().cashRate() == null ? "zero" : "cash";
+            : plan.policy().interest().riskFree() != null
+                ? "the risk-free rate"
+                : plan.policy().cashRate() == null ? "zero" : "cash";
     String date = plan.forecast().period(0).label();
     if (!(excess(plan) > 0)) {
       throw new InfeasibleException(

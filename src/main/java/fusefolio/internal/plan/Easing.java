@@ -9,6 +9,7 @@ import fusefolio.internal.mandate.PeriodLimits;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Relief;
 import fusefolio.internal.mandate.Tradeoff;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.term.Counts;
 import fusefolio.internal.term.Limit;
 import fusefolio.internal.term.Quantity;
@@ -37,7 +38,7 @@ record Easing(Mandate asked, Predicate<Limit> yields, boolean inBacktest) {
         inBacktest
                 && asked.policy.cashRate() == null
                 && Math.abs(from[asked.risky]) > Relief.ROUNDING
-            ? asked.with(asked.policy.withCash(0.0).withCashBounds(new Range(0, 0)))
+            ? asked.with(asked.policy.withCash(Rate.ZERO).withCashBounds(new Range(0, 0)))
             : asked;
     List<Limit> standIns = new ArrayList<>();
     List<Relief.Goal> goals = new ArrayList<>();

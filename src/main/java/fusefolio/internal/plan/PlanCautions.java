@@ -75,6 +75,7 @@ public final class PlanCautions {
     }
     List<String> sold =
         Arrays.stream(plan.mandate().forcedSales())
+            .filter(plan.forecast().period(0).origin().isMember())
             .mapToObj(plan.forecast().assets()::get)
             .toList();
     if (!sold.isEmpty()) {

@@ -1,22 +1,31 @@
 package fusefolio.internal.plan;
 
 import fusefolio.Caution;
+import fusefolio.internal.estimate.Fade;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.estimate.MeanEstimator;
 import fusefolio.internal.estimate.Moments;
-import fusefolio.internal.mandate.BenchmarkWeights;
+import fusefolio.internal.estimate.Origin;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.TrackedWeights;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.risk.Measure;
 import fusefolio.internal.risk.Scenarios;
+import fusefolio.internal.series.Ageing;
+import fusefolio.internal.series.DatedTable;
+import fusefolio.internal.series.Occasion;
+import fusefolio.internal.series.Rate;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.term.LimitTerm;
+import fusefolio.internal.term.Quantity;
 import fusefolio.internal.term.Range;
 import fusefolio.internal.term.Term;
+import fusefolio.internal.term.TradingCosts;
 import fusefolio.internal.term.WeightBounds;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -38,6 +47,9 @@ public final class SettingCautions {
 
   private static final double ALL_RISK = 500;
 
+  /** A signal's worth over the periods ahead is misjudged if it is off by this factor. */
+  private static final double MISJUDGED = 1.5;
+
   private final Policy policy;
   private final Forecast forecast;
   private final List<Caution> found = new ArrayList<>();
@@ -55,11 +67,11 @@ public final class SettingCautions {
   public static List<Caution> of(Policy policy, Forecast forecast, boolean charged) {
     SettingCautions cautions = new SettingCautions(policy, forecast);
     cautions.found.addAll(forecast.cautions());
-    BenchmarkWeights tracked = policy.objective().tracked();
-    cautions.found.addAll(tracked == null ? List.of() : tracked.cautions());
+    cautions.ofDatedInputs();
     cautions.ofTerms(charged);
     cautions.forecasts();
     cautions.losses();
+    forecast.fades().forEach(cautions::decay);
     cautions.aversion();
     cautions.absentAssets();
     cautions.thinStart();
@@ -67,6 +79,31 @@ public final class SettingCautions {
     cautions.unusedSteps();
 
     return cautions.found;
+  }
+
+  private void ofDatedInputs() {
+    List<Occasion> occasions = forecast.occasions();
+    TrackedWeights tracked = policy.objective().tracked();
+    found.addAll(tracked == null ? List.of() : tracked.cautions(occasions));
+    for (Term term : policy.terms().all()) {
+      for (DatedTable table : term.inputs()) {
+        found.addAll(Ageing.of(table, occasions));
+      }
+    }
+    for (Rate rate : policy.interest().given()) {
+      for (DatedTable table : rate.inputs()) {
+        found.addAll(Ageing.of(table, occasions));
+        found.addAll(Range.atMost(rate.greatest()).inPercent("The table of " + table.what, 1));
+        if (rate instanceof Rate.Series series && !series.earned() && table.names.find("RF") >= 0) {
+          found.add(
+              Remark.of(
+                  Caution.Kind.READING_ASSUMED,
+                  "The %s are read as yearly rates. French's column RF has the return of each row:"
+                      + " give that with riskFreeRate(returns).",
+                  table.what));
+        }
+      }
+    }
   }
 
   private void ofTerms(boolean charged) {
@@ -154,6 +191,39 @@ public final class SettingCautions {
     }
   }
 
+  /** Without costs each period is planned alone, and what is expected of later ones is idle. */
+  private void decay(Fade fade) {
+    double assumed = fade.source().decay() * policy.objective().decay();
+    double planned = fade.worthAt(assumed);
+    double measured = fade.worth();
+    int ahead = fade.left().length;
+    List<MeanEstimator> parts =
+        forecast.period(0).origin().forecasts().stream().map(Origin.Part::source).toList();
+    boolean isFree =
+        policy.terms().get(TradingCosts.USUAL).isFree() && !policy.terms().prices(Quantity.IMPACT);
+    if (policy.objective().seeksReturn()
+        && !isFree
+        && Math.max(planned, measured) > MISJUDGED * Math.min(planned, measured)
+        && Math.abs(planned - measured) > 2 * (ahead - 1) * fade.error()) {
+      found.add(
+          Remark.of(
+              Caution.Kind.DECAY_MISJUDGED,
+              "The plan assumes that %.0f%% of a forecast is left after a period, and in the past"
+                  + " %.0f%% was (%s). So it %s. Give %s a decay of %s, with %s.",
+              100 * assumed,
+              100 * Math.max(0, fade.left()[1]),
+              fade.source().name(),
+              planned > measured
+                  ? "pays for trades that cannot earn their costs back"
+                  : "passes over trades that would earn their costs back",
+              parts.size() > 1
+                  ? "that forecast, number " + (parts.indexOf(fade.source()) + 1) + " of the sum,"
+                  : "it",
+              Text.number(fade.decay()),
+              parts.size() > 1 || fade.source().decay() < 1 ? "Mean.decay" : "forecastDecay"));
+    }
+  }
+
   private void losses() {
     for (Moments period : forecast.periods()) {
       for (int i = 0; i < period.returns().length; i++) {
@@ -182,7 +252,7 @@ public final class SettingCautions {
     for (Moments period : forecast.periods()) {
       List<String> absent =
           IntStream.range(0, forecast.width())
-              .filter(i -> !period.available()[i])
+              .filter(i -> !period.available()[i] && period.origin().isMember().test(i))
               .mapToObj(forecast.assets()::get)
               .filter(name -> named.contains(Text.key(name)))
               .toList();
@@ -204,7 +274,13 @@ public final class SettingCautions {
     Moments first = forecast.period(0);
     forecast.periods().stream()
         .limit(Math.max(SOON, Math.round(1 / first.years()) + 1))
-        .filter(later -> later.availableCount() >= 2 * first.availableCount())
+        .filter(
+            later ->
+                IntStream.range(0, forecast.width())
+                        .filter(first.origin().isMember())
+                        .filter(i -> later.available()[i])
+                        .count()
+                    >= 2L * first.availableCount())
         .findFirst()
         .ifPresent(
             later ->

@@ -105,6 +105,14 @@ public record Panel(
     return !dates.isEmpty();
   }
 
+  /** Tells whether another panel has the same assets, rows and values. */
+  public boolean isLike(Panel other) {
+    return assets.equals(other.assets)
+        && labels.equals(other.labels)
+        && policy == other.policy
+        && Arrays.deepEquals(rows, other.rows);
+  }
+
   public Frequency frequency() {
     return Frequencies.of(dates);
   }

@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
@@ -37,19 +38,35 @@ public final class Figures {
     return Math.sqrt(covariance(returns, returns));
   }
 
-  /** Returns the mean return over the interest, divided by the deviation. */
-  public static double sharpe(double[] returns, double interest) {
-    return perRisk(mean(returns) - interest, deviation(returns));
+  /** Returns the correlation over the places where neither series is NaN, if there are three. */
+  public static double correlation(double[] a, double[] b) {
+    int[] both = IntStream.range(0, a.length).filter(i -> !Double.isNaN(a[i] + b[i])).toArray();
+    double[] first = Vectors.select(a, both);
+    double[] second = Vectors.select(b, both);
+    return both.length < 3
+        ? Double.NaN
+        : perRisk(perRisk(covariance(first, second), deviation(first)), deviation(second));
   }
 
-  /**
-   * Returns the mean return over the interest, divided by the root of the mean squared shortfall of
-   * all rows.
-   */
-  public static double sortino(double[] returns, double interest) {
-    double[] shortfalls =
-        Arrays.stream(returns).map(value -> Math.min(0, value - interest)).toArray();
-    return perRisk(mean(returns) - interest, Vectors.norm(shortfalls) / Math.sqrt(returns.length));
+  /** Returns the mean of a power of the deviations, in units of their root mean square. */
+  public static double standardMoment(double[] returns, int power) {
+    double mean = mean(returns);
+    double scale = deviation(returns) * Math.sqrt(1 - 1.0 / returns.length);
+    return Arrays.stream(returns)
+        .map(value -> StrictMath.pow((value - mean) / scale, power))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Returns the mean of some excess returns, divided by their deviation. */
+  public static double sharpe(double[] excess) {
+    return perRisk(mean(excess), deviation(excess));
+  }
+
+  /** Returns that mean divided by the root of the mean squared shortfall of all rows. */
+  public static double sortino(double[] excess) {
+    double[] shortfalls = Arrays.stream(excess).map(value -> Math.min(0, value)).toArray();
+    return perRisk(mean(excess), Vectors.norm(shortfalls) / Math.sqrt(excess.length));
   }
 
   public static double beta(double[] returns, double[] benchmark) {

@@ -2,6 +2,7 @@ package fusefolio.internal.statistics;
 
 import fusefolio.internal.support.Interrupts;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * One series' Sharpe ratio less another's, for one row, with a 95% interval from a circular block
@@ -18,25 +19,43 @@ public record SharpeLead(double difference, double low, double high) {
   /** Three standard errors of an end from so many resamples, as a share of the interval's width. */
   private static final double SEED_ERROR = 0.033;
 
-  /** Takes the returns of the same rows, and what cash earns in one. */
-  public static SharpeLead of(double[] own, double[] rival, double interest, long seed) {
-    double difference = Figures.sharpe(own, interest) - Figures.sharpe(rival, interest);
-    int rows = own.length;
+  /** Takes the excess returns of the same rows. */
+  public static SharpeLead of(double[] own, double[] rival, long seed) {
+    Sums first = new Sums(own);
+    Sums second = new Sums(rival);
+    return of(
+        Figures.sharpe(own) - Figures.sharpe(rival),
+        own.length,
+        seed,
+        (starts, block) -> first.sharpe(starts, block) - second.sharpe(starts, block));
+  }
+
+  /** Returns one series' lead over zero. Of active returns, that is the information ratio. */
+  public static SharpeLead overZero(double[] own, long seed) {
+    return of(Figures.sharpe(own), own.length, seed, new Sums(own)::sharpe);
+  }
+
+  private static SharpeLead of(
+      double difference, int rows, long seed, ToDoubleBiFunction<int[], Integer> resampled) {
     if (rows < FEWEST_ROWS || Double.isNaN(difference)) {
       return new SharpeLead(difference, Double.NaN, Double.NaN);
     }
     int block = (int) Math.round(Math.cbrt(rows));
-    Sums first = new Sums(own, interest);
-    Sums second = new Sums(rival, interest);
     SplittableRandom random = new SplittableRandom(seed);
     double[] leads = new double[RESAMPLES];
     for (int k = 0; k < RESAMPLES; k++) {
       Interrupts.check();
       int[] starts = random.ints((rows + block - 1L) / block, 0, rows).toArray();
-      leads[k] = first.sharpe(starts, block) - second.sharpe(starts, block);
+      leads[k] = resampled.applyAsDouble(starts, block);
     }
     return new SharpeLead(
         difference, Figures.quantile(leads, TAIL), Figures.quantile(leads, 1 - TAIL));
+  }
+
+  /** Returns it for a year of so many rows. */
+  public SharpeLead yearly(double rowsPerYear) {
+    double scale = Math.sqrt(rowsPerYear);
+    return new SharpeLead(scale * difference, scale * low, scale * high);
   }
 
   /**
@@ -61,12 +80,12 @@ public record SharpeLead(double difference, double low, double high) {
     private final double[] values;
     private final double[] squares;
 
-    Sums(double[] returns, double interest) {
+    Sums(double[] returns) {
       rows = returns.length;
       values = new double[2 * rows + 1];
       squares = new double[2 * rows + 1];
       for (int t = 0; t < 2 * rows; t++) {
-        double excess = returns[t % rows] - interest;
+        double excess = returns[t % rows];
         values[t + 1] = values[t] + excess;
         squares[t + 1] = squares[t] + excess * excess;
       }

@@ -2,9 +2,11 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.support.Checks;
 import java.util.List;
 import java.util.Map;
+import tech.tablesaw.api.Table;
 
 /** The fee on short positions, as a fraction of them a year. */
 public record BorrowFee(PerAsset yearly) implements CostTerm {
@@ -17,6 +19,11 @@ public record BorrowFee(PerAsset yearly) implements CostTerm {
 
   public BorrowFee withOwn(Map<String, ? extends Number> fees, List<String> assets) {
     return new BorrowFee(yearly.withOwn("The borrow cost", fees, assets, BorrowFee::check));
+  }
+
+  public BorrowFee withDated(Table fees, List<String> assets) {
+    return new BorrowFee(
+        yearly.withDated(PerAsset.read("borrow costs", fees), assets, BorrowFee::check));
   }
 
   private static void check(String name, double fee) {
@@ -51,5 +58,10 @@ public record BorrowFee(PerAsset yearly) implements CostTerm {
   @Override
   public List<Caution> cautions(Use use) {
     return yearly.inPercent("borrowCost");
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return yearly.inputs();
   }
 }

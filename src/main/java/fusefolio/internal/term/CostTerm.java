@@ -2,12 +2,18 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import java.util.Optional;
 
 /** A term that adds to the objective: a rate for each asset, times one quantity. */
 public interface CostTerm extends Term {
   /** Returns the words for it, as in "does not weigh borrow fees". */
   String name();
+
+  /** Returns its heading in a table of what was paid. */
+  default String heading() {
+    return Text.capitalised(name());
+  }
 
   Quantity quantity();
 

@@ -3,6 +3,7 @@ package fusefolio.internal.term;
 import fusefolio.internal.estimate.FactorModel;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
@@ -10,14 +11,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A limit on the sum of the weights times a score.
  *
  * @param scores by asset, or none if the name says what they are: a factor, "beta" or "net"
+ * @param dated the scores by date, in place of those
  */
-public record ExposureLimit(String name, Range range, Map<String, Double> scores)
+public record ExposureLimit(
+    String name, Range range, Map<String, Double> scores, @Nullable DatedTable dated)
     implements LimitTerm {
   private static final String BETA = "beta";
   private static final String NET = "net";
@@ -37,13 +42,24 @@ public record ExposureLimit(String name, Range range, Map<String, Double> scores
             range));
   }
 
+  @Override
+  public Map<String, double[]> scores(AsOf date) {
+    return dated == null && scores.isEmpty() ? Map.of() : Map.of(name, scoresOn(date));
+  }
+
   private double[] scoresOn(AsOf date) {
+    if (dated != null) {
+      double[] known = date.read(dated, 0);
+      date.require(dated, known);
+      return Arrays.stream(known).map(score -> Double.isNaN(score) ? 0 : score).toArray();
+    }
     if (!scores.isEmpty()) {
       double[] given = new double[date.risky()];
       date.assign(scores, "The scores of " + Text.quote(name), given);
       return given;
     }
-    FactorModel model = date.factorModel();
+    Supplier<FactorModel> factors = date.moments().origin().factors();
+    FactorModel model = factors == null ? null : factors.get();
     Optional<double[]> ofFactor = model == null ? Optional.empty() : model.exposuresTo(name);
     if (ofFactor.isPresent()) {
       return ofFactor.get();
@@ -90,6 +106,12 @@ public record ExposureLimit(String name, Range range, Map<String, Double> scores
         "exposure to "
             + name
             + (Double.isFinite(range.low()) ? " from " + Text.number(range.low()) : "")
-            + (Double.isFinite(range.high()) ? " up to " + Text.number(range.high()) : ""));
+            + (Double.isFinite(range.high()) ? " up to " + Text.number(range.high()) : "")
+            + (dated == null ? "" : ", on scores " + dated.describe()));
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return dated == null ? List.of() : List.of(dated);
   }
 }

@@ -24,12 +24,15 @@ public record GroupLimit(String name, Range range, List<String> members) impleme
 
   @Override
   public List<Limit> limits(AsOf date) {
-    return List.of(
-        new Limit.Total(
-            () -> "the group " + Text.quote(name),
-            Limit.Role.HOLDINGS,
-            Sum.over(Quantity.WEIGHT, places(date)),
-            range));
+    return List.of(limit(name, places(date), range));
+  }
+
+  static Limit limit(String name, int[] places, Range range) {
+    return new Limit.Total(
+        () -> "the group " + Text.quote(name),
+        Limit.Role.HOLDINGS,
+        Sum.over(Quantity.WEIGHT, places),
+        range);
   }
 
   @Override

@@ -2,6 +2,7 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
@@ -9,6 +10,7 @@ import fusefolio.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import tech.tablesaw.api.Table;
 
 /**
  * The cost of moving a price: {@code σ · |x|^1.5 / √volume} for a trade of {@code x} in money, with
@@ -32,6 +34,12 @@ public record MarketImpact(PerAsset volume) implements CostTerm {
     return new MarketImpact(volume.withOwn("The daily volume", money, assets, Checks::positive));
   }
 
+  /** A day on which an asset was not traded keeps the volume of the day before. */
+  public MarketImpact withDated(Table money, List<String> assets) {
+    DatedTable traded = PerAsset.read("volumes", money).keeping(value -> value != 0);
+    return new MarketImpact(volume.withDated(traded, assets, Checks::positive));
+  }
+
   @Override
   public String name() {
     return "market impact";
@@ -44,7 +52,8 @@ public record MarketImpact(PerAsset volume) implements CostTerm {
 
   @Override
   public double[] rates(AsOf date) {
-    if (volume.all() == null) {
+    DatedTable dated = volume.dated();
+    if (volume.all() == null && dated == null) {
       Names.among(
           List.copyOf(volume.own().keySet()),
           date.assets().subList(0, date.risky()),
@@ -55,10 +64,15 @@ public record MarketImpact(PerAsset volume) implements CostTerm {
     double rowsPerDay =
         period.date() == null || rowsPerYear > TRADING_DAYS / 2 ? 1 : rowsPerYear / TRADING_DAYS;
     double[] rates = volume.on(date, Double.NaN);
+    if (dated != null) {
+      date.require(dated, rates);
+    }
     for (int i = 0; i < rates.length; i++) {
       rates[i] =
-          Math.sqrt(rowsPerDay * period.covariance().diagonal(i) / rates[i])
-              * Math.sqrt(date.wealth());
+          Double.isNaN(rates[i])
+              ? 0
+              : Math.sqrt(rowsPerDay * period.covariance().diagonal(i) / rates[i])
+                  * Math.sqrt(date.wealth());
     }
     return rates;
   }
@@ -70,7 +84,8 @@ public record MarketImpact(PerAsset volume) implements CostTerm {
 
   @Override
   public List<String> describe() {
-    return List.of(name());
+    return List.of(
+        name() + (volume.dated() == null ? "" : " on volumes " + volume.dated().describe()));
   }
 
   @Override
@@ -90,5 +105,10 @@ public record MarketImpact(PerAsset volume) implements CostTerm {
                   + " hold the wealth as Cash."));
     }
     return found;
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return volume.inputs();
   }
 }

@@ -2,9 +2,11 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.support.Checks;
 import java.util.List;
 import java.util.Map;
+import tech.tablesaw.api.Table;
 
 /**
  * A penalty {@code ρᵀ|w|} for how far each asset's yearly return may be from its forecast. It is
@@ -21,6 +23,11 @@ public record ReturnUncertainty(PerAsset yearly) implements CostTerm {
 
   public ReturnUncertainty withOwn(Map<String, ? extends Number> ranges, List<String> assets) {
     return new ReturnUncertainty(yearly.withOwn(STEP, ranges, assets, Checks::notNegative));
+  }
+
+  public ReturnUncertainty withDated(Table ranges, List<String> assets) {
+    return new ReturnUncertainty(
+        yearly.withDated(PerAsset.read("uncertainties", ranges), assets, Checks::notNegative));
   }
 
   @Override
@@ -56,5 +63,10 @@ public record ReturnUncertainty(PerAsset yearly) implements CostTerm {
   @Override
   public List<Caution> cautions(Use use) {
     return yearly.inPercent(STEP);
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return yearly.inputs();
   }
 }

@@ -1,6 +1,7 @@
 package fusefolio.internal.term;
 
 import fusefolio.Caution;
+import fusefolio.internal.series.DatedTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,6 +63,16 @@ public interface Term {
   /** Returns the doubts about its numbers, and says if it has no effect. */
   default List<Caution> cautions(Use use) {
     return List.of();
+  }
+
+  /** Returns the dated tables that it reads. */
+  default List<DatedTable> inputs() {
+    return List.of();
+  }
+
+  /** Returns the scores that the user gave it, by their name and then by asset. */
+  default Map<String, double[]> scores(AsOf date) {
+    return Map.of();
   }
 
   /** Returns the places of the assets in each group that this term defines, by the group's name. */

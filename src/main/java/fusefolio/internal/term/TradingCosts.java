@@ -2,6 +2,7 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
 
 /** The cost in proportion to a trade, {@code κᵀ|Δw|}, in basis points. */
 public record TradingCosts(PerAsset basisPoints) implements CostTerm {
@@ -31,6 +32,11 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
         basisPoints.withOwn("The trading cost", points, assets, TradingCosts::check));
   }
 
+  public TradingCosts withDated(Table points, List<String> assets) {
+    return new TradingCosts(
+        basisPoints.withDated(PerAsset.read("trading costs", points), assets, TradingCosts::check));
+  }
+
   private static void check(String name, double points) {
     if (Checks.notNegative(name, points) * BASIS_POINT >= 0.5) {
       throw Checks.invalid(
@@ -42,6 +48,11 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
   @Override
   public String name() {
     return "tradingCosts";
+  }
+
+  @Override
+  public String heading() {
+    return "Trading costs";
   }
 
   @Override
@@ -66,10 +77,11 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
 
   @Override
   public List<Caution> cautions(Use use) {
-    return Stream.concat(Stream.ofNullable(basisPoints.all()), basisPoints.own().values().stream())
+    return basisPoints
+        .given()
         .filter(points -> points > 0 && points < LIKE_A_FRACTION)
         .limit(1)
-        .map(
+        .mapToObj(
             points ->
                 Remark.of(
                     Caution.Kind.LOOKS_LIKE_A_PERCENTAGE,
@@ -92,7 +104,13 @@ public record TradingCosts(PerAsset basisPoints) implements CostTerm {
   }
 
   public boolean isFree() {
-    return Objects.requireNonNullElse(basisPoints.all(), USUAL_POINTS) == 0
-        && basisPoints.own().values().stream().allMatch(points -> points == 0);
+    return basisPoints.all() != null
+        && basisPoints.dated() == null
+        && basisPoints.given().allMatch(points -> points == 0);
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return basisPoints.inputs();
   }
 }

@@ -2,42 +2,58 @@ package fusefolio.internal.term;
 
 import fusefolio.Caution;
 import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.series.DatedTable;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.support.CashAsset;
+import fusefolio.internal.support.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds on each weight. Cash is never negative, unless its own bounds allow that.
  *
  * @param all the bounds of every asset that has none of its own, without cash
+ * @param dated bounds by date, which go before the others
  */
-public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
+public record WeightBounds(
+    boolean longOnly, Range all, Map<String, Range> own, @Nullable DatedRanges dated)
     implements LimitTerm {
-  public static final WeightBounds NONE = new WeightBounds(false, Range.ANY, Map.of());
+  public static final WeightBounds NONE = new WeightBounds(false, Range.ANY, Map.of(), null);
 
   /** A bound on a weight from this size on is more likely a percentage. */
   static final double LARGE = 2;
 
   public WeightBounds withLongOnly() {
-    return new WeightBounds(true, all, own);
+    return new WeightBounds(true, all, own, dated);
   }
 
   public WeightBounds withAll(Range range) {
-    return new WeightBounds(longOnly, range, own);
+    return new WeightBounds(longOnly, range, own, dated);
   }
 
   public WeightBounds withOwn(String asset, Range range) {
-    return new WeightBounds(longOnly, all, Names.with(own, asset, range));
+    return new WeightBounds(longOnly, all, Names.with(own, asset, range), dated);
+  }
+
+  public WeightBounds withDated(DatedRanges ranges, List<String> assets) {
+    if (assets.stream().noneMatch(CashAsset::is)
+        && ranges.inputs().stream().anyMatch(table -> table.names.find(CashAsset.NAME) >= 0)) {
+      throw Checks.invalid(
+          "Dated bounds are for the assets. Bound the cash with weightBounds(\"Cash\", low,"
+              + " high).");
+    }
+    return new WeightBounds(longOnly, all, own, ranges.forAssets(assets));
   }
 
   /** Tells whether no asset can be short. */
   public boolean bansShorts() {
     return (longOnly || all.low() >= 0)
+        && (dated == null || dated.span().low() >= 0)
         && own.entrySet().stream()
             .noneMatch(
                 named -> !CashAsset.is(named.getKey()) && allowsShort(named.getValue().low()));
@@ -80,6 +96,12 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
             Range.ANY);
     double[] named = Vectors.filled(date.width(), least());
     date.assign(own, "weightBounds", named, new double[named.length]);
+    if (dated != null) {
+      dated.assign(date.riskyAssets(), date.close(), low, high);
+      if (!(longOnly && dated.lows().names.find("") >= 0)) {
+        DatedRanges.assign(dated.lows(), dated.lowField(), date.riskyAssets(), date.close(), named);
+      }
+    }
     for (int i = 0; i < risky; i++) {
       ban.low()[i] = allowsShort(named[i]) ? Double.NEGATIVE_INFINITY : 0;
     }
@@ -126,6 +148,9 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
       parts.add("each asset " + all);
     }
     own.forEach((name, range) -> parts.add(name + " " + range));
+    if (dated != null) {
+      parts.add("bounds " + dated.highs().describe());
+    }
     return parts;
   }
 
@@ -133,6 +158,14 @@ public record WeightBounds(boolean longOnly, Range all, Map<String, Range> own)
   public List<Caution> cautions(Use use) {
     List<Caution> found = new ArrayList<>(all.inPercent("weightBounds", LARGE));
     own.forEach((name, range) -> found.addAll(range.inPercent("The bound on " + name, LARGE)));
+    if (dated != null) {
+      found.addAll(dated.span().inPercent("The table of weightBounds", LARGE));
+    }
     return found;
+  }
+
+  @Override
+  public List<DatedTable> inputs() {
+    return dated == null ? List.of() : dated.inputs();
   }
 }

@@ -9,7 +9,6 @@ import fusefolio.internal.plan.Outlook;
 import fusefolio.internal.plan.PaperMetrics;
 import fusefolio.internal.plan.PlanCautions;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * The figures of one plan in a sweep. Its holdings are not kept.
@@ -59,7 +58,11 @@ public record Outcome(
                       ? outlook.risk() / 2
                       : plan.forecast().period(0).rows() / plan.forecast().period(0).years());
       case SHARPE ->
-          (outlook.expectedReturn() - Objects.requireNonNullElse(plan.policy().cashRate(), 0.0))
+          (outlook.expectedReturn()
+                  - plan.policy()
+                      .interest()
+                      .hurdle()
+                      .on(plan.forecast().period(0).origin().close()))
               / outlook.risk();
       case VOLATILITY, RETURN -> outlook.expectedReturn();
       default -> -outlook.risk();

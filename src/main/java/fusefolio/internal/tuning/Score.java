@@ -5,6 +5,7 @@ import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.statistics.Figures;
 
 /**
  * What tuning judges a backtest by, after costs. A plan that tracks is judged against its
@@ -30,14 +31,19 @@ public enum Score {
 
   /** Returns the score, of which more is better. */
   double of(Walk walk, Track track) {
-    double perYear = walk.rowsPerYear();
-    if (this == SHARPE) {
-      return track.sharpeRatio(perYear, walk.interest());
-    }
-    Track benchmark = Rivals.tracked(walk).orElseThrow().apply(walk);
-    return this == TRACKING
-        ? -100 * track.trackingError(benchmark, perYear)
-        : track.informationRatio(benchmark, perYear);
+    double[] over =
+        this == SHARPE ? walk.riskFree() : Rivals.tracked(walk).orElseThrow().apply(walk).returns();
+    return of(track.over(over), walk.rowsPerYear());
+  }
+
+  /** Takes the returns over the risk-free rate, or over the benchmark. */
+  public double of(double[] excess, double rowsPerYear) {
+    return Math.sqrt(rowsPerYear) * of(Figures.mean(excess), Figures.deviation(excess));
+  }
+
+  /** Takes their mean and their deviation, and returns the score for one row. */
+  public double of(double mean, double deviation) {
+    return this == TRACKING ? -100 * deviation : Figures.perRisk(mean, deviation);
   }
 
   /** Returns a score as users read it. */

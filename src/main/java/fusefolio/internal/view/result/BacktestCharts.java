@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -34,11 +35,14 @@ public record BacktestCharts(BacktestRun run) {
   private static final int FAINT_ALPHA = 160;
 
   public XYChart wealth() {
-    XYChart chart = lines("Wealth after costs", "Money", byRow(), run.tracks(), Track::wealth);
-    DoubleSummaryStatistics range =
-        run.tracks().stream()
-            .flatMapToDouble(track -> Arrays.stream(track.wealth()))
-            .summaryStatistics();
+    return inMoney(
+        lines("Wealth after costs", "Money", byRow(), run.tracks(), Track::wealth),
+        run.tracks().stream().map(Track::wealth));
+  }
+
+  /** Sets the axis of a chart for the wealth that it shows. */
+  static XYChart inMoney(XYChart chart, Stream<double[]> wealth) {
+    DoubleSummaryStatistics range = wealth.flatMapToDouble(Arrays::stream).summaryStatistics();
     chart
         .getStyler()
         .setYAxisDecimalPattern("#,##0.######")
@@ -148,7 +152,7 @@ public record BacktestCharts(BacktestRun run) {
 
   /** Has a position for each value of a track's wealth. */
   private XAxis byRow() {
-    int first = run.walk().slots().get(0).row();
+    int first = run.walk().first();
     return XAxis.of(
         run.walk().returns(),
         IntStream.range(first - 1, first + run.walk().rows().length()).toArray());

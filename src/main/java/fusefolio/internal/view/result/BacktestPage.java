@@ -4,6 +4,7 @@ import fusefolio.Certificate;
 import fusefolio.Gaps;
 import fusefolio.OnFailure;
 import fusefolio.internal.backtest.BacktestRun;
+import fusefolio.internal.backtest.Setup;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.mandate.Policy;
@@ -55,7 +56,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
             new Page.Folded(
                 Page.Fold.MORE,
                 "Each lead, returns by month and year, drawdowns and shares of the risk;"
-                    + Advice.worded(" tearSheet() adds the charts"),
+                    + Advice.worded(" tearSheet() adds the charts and the attribution"),
                 Stream.of(
                         List.of(tear.leads().grid()),
                         calendar(),
@@ -84,8 +85,23 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                 new Page.Picture(() -> charts.rollingVolatility(tear)),
                 new Page.Picture(() -> charts.rollingSharpe(tear)))
             : List.of(),
+        heldOnlyCash() ? List.of() : explanation(),
         heldOnlyCash() ? List.of() : trading(charts),
         List.of(Page.Folded.settings(settings())));
+  }
+
+  private List<Page.Block> explanation() {
+    PlannedView planned = PlannedView.of(run);
+    List<Page.Block> blocks = new ArrayList<>();
+    if (run.walk().slots().size() > 2 && !planned.verdict().isEmpty()) {
+      blocks.add(new Page.Heading("Planned and realised"));
+      blocks.add(new Page.Note(Page.Tone.PLAIN, planned.verdict()));
+      blocks.add(new Page.Picture(planned::riskChart));
+      blocks.add(new Page.Picture(planned::returnChart));
+    }
+    blocks.add(new Page.Heading("Attribution"));
+    blocks.addAll(new AttributionPage(AttributionTables.of(run, null)).blocks());
+    return blocks;
   }
 
   /** The charts of turnover and costs need two dates after the first purchase. */
@@ -99,7 +115,6 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     } else {
       blocks.add(new BacktestTables(run).turnover(run.plan()).grid());
     }
-    blocks.add(riskShares());
     blocks.add(weights());
     return blocks;
   }
@@ -166,7 +181,8 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
   private String title() {
     List<String> labels = run.walk().rows().labels();
     return Text.format(
-        "Backtest from %s to %s, with %s",
+        "%s from %s to %s, with %s",
+        run.picks().isEmpty() ? "Backtest" : "Walk forward",
         labels.get(0),
         labels.get(labels.size() - 1),
         Text.count(run.walk().slots().size(), "rebalancing date"));
@@ -186,7 +202,13 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                         .collect(Collectors.joining(" "))),
                 new BacktestTables(run).summary().grid()));
 
-    if (!run.walk().policy().measures().isEmpty()) {
+    if (!run.picks().isEmpty()) {
+      blocks.add(new BacktestTables(run).choices().grid());
+    }
+    if (SkillTable.matters(run.walk())) {
+      blocks.add(SkillTable.of(run.walk()).grid());
+    }
+    if (!run.walk().policy().measures().isEmpty() && !run.walk().switches()) {
       blocks.add(new BacktestTables(run).plannedRisk().grid());
     }
     if (run.benchmark().isIndex()) {
@@ -199,6 +221,11 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     blocks.add(new Page.Note(Page.Tone.PLAIN, winners()));
     blocks.add(
         new Page.Note(
+            Page.Tone.PLAIN,
+            conventions(
+                run.walk().setups().stream().map(Setup::delay), Stream.of(run.walk().policy()))));
+    blocks.add(
+        new Page.Note(
             Page.Tone.GOOD,
             "Causal: each trade used only earlier data"
                 + (run.plan().largestGap() > Certificate.TOLERANCE
@@ -206,6 +233,21 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                     : ", and came from a certified plan")
                 + ". The choice of assets and settings may still carry hindsight."));
     return blocks;
+  }
+
+  /** Says when the trades of some strategies fill, and what their ratios count from. */
+  static String conventions(Stream<Integer> delays, Stream<Policy> policies) {
+    List<Integer> rows = delays.distinct().sorted().toList();
+    List<String> hurdles = policies.map(own -> own.interest().describeHurdle()).distinct().toList();
+    int longest = rows.get(rows.size() - 1);
+    return Text.format(
+        "Trades fill %s. Sharpe ratios count returns over %s.",
+        longest == 0
+            ? "at the close that decided them; tradeDelay sets a later one"
+            : (rows.size() > 1 ? rows.get(0) + " to " : "")
+                + Text.count(longest, "row")
+                + " after the close that decided them",
+        hurdles.size() > 1 ? "each strategy's own risk-free rate" : hurdles.get(0));
   }
 
   private boolean heldOnlyCash() {
@@ -250,16 +292,22 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
             .orElse(""));
   }
 
+  /** A plan that tracks is tested on its information ratio. */
   private String lead() {
-    SharpeLead lead = run.lead(run.benchmark(), tear.seed());
+    boolean active = run.tracked().map(Track::name).equals(Optional.of(run.benchmark().name()));
+    SharpeLead lead =
+        active ? run.informationRatio(tear.seed()) : run.lead(run.benchmark(), tear.seed());
     if (Double.isNaN(lead.difference()) || run.plan().isRuined()) {
       return "";
     }
     String size = Digits.fixed(Math.abs(lead.difference()), 2);
-    if (size.equals("0.00")) {
+    if (size.equals("0.00") && !active) {
       return "Their Sharpe ratios are about the same.";
     }
-    String gap = "Its Sharpe ratio is " + size + (lead.difference() < 0 ? " lower" : " higher");
+    String gap =
+        active
+            ? "Its information ratio is " + Digits.fixed(lead.difference(), 2)
+            : "Its Sharpe ratio is " + size + (lead.difference() < 0 ? " lower" : " higher");
     if (Double.isNaN(lead.low())) {
       return gap
           + ", but under "
@@ -267,11 +315,12 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
           + " rows are too few to tell that from noise.";
     }
     return Text.format(
-        "%s, which %s (95%% interval of the difference: %s to %s).",
+        "%s, which %s (95%% interval%s: %s to %s).",
         gap,
         lead.isBorderline()
             ? "is on the border of noise"
             : lead.isClear() ? "is more than noise" : "may be only noise",
+        active ? "" : " of the difference",
         Digits.fixed(lead.low(), 2),
         Digits.fixed(lead.high(), 2));
   }
@@ -290,7 +339,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                                     : -track.trackingError(tracked, 1))
                         + ". ")
             .orElse(""),
-        best(track -> track.sharpeRatio(1, run.walk().interest())),
+        best(track -> track.sharpeRatio(1, run.walk().riskFree())),
         best(Track::finalWealth),
         best(track -> -track.volatility(1)));
   }
@@ -317,8 +366,11 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     return worst.length() == 0 ? List.of() : List.of(worst.grid());
   }
 
-  private Grid riskShares() {
-    return tear.riskShares().grid().showing(Grid.Cut.FIRST);
+  /** Under a benchmark the shares are of the tracking error. */
+  private Page.Block riskShares() {
+    return run.tracked().isEmpty()
+        ? tear.riskShares().grid().showing(Grid.Cut.FIRST)
+        : AttributionTables.of(run, null).byAsset().grid().showing(Grid.Cut.FIRST);
   }
 
   public List<Map.Entry<String, String>> settings() {
@@ -326,11 +378,15 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     Policy policy = walk.policy();
     List<Map.Entry<String, String>> settings =
         new ArrayList<>(walk.rolling().settings(walk.known()));
+    if (walk.switches()) {
+      settings.add(
+          0, Map.entry("These settings", "are those of the first choice, " + walk.main().name()));
+    }
     settings.add(
         Map.entry(
             "Each plan",
             "looks "
-                + Text.count(walk.ahead(), "period")
+                + Text.count(walk.main().ahead(), "period")
                 + " ahead; where there is none, the backtest "
                 + (walk.onFailure() == OnFailure.HOLD ? "holds" : "stops")));
     settings.addAll(PolicyFacts.of(policy, UsualPenalties.of(policy, walk.known().get(0))));

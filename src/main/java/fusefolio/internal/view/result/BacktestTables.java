@@ -1,6 +1,7 @@
 package fusefolio.internal.view.result;
 
 import fusefolio.internal.backtest.BacktestRun;
+import fusefolio.internal.backtest.Pick;
 import fusefolio.internal.backtest.RiskOutcome;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** What a backtest earned, held and traded. */
@@ -38,7 +40,7 @@ public record BacktestTables(BacktestRun run) {
   private Panel byDate(double[][] positions) {
     List<String> risky = walk().returns().assets();
     List<String> assets =
-        walk().policy().cashRate() == null
+        !walk().hasCash()
             ? risky
             : Stream.concat(risky.stream(), Stream.of(CashAsset.NAME)).toList();
     return PlanTables.panel(
@@ -72,29 +74,48 @@ public record BacktestTables(BacktestRun run) {
 
   public Frame summary() {
     double perYear = walk().rowsPerYear();
+    double[] riskFree = walk().riskFree();
     List<Track> tracks = run.tracks();
-    Frame frame =
-        new Frame(
-                "After costs; return, volatility and turnover are for a "
-                    + span()
-                    + ", and costs are the total in money",
-                tracks.size())
-            .texts("Strategy", k -> tracks.get(k).name())
-            .numbers("Final wealth", Digits.MONEY, k -> tracks.get(k).finalWealth())
-            .percent("Return %", k -> tracks.get(k).yearlyReturn(perYear))
-            .percent("Volatility %", k -> tracks.get(k).volatility(perYear))
-            .numbers(
-                "Sharpe", Digits.FIXED, k -> tracks.get(k).sharpeRatio(perYear, walk().interest()))
-            .percent("Drawdown %", k -> tracks.get(k).deepestDrawdown())
-            .percent("Turnover %", k -> tracks.get(k).turnover() * perYear / walk().rows().length())
-            .numbers("Costs", Digits.MONEY, k -> tracks.get(k).costs())
-            .counts("Trades", k -> tracks.get(k).trades());
+    Frame frame = summary(tracks, span(), perYear, k -> riskFree);
     run.tracked()
         .ifPresent(
             tracked ->
                 frame.percent(
                     "Tracking error %", k -> tracks.get(k).trackingError(tracked, perYear)));
     return frame;
+  }
+
+  /** Takes what the risk-free rate earns in each row, for each track. */
+  static Frame summary(
+      List<Track> tracks, String span, double perYear, IntFunction<double[]> riskFree) {
+    int rows = tracks.get(0).wealth().length - 1;
+    return new Frame(
+            "After costs; return, volatility and turnover are for a "
+                + span
+                + ", and costs are the total in money",
+            tracks.size())
+        .texts("Strategy", k -> tracks.get(k).name())
+        .numbers("Final wealth", Digits.MONEY, k -> tracks.get(k).finalWealth())
+        .percent("Return %", k -> tracks.get(k).yearlyReturn(perYear))
+        .percent("Volatility %", k -> tracks.get(k).volatility(perYear))
+        .numbers("Sharpe", Digits.FIXED, k -> tracks.get(k).sharpeRatio(perYear, riskFree.apply(k)))
+        .percent("Drawdown %", k -> tracks.get(k).deepestDrawdown())
+        .percent("Turnover %", k -> tracks.get(k).turnover() * perYear / rows)
+        .numbers("Costs", Digits.MONEY, k -> tracks.get(k).costs())
+        .counts("Trades", k -> tracks.get(k).trades());
+  }
+
+  /** Lists what a walk forward chose, with the turnover on the date of each choice. */
+  public Frame choices() {
+    List<Pick> picks = run.picks();
+    return new Frame("The choices, each by its score on the rows before", picks.size())
+        .when(walk().returns(), k -> walk().slots().get(picks.get(k).date()).row())
+        .texts("Strategy", k -> picks.get(k).strategy())
+        .numbers(
+            picks.isEmpty() ? "Score" : picks.get(0).heading(),
+            Digits.FIXED,
+            k -> picks.get(k).score())
+        .percent("Turnover %", k -> run.plan().steps().get(picks.get(k).date()).turnover());
   }
 
   /** Returns the word for a year: without dates, a period stands for one. */

@@ -36,10 +36,12 @@ final class PolicyFacts {
             Map.entry("Target", policy.describeTarget()),
             Map.entry("Limits", policy.describeLimits()),
             Map.entry(
-                "Cash",
-                policy.cashRate() == null
+                "Cash", policy.cashRate() == null ? "" : "earns " + policy.cashRate().describe()),
+            Map.entry(
+                "Risk-free rate",
+                policy.interest().riskFree() == null
                     ? ""
-                    : "earns " + Text.percent(policy.cashRate()) + " a year"))
+                    : policy.interest().riskFree().describe()))
         .filter(entry -> !entry.getValue().isEmpty())
         .toList();
   }

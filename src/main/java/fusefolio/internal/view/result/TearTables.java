@@ -59,7 +59,7 @@ public record TearTables(BacktestRun run, int window, long seed) {
         .numbers(
             "Sortino",
             Digits.FIXED,
-            k -> Math.sqrt(perYear) * Figures.sortino(returns.get(k), walk.interest()))
+            k -> Math.sqrt(perYear) * Figures.sortino(tracks.get(k).over(walk.riskFree())))
         .numbers(
             "Calmar",
             Digits.FIXED,
@@ -138,17 +138,16 @@ public record TearTables(BacktestRun run, int window, long seed) {
   }
 
   double[] volatilities(Track track) {
-    return yearly(track, Figures::deviation);
+    return yearly(track.returns(), Figures::deviation);
   }
 
   double[] sharpeRatios(Track track) {
-    double interest = run.walk().interest();
-    return yearly(track, returns -> Figures.sharpe(returns, interest));
+    return yearly(Vectors.difference(track.returns(), run.walk().riskFree()), Figures::sharpe);
   }
 
-  private double[] yearly(Track track, ToDoubleFunction<double[]> figure) {
+  private double[] yearly(double[] returns, ToDoubleFunction<double[]> figure) {
     return Vectors.scaled(
-        Figures.rolling(track.returns(), window, figure), Math.sqrt(run.walk().rowsPerYear()));
+        Figures.rolling(returns, window, figure), Math.sqrt(run.walk().rowsPerYear()));
   }
 
   /** Returns a title for a rolling figure. */
