@@ -54,6 +54,7 @@ def _scaling(run: Run) -> None:
 SECTIONS: dict[str, Callable[[Run], None]] = {
     "mandates": decisions.references,
     "backtest": decisions.backtest,
+    "study": decisions.study,
     "universe": decisions.universe,
     "orders": decisions.orders,
     "scenarios": scenarios.section,

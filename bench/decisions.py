@@ -22,6 +22,8 @@ from mandates import Mandate
 
 HERE = Path(__file__).resolve().parent
 
+STUDY_DATES = 2000
+
 # The backtests' final wealths may differ by this share, for their conventions on costs.
 SAME_WEALTH = 1e-3
 
@@ -103,6 +105,24 @@ def backtest(run: Run) -> None:
         peer / own["seconds"] for peer, own in zip(theirs, ours)
     )
     table(job["name"], ["ms", "Fusefolio", "cvxportfolio", "times faster"], rows)
+
+
+def study(run: Run) -> None:
+    daily = mandates.DAILY | {"name": "2,000 daily decisions on 431 stocks"}
+    job = _job(run, daily, "attribution", STUDY_DATES)
+    many = job | {"job": "study", "gammas": [2 * 25 ** (k / 49) for k in range(50)]}
+    runs = [run.ask([job], "-Xmx2g")[0] | run.ask([many], "-Xmx2g")[0] for _ in range(run.repeats)]
+    rows = []
+    for label, key, base in (
+        ("50 values of γ, in a new JVM", "seconds", "backtest"),
+        ("the same, beside a second backtest in one JVM", "seconds", "backtest again"),
+        ("attribution, in a new JVM", "attribution", "backtest"),
+        ("the second time in that JVM", "attribution again", "backtest again"),
+    ):
+        times = [shown(statistics.median(own[part] for own in runs)) for part in (key, base)]
+        ratios = [100 * own[key] / own[base] for own in runs]
+        rows.append([label, *times, spread(ratios)])
+    table(job["name"], ["ms", "time", "one backtest", "% of that"], rows)
 
 
 def orders(run: Run) -> None:

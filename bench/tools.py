@@ -23,8 +23,8 @@ def write_references() -> int:
         python = ensure_environment("peers", HERE / "requirements-peers.txt") / "python"
     except LauncherError as failure:
         sys.exit(str(failure))
-    jobs = ("peer_references.py", "tear_references.py", "rule_references.py", "risk_references.py")
-    return max(subprocess.call([python, HERE / job]) for job in jobs)
+    jobs = ("peer", "tear", "rule", "risk", "research")
+    return max(subprocess.call([python, HERE / f"{job}_references.py"]) for job in jobs)
 
 
 if __name__ == "__main__":

@@ -47,6 +47,8 @@ final class Jobs {
         case "simulation" ->
             timed(ScenarioJobs.simulation(job, matrix(job.get("returns"))), answer, stopwatch);
         case "tailBacktest" -> ScenarioJobs.backtest(job, matrix(job.get("returns")), answer);
+        case "attribution" -> StudyJobs.attribution(job, matrix(job.get("returns")), answer);
+        case "study" -> StudyJobs.study(job, matrix(job.get("returns")), answer);
         case "grid" -> grid(portfolio(job), answer, stopwatch);
         case "first" -> first(job, answer);
         case "others" -> SlowSolvers.run(portfolio(job), job, answer);
