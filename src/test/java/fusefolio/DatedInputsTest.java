@@ -66,6 +66,11 @@ class DatedInputsTest {
         "Ticker,Start,End~AAPL,2010-01-01,2019-06-27~JNJ,2001-01-01,~KO,2001-01-01,~XOM,2019-06-28,",
         "permno,ticker,start_date,end_date~1,aapl,20100101,20150101~1,aapl,20150102,20190627~2,JNJ,20010101,NA~3,KO,20010101,~4,XOM,20190628,",
         "Date,Asset~2017-12-01,AAPL~2017-12-01,JNJ~2017-12-01,KO~2019-06-28,JNJ~2019-06-28,KO~2019-06-28,XOM",
+        "Date,Asset,Member~2017-12-01,AAPL,Y~2017-12-01,JNJ,Y~2017-12-01,KO,Y~2017-12-01,XOM,N~2019-06-28,AAPL,N~2019-06-28,JNJ,Y~2019-06-28,KO,Y~2019-06-28,XOM,Y",
+        "Date,AAPL,JNJ,KO,XOM~2017-12-01,x,x,x,~2019-06-28,,x,x,x",
+        "Symbol,Date added,Date"
+            + " removed~JNJ,,~AAPL,,2019-06-27~KO,2001-01-01,9999-12-31~XOM,2019-06-28,NaT",
+        "ticker,valid_from,valid_to~AAPL,2010-01-01,2019-06-27~JNJ,2001-01-01,~KO,2001-01-01,~XOM,2019-06-28,",
         "date,tickers~2017-12-01,\"AAPL,JNJ,KO\"~2019-06-28,\"JNJ,KO,XOM\"",
         "Date;AAPL;JNJ;KO;XOM~28.06.2019;0;1;1;1~01.12.2017;1;1;1;",
         ",AAPL,JNJ,KO,XOM~2017-12-01,True,True,True,False~2019-06-28,False,True,True,True",
@@ -138,6 +143,13 @@ class DatedInputsTest {
         .contains("from 4 members to 1");
     Table changes = table("Date,Asset,Action~2017-12-01,KO,added");
     assertThatThrownBy(() -> MODEL.universe(changes)).hasMessageContaining("list of changes");
+    for (String column : List.of("Status~2017-12-01,KO,Out", "Left on~2017-12-01,KO,2019-01-01")) {
+      Table unclear = table("Date,Asset," + column);
+      assertThatThrownBy(() -> MODEL.universe(unclear)).hasMessageContaining("not understood");
+    }
+    Portfolio leaving =
+        MODEL.universe(table("Date,Asset~2017-12-01,\"KO,JNJ\"")).currentHoldings(Map.of("XOM", 1));
+    assertThat(said(leaving.decide(), Caution.Kind.ASSET_CANNOT_BE_HELD)).contains("XOM is closed");
   }
 
   @ParameterizedTest
@@ -305,5 +317,56 @@ class DatedInputsTest {
     Map<String, Double> found = best.riskFreeRate(0.1).decide().firstWeights();
     overCash.forEach((name, weight) -> assertThat(found.get(name)).isCloseTo(weight, within(1e-6)));
     assertThat(best.decide().firstWeights().get("AAPL")).isLessThan(found.get("AAPL") - 0.01);
+  }
+
+  @Test
+  void stampsThatAreADayEarlyAndRatesInPercentAreCautioned() throws IOException {
+    Returns daily = Prices.example().select("KO", "XOM").between("2019", "2020").toReturns();
+    Table early = daily.table();
+    early.replaceColumn(0, early.dateColumn(0).minusDays(1));
+    Portfolio model =
+        Portfolio.fromReturns(daily).rebalanceEvery(3).expectedReturns(Mean.signals(early));
+    assertThat(said(model.backtest(), Caution.Kind.HINDSIGHT)).contains("a day early");
+    assertThat(
+            said(
+                MODEL.riskFreeRate(table("Date,DGS3MO~2017-01-01,0.9")).backtest(),
+                Caution.Kind.LOOKS_LIKE_A_PERCENTAGE))
+        .contains("90%");
+  }
+
+  @Test
+  void theFirstListOfWeightsSettlesHowAllAreRead() throws IOException {
+    Table weights = table("Date,KO,XOM~2017-12-29,0.7,0.7~2018-01-31,0.8,0.8");
+    Table rows = RETURNS.between("2018-02", "2018-03").table();
+    assertThat(
+            MODEL
+                .periods(2)
+                .tradingCosts(0)
+                .backtest()
+                .beside(Benchmark.weights("Mine", weights))
+                .returns()
+                .doubleColumn("Mine")
+                .get(1))
+        .isCloseTo(
+            0.8 * (rows.doubleColumn("KO").get(0) + rows.doubleColumn("XOM").get(0)),
+            within(1e-14));
+  }
+
+  @Test
+  void aDelayedPurchaseDoesNotFillAfterItsAssetHasEnded() {
+    Table rows = RETURNS.table();
+    DoubleColumn ending = rows.doubleColumn("KO");
+    IntStream.range(50, rows.rowCount()).forEach(ending::setMissing);
+    Table weights =
+        Portfolio.fromReturns(rows)
+            .window(24)
+            .rebalanceEvery(1)
+            .track(Map.of("KO", 1, "XOM", 1))
+            .tradeDelay(2)
+            .backtest()
+            .weights();
+    int row = weights.dateColumn(0).indexOf(rows.dateColumn(0).get(50));
+    assertThat(weights.doubleColumn("KO").get(row)).isPositive();
+    assertThat(weights.doubleColumn("KO").get(row + 1)).isZero();
   }
 }

@@ -244,4 +244,11 @@ class StudyTest {
     assertThat(study.deflatedSharpeRatio()).isNaN();
     assertThat(study.probabilityOfOverfitting()).isZero();
   }
+
+  @Test
+  void allStrategiesCountFromOneRate() {
+    Table summary = Study.of(Map.of("A", MODEL, "B", MODEL.riskFreeRate(0.05))).summary();
+    assertThat(summary.doubleColumn("Sharpe").asDoubleArray())
+        .containsOnly(MODEL.riskFreeRate(0.05).backtest().summary().doubleColumn("Sharpe").get(0));
+  }
 }

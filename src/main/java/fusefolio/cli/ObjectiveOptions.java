@@ -4,12 +4,23 @@ import fusefolio.Portfolio;
 import fusefolio.Prices;
 import fusefolio.ReadOptions;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what a plan is for. */
 final class ObjectiveOptions {
+  /** The options of which a model takes one. */
+  static final List<String> OBJECTIVES =
+      List.of(
+          "--maximize-utility",
+          "--minimize-risk",
+          "--maximize-sharpe",
+          "--target-volatility",
+          "--target-risk",
+          "--paper-model");
+
   @Option(
       names = "--maximize-utility",
       paramLabel = "GAMMA",

@@ -9,6 +9,7 @@ import fusefolio.internal.support.Text;
 import java.nio.file.Path;
 import java.time.Period;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +53,8 @@ final class StudyCommand implements Callable<Integer> {
       names = "--strategy",
       paramLabel = "NAME=OPTIONS",
       description =
-          "Add a strategy with options beside the shared ones: \"Calm=--minimize-risk --cost 20\"."
-              + " Repeat it for more.")
+          "Add a strategy whose options add to the shared ones, or replace them:"
+              + " \"Calm=--minimize-risk --cost 20\". Repeat it for more.")
   Map<String, String> named = new LinkedHashMap<>();
 
   @Option(
@@ -142,7 +143,12 @@ final class StudyCommand implements Callable<Integer> {
         new CommandLine(strategy).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     List<String> all = new ArrayList<>(own);
     Set<String> replaced =
-        own.stream().map(word -> word.replaceFirst("=.*", "")).collect(Collectors.toSet());
+        own.stream()
+            .map(word -> word.replaceFirst("=.*", ""))
+            .collect(Collectors.toCollection(HashSet::new));
+    if (ObjectiveOptions.OBJECTIVES.stream().anyMatch(replaced::contains)) {
+      replaced.addAll(ObjectiveOptions.OBJECTIVES);
+    }
     for (OptionSpec option :
         Objects.requireNonNull(command).commandLine().getParseResult().matchedOptionsSet()) {
       String flag = option.longestName();

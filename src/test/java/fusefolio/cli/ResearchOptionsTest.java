@@ -146,10 +146,12 @@ class ResearchOptionsTest {
     assertSame(
         expected.walkForward(Period.ofYears(1)), "study", DATA, options, "--walk-forward 1y");
     assertSame(
-        Study.of(new TreeMap<>(Map.of("A", MODEL.minimizeRisk(), "B", MODEL.longOnly()))),
+        Study.of(
+            new TreeMap<>(
+                Map.of("A", MODEL.minimizeRisk(), "B", MODEL.longOnly().maximizeUtility(3)))),
         "study",
         DATA,
-        "--strategy A=--minimize-risk --strategy B=--long-only");
+        "--maximize-utility 3 --strategy A=--minimize-risk --strategy B=--long-only");
   }
 
   @Test

@@ -7,6 +7,7 @@ import fusefolio.internal.series.Frequencies;
 import fusefolio.internal.series.Panel;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,11 +61,20 @@ public record Moments(
         origin);
   }
 
-  /** Returns these moments for a period that begins with a row of some data. */
+  /**
+   * Returns these moments for a period that begins with a later row of some data. An asset that has
+   * no price by then cannot be held.
+   */
   public Moments from(Panel data, int row) {
+    boolean[] priced = available.clone();
+    IntStream.range(0, priced.length)
+        .forEach(i -> priced[i] &= !Double.isNaN(data.rows()[row - 1][i]));
+    Moments left = withReturns(returns, priced);
+    Moments later = left.availableCount() > 0 ? left : this;
     return data.isDated()
-        ? on(data.labels().get(row), data.dates().get(row), Frequencies.firstDay(data.dates(), row))
-        : on(data.labels().get(row), null, null);
+        ? later.on(
+            data.labels().get(row), data.dates().get(row), Frequencies.firstDay(data.dates(), row))
+        : later.on(data.labels().get(row), null, null);
   }
 
   public Moments withReturns(double[] otherReturns, boolean[] otherAvailable) {

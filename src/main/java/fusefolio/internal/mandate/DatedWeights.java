@@ -70,14 +70,17 @@ public record DatedWeights(DatedTable table, boolean whole) implements TrackedWe
   private double unit(double[] listed, @Nullable LocalDate close) {
     double net = Vectors.sum(listed);
     double gross = Vectors.sumOfMagnitudes(listed);
-    boolean asFractions = net <= 1 + BenchmarkWeights.MEANT_AS_WHOLE && gross <= MOST_GROSS;
-    if (asFractions && !whole) {
+    // The first list settles how all are read.
+    boolean stands =
+        !whole && Vectors.sum(listed(table.dates.get(0))) <= 1 + BenchmarkWeights.MEANT_AS_WHOLE;
+    if (stands && gross <= MOST_GROSS) {
       return 1;
     }
-    if (!(net * MOST_GROSS > gross)) {
+    if (stands || !(net * MOST_GROSS > gross)) {
       throw Checks.invalid(
-          "The weights of %s add up to %s, from long and short positions of %s in all, so they"
-              + " cannot be scaled to 100%%. Give fractions of wealth, with the rest as Cash.",
+          "The weights of %s add up to %s, from long and short positions of %s in all, so they can"
+              + " neither stand nor be scaled to 100%%. Give fractions of wealth, with the rest as"
+              + " Cash.",
           table.dates.get(table.lastBy(table.covering(close))),
           Text.number(net),
           Text.number(gross));
@@ -163,7 +166,9 @@ public record DatedWeights(DatedTable table, boolean whole) implements TrackedWe
                     + " Cash.",
                 close,
                 Text.percent(share),
-                unit == 1 ? "the rest is held as cash" : "were scaled to 100%"));
+                unit == 1
+                    ? "the rest is " + (net > 1 ? "borrowed" : "held as cash")
+                    : "were scaled to 100%"));
   }
 
   /** The share of a date's weights that is in assets which cannot be held. */

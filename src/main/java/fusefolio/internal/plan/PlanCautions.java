@@ -43,10 +43,29 @@ public final class PlanCautions {
 
   /** Returns those of the plan and of its settings; see {@link SettingCautions#of}. */
   public static List<Caution> of(Allocation plan, boolean charged) {
-    return Stream.concat(
-            ofResult(plan).stream(),
-            SettingCautions.of(plan.policy(), plan.forecast(), charged).stream())
+    return Stream.of(
+            ofResult(plan),
+            leavers(plan),
+            SettingCautions.of(plan.policy(), plan.forecast(), charged))
+        .flatMap(List::stream)
         .toList();
+  }
+
+  /** In a backtest such sales are routine, and go unsaid. */
+  private static List<Caution> leavers(Allocation plan) {
+    List<String> sold =
+        Arrays.stream(plan.mandate().forcedSales())
+            .filter(plan.forecast().period(0).origin().isMember().negate())
+            .mapToObj(plan.forecast().assets()::get)
+            .toList();
+    return sold.isEmpty()
+        ? List.of()
+        : List.of(
+            Remark.of(
+                Caution.Kind.ASSET_CANNOT_BE_HELD,
+                "The position in %s is closed, outside any limits on trading, as it is no member of"
+                    + " the universe.",
+                Text.list(sold)));
   }
 
   /** Returns those that depend on the plan's holdings. */

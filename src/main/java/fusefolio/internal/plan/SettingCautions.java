@@ -39,6 +39,9 @@ public final class SettingCautions {
   /** A yearly return from this size on is more likely a percentage. */
   private static final double LARGE_RETURN = 2;
 
+  /** So is a series of rates of interest that reaches this. */
+  private static final double LARGE_RATE = 0.25;
+
   /** The periods, or else the year, within which the universe should not double. */
   private static final int SOON = 3;
 
@@ -93,7 +96,8 @@ public final class SettingCautions {
     for (Rate rate : policy.interest().given()) {
       for (DatedTable table : rate.inputs()) {
         found.addAll(Ageing.of(table, occasions));
-        found.addAll(Range.atMost(rate.greatest()).inPercent("The table of " + table.what, 1));
+        found.addAll(
+            Range.atMost(rate.greatest()).inPercent("The table of " + table.what, LARGE_RATE));
         if (rate instanceof Rate.Series series && !series.earned() && table.names.find("RF") >= 0) {
           found.add(
               Remark.of(

@@ -5,13 +5,16 @@ import static java.time.temporal.ChronoUnit.DAYS;
 import fusefolio.Caution;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Finds the first occasion on which a dated table's values are old, or just too late.
@@ -35,6 +38,18 @@ public record Ageing(DatedTable table, Caution.Kind kind, String sequel) {
   }
 
   public List<Caution> first(List<Occasion> occasions) {
+    Set<DayOfWeek> days =
+        table.dates.stream().map(LocalDate::getDayOfWeek).collect(Collectors.toSet());
+    if (days.equals(EnumSet.complementOf(EnumSet.of(DayOfWeek.FRIDAY, DayOfWeek.SATURDAY)))
+        && occasions.stream().anyMatch(own -> own.close().getDayOfWeek() == DayOfWeek.FRIDAY)) {
+      return List.of(
+          Remark.of(
+              Caution.Kind.HINDSIGHT,
+              "The %s run from Sundays to Thursdays, and the data have Fridays. If their stamps"
+                  + " were turned into UTC, each is a day early, and the trades see the future."
+                  + " Give each the market's own date.",
+              table.what));
+    }
     return table.life == DatedTable.Life.SPELLS
         ? List.of()
         : occasions.stream().map(this::doubt).flatMap(Optional::stream).limit(1).toList();

@@ -244,7 +244,7 @@ public final class DatedTables {
    * and a last day, or from a whole list for each date.
    */
   public static DatedTable members(Table table) {
-    DatedTables source = new DatedTables("lists of members", table);
+    DatedTables source = new DatedTables("lists of members", withFlags(DatedRows.read(table)));
     DatedTable.Builder entries = new DatedTable.Builder(source.what, ONE);
     if (source.names == null) {
       source.others.forEach(column -> source.add(entries, row -> column.name(), column));
@@ -253,6 +253,15 @@ public final class DatedTables {
     for (Column<?> column : source.others) {
       if (column instanceof DateColumn ends) {
         return source.spells(entries, ends);
+      }
+      if (column instanceof StringColumn texts
+          && (column.name().matches("(?i).*(member|in.?index|flag|status).*")
+              || texts.asList().stream()
+                  .anyMatch(text -> text.matches("\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}")))) {
+        throw Checks.invalid(
+            "The lists of members have a column %s that is not understood. Write a flag as 1 and 0,"
+                + " Y and N, or true and false, and head the last day of a spell with End.",
+            Text.quote(column.name()));
       }
       if (column.name().matches("(?i)action|change|event")) {
         throw Checks.invalid(
@@ -274,6 +283,21 @@ public final class DatedTables {
       }
     }
     return entries.build(DatedTable.Life.WHOLE_LISTS, List.of());
+  }
+
+  /** Turns each column that has only marks for yes and no into ones and zeros. */
+  private static Table withFlags(Table table) {
+    for (StringColumn column : table.stringColumns()) {
+      if (!DatedRows.isOfNames(column.name())
+          && column.asList().stream().allMatch(text -> text.matches("(?i)[ytxnf]?"))) {
+        table.replaceColumn(
+            column.name(),
+            DoubleColumn.create(
+                column.name(),
+                column.asList().stream().mapToDouble(text -> text.matches("(?i)[ytx]") ? 1 : 0)));
+      }
+    }
+    return table;
   }
 
   /** Spells of one asset may touch or overlap, so each day counts those that are open. */

@@ -7,6 +7,7 @@ import fusefolio.internal.backtest.Rivals;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
 import fusefolio.internal.estimate.History;
+import fusefolio.internal.mandate.Interest;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Parallel;
@@ -45,6 +46,9 @@ public final class StudyRun {
 
   public final double rowsPerYear;
 
+  /** The rates that all count from: the first with a risk-free rate, or else with cash. */
+  public final Interest interest;
+
   /** Whether any strategy has rows that the comparison leaves out. */
   public final boolean isCut;
 
@@ -79,22 +83,27 @@ public final class StudyRun {
           Text.quote(first.getKey()), first.getValue());
     }
     List<String> common = commonRows(whole);
-    whole.stream()
-        .filter(own -> !failures.containsKey(own.name()))
-        .forEach(own -> trials.add(cut(own, common)));
-    isCut =
-        whole.stream()
-            .anyMatch(
-                own -> !failures.containsKey(own.name()) && own.labels().size() > common.size());
+    List<Trial> kept = whole.stream().filter(own -> !failures.containsKey(own.name())).toList();
+    Trial rated =
+        Collections.max(
+            kept, Comparator.comparingInt(own -> rank(own.entrant().policy().interest())));
+    interest = rated.entrant().policy().interest();
+    double[] riskFree = cut(rated, common).riskFree();
+    kept.forEach(own -> trials.add(cut(own, common).over(riskFree)));
+    isCut = kept.stream().anyMatch(own -> own.labels().size() > common.size());
     Set<Score> scores =
         trials.stream().map(own -> Score.of(own.entrant().policy())).collect(Collectors.toSet());
     score = scores.size() == 1 ? scores.iterator().next() : Score.SHARPE;
     Entrant first = trials.get(0).entrant();
     Walk walk = estimates.walk(first);
     Track equal = Rivals.equalWeights().apply(walk);
-    equalWeights = cut(Trial.of(equal.name(), first, walk, equal, null), common);
+    equalWeights = cut(Trial.of(equal.name(), first, walk, equal, null), common).over(riskFree);
     int from = walk.returns().labels().indexOf(common.get(0));
     rowsPerYear = common.size() / walk.rolling().years(from, from + common.size());
+  }
+
+  private static int rank(Interest rates) {
+    return rates.riskFree() != null ? 2 : rates.cash() != null ? 1 : 0;
   }
 
   private static void checkNames(Set<String> names) {

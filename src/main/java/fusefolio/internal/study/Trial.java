@@ -96,6 +96,10 @@ public record Trial(
         tracked == null ? null : cut(tracked, List.of(), from, to));
   }
 
+  Trial over(double[] otherRiskFree) {
+    return new Trial(entrant, track, timeline, stepRows, otherRiskFree, tracked);
+  }
+
   private static Track cut(Track track, List<Track.Step> steps, int from, int to) {
     double[] wealth = track.wealth();
     return light(

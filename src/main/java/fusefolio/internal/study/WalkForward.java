@@ -138,7 +138,10 @@ public final class WalkForward {
     if (takesOver && fill < end && walk.slots().stream().noneMatch(slot -> slot.row() == fill)) {
       Schedule.Slot extra = setup.rolling().slotAt(from);
       Moments moments = setup.rolling().causal(List.of(extra)).get(0);
-      add(extra.earning(fill, end), moments.from(walk.returns(), fill), setup);
+      add(
+          extra.earning(fill, end),
+          fill == from ? moments : moments.from(walk.returns(), fill),
+          setup);
     }
     for (int j = 0; j < walk.slots().size(); j++) {
       Schedule.Slot slot = walk.slots().get(j);

@@ -42,9 +42,18 @@ public final class DatedRows {
   private static final int HEAD = 30;
 
   private static final Pattern START =
-      Pattern.compile("(mbr)?(start|from|begin|added|asof|effective)(ing)?(date|dt)?");
+      Pattern.compile(
+          "(mbr|date|valid|effective)?(start|from|begin|added|asof|effective|entry|in|since)(ing)?(date|dt)?");
   private static final Pattern END =
-      Pattern.compile("(mbr)?(end|to|thru|through|until|removed)(ing)?(date|dt)?");
+      Pattern.compile(
+          "(mbr|date|valid|effective)?(end|to|thru|through|until|removed|deleted|exit|out|expiry)(ing)?(date|dt)?");
+
+  /** How vendors and pandas write that a spell has no end. */
+  private static final Pattern NEVER = Pattern.compile("NaT|9999.*|.*[-/.]9999");
+
+  /** The start of a spell that has none. */
+  private static final LocalDate ALWAYS = LocalDate.of(1900, 1, 1);
+
   private static final Pattern YES = Pattern.compile("(?i)true|yes");
   private static final Pattern NO = Pattern.compile("(?i)false|no");
 
@@ -116,7 +125,10 @@ public final class DatedRows {
     for (int k = lines.hasHeader() ? 1 : 0; k < head.size(); k++) {
       Line line = head.get(k);
       Line above = k == 0 ? new Line(0, new Object[0]) : head.get(k - 1);
-      int key = isNote(line) || (k > 0 && isNote(above)) ? -1 : keyOf(above, line);
+      int key =
+          (isNote(line) && startOfSpells(above) < 0) || (k > 0 && isNote(above))
+              ? -1
+              : keyOf(above, line);
       // A title may hold a date too, and then the row below it has none.
       if (key >= 0 && (k > 0 || head.size() == 1 || isDate(head.get(1).text(key)))) {
         return Optional.of(new DatedRows(lines, above, line, key));
@@ -127,7 +139,10 @@ public final class DatedRows {
 
   /** A plain number is a date only under a heading that says so: it may be an asset's code. */
   private static int keyOf(Line header, Line line) {
-    int unheaded = -1;
+    int unheaded = startOfSpells(header);
+    if (unheaded >= 0) {
+      return unheaded;
+    }
     for (int c = 0; c < line.width(); c++) {
       DateText date = DateText.parse(line.text(c));
       String heading = header.text(c);
@@ -141,6 +156,16 @@ public final class DatedRows {
     return unheaded;
   }
 
+  /** Returns the column of starts, if a header has one and another of ends; or else −1. */
+  private static int startOfSpells(Line header) {
+    return IntStream.range(0, header.width())
+        .filter(c -> START.matcher(Words.fold(header.text(c))).matches())
+        .filter(
+            c -> IntStream.range(0, header.width()).anyMatch(other -> isEnd(header.text(other))))
+        .findFirst()
+        .orElse(-1);
+  }
+
   private static boolean isDate(String text) {
     return DateText.parse(text) != null;
   }
@@ -148,7 +173,7 @@ public final class DatedRows {
   /** Tells whether a heading is for the last day of a spell. */
   private static boolean isEnd(String heading) {
     return END.matcher(Words.fold(heading)).matches()
-        && !heading.matches("TO|END|THRU"); // These are tickers.
+        && !heading.matches("TO|OUT|EXIT"); // These are tickers.
   }
 
   /** Tells whether a row is a title or a closing remark. */
@@ -189,11 +214,18 @@ public final class DatedRows {
     lines.scan(
         line -> {
           Interrupts.checkAt(line.number());
-          if (line.number() >= first.number() && !(isNote(line) && !isDate(line.text(key)))) {
+          if (line.number() >= first.number() && !isRemark(line)) {
             visitor.accept(line);
           }
           return true;
         });
+  }
+
+  /** A lone name is a spell without a start or an end, and a lone date a row without values. */
+  private boolean isRemark(Line line) {
+    return isNote(line)
+        && !isDate(line.text(key))
+        && !(startOfSpells(header) == key && line.width() > 1 && !line.text(0).contains(" "));
   }
 
   private Table table(Hints hints) throws IOException {
@@ -218,7 +250,8 @@ public final class DatedRows {
       if (c == key || census.ends[c]) {
         DateColumn column = DateColumn.create(heading);
         columns.add(column);
-        fillers.add(line -> column.appendObj(dates.get(line.text(c))));
+        fillers.add(
+            line -> column.appendObj(dates.getOrDefault(line.text(c), c == key ? ALWAYS : null)));
       } else if (census.holdsNumbers(c)) {
         DoubleColumn column = DoubleColumn.create(heading);
         columns.add(column);
@@ -265,7 +298,9 @@ public final class DatedRows {
 
     void add(Line line) {
       rows++;
-      note(line, key);
+      if (!line.isEmpty(key) || startOfSpells(header) != key) {
+        note(line, key);
+      }
       for (int c = 0; c < line.width(); c++) {
         if (c == key || line.isEmpty(c)) {
           continue;
@@ -274,8 +309,10 @@ public final class DatedRows {
           throw Checks.invalid(
               "%s, row %d has more cells than the header.", lines.name(), line.number());
         }
-        if (ends[c] && !Numbers.isMissing(line.text(c))) {
-          note(line, c);
+        if (ends[c]) {
+          if (!Numbers.isMissing(line.text(c)) && !NEVER.matcher(line.text(c)).matches()) {
+            note(line, c);
+          }
         } else if (!numbers[c] && line.hasNumber(c)) {
           numbers[c] = !textOf(line, c).isEmpty();
         } else if (!numbers[c] && !words[c]) {

@@ -70,7 +70,7 @@ public record AttributionPage(AttributionTables tables) {
     double total = tables.total();
     String points = Digits.fixed(100 * Math.abs(total), 1) + " points";
     return Text.format(
-        "The plan %s in all: %s from %s, %s from the rest of what it held, and %s from costs%s. It"
+        "The plan %s in all: %s from %s, %s from the rest, and %s from costs%s. It"
             + " paid %s basis points a %s.",
         !tables.isActive()
             ? "returned " + Text.percent(total)

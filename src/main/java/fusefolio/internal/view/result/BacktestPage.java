@@ -7,6 +7,7 @@ import fusefolio.internal.backtest.BacktestRun;
 import fusefolio.internal.backtest.Setup;
 import fusefolio.internal.backtest.Track;
 import fusefolio.internal.backtest.Walk;
+import fusefolio.internal.mandate.Interest;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 import fusefolio.internal.plan.Weights;
@@ -223,7 +224,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
         new Page.Note(
             Page.Tone.PLAIN,
             conventions(
-                run.walk().setups().stream().map(Setup::delay), Stream.of(run.walk().policy()))));
+                run.walk().setups().stream().map(Setup::delay), run.walk().policy().interest())));
     blocks.add(
         new Page.Note(
             Page.Tone.GOOD,
@@ -236,9 +237,8 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
   }
 
   /** Says when the trades of some strategies fill, and what their ratios count from. */
-  static String conventions(Stream<Integer> delays, Stream<Policy> policies) {
+  static String conventions(Stream<Integer> delays, Interest interest) {
     List<Integer> rows = delays.distinct().sorted().toList();
-    List<String> hurdles = policies.map(own -> own.interest().describeHurdle()).distinct().toList();
     int longest = rows.get(rows.size() - 1);
     return Text.format(
         "Trades fill %s. Sharpe ratios count returns over %s.",
@@ -247,7 +247,7 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
             : (rows.size() > 1 ? rows.get(0) + " to " : "")
                 + Text.count(longest, "row")
                 + " after the close that decided them",
-        hurdles.size() > 1 ? "each strategy's own risk-free rate" : hurdles.get(0));
+        interest.describeHurdle());
   }
 
   private boolean heldOnlyCash() {

@@ -159,7 +159,7 @@ public record StudyView(StudyRun study, Luck luck) {
                 (study.isCut ? "The strategies are compared on the rows that they all have. " : "")
                     + BacktestPage.conventions(
                         ranked.stream().map(own -> own.entrant().history().timing().delay()),
-                        ranked.stream().map(own -> own.entrant().policy()))),
+                        study.interest)),
             new Page.Note(
                 Page.Tone.PLAIN,
                 "The winner was chosen in hindsight, and the tests know only of the strategies in"
@@ -180,8 +180,10 @@ public record StudyView(StudyRun study, Luck luck) {
                 ? ""
                 : Text.format(
                     "The probability of overfitting is %.0f%%: that often, the best in one half of"
-                        + " the dates is no better than the median in the other.",
-                    100 * luck.overfitting()))
+                        + " the dates is no better than the median in the other. Noise gives"
+                        + " %.0f%%.",
+                    100 * luck.overfitting(),
+                    100 * Math.ceil(study.trials.size() / 2.0) / study.trials.size()))
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
   }
