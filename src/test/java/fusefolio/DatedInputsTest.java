@@ -185,6 +185,37 @@ class DatedInputsTest {
   }
 
   @Test
+  void unitsRemarksAndTheOrderOfColumnsChangeNothing() throws IOException {
+    Table plain =
+        MODEL
+            .tradingCosts(table("Date,Asset,Cost~2017-01-31,KO,80~2017-01-31,JNJ,30"))
+            .backtest()
+            .wealth();
+    for (String same :
+        List.of(
+            "Date,Asset,Cost~,,bp~2017-01-31,KO,80~2017-01-31,JNJ,30",
+            "KO,JNJ,Date~80,30,2017-01-31",
+            "Date,KO,JNJ,Remarks~2017-01-31,80,30,from the desk")) {
+      assertThat(
+              MODEL
+                  .tradingCosts(table(same))
+                  .backtest()
+                  .wealth()
+                  .doubleColumn("Plan")
+                  .asDoubleArray())
+          .as(same)
+          .isEqualTo(plain.doubleColumn("Plan").asDoubleArray());
+    }
+    assertThat(
+            said(
+                MODEL
+                    .tradingCosts(table("Date,Asset,Cost~2017-01-31,KO,80~2017-01-31,JNNJ,30"))
+                    .backtest(),
+                Caution.Kind.READING_ASSUMED))
+        .contains("'JNNJ' for JNJ");
+  }
+
+  @Test
   void oldAndMissingValuesAreNamed() throws IOException {
     String rows = "Date,AAPL,JNJ,KO,XOM~2017-10-31,1,2,3,4~2017-11-30,1,2,3,4~2017-12-29,1,2,3,";
     Backtest test = MODEL.exposureLimit("ESG", 1, 3, table(rows)).backtest();

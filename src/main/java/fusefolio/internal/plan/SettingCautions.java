@@ -6,6 +6,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.MeanEstimator;
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.Origin;
+import fusefolio.internal.file.holdings.Spelling;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
@@ -16,6 +17,7 @@ import fusefolio.internal.risk.Measure;
 import fusefolio.internal.risk.Scenarios;
 import fusefolio.internal.series.Ageing;
 import fusefolio.internal.series.DatedTable;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Occasion;
 import fusefolio.internal.series.Rate;
 import fusefolio.internal.support.Remark;
@@ -91,6 +93,7 @@ public final class SettingCautions {
     for (Term term : policy.terms().all()) {
       for (DatedTable table : term.inputs()) {
         found.addAll(Ageing.of(table, occasions));
+        misspelt(table);
       }
     }
     for (Rate rate : policy.interest().given()) {
@@ -107,6 +110,32 @@ public final class SettingCautions {
                   table.what));
         }
       }
+    }
+  }
+
+  /** A table may name more than the data, but hardly a near namesake of an asset that it lacks. */
+  private void misspelt(DatedTable table) {
+    NameIndex known = NameIndex.of(forecast.assets());
+    Spelling lacking =
+        new Spelling(
+            forecast.assets().stream().filter(asset -> table.names.find(asset) < 0).toList());
+    List<String> questions =
+        table.names.stream()
+            .filter(name -> known.find(name) < 0)
+            .flatMap(
+                name ->
+                    lacking.near(name).stream()
+                        .limit(1)
+                        .map(asset -> Text.quote(name) + " for " + asset))
+            .toList();
+    if (!questions.isEmpty()) {
+      found.add(
+          Remark.of(
+              Caution.Kind.READING_ASSUMED,
+              "The %s have names that the data lack, and may mean %s. They are not used until they"
+                  + " are spelt as in the data.",
+              table.what,
+              Text.list(questions)));
     }
   }
 

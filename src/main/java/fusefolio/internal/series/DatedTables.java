@@ -49,17 +49,32 @@ public final class DatedTables {
     dates = table.dateColumn(0);
     List<Column<?>> rest = table.columns().subList(1, table.columnCount());
     names =
-        isWide.test(rest)
+        isWide.test(rest) || hasOnlyRemarks(rest)
             ? null
             : rest.stream()
                 .filter(StringColumn.class::isInstance)
                 .min(Comparator.comparingInt(DatedTables::rank))
                 .orElse(null);
-    others = rest.stream().filter(column -> !column.equals(names)).toList();
+    others =
+        !isWide.test(rest) && hasOnlyRemarks(rest)
+            ? rest.stream().filter(DoubleColumn.class::isInstance).toList()
+            : rest.stream().filter(column -> !column.equals(names)).toList();
   }
 
   private DatedTables(String what, Table given) {
     this(what, given, columns -> false);
+  }
+
+  /**
+   * Tells whether a table has a row for each date and several columns of numbers, so that its text
+   * names nothing.
+   */
+  private boolean hasOnlyRemarks(List<Column<?>> columns) {
+    return dates.countUnique() == dates.size()
+        && columns.stream().filter(DoubleColumn.class::isInstance).count() > 1
+        && columns.stream()
+            .noneMatch(
+                column -> column instanceof StringColumn && DatedRows.isOfNames(column.name()));
   }
 
   private static int rank(Column<?> column) {

@@ -122,16 +122,19 @@ public final class DatedRows {
   private static Optional<DatedRows> find(Lines lines) throws IOException {
     List<Line> head = new ArrayList<>();
     lines.scan(line -> head.add(line) && head.size() < HEAD);
-    for (int k = lines.hasHeader() ? 1 : 0; k < head.size(); k++) {
+    Line above = new Line(0, new Object[0]);
+    for (int k = 0; k < head.size(); k++) {
       Line line = head.get(k);
-      Line above = k == 0 ? new Line(0, new Object[0]) : head.get(k - 1);
-      int key =
-          (isNote(line) && startOfSpells(above) < 0) || (k > 0 && isNote(above))
-              ? -1
-              : keyOf(above, line);
-      // A title may hold a date too, and then the row below it has none.
-      if (key >= 0 && (k > 0 || head.size() == 1 || isDate(head.get(1).text(key)))) {
-        return Optional.of(new DatedRows(lines, above, line, key));
+      if (k == 0 && lines.hasHeader()) {
+        above = line;
+      } else if (!isNote(line) || startOfSpells(above) >= 0) {
+        int key = keyOf(above, line);
+        // A title may hold a date too, and then the row below it has none.
+        if (key >= 0
+            && (above.width() > 0 || k + 1 == head.size() || isDate(head.get(k + 1).text(key)))) {
+          return Optional.of(new DatedRows(lines, above, line, key));
+        }
+        above = line;
       }
     }
     return Optional.empty();
@@ -194,7 +197,7 @@ public final class DatedRows {
                 c -> Words.assetRank(header.text(c)) == 0 || header.text(c).matches("(?i)assets?"))
             .findFirst()
             .orElse(0);
-    if (names == key) {
+    if (names == key || (Words.assetRank(header.text(names)) < 0 && first.hasNumber(names))) {
       return true;
     }
     Map<String, String> seen = new HashMap<>();
