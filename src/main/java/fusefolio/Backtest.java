@@ -8,6 +8,7 @@ import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.AfterTaxView;
 import fusefolio.internal.view.result.AttributionTables;
 import fusefolio.internal.view.result.BacktestCharts;
 import fusefolio.internal.view.result.BacktestPage;
@@ -283,6 +284,27 @@ public final class Backtest extends Displayable {
     return new BacktestCharts(run).holdings();
   }
 
+  /**
+   * Returns a row for each strategy that paid tax, in money: Strategy, Tax so far, Wealth (less the
+   * tax still owed), Tax on selling all, Wealth after selling all and Loss carried.
+   */
+  public Table afterTax() {
+    return AfterTaxView.of(run).strategies().table();
+  }
+
+  /** Returns the plan's tax years, as {@link Account#taxYears} does. */
+  public Table taxYears() {
+    return AfterTaxView.of(run).years().table();
+  }
+
+  /**
+   * Returns the plan's sales by lot, as {@link Account#realized()} does. From cash, every price
+   * starts at 1.
+   */
+  public Table realized() {
+    return AfterTaxView.of(run).sales().table();
+  }
+
   private BacktestPage view() {
     return BacktestPage.of(TearTables.of(run));
   }
@@ -330,6 +352,10 @@ public final class Backtest extends Displayable {
         SkillTable.of(run.walk()).rows(),
         "choices",
         tables.choices().rows(),
+        "afterTax",
+        run.plan().afterTax() == null ? List.of() : AfterTaxView.of(run).strategies().rows(),
+        "taxYears",
+        run.plan().afterTax() == null ? List.of() : AfterTaxView.of(run).years().rows(),
         "largestGap",
         largestGap(),
         "failures",

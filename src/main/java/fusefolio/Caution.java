@@ -88,7 +88,13 @@ public interface Caution {
     /** A backtest clearly missed the risk or the return that it aimed at. */
     TARGET_MISSED,
     /** A strategy of a study could not be tested, and is left out. */
-    STRATEGY_FAILED;
+    STRATEGY_FAILED,
+    /** A lot lacks its date or its cost, so what its sale realises is not known. */
+    GAIN_UNKNOWN,
+    /** A sale that had to be made passes the cap on gains, or is a wash sale. */
+    TAX_RULE_BROKEN,
+    /** One of many accounts has no orders, and is left out. */
+    ACCOUNT_FAILED;
 
     /**
      * Tells whether a trade that comes with it may be wrong. {@link Portfolio#strict} stops at
@@ -102,6 +108,7 @@ public interface Caution {
             COLUMN_USED,
             DECAY_MISJUDGED,
             TARGET_MISSED,
+            GAIN_UNKNOWN,
             MORE_VOLATILE_THAN_EQUAL_WEIGHTS ->
             false;
         default -> true;

@@ -1,6 +1,7 @@
 package fusefolio;
 
 import fusefolio.internal.plan.Allocation;
+import fusefolio.internal.support.Checks;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.render.JsonText;
 import fusefolio.internal.view.result.WhyTables;
@@ -21,6 +22,11 @@ public final class Explanation extends Displayable {
   private final List<Caution> cautions;
 
   Explanation(Allocation plan, List<Caution> cautions) {
+    if (plan.policy().isTaxed()) {
+      throw Checks.invalid(
+          "why() cannot price the limits of a plan with taxes, whose objective has jumps. taxCurve"
+              + " shows what less risk would cost in tax.");
+    }
     tables = new WhyTables(plan);
     this.cautions = cautions;
   }

@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.orders.OrderList;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.render.JsonText;
+import fusefolio.internal.view.result.GainsView;
 import fusefolio.internal.view.result.OrdersView;
 import fusefolio.internal.view.result.OutlookTable;
 import java.util.List;
@@ -72,7 +73,61 @@ public final class Orders extends Displayable {
     return new Plan(orders.plan());
   }
 
-  /** Explains the plan behind these orders, as {@link Plan#why()} does. */
+  /**
+   * Returns a row for each lot to sell: Asset, Acquired, Shares, Proceeds, Basis, Gain and Term.
+   * Without taxes they are the oldest.
+   */
+  public Table lots() {
+    return GainsView.of(orders).lots().tableWith(cautions());
+  }
+
+  /** Returns the net gain that the orders realise, before fees. A loss is negative. */
+  public double gain() {
+    return GainsView.of(orders).realised().gains().sum().value();
+  }
+
+  /** Returns the part of {@link #gain()} that is short-term. */
+  public double shortTermGain() {
+    return GainsView.of(orders).realised().gains().shortTerm().value();
+  }
+
+  /** Returns the part of {@link #gain()} that is long-term. */
+  public double longTermGain() {
+    return GainsView.of(orders).realised().gains().longTerm().value();
+  }
+
+  /**
+   * Returns what the orders add to this year's tax, after netting and any losses carried forward;
+   * NaN without taxes.
+   */
+  public double tax() {
+    return GainsView.of(orders).realised().tax();
+  }
+
+  /** Returns the net gain that {@code maxGains} still allows this year; NaN without it. */
+  public double gainsBudgetLeft() {
+    return GainsView.of(orders).realised().budgetLeft();
+  }
+
+  /** Returns a row for each asset whose purchase would wash a loss: Asset, and Free from. */
+  public Table doNotBuy() {
+    return GainsView.of(orders).bans().table();
+  }
+
+  /**
+   * Returns a row for each period of a plan with taxes, at today's prices: Date, Sales, Short-term
+   * gain, Long-term gain, Tax at the rates, and the risk in %.
+   */
+  public Table schedule() {
+    return GainsView.of(orders).schedule().table();
+  }
+
+  /** Returns the account once the orders are filled, with its new lots and this year's sales. */
+  public Account accountAfter() {
+    return account.after(orders);
+  }
+
+  /** Explains the plan behind these orders, as {@link Plan#why()} does, unless it has taxes. */
   public Explanation why() {
     return new Explanation(orders.plan(), cautions());
   }
@@ -117,6 +172,8 @@ public final class Orders extends Displayable {
         account.json(),
         "leftAlone",
         leftAlone(),
+        "gains",
+        orders.realised() == null ? Map.of() : GainsView.of(orders).json(),
         "outlook",
         OutlookTable.of(orders).rows(),
         "plan",

@@ -5,6 +5,7 @@ import fusefolio.internal.estimate.Forecast;
 import fusefolio.internal.estimate.GivenMoments;
 import fusefolio.internal.estimate.History;
 import fusefolio.internal.estimate.Moments;
+import fusefolio.internal.estimate.Rolling;
 import fusefolio.internal.estimate.ScenarioTable;
 import fusefolio.internal.estimate.Source;
 import fusefolio.internal.estimate.Span;
@@ -21,6 +22,10 @@ import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.TrackedRule;
 import fusefolio.internal.mandate.TrackedWeights;
+import fusefolio.internal.orders.Dealer;
+import fusefolio.internal.orders.OrderList;
+import fusefolio.internal.orders.TaxSweep;
+import fusefolio.internal.orders.Ticket;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Recovery;
 import fusefolio.internal.series.DatedTable;
@@ -39,6 +44,7 @@ import fusefolio.internal.term.BorrowFee;
 import fusefolio.internal.term.CashBorrowRate;
 import fusefolio.internal.term.DatedGroups;
 import fusefolio.internal.term.DatedRanges;
+import fusefolio.internal.term.Exclusion;
 import fusefolio.internal.term.ExposureLimit;
 import fusefolio.internal.term.GrossExposureLimit;
 import fusefolio.internal.term.GroupLimit;
@@ -56,6 +62,7 @@ import fusefolio.internal.tuning.Axes;
 import fusefolio.internal.tuning.CapSweep;
 import fusefolio.internal.tuning.Sweep;
 import fusefolio.internal.tuning.Validation;
+import fusefolio.internal.view.result.BlotterView;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.Period;
@@ -109,11 +116,13 @@ import tech.tablesaw.api.Table;
  *   <dd>{@link #tradingCosts}, {@link #borrowCost}, {@link #marketImpact}
  *   <dt>Limits on holdings
  *   <dd>{@link #longOnly}, {@link #weightBounds}, {@link #groupLimit}, {@link #groupLimits}, {@link
- *       #exposureLimit}, {@link #maxGrossExposure}
+ *       #exposureLimit}, {@link #maxGrossExposure}, {@link #exclude}
  *   <dt>Limits on trading
  *   <dd>{@link #maxTurnover}, {@link #tradeBounds}, {@link #noTrade}, {@link #buyOnly}
  *   <dt>Limits on counts (cardinality)
  *   <dd>{@link #maxHoldings}, {@link #maxTrades}, {@link #minPosition}, {@link #searchBudget}
+ *   <dt>Taxes
+ *   <dd>{@link #taxes}, {@link #maxGains}, {@link #taxCurve}
  *   <dt>Plans, orders and backtests
  *   <dd>{@link #decide}, {@link #orders}, {@link #backtest}, {@link #solve}, {@link #strict}
  *   <dt>Tuning and comparing
@@ -926,6 +935,38 @@ public final class Portfolio {
   }
 
   /**
+   * Keeps some assets out of every plan. Names that the data lack are fine, so a firm's whole list
+   * will do. Example: {@code model.exclude("XOM", "PM")}
+   */
+  public Portfolio exclude(String... assets) {
+    return exclude(List.of(assets));
+  }
+
+  /** Keeps a collection of assets out of every plan. */
+  public Portfolio exclude(Collection<String> assets) {
+    return with(Exclusion.NONE, old -> old.with(assets, source.assets()));
+  }
+
+  /**
+   * Makes orders and backtests weigh the tax on each lot against risk and costs, harvest losses,
+   * and make no wash sale. The plan is then long-only. Its risk aversion is by default 200 under
+   * {@code track}, and else 10. Example: {@code model.taxes(Taxes.unitedStates(0.408, 0.238))}
+   */
+  public Portfolio taxes(Taxes rules) {
+    return with(policy.with(policy.taxation().with(rules.rules)));
+  }
+
+  /**
+   * Caps the net gain that is realised in each calendar year, in money. With {@link #planAhead} it
+   * spreads a transition over years. Example: {@code
+   * model.taxes(Taxes.flat(0.25)).maxGains(100_000)}
+   */
+  public Portfolio maxGains(double money) {
+    return with(
+        policy.with(policy.taxation().withMostGains(Checks.notNegative("maxGains", money))));
+  }
+
+  /**
    * Forbids selling some assets, or all if none is named. Example: {@code model.buyOnly("KO",
    * "XOM")}
    */
@@ -1058,17 +1099,72 @@ public final class Portfolio {
   }
 
   /**
-   * Plans ahead (by default 4 periods) for an account, and turns the first trades into orders at
-   * the last prices that its broker takes and that keep the limits. Penalties and targets in money
-   * are scaled from this model's initial wealth to the account's value. The objective is by default
-   * that of {@link #backtest()}. Example: {@code model.orders(Account.of(Map.of("KO",
-   * 200)).cash(5_000), Prices.example())}
+   * Backtests from an account as it stood at the close before the first date, with its lots. Trades
+   * are fractional, as in any backtest, and the broker's terms are not used.
+   */
+  public Backtest backtest(Account account, Prices prices) {
+    History history = source.history("backtest");
+    Rolling rolling = new Rolling(history);
+    if (!history.returns().isDated() || !prices.panel.isDated()) {
+      throw Checks.invalid("A backtest from an account needs returns and prices with dates.");
+    }
+    LocalDate start = history.returns().dates().get(rolling.slots().get(0).row() - 1);
+    return checked(
+        new Backtest(
+            Walk.of(
+                rolling,
+                rolling.causal(rolling.slots()),
+                account.client.starting(policy, history.assets(), prices.panel, start),
+                OnFailure.HOLD)));
+  }
+
+  /**
+   * Plans ahead (by default 4 periods, or one under taxes) for an account, and turns the first
+   * trades into orders at the last prices that its broker takes and that keep the limits. Penalties
+   * and targets in money are scaled from this model's initial wealth to the account's value. The
+   * objective is by default that of {@link #backtest()}. Example: {@code
+   * model.orders(Account.of(Map.of("KO", 200)).cash(5_000), Prices.example())}
    */
   public Orders orders(Account account, Prices prices) {
-    return checked(
-        new Orders(
-            account,
-            account.orders(source.history("orders"), policy.forDecisions(), prices.panel)));
+    return checked(new Orders(account, dealer("orders", prices).orders(account.client)));
+  }
+
+  /**
+   * Makes the orders of many accounts, on all cores and from one set of estimates. One that fails,
+   * also under {@link #strict}, is listed and stops no other.
+   */
+  public Blotter orders(Clients clients, Prices prices) {
+    Dealer dealer = dealer("orders", prices);
+    dealer.prepare();
+    List<Ticket> tickets =
+        Ticket.of(
+            clients.names(),
+            name -> {
+              OrderList orders = dealer.orders(clients.get(name).client);
+              if (strictness != null) {
+                strictness.check(orders.cautions());
+              }
+              return orders;
+            });
+    return new Blotter(
+        new BlotterView(
+            tickets,
+            prices.panel.labels().get(prices.panel.length() - 1),
+            policy.objective().nameOfRisk(),
+            policy.taxation().rules()));
+  }
+
+  /**
+   * Makes an account's orders at rising risk aversions, for one period and without {@link
+   * #maxGains}, to show what less risk costs in tax. Example: {@code
+   * model.taxes(Taxes.flat(0.25)).taxCurve(Account.of(Map.of()).cash(50_000), Prices.example())}
+   */
+  public TaxCurve taxCurve(Account account, Prices prices) {
+    return checked(new TaxCurve(account, TaxSweep.of(dealer("taxCurve", prices), account.client)));
+  }
+
+  private Dealer dealer(String step, Prices prices) {
+    return new Dealer(source.history(step), policy, prices.panel);
   }
 
   /** Solves a 10 by 10 grid of penalties around the data's scale, on all cores. */

@@ -29,8 +29,10 @@ final class Book {
   /**
    * Trades towards targets that add up to the wealth. Some trades are scaled in proportion to pay
    * the costs, so a position that is not traded stays as it is, and one that is closed is closed.
+   *
+   * @param salesMayGrow whether sales may pay, which could pass a cap on gains
    */
-  Fill trade(double[] targets, Tariff tariff) {
+  Fill trade(double[] targets, Tariff tariff, boolean salesMayGrow) {
     double dust = NO_TRADE * Math.abs(wealth());
     double[] trades = Vectors.difference(targets, positions);
     int cash = trades.length - 1;
@@ -38,7 +40,8 @@ final class Book {
       trades[i] = Math.abs(trades[i]) > dust || (targets[i] == 0 && i < cash) ? trades[i] : 0;
     }
     double needed = outlay(trades, 1, i -> true, tariff);
-    IntPredicate pays = payers(trades, targets, needed, tariff);
+    IntPredicate pays =
+        payers(trades, targets, needed, tariff).and(i -> salesMayGrow || trades[i] > 0);
     double affordable = outlay(trades, 1, pays, tariff) - needed;
     double share = 1;
     // Market impact is not in proportion to a trade, so the share is found by repeating this step.

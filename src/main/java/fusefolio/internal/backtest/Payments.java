@@ -28,6 +28,11 @@ public record Payments(Map<String, double[]> costs, double[] interest) {
     }
   }
 
+  /** Returns the tax in each row, which from then on is one of the kinds. */
+  double[] tax() {
+    return costs.computeIfAbsent("Tax", kind -> new double[interest.length]);
+  }
+
   public double paid(int row) {
     double sum = 0;
     for (double[] kind : costs.values()) {

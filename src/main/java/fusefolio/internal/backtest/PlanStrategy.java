@@ -9,6 +9,7 @@ import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Recovery;
 import fusefolio.internal.support.Remark;
+import fusefolio.internal.support.Text;
 import fusefolio.internal.term.Quantity;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
@@ -26,24 +27,34 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlanStrategy implements Strategy {
   private final Walk walk;
+  private final @Nullable TaxBook taxes;
   private final Map<String, Setup> settled = new HashMap<>();
   private final Map<Caution.Kind, Caution> cautions = new EnumMap<>(Caution.Kind.class);
   private final DoubleArrayList gaps = new DoubleArrayList();
   private final Compliance compliance = new Compliance();
+  private double worstInMoney;
   private @Nullable Mandate asked;
   private @Nullable Allocation last;
 
-  private PlanStrategy(Walk walk) {
+  private PlanStrategy(Walk walk, @Nullable TaxBook taxes) {
     this.walk = walk;
+    this.taxes = taxes;
+  }
+
+  static Track blindToTax(Walk walk) {
+    return Simulation.run(walk, Rivals.BLIND, new PlanStrategy(walk, null));
   }
 
   static Track run(Walk walk) {
-    PlanStrategy strategy = new PlanStrategy(walk);
-    Track track = Simulation.run(walk, "Plan", strategy);
+    PlanStrategy strategy = new PlanStrategy(walk, TaxBook.of(walk));
+    Track track = Simulation.run(walk, "Plan", strategy, strategy.taxes);
     double[] gaps = strategy.gaps.toDoubleArray();
     List<Caution> all = new ArrayList<>(strategy.cautions.values());
     strategy.compliance.caution().ifPresent(all::add);
-    PlanCautions.unproven(gaps).ifPresent(all::add);
+    (strategy.taxes == null
+            ? PlanCautions.unproven(gaps)
+            : PlanCautions.unproven(gaps, Text.format("%,.2f in money", strategy.worstInMoney)))
+        .ifPresent(all::add);
     return track.with(all, Vectors.largest(gaps));
   }
 
@@ -63,13 +74,24 @@ final class PlanStrategy implements Strategy {
       last = null;
     }
     Policy policy = setup.policy();
+    boolean weighsTax =
+        taxes != null
+            && policy.taxation().rules() != null
+            && (date > 0 || !isFree(policy, held, date));
+    if (taxes != null && weighsTax) {
+      policy =
+          policy.with(
+              policy.taxation().at(taxes.position(walk.dayBefore(walk.slots().get(date).row()))));
+    }
     asked =
         new Mandate(
             setup.rolling().ahead(known, setup.ahead()),
-            policy.scaledTo(Vectors.sum(positions), isFree(policy, held, date) ? null : held));
+            policy.scaledTo(
+                Vectors.sum(positions), !weighsTax && isFree(policy, held, date) ? null : held));
     Allocation plan = Recovery.inBacktest(asked, last);
     last = plan;
     gaps.add(plan.certificate().gap());
+    worstInMoney = Math.max(worstInMoney, plan.certificate().errorBound() * plan.initialWealth());
     for (Caution caution : PlanCautions.ofResult(plan)) {
       cautions.computeIfAbsent(
           caution.kind(),
@@ -80,13 +102,19 @@ final class PlanStrategy implements Strategy {
                   plan.forecast().period(0).label(),
                   caution.message()));
     }
-    return Arrays.copyOf(plan.holdings()[0], positions.length);
+    return targets(plan, positions);
+  }
+
+  private double[] targets(Allocation plan, double[] positions) {
+    return taxes == null
+        ? Arrays.copyOf(plan.holdings()[0], positions.length)
+        : taxes.follow(plan, positions);
   }
 
   @Override
   public double[] withoutAPlan(double[] positions) {
     return Recovery.holding(Objects.requireNonNull(asked), last)
-        .map(plan -> Arrays.copyOf(plan.holdings()[0], positions.length))
+        .map(plan -> targets(plan, positions))
         .orElse(positions);
   }
 

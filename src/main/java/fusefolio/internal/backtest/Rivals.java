@@ -38,10 +38,16 @@ public final class Rivals {
 
   public static final String EQUAL = "Equal weights";
 
+  /** The name of the same mandate, planned as if there were no tax. */
+  public static final String BLIND = "Blind to tax";
+
   private Rivals() {}
 
   static List<Function<Walk, Track>> usual(Walk walk) {
     List<Function<Walk, Track>> rivals = new ArrayList<>();
+    if (walk.policy().taxation().rules() != null) {
+      rivals.add(PlanStrategy::blindToTax);
+    }
     rivals.add(equalWeights());
     rivals.add(
         own ->
@@ -49,7 +55,9 @@ public final class Rivals {
                 own,
                 "Buy and hold",
                 (date, positions) ->
-                    date == 0 ? invested(equal(own.known().get(0)), positions) : positions));
+                    date == 0
+                        ? invested(equal(own.known().get(0)), positions)
+                        : kept(own, positions)));
     rivals.add(Rivals::leastVariance);
     tracked(walk).ifPresent(rivals::add);
     return rivals;
@@ -59,8 +67,20 @@ public final class Rivals {
     return rule(EQUAL, Rivals::equal);
   }
 
-  /** Returns what the plan tracks. */
+  /** Returns the same positions, but for the sales that pay a tax. */
+  private static double[] kept(Walk walk, double[] positions) {
+    double[] assets = Arrays.copyOf(positions, positions.length - 1);
+    return walk.policy().taxation().rules() != null && positions[assets.length] < 0
+        ? invested(Vectors.scaled(assets, 1 / Vectors.sum(assets)), positions)
+        : positions;
+  }
+
+  /** Returns what the plan tracks. It is a yardstick, and pays no tax. */
   public static Optional<Function<Walk, Track>> tracked(Walk walk) {
+    return yardstick(walk).map(rival -> own -> rival.apply(own.untaxed()));
+  }
+
+  private static Optional<Function<Walk, Track>> yardstick(Walk walk) {
     TrackedWeights weights = walk.policy().objective().tracked();
     IndexSeries index = walk.policy().objective().tracks() ? walk.rolling().index() : null;
     TrackedRule rule = walk.policy().objective().rule();
@@ -157,7 +177,7 @@ public final class Rivals {
       wealth[t + 1] = wealth[t] * (1 + returns[t]);
     }
     return new Track(
-        name, wealth, List.of(), Payments.none(returns.length), List.of(), 0, List.of(), 0);
+        name, wealth, List.of(), Payments.none(returns.length), List.of(), 0, List.of(), 0, null);
   }
 
   /** Returns the positions of some weights, with the rest of the wealth in cash. */

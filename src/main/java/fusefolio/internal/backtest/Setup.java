@@ -2,6 +2,7 @@ package fusefolio.internal.backtest;
 
 import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.estimate.Rolling;
+import fusefolio.internal.estimate.Timing;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.UsualPenalties;
 
@@ -17,7 +18,8 @@ public record Setup(String name, Rolling rolling, Policy policy) {
 
   /** Returns the periods that each date's plan looks ahead. */
   public int ahead() {
-    return rolling.history().timing().aheadOrDefault();
+    Timing timing = rolling.history().timing();
+    return (policy.taxation().rules() == null ? timing : timing.forTaxes()).aheadOrDefault();
   }
 
   public int delay() {

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a strategy through a walk: it trades, pays and earns. Once all is lost, it holds nothing.
@@ -27,10 +28,12 @@ final class Simulation {
   private final Payments payments;
   private final List<Track.Step> steps = new ArrayList<>();
   private final List<Map.Entry<String, String>> failures = new ArrayList<>();
+  private final @Nullable TaxBook taxes;
   private int frozen;
   private boolean ruined;
 
-  private Simulation(Walk walk, Strategy strategy) {
+  private Simulation(Walk walk, Strategy strategy, @Nullable TaxBook taxes) {
+    this.taxes = taxes;
     this.walk = walk;
     this.strategy = strategy;
     book = new Book(walk.start());
@@ -40,10 +43,15 @@ final class Simulation {
   }
 
   static Track run(Walk walk, String name, Strategy strategy) {
+    return run(walk, name, strategy, TaxBook.of(walk));
+  }
+
+  /** Takes the lots that the strategy looks at. */
+  static Track run(Walk walk, String name, Strategy strategy, @Nullable TaxBook taxes) {
     return Progress.track(
         "Backtesting " + name,
         walk.slots().size(),
-        progress -> new Simulation(walk, strategy).run(name, progress));
+        progress -> new Simulation(walk, strategy, taxes).run(name, progress));
   }
 
   private Track run(String name, Progress progress) {
@@ -52,10 +60,18 @@ final class Simulation {
     for (int j = 0; j < slots.size() && !ruined; j++) {
       progress.reach(j);
       int row = slots.get(j).row();
+      if (taxes != null) {
+        double due = taxes.settle(walk.dayBefore(row));
+        payments.tax()[row - walk.first()] = due;
+        book.positions[book.positions.length - 1] -= due;
+      }
       double[] before = book.positions.clone();
       Tariff tariff = walk.tariff(j);
-      Book.Fill fill = book.trade(targets(j), tariff);
+      Book.Fill fill = book.trade(targets(j), tariff, taxes == null);
       double[] after = book.positions.clone();
+      if (taxes != null) {
+        taxes.trade(walk.dayBefore(row), before, after);
+      }
       payments.charge(row - walk.first(), tariff, Vectors.difference(after, before));
       strategy.traded(before, after);
       double costs = (j == 0 ? waiting : 0) + fill.cost() + hold(j, row, slots.get(j).end());
@@ -67,7 +83,16 @@ final class Simulation {
     steps.addAll(
         Collections.nCopies(
             slots.size() - steps.size(), new Track.Step(nothing, nothing, 0, 0, 0)));
-    return new Track(name, wealth, steps, payments, failures, frozen, List.of(), 0);
+    return new Track(
+        name,
+        wealth,
+        steps,
+        payments,
+        failures,
+        frozen,
+        List.of(),
+        0,
+        taxes == null ? null : taxes.close(walk.dayBefore(walk.end()), payments.tax()));
   }
 
   /** Earns some rows under a date's terms, and returns the fees. */
@@ -91,6 +116,9 @@ final class Simulation {
       payments.interest()[row] = interest * book.positions[cash];
       paid += book.earnInterest(interest, fees);
       frozen += book.earn(walk.returns().rows()[t]);
+      if (taxes != null) {
+        taxes.earn(walk.returns().rows()[t], walk.dayBefore(t + 1));
+      }
       ruined = !(book.wealth() > 0);
       if (ruined) {
         failures.add(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one strategy did.
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  * @param frozen the missing returns of held assets, which count as zero
  * @param cautions the first of each kind that its plans had
  * @param largestGap the largest gap in their certificates
+ * @param afterTax null if it paid none
  */
 public record Track(
     String name,
@@ -30,7 +32,8 @@ public record Track(
     List<Map.Entry<String, String>> failures,
     int frozen,
     List<Caution> cautions,
-    double largestGap) {
+    double largestGap,
+    @Nullable AfterTax afterTax) {
   /**
    * One rebalancing date. Positions are money by asset, and last the cash.
    *
@@ -40,7 +43,7 @@ public record Track(
   public record Step(double[] before, double[] after, double turnover, double costs, int trades) {}
 
   public Track with(List<Caution> others, double gap) {
-    return new Track(name, wealth, steps, payments, failures, frozen, others, gap);
+    return new Track(name, wealth, steps, payments, failures, frozen, others, gap, afterTax);
   }
 
   /** Says on which dates it had no plan. Ruin, which is the last of the failures, is not one. */
@@ -147,7 +150,19 @@ public record Track(
   /** Returns the volatility of the returns less those of another track. */
   public double trackingError(Track benchmark, double rowsPerYear) {
     return Math.sqrt(rowsPerYear)
-        * Figures.deviation(Vectors.difference(returns(), benchmark.returns()));
+        * Figures.deviation(Vectors.difference(beforeTax(), benchmark.beforeTax()));
+  }
+
+  /** Returns {@link #returns()} as if any tax were a withdrawal. */
+  private double[] beforeTax() {
+    double[] returns = returns();
+    for (int t = 0; afterTax != null && t < returns.length; t++) {
+      returns[t] =
+          afterTax.paid()[t] == 0
+              ? returns[t]
+              : wealth[t + 1] / (wealth[t] - afterTax.paid()[t]) - 1;
+    }
+    return returns;
   }
 
   /** Returns the mean of that difference over the tracking error, both for a year. */

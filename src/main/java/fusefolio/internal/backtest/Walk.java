@@ -14,6 +14,7 @@ import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
 import fusefolio.internal.mandate.Tariff;
+import fusefolio.internal.mandate.Taxation;
 import fusefolio.internal.plan.SettingCautions;
 import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Panel;
@@ -35,6 +36,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +67,7 @@ public record Walk(
    * Takes what was known on each of the dates that decide, and fills their trades after any delay.
    */
   public static Walk of(Rolling rolling, List<Moments> known, Policy policy, OnFailure onFailure) {
-    Setup setup = new Setup("Plan", rolling, policy.forDecisions().amongMany());
+    Setup setup = new Setup("Plan", rolling, policy.forDecisions().forTaxes().amongMany());
     List<Schedule.Slot> decided = rolling.slots();
     int first = decided.get(0).row();
     int end = decided.get(decided.size() - 1).end();
@@ -109,6 +111,12 @@ public record Walk(
     Setup setup = main.with(other);
     return new Walk(
         first, slots, known, Collections.nCopies(slots.size(), setup), setup, onFailure);
+  }
+
+  Walk untaxed() {
+    UnaryOperator<Setup> untaxed = setup -> setup.with(setup.policy().with(Taxation.NONE));
+    return new Walk(
+        first, slots, known, setups.stream().map(untaxed).toList(), untaxed.apply(main), onFailure);
   }
 
   /** Returns the dates from one up to but without another. */
@@ -171,6 +179,11 @@ public record Walk(
   /** Returns the date of the close before a row, if there are dates. */
   @Nullable LocalDate closeBefore(int row) {
     return returns().isDated() ? returns().dates().get(row - 1) : null;
+  }
+
+  /** Returns that date in data that have them. */
+  public LocalDate dayBefore(int row) {
+    return Objects.requireNonNull(closeBefore(row));
   }
 
   /** Returns what a rate earns in a row. */

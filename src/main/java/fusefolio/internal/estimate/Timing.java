@@ -23,6 +23,11 @@ public record Timing(
    */
   private static final int DEFAULT_AHEAD = 4;
 
+  /** A tax is paid once, and a plan of one period weighs it as the literature does. */
+  public Timing forTaxes() {
+    return ahead == null ? withAhead(1) : this;
+  }
+
   public int aheadOrDefault() {
     return ahead == null ? DEFAULT_AHEAD : ahead;
   }

@@ -45,9 +45,14 @@ public final class WeightFormulation {
 
   /** Makes the checks that need only sums, and throws {@link InfeasibleException} if one fails. */
   public WeightFormulation(Mandate mandate) {
+    this(mandate, 0);
+  }
+
+  /** Leaves room at the end for so many more variables, which are not negative. */
+  public WeightFormulation(Mandate mandate, int added) {
     this.mandate = mandate;
     forecast = mandate.forecast;
-    at = new WeightLayout(mandate);
+    at = new WeightLayout(mandate, added);
     floors = new double[at.periods];
     Arrays.setAll(floors, mandate::floor);
     lower = new double[at.size()];
@@ -97,7 +102,18 @@ public final class WeightFormulation {
 
   /** Takes γ, or null for the risk of one row and no costs. */
   public Model model(@Nullable Double aversion) {
+    return model(aversion, new double[0]);
+  }
+
+  /** Returns the variable of an asset's weight, in a period from −1 on. */
+  public int weight(int period, int asset) {
+    return at.weight(period, asset);
+  }
+
+  /** Takes a cost for each of the variables that were added. */
+  public Model model(@Nullable Double aversion, double[] costs) {
     WeightObjective objective = new WeightObjective(mandate, at, aversion);
+    objective.addAtTheEnd(costs);
     double[] tradeWeight = at.hasTrades ? new double[0] : objective.tradeWeight;
     return new Model(
         objective.loss(),

@@ -10,7 +10,8 @@ import java.util.List;
 /**
  * The variables of the model in weights. They run period by period, an asset each, after a fixed
  * period of the current weights. A cap on turnover and market impact need each purchase and each
- * sale as a variable too. Those come next, and last the miss of each goal of a recovery.
+ * sale as a variable too. Those come next, then the miss of each goal of a recovery, and last any
+ * that a caller adds.
  */
 final class WeightLayout {
   final int periods;
@@ -20,7 +21,10 @@ final class WeightLayout {
   final List<Relief.Goal> goals;
   private final int risky;
 
-  WeightLayout(Mandate mandate) {
+  private final int added;
+
+  WeightLayout(Mandate mandate, int added) {
+    this.added = added;
     Policy policy = mandate.policy;
     risky = mandate.risky;
     periods = mandate.forecast.length();
@@ -64,6 +68,6 @@ final class WeightLayout {
   }
 
   int size() {
-    return miss(goals.size());
+    return miss(goals.size()) + added;
   }
 }

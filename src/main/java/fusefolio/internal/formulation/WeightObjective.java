@@ -73,6 +73,10 @@ final class WeightObjective {
     }
   }
 
+  void addAtTheEnd(double[] costs) {
+    add(linear, linear.length - costs.length, 1, costs);
+  }
+
   private void addRisk(int j, double factor) {
     if (!mandate.policy.objective().isOfVariance()) {
       blocks.add(j == 0 ? EmbeddedSymmetric.zero(mandate.risky) : blocks.get(0));

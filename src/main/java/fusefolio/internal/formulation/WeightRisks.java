@@ -38,7 +38,7 @@ public final class WeightRisks {
 
   public WeightRisks(Mandate mandate) {
     this.mandate = mandate;
-    at = new WeightLayout(mandate);
+    at = new WeightLayout(mandate, 0);
     Objective objective = mandate.policy.objective();
     for (int j = 0; j < at.periods; j++) {
       if (!objective.isOfVariance() && objective.kind() != Objective.Kind.RETURN) {

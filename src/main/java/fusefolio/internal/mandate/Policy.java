@@ -35,7 +35,8 @@ public record Policy(
     Tradeoff tradeoff,
     Terms terms,
     Counts counts,
-    Objective objective) {
+    Objective objective,
+    Taxation taxation) {
 
   public static final Policy DEFAULT =
       new Policy(
@@ -46,7 +47,13 @@ public record Policy(
           Tradeoff.DEFAULT,
           Terms.USUAL,
           Counts.NONE,
-          Objective.NONE);
+          Objective.NONE,
+          Taxation.NONE);
+
+  /** The default risk aversions under taxes: to a tracking error, and to the whole risk. */
+  private static final double TAXED_TRACKER = 200;
+
+  private static final double TAXED_AVERSION = 10;
 
   public double initialWealth() {
     if (money != null) {
@@ -65,7 +72,7 @@ public record Policy(
   }
 
   public Policy withStart(@Nullable Double wealth, @Nullable Map<String, Double> held) {
-    return new Policy(wealth, held, interest, target, tradeoff, terms, counts, objective);
+    return new Policy(wealth, held, interest, target, tradeoff, terms, counts, objective, taxation);
   }
 
   public Policy withCash(@Nullable Rate rate) {
@@ -78,19 +85,21 @@ public record Policy(
   }
 
   public Policy with(Interest value) {
-    return new Policy(money, holdings, value, target, tradeoff, terms, counts, objective);
+    return new Policy(money, holdings, value, target, tradeoff, terms, counts, objective, taxation);
   }
 
   public Policy with(Target value) {
-    return new Policy(money, holdings, interest, value, tradeoff, terms, counts, objective);
+    return new Policy(
+        money, holdings, interest, value, tradeoff, terms, counts, objective, taxation);
   }
 
   public Policy with(Tradeoff value) {
-    return new Policy(money, holdings, interest, target, value, terms, counts, objective);
+    return new Policy(money, holdings, interest, target, value, terms, counts, objective, taxation);
   }
 
   public Policy with(Terms value) {
-    return new Policy(money, holdings, interest, target, tradeoff, value, counts, objective);
+    return new Policy(
+        money, holdings, interest, target, tradeoff, value, counts, objective, taxation);
   }
 
   /** Changes the term with the key of a given one, or that one if there is none yet. */
@@ -99,11 +108,50 @@ public record Policy(
   }
 
   public Policy with(Objective value) {
-    return new Policy(money, holdings, interest, target, tradeoff, terms, counts, value);
+    return new Policy(money, holdings, interest, target, tradeoff, terms, counts, value, taxation);
+  }
+
+  public Policy with(Taxation value) {
+    return new Policy(money, holdings, interest, target, tradeoff, terms, counts, objective, value);
+  }
+
+  /** Tells whether a plan starts from lots, whose sales are taxed. */
+  public boolean isTaxed() {
+    return taxation.position() != null;
+  }
+
+  /**
+   * Returns the policy of orders or of a backtest, for any taxes. Tax is money, so it needs a risk
+   * aversion to be weighed by, and lots are long positions.
+   */
+  public Policy forTaxes() {
+    if (taxation.rules() == null) {
+      if (taxation.isCapped()) {
+        throw Checks.invalid(
+            "maxGains needs the rules by which gains are counted. Give them with taxes(rules).");
+      }
+      return this;
+    }
+    if (!inWeights() || objective.kind() == Objective.Kind.SHARPE) {
+      throw Checks.invalid(
+          "Tax is weighed against risk in money, which %s cannot do. Use riskAversion,"
+              + " maximizeUtility or targetVolatility.",
+          inWeights() ? "maximizeSharpe" : "the paper's model");
+    }
+    Policy own = with(WeightBounds.NONE, WeightBounds::withLongOnly);
+    if (!own.terms.bounds().bansShorts()
+        || (Double.isFinite(terms.bounds().least()) && terms.bounds().least() < 0)) {
+      throw Checks.invalid(
+          "Short positions have no lots, so a plan with taxes has none. Give weightBounds from 0.");
+    }
+    return weighsCosts()
+        ? own
+        : own.withAversion(objective.tracks() ? TAXED_TRACKER : TAXED_AVERSION);
   }
 
   public Policy with(Counts value) {
-    return new Policy(money, holdings, interest, target, tradeoff, terms, value, objective);
+    return new Policy(
+        money, holdings, interest, target, tradeoff, terms, value, objective, taxation);
   }
 
   public Policy withCashBounds(Range range) {
@@ -111,7 +159,9 @@ public record Policy(
   }
 
   public Policy withoutLimitsOnTrading() {
-    return with(terms.withoutLimitsOnTrading()).with(counts.withoutLimitsOnTrading());
+    return with(terms.withoutLimitsOnTrading())
+        .with(counts.withoutLimitsOnTrading())
+        .with(taxation.at(null));
   }
 
   /** Returns every limit, with the counts. */

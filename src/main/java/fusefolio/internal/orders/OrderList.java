@@ -8,6 +8,7 @@ import fusefolio.internal.mandate.Tariff;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.PlanCautions;
 import fusefolio.internal.plan.Recovery;
+import fusefolio.internal.plan.TaxCertificate;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first trades of a plan, as orders that can be placed.
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
  * @param cashLeft without any reserve
  * @param pricesDate the date of the last prices
  * @param outside the shares held of assets that are not in the data, by name
+ * @param realised null unless the lots that are sold are known
  */
 public record OrderList(
     Allocation plan,
@@ -35,6 +38,7 @@ public record OrderList(
     double cashLeft,
     Map<String, Double> outside,
     String pricesDate,
+    @Nullable Realisation realised,
     List<Caution> cautions) {
 
   /** A miss under this share of the account is not worth a word. */
@@ -50,6 +54,7 @@ public record OrderList(
   static OrderList of(
       Allocation plan,
       Desk desk,
+      @Nullable LotDesk lots,
       Holdings account,
       Map<String, Double> outside,
       String pricesDate) {
@@ -62,7 +67,7 @@ public record OrderList(
     OrderLimit.Part fee =
         (i, trade) ->
             trade == 0 ? 0 : desk.broker().feePerOrder() + rates.of(i, trade * desk.prices()[i]);
-    Rounding rounding = new Rounding(plan, desk, fee);
+    Rounding rounding = new Rounding(plan, desk, fee, lots == null ? List.of() : lots.limits(plan));
     double[] traded = desk.flows().closes() ? Vectors.scaled(desk.held(), -1) : rounding.trades();
     double[] fees =
         IntStream.range(0, traded.length).mapToDouble(i -> fee.of(i, traded[i])).toArray();
@@ -76,7 +81,17 @@ public record OrderList(
     List<Caution> cautions = new ArrayList<>();
     Allocation noted = Recovery.noted(plan, weightsAfter(plan, desk, traded, fees), "these orders");
     OrderList orders =
-        new OrderList(noted, desk, account, traded, fees, left, outside, pricesDate, cautions);
+        new OrderList(
+            noted,
+            desk,
+            account,
+            traded,
+            fees,
+            left,
+            outside,
+            pricesDate,
+            lots == null ? null : lots.realise(plan, traded, cautions),
+            cautions);
     rounding.finalLimits(traded).forEach(limit -> orders.miss(limit).ifPresent(cautions::add));
     orders.farFromThePlan().ifPresent(cautions::add);
     if (desk.flows().closes()) {
@@ -98,7 +113,15 @@ public record OrderList(
         cashLeft,
         outside,
         pricesDate,
+        realised,
         Stream.concat(first.stream(), cautions.stream()).toList());
+  }
+
+  /** Returns how far a plan with taxes may be from the best, or NaN for any other. */
+  public double gapInMoney() {
+    return plan.certificate() instanceof TaxCertificate proof
+        ? proof.isOptimal() ? 0 : proof.errorBound() * plan.initialWealth()
+        : Double.NaN;
   }
 
   /** Returns the cash after the orders, with any reserve. */

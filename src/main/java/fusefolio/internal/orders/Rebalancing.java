@@ -10,6 +10,7 @@ import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Mandate;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Taxation;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Planner;
 import fusefolio.internal.plan.Recovery;
@@ -37,8 +38,11 @@ public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel
   /** An account that keeps less than this share of its value is being wound down. */
   private static final double WOUND_DOWN = 0.1;
 
-  public OrderList orders(Holdings account, Flows flows, Broker broker) {
+  public OrderList orders(Client client) {
     List<String> assets = forecast.assets();
+    Holdings account = client.holdings().speltAs(assets);
+    Flows flows = client.flows();
+    Broker broker = client.broker();
     Outsiders outsiders = Outsiders.of(account, NameIndex.of(assets));
     double[] held = new double[assets.size()];
     Map<String, Double> known = new TreeMap<>(account.shares());
@@ -68,10 +72,14 @@ public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel
               : "");
     }
     Optional<Caution> stuck = flows.closes() ? Optional.empty() : stuck(desk);
+    LotDesk lotDesk = LotDesk.of(client.records(), policy.taxation(), forecast, desk, prices);
     OrderList orders =
         OrderList.of(
-            flows.closes() ? Closing.plan(forecast, policy, desk) : plan(desk),
+            flows.closes()
+                ? Closing.plan(forecast, policy, desk)
+                : plan(desk, lotDesk == null ? policy.taxation() : lotDesk.taxation()),
             desk,
+            lotDesk,
             account,
             outsiders.shares(),
             quotation.date());
@@ -103,9 +111,9 @@ public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel
    * Where no plan meets the broker's terms, the orders come as near to the one without them as they
    * can.
    */
-  private Allocation plan(Desk desk) {
+  private Allocation plan(Desk desk, Taxation taxation) {
     Map<String, Double> money = desk.money(forecast.assets());
-    Policy own = keepingTheReserve(desk).scaledTo(desk.wealth(), money);
+    Policy own = keepingTheReserve(desk).scaledTo(desk.wealth(), money).with(taxation);
     if (!own.inWeights()) {
       return Planner.solve(forecast, own, TunedMethod.standard());
     }

@@ -58,12 +58,14 @@ final class Rounding {
   private final Mandate mandate;
   private final Desk desk;
   private final OrderLimit.Part fee;
+  private final List<OrderLimit> ofLots;
   private final Draft draft;
   private final Descent descent;
   private final List<Limit.Total> planes = new ArrayList<>();
   private final Random random = new Random(1);
 
-  Rounding(Allocation plan, Desk desk, OrderLimit.Part fee) {
+  Rounding(Allocation plan, Desk desk, OrderLimit.Part fee, List<OrderLimit> ofLots) {
+    this.ofLots = ofLots;
     this.plan = plan;
     // What the plan cannot regain is left to the distance from the plan.
     Relief relief = plan.mandate().relief;
@@ -80,12 +82,18 @@ final class Rounding {
    */
   List<OrderLimit> finalLimits(double[] traded) {
     double wealth = wealthAfter(traded);
-    return OrderLimits.of(mandate, desk, fee, wealth, wealth, tangents(weightsAfter(traded)));
+    return limits(wealth, wealth, tangents(weightsAfter(traded)));
   }
 
   private List<OrderLimit> limits(double[] traded) {
     double wealth = wealthAfter(traded);
-    return OrderLimits.of(mandate, desk, fee, wealth, wealth, planes);
+    return limits(wealth, wealth, planes);
+  }
+
+  private List<OrderLimit> limits(double lean, double rich, List<Limit.Total> onRisk) {
+    return Stream.concat(
+            OrderLimits.of(mandate, desk, fee, lean, rich, onRisk).stream(), ofLots.stream())
+        .toList();
   }
 
   private double[] weightsAfter(double[] traded) {
@@ -261,7 +269,7 @@ final class Rounding {
     double lean = wealthAfter(start);
     double rich = lean;
     for (int fit = 0; fit < MOST_FITS; fit++) {
-      List<OrderLimit> limits = OrderLimits.of(mandate, desk, fee, lean, rich, planes);
+      List<OrderLimit> limits = limits(lean, rich, planes);
       for (int k = fit == 0 ? 0 : Math.min(1, steps.length - 1); k < steps.length; k++) {
         draft.judgeBy(limits, prices(limits, conceded, steps[k]));
         descent.run(draft.work + (draft.work < WORK ? WORK / PRICES.length / 2 : 0));

@@ -115,6 +115,11 @@ public final class PlanCautions {
 
   /** Returns the caution for many plans with these gaps, unless all are optimal. */
   public static Optional<Caution> unproven(double[] gaps) {
+    return unproven(gaps, SearchCertificate.percent(Vectors.largest(gaps)));
+  }
+
+  /** Takes the largest gap in words. */
+  public static Optional<Caution> unproven(double[] gaps, String largest) {
     long count = Arrays.stream(gaps).filter(gap -> gap > Certificate.TOLERANCE).count();
     return count == 0
         ? Optional.empty()
@@ -125,7 +130,7 @@ public final class PlanCautions {
                     + " larger searchBudget narrows that.",
                 count,
                 Text.count(gaps.length, "plan"),
-                SearchCertificate.percent(Vectors.largest(gaps))));
+                largest));
   }
 
   /** Returns the period with the greatest figure. */

@@ -114,6 +114,9 @@ public final class Planner {
   }
 
   private static Allocation inWeights(Mandate mandate, Method method, @Nullable Allocation near) {
+    if (mandate.policy.isTaxed()) {
+      return TaxPlanner.solve(mandate, method);
+    }
     WeightFormulation formulation = new WeightFormulation(mandate);
     if (!method.mustCertify() && formulation.hasScenarios()) {
       throw Checks.invalid("%s knows only the variance as a risk. Use SBSA.", method.name());

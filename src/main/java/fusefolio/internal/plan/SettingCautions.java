@@ -10,6 +10,7 @@ import fusefolio.internal.file.holdings.Spelling;
 import fusefolio.internal.mandate.Objective;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Target;
+import fusefolio.internal.mandate.Taxation;
 import fusefolio.internal.mandate.TrackedWeights;
 import fusefolio.internal.mandate.Tradeoff;
 import fusefolio.internal.mandate.UsualPenalties;
@@ -22,6 +23,7 @@ import fusefolio.internal.series.Occasion;
 import fusefolio.internal.series.Rate;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.tax.TaxRules;
 import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.term.LimitTerm;
 import fusefolio.internal.term.Quantity;
@@ -82,6 +84,19 @@ public final class SettingCautions {
     cautions.thinStart();
 
     cautions.unusedSteps();
+    TaxRules rules = policy.taxation().rules();
+    if (charged && rules != null && !policy.isTaxed() && policy.initialWealth() < rules.offset()) {
+      cautions.found.add(
+          Remark.of(
+              Caution.Kind.READING_ASSUMED,
+              "The backtest starts with %s, and the offset of %,.0f a year is money too, so every"
+                  + " loss is refunded at once. Give the account's real value with initialWealth.",
+              Text.number(policy.initialWealth()),
+              rules.offset()));
+    }
+    cautions.unused(
+        !charged && !policy.isTaxed() && !policy.taxation().equals(Taxation.NONE),
+        "This plan ignores taxes, since it has no lots. Only orders and backtests weigh them.");
 
     return cautions.found;
   }

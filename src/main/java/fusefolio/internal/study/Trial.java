@@ -70,7 +70,8 @@ public record Trial(
         track.failures(),
         track.frozen(),
         track.cautions(),
-        track.largestGap());
+        track.largestGap(),
+        null);
   }
 
   public String name() {

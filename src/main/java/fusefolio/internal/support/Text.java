@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -114,5 +115,12 @@ public final class Text {
   /** Begins a text with a capital, as a heading does. */
   public static String capitalised(String text) {
     return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** Returns the first few of some sentences, and the number of the others. */
+  public static String sentences(List<String> all) {
+    int shown = Math.min(3, all.size());
+    return String.join(" ", all.subList(0, shown))
+        + (all.size() > shown ? format(" There are %,d more.", all.size() - shown) : "");
   }
 }

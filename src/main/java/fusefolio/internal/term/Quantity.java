@@ -34,6 +34,18 @@ public enum Quantity {
     };
   }
 
+  /** Returns its slope in the weight, away from any kink or jump. */
+  public double slope(double weight, double before) {
+    return switch (this) {
+      case WEIGHT, CHANGE -> 1;
+      case SIZE, POSITION -> Math.signum(weight);
+      case SHORT -> weight < 0 ? -1 : 0;
+      case TRADE -> Math.signum(weight - before);
+      case IMPACT -> 1.5 * Math.copySign(Math.sqrt(Math.abs(weight - before)), weight - before);
+      case HELD, TRADED -> 0;
+    };
+  }
+
   /** Returns how far a value is from keeping a range. */
   public double miss(double value, double low, double high) {
     double outside = Math.max(0, low - value) + Math.max(0, value - high);

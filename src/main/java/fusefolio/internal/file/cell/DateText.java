@@ -232,4 +232,9 @@ public record DateText(
     return date.toString()
         .substring(0, precision == Precision.DAY ? 10 : precision == Precision.MONTH ? 7 : 4);
   }
+
+  /** Tells whether it names a day, and not a month or a year. */
+  public boolean isDay() {
+    return precision == Precision.DAY;
+  }
 }

@@ -25,6 +25,7 @@ final class ActivityStatement {
   static void read(String source, List<Line> rows, Hints hints, Ledger ledger) {
     Line header = rows.get(0);
     PositionColumns table = null;
+    Line summary = header;
     for (Line line : rows) {
       String role = line.text(1);
       if (role.equals("Header")) {
@@ -46,7 +47,7 @@ final class ActivityStatement {
         }
         ledger.begin(table, "", List.of());
       } else if (ofPositions && table != null) {
-        position(source, line, table, ledger);
+        summary = position(source, line, summary, table, ledger);
       }
     }
     if (table == null) {
@@ -63,16 +64,22 @@ final class ActivityStatement {
     }
   }
 
-  private static void position(String source, Line line, PositionColumns table, Ledger ledger) {
+  /** Returns the last row that has a whole position. */
+  private static Line position(
+      String source, Line line, Line summary, PositionColumns table, Ledger ledger) {
     String detail = table.header().text(2).equals("DataDiscriminator") ? line.text(2) : "Summary";
     boolean data = line.text(1).equals("Data");
     if (data && detail.equals("Summary")) {
       ledger.add(line);
-    } else if (line.hasNumber(table.shares())
-        && !line.isEmpty(table.name())
-        && !(data && detail.equals("Lot") && ledger.has(line.text(table.name())))) {
-      throw spoilt(source, line);
+      return line;
     }
+    if (line.hasNumber(table.shares()) && !line.isEmpty(table.name())) {
+      if (!(data && detail.equals("Lot") && ledger.has(line.text(table.name())))) {
+        throw spoilt(source, line);
+      }
+      ledger.addLot(line, summary);
+    }
+    return summary;
   }
 
   /** Takes the first such line of a section, which is the one in the base currency. */

@@ -2,10 +2,14 @@ package fusefolio.internal.file.holdings;
 
 import fusefolio.Caution;
 import fusefolio.internal.file.cell.Hints;
+import fusefolio.internal.file.cell.Lines;
 import fusefolio.internal.file.layout.Sources;
+import fusefolio.internal.file.workbook.TableLines;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Remark;
 import fusefolio.internal.support.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +18,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /**
  * What a file of holdings says.
  *
  * @param shares by asset
+ * @param lots none unless the file has their dates and costs
  * @param currency that of the cash, or an empty text if the file names none
  * @param values the money that the file says a holding is worth, where it does
  * @param cashEntry an entry whose number counts as cash by its name alone
@@ -27,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Holdings(
     Map<String, Double> shares,
+    List<ListedLot> lots,
     double cash,
     String currency,
     Map<String, Double> values,
@@ -56,6 +63,25 @@ public record Holdings(
     return found.get(0);
   }
 
+  /** Reads a table by the same rules. */
+  public static Holdings read(Table table) {
+    return read(new TableLines(table), Hints.NONE);
+  }
+
+  /** Reads rows that are in memory. */
+  static Holdings read(Lines lines, Hints hints) {
+    try {
+      return new Export(lines, hints).read();
+    } catch (IOException never) {
+      throw new UncheckedIOException(never);
+    }
+  }
+
+  /** Returns these holdings with what was understood of them. */
+  public Holdings noting(List<Map.Entry<String, String>> said) {
+    return new Holdings(shares, lots, cash, currency, values, cashEntry, trusted, said, cautions);
+  }
+
   /** Takes shares by name, among which those that pass a test are money. */
   public static Holdings of(Map<String, Double> entries, Predicate<String> isCash) {
     Map<String, Double> held = new TreeMap<>();
@@ -69,13 +95,14 @@ public record Holdings(
         held.put(own.getKey(), own.getValue());
       }
     }
-    return new Holdings(held, cash, "", Map.of(), entry, false, List.of(), List.of());
+    return new Holdings(held, List.of(), cash, "", Map.of(), entry, false, List.of(), List.of());
   }
 
   /** Returns these holdings with money that the user gave in place of any that was read. */
   public Holdings withCash(double money) {
     return new Holdings(
         shares,
+        lots,
         money,
         "",
         values,
@@ -118,7 +145,7 @@ public record Holdings(
     if (!changes.isEmpty()) {
       said.add(Map.entry("Matched to the data", Text.list(changes)));
     }
-    return new Holdings(renamed, cash, currency, valued, null, trusted, said, doubts);
+    return new Holdings(renamed, lots, cash, currency, valued, null, trusted, said, doubts);
   }
 
   /** Settles an entry that is named as money, and also as an asset of the data. */

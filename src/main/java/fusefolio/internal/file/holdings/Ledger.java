@@ -76,7 +76,7 @@ final class Ledger {
   Ledger(Lines lines, Hints hints, Accounts accounts) throws IOException {
     this.accounts = accounts;
     reconciliation = new Reconciliation(lines.name());
-    positions = new Positions(hints, reconciliation, this::doubt);
+    positions = new Positions(lines.name(), hints, reconciliation, this::doubt);
     this.lines = lines;
     this.hints = hints;
     values =
@@ -310,6 +310,12 @@ final class Ledger {
     }
   }
 
+  /** Takes one lot of the position in an earlier row, which has all of its shares. */
+  void addLot(Line row, Line position) {
+    positions.dated.removeLast(position.number());
+    positions.dated.add(cells, row, row.name(table.name()), cells.count(row, table.shares()));
+  }
+
   boolean has(String name) {
     return positions.has(name);
   }
@@ -333,15 +339,16 @@ final class Ledger {
 
   /** Takes out the rows that only sum others, and cautions where one may. */
   private void settleSums() {
-    positions
-        .lots
-        .values()
-        .forEach(
-            parts ->
-                parts
-                    .sum()
-                    .ifPresent(
-                        sum -> positions.shares.merge(sum.label(), -sum.amount(), Double::sum)));
+    for (Parts parts : positions.lots.values()) {
+      parts
+          .sum()
+          .ifPresent(
+              sum -> {
+                positions.shares.merge(sum.label(), -sum.amount(), Double::sum);
+                positions.dated.removeSum(
+                    sum.row(), parts.counted().stream().map(Parts.Part::row).toList());
+              });
+    }
     for (Parts parts :
         Stream.concat(positions.lots.values().stream(), cash.accounts().stream()).toList()) {
       parts.sum().ifPresent(sum -> leaveOut("row " + sum.row() + ", which sums others"));
@@ -411,8 +418,19 @@ final class Ledger {
         .flatMap(parts -> parts.counted().stream())
         .forEach(part -> worths.merge(part.label(), part.value(), Double::sum));
     worths.values().removeIf(value -> value.isNaN());
+    List<ListedLot> lots = positions.dated.lots();
+    List<String> flaws =
+        lots.stream().map(ListedLot::flaw).filter(flaw -> !flaw.isEmpty()).toList();
+    if (!flaws.isEmpty()) {
+      cautions.add(
+          Remark.of(
+              Caution.Kind.GAIN_UNKNOWN,
+              "%s A plan with taxes needs every lot's date and cost.",
+              Text.sentences(flaws)));
+    }
     return new Holdings(
         positions.shares,
+        lots,
         cash.amount(),
         cash.currency(),
         worths,

@@ -1,8 +1,10 @@
 package fusefolio.internal.file.holdings;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Rows that add up to one amount, such as the lots of a position or the kinds of cash, among which
@@ -17,8 +19,18 @@ final class Parts {
 
   private final List<Part> parts = new ArrayList<>();
 
+  private final Set<Integer> datedRows = new HashSet<>();
+
   void add(Part part) {
     parts.add(part);
+  }
+
+  /** A row with a date of its own is no sum, whatever the others add up to. */
+  void add(Part part, boolean dated) {
+    add(part);
+    if (dated) {
+      datedRows.add(part.row());
+    }
   }
 
   private boolean isSum(Part part) {
@@ -41,6 +53,6 @@ final class Parts {
   Optional<Part> doubtful() {
     return sum().isPresent() || parts.size() < 3
         ? Optional.empty()
-        : parts.stream().filter(this::isSum).findFirst();
+        : parts.stream().filter(part -> !datedRows.contains(part.row()) && isSum(part)).findFirst();
   }
 }

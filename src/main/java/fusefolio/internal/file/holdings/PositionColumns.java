@@ -8,7 +8,9 @@ import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.layout.Section;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,8 +23,23 @@ import org.jspecify.annotations.Nullable;
  * @param header its row, which has no cells in a bare list
  * @param labels the columns that may name a row, the best first
  * @param certain whether the heading of the shares says that they are shares
+ * @param found the columns that have been looked up, since each row asks again
  */
-record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
+record PositionColumns(
+    Line header, int[] labels, int shares, boolean certain, Map<List<Pattern>, int[]> found) {
+  PositionColumns(Line header, int[] labels, int shares, boolean certain) {
+    this(header, labels, shares, certain, new HashMap<>());
+  }
+
+  /** Returns the columns under some headings, the best first. */
+  int[] columns(List<Pattern> headings) {
+    return found.computeIfAbsent(headings, own -> BrokerWords.columns(header, own));
+  }
+
+  int column(List<Pattern> headings) {
+    int[] all = columns(headings);
+    return all.length == 0 ? -1 : all[0];
+  }
 
   /** Returns the columns under a row, if that is a header of positions or of trades. */
   static @Nullable PositionColumns under(Line line, Hints hints) {
@@ -75,12 +92,12 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
   }
 
   int price() {
-    return BrokerWords.column(header, BrokerWords.PRICES);
+    return column(BrokerWords.PRICES);
   }
 
   /** Returns the column that has a row's value in money. */
   int value(Line row) {
-    int[] values = BrokerWords.columns(header, BrokerWords.VALUES);
+    int[] values = columns(BrokerWords.VALUES);
     // DEGIRO puts a currency under the heading, and the amount in the nameless column after it.
     return values.length == 0
         ? -1
@@ -94,7 +111,7 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
   }
 
   List<String> each(Line row, List<Pattern> headings) {
-    return Arrays.stream(BrokerWords.columns(header, headings))
+    return Arrays.stream(columns(headings))
         .mapToObj(row::text)
         .filter(cell -> !cell.matches("-*"))
         .toList();
@@ -104,7 +121,7 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
    * Returns the columns under some headings, and after each the nameless one that may follow it.
    */
   IntStream withNeighbours(Pattern headings) {
-    return Arrays.stream(BrokerWords.columns(header, List.of(headings)))
+    return Arrays.stream(columns(List.of(headings)))
         .flatMap(c -> header.isEmpty(c + 1) ? IntStream.of(c, c + 1) : IntStream.of(c));
   }
 
@@ -134,7 +151,7 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
             .filter(date -> date != null && !date.bare())
             .count();
     String heading = header.text(name());
-    return BrokerWords.column(header, BrokerWords.NAMES) < 0
+    return column(BrokerWords.NAMES) < 0
         && (2 * dated > held.size()
             || BrokerWords.says(BrokerWords.LOTS, heading)
             || BrokerWords.says(BrokerWords.NO_SHARES, heading)
@@ -143,8 +160,8 @@ record PositionColumns(Line header, int[] labels, int shares, boolean certain) {
 
   /** Tells whether the header, or a row under it, belongs to a list of trades. */
   boolean listsTrades(List<Line> rows) {
-    return BrokerWords.column(header, List.of(BrokerWords.TRADES)) >= 0
-        || Arrays.stream(BrokerWords.columns(header, List.of(BrokerWords.KIND_OF_TRADE)))
+    return column(List.of(BrokerWords.TRADES)) >= 0
+        || Arrays.stream(columns(List.of(BrokerWords.KIND_OF_TRADE)))
             .anyMatch(
                 c ->
                     rows.stream()

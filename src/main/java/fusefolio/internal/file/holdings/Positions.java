@@ -5,6 +5,7 @@ import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.support.Text;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,9 @@ final class Positions {
   final Set<String> described = new LinkedHashSet<>();
   final Set<String> blocked = new LinkedHashSet<>();
 
+  final LotRows dated;
+
+  private final Set<String> datedRows = new HashSet<>();
   private final Map<String, String> spelling = new HashMap<>();
 
   /** The row of each asset, by its name, account and lot. */
@@ -37,7 +41,8 @@ final class Positions {
   private final Reconciliation reconciliation;
   private final Consumer<String> doubt;
 
-  Positions(Hints hints, Reconciliation reconciliation, Consumer<String> doubt) {
+  Positions(String source, Hints hints, Reconciliation reconciliation, Consumer<String> doubt) {
+    dated = new LotRows(source, hints);
     this.hints = hints;
     this.reconciliation = reconciliation;
     this.doubt = doubt;
@@ -86,7 +91,17 @@ final class Positions {
             List.of(Text.key(label), account, table.cells(row, List.of(BrokerWords.LOTS))), row);
     // Two parts of a holding have one price. A slip in a name, or a row pasted twice, does not look
     // like that.
+    boolean isLot =
+        LotRows.isDated(table, row) || (earlier != null && LotRows.isDated(table, earlier));
+    if (isLot && !datedRows.add(row.joined())) {
+      doubt.accept(
+          Text.format(
+              "In %s, row %d repeats an earlier lot of %s in every cell, and was counted again."
+                  + " Check that there are two.",
+              cells.source(), row.number(), Text.quote(label)));
+    }
     if (earlier != null
+        && !isLot
         && (!row.hasNumber(table.price())
             || !row.text(table.price()).equals(earlier.text(table.price()))
             || row.joined().equals(earlier.joined()))) {
@@ -98,7 +113,7 @@ final class Positions {
     if (row.isEmpty(table.name())) {
       described.add(name);
     }
-    if (shares.containsKey(name)) {
+    if (shares.containsKey(name) && !isLot) {
       added.add(name);
     }
     double all = count + blocked(cells, row, name, count);
@@ -110,10 +125,14 @@ final class Positions {
     double value = reconcile(cells, row, name, signed);
     shares.merge(name, signed, Double::sum);
     boolean saysSum =
-        BrokerWords.column(table.header(), List.of(BrokerWords.LOTS)) >= 0
+        table.column(List.of(BrokerWords.LOTS)) >= 0
             && BrokerWords.says(BrokerWords.ALL_LOTS, table.cells(row, List.of(BrokerWords.LOTS)));
     lots.computeIfAbsent(List.of(name, account), unused -> new Parts())
-        .add(new Parts.Part(row.number(), name, signed, value, saysSum));
+        .add(
+            new Parts.Part(
+                row.number(), name, signed, value, saysSum && !LotRows.isDated(table, row)),
+            LotRows.isDated(table, row));
+    dated.add(cells, row, name, signed);
   }
 
   /**
@@ -128,7 +147,7 @@ final class Positions {
     boolean hinted =
         BrokerWords.says(BrokerWords.SHORTS, part)
             || (table.cells(row, List.of(Instrument.KIND)).equalsIgnoreCase("short")
-                && BrokerWords.columns(table.header(), List.of(BrokerWords.LOTS)).length < 2);
+                && table.columns(List.of(BrokerWords.LOTS)).length < 2);
     if (hinted && count > 0) {
       doubt.accept(
           Text.format(
@@ -145,7 +164,7 @@ final class Positions {
   private double blocked(PositionCells cells, Line row, String name, double count) {
     PositionColumns table = cells.table();
     double more =
-        Arrays.stream(BrokerWords.columns(table.header(), List.of(BrokerWords.BLOCKED)))
+        Arrays.stream(table.columns(List.of(BrokerWords.BLOCKED)))
             .filter(c -> c != table.shares() && row.text(c).matches(".*\\d.*"))
             .mapToDouble(c -> cells.count(row, c))
             .sum();

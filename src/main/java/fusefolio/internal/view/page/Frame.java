@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
@@ -19,6 +20,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -79,6 +81,16 @@ public final class Frame {
         name,
         panel.isDated() ? LocalDate.class : String.class,
         row -> rowOf.applyAsInt(row) < 0 ? "" : values.get(rowOf.applyAsInt(row)),
+        Digits.NUMBER);
+  }
+
+  /** Adds dates, of which null is missing. */
+  @CanIgnoreReturnValue
+  public Frame dates(String name, IntFunction<@Nullable LocalDate> values) {
+    return add(
+        name,
+        LocalDate.class,
+        row -> Objects.<Object>requireNonNullElse(values.apply(row), ""),
         Digits.NUMBER);
   }
 

@@ -198,11 +198,15 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
                             heldOnlyCash() ? "The plan held only cash." : "",
                             result(),
                             basis(),
+                            run.plan().afterTax() == null ? "" : AfterTaxView.of(run).lead(),
                             lead())
                         .filter(sentence -> !sentence.isEmpty())
                         .collect(Collectors.joining(" "))),
                 new BacktestTables(run).summary().grid()));
 
+    if (run.plan().afterTax() != null) {
+      blocks.addAll(AfterTaxView.of(run).blocks());
+    }
     if (!run.picks().isEmpty()) {
       blocks.add(new BacktestTables(run).choices().grid());
     }
@@ -276,7 +280,8 @@ public record BacktestPage(BacktestRun run, TearTables tear) {
     }
     double volatility = run.plan().volatility(perYear);
     return Text.format(
-        "After costs the plan returned %s a %s%s, against %s%s for %s.%s",
+        "After costs%s the plan returned %s a %s%s, against %s%s for %s.%s",
+        run.plan().afterTax() == null ? "" : " and the tax paid",
         Text.percent(run.plan().yearlyReturn(perYear)),
         new BacktestTables(run).span(),
         Double.isNaN(volatility) ? "" : " at a volatility of " + Text.percent(volatility),

@@ -9,6 +9,7 @@ import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.Weights;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Text;
+import fusefolio.internal.tax.TaxLedger;
 import fusefolio.internal.term.CostTerm;
 import fusefolio.internal.view.chart.HoldingCharts;
 import fusefolio.internal.view.page.Digits;
@@ -107,6 +108,7 @@ public final class OrdersView {
         Map.entry(
             "Held before", summary(orders.account().shares().size(), orders.account().cash())));
     facts.addAll(orders.account().notes());
+    GainsView gains = orders.realised() == null ? null : GainsView.of(orders);
     Page.Note rounding =
         new Page.Note(
             orders.cashLeft() < 0 ? Page.Tone.CAUTION : Page.Tone.PLAIN,
@@ -118,8 +120,9 @@ public final class OrdersView {
         Text.count(count, "order")
             + (flows.closes() ? " to close the account after " : " after ")
             + plan.forecast().period(0).label(),
-        List.of(new Page.Lead(lead(orders))),
+        List.of(new Page.Lead(lead(orders) + (gains == null ? "" : gains.lead()))),
         count == 0 ? List.of() : List.of(frame(orders).grid().showing(Grid.Cut.ALL)),
+        gains == null ? List.of() : gains.blocks(),
         List.of(
             OutlookTable.of(orders).grid(),
             new Page.Facts(facts),
@@ -139,8 +142,8 @@ public final class OrdersView {
   private static String lead(OrderList orders) {
     double[] values =
         Vectors.product(orders.traded(), orders.desk().prices(), orders.traded().length);
-    double sold = Arrays.stream(values).map(value -> Math.max(0, -value)).sum();
-    double bought = Arrays.stream(values).map(value -> Math.max(0, value)).sum();
+    double sold = Arrays.stream(values).filter(value -> value < 0).map(Math::abs).sum();
+    double bought = Arrays.stream(values).filter(value -> value > 0).sum();
     String trades =
         Stream.of(
                 sold > 0 ? "sell for " + money(sold) : "",
@@ -162,17 +165,21 @@ public final class OrdersView {
   }
 
   /** Returns the page of an account, with any deposit or withdrawal in its cash. */
-  public static Page account(Holdings holdings, double flow) {
+  public static Page account(Holdings holdings, double flow, TaxLedger ledger) {
+    Frame lots = LedgerTables.lots(ledger);
+    List<Page.Block> blocks = new ArrayList<>();
+    if (!holdings.shares().isEmpty()) {
+      blocks.add(positions(holdings).grid().showing(Grid.Cut.ALL));
+    }
+    if (lots.length() > 0) {
+      blocks.add(
+          new Page.Folded(Page.Fold.MORE, Text.count(lots.length(), "lot"), List.of(lots.grid())));
+    }
+    if (!holdings.notes().isEmpty()) {
+      blocks.add(new Page.Facts(holdings.notes()));
+    }
     return new Page(
-        "Account with " + summary(holdings.shares().size(), holdings.cash() + flow),
-        Stream.concat(
-                holdings.shares().isEmpty()
-                    ? Stream.<Page.Block>empty()
-                    : Stream.of(positions(holdings).grid().showing(Grid.Cut.ALL)),
-                holdings.notes().isEmpty()
-                    ? Stream.empty()
-                    : Stream.of(new Page.Facts(holdings.notes())))
-            .toList());
+        "Account with " + summary(holdings.shares().size(), holdings.cash() + flow), blocks);
   }
 
   private static String summary(int positions, double cash) {

@@ -35,6 +35,7 @@ final class PolicyFacts {
                     + (policy.holdings() == null ? ", uninvested" : ", from current holdings")),
             Map.entry("Target", policy.describeTarget()),
             Map.entry("Limits", policy.describeLimits()),
+            Map.entry("Taxes", policy.taxation().describe()),
             Map.entry(
                 "Cash", policy.cashRate() == null ? "" : "earns " + policy.cashRate().describe()),
             Map.entry(

@@ -38,7 +38,9 @@ public final class WhyTables {
 
   /** Returns the part of a plan's page, which is worked out only where it is shown. */
   static List<Page.Block> folded(Allocation plan) {
-    return plan.policy().inWeights() && plan.forecast().hindsight() == Forecast.Hindsight.CAUSAL
+    return plan.policy().inWeights()
+            && !plan.policy().isTaxed()
+            && plan.forecast().hindsight() == Forecast.Hindsight.CAUSAL
         ? List.of(
             new Page.Folded(Page.Fold.MORE, "Why", List.of(new Page.Later(() -> ifQuick(plan)))))
         : List.of();

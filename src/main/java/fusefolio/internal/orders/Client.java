@@ -1,0 +1,156 @@
+package fusefolio.internal.orders;
+
+import fusefolio.internal.file.holdings.Holdings;
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Taxation;
+import fusefolio.internal.series.Names;
+import fusefolio.internal.series.Panel;
+import fusefolio.internal.support.Checks;
+import fusefolio.internal.support.Text;
+import fusefolio.internal.tax.Amount;
+import fusefolio.internal.tax.Lot;
+import fusefolio.internal.tax.TaxLedger;
+import fusefolio.internal.tax.TaxRecords;
+import fusefolio.internal.tax.TaxRules;
+import fusefolio.internal.term.Exclusion;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * An account, with all that is its own.
+ *
+ * @param taxation what it changes of the model's taxes
+ * @param excluded the assets that it must not hold, beside the model's
+ */
+public record Client(
+    Holdings holdings,
+    Flows flows,
+    Broker broker,
+    TaxRecords records,
+    UnaryOperator<Taxation> taxation,
+    List<String> excluded) {
+  public static Client of(Holdings holdings) {
+    return new Client(
+        holdings,
+        Flows.NONE,
+        Broker.PLAIN,
+        TaxRecords.of(holdings.lots()),
+        UnaryOperator.identity(),
+        List.of());
+  }
+
+  public Client with(Holdings other) {
+    return new Client(other, flows, broker, records, taxation, excluded);
+  }
+
+  public Client with(Flows other) {
+    return new Client(holdings, other, broker, records, taxation, excluded);
+  }
+
+  public Client with(Broker other) {
+    return new Client(holdings, flows, other, records, taxation, excluded);
+  }
+
+  public Client with(TaxRecords other) {
+    return new Client(holdings, flows, broker, other, taxation, excluded);
+  }
+
+  public Client taxed(UnaryOperator<Taxation> change) {
+    return new Client(
+        holdings, flows, broker, records, model -> change.apply(taxation.apply(model)), excluded);
+  }
+
+  public Client excluding(Collection<String> more) {
+    return new Client(
+        holdings,
+        flows,
+        broker,
+        records,
+        taxation,
+        Stream.concat(excluded.stream(), more.stream()).toList());
+  }
+
+  /** Returns this account with the shares, the cash and the lots that its orders leave. */
+  public Client after(OrderList orders) {
+    Map<String, Double> shares = new TreeMap<>(orders.outside());
+    for (int i = 0; i < orders.traded().length; i++) {
+      double count = Amount.of(orders.desk().held()[i]).plus(Amount.of(orders.traded()[i])).value();
+      if (count != 0) {
+        shares.put(orders.plan().forecast().assets().get(i), count);
+      }
+    }
+    Realisation realised = orders.realised();
+    return with(Holdings.of(shares, name -> false).withCash(orders.cashWithReserve()))
+        .with(Flows.NONE.withReserve(flows.reserve()))
+        .with(
+            realised == null
+                ? TaxRecords.of(List.of())
+                : new TaxRecords(realised.ledger(), records.flaws(), null, null));
+  }
+
+  /** Returns a model's policy with this account's own taxes and exclusions. */
+  public Policy policy(Policy model, List<String> assets) {
+    return model
+        .forDecisions()
+        .with(taxation.apply(model.taxation()))
+        .with(Exclusion.NONE, old -> old.with(excluded, assets));
+  }
+
+  /** Returns the policy of a backtest that begins with this account, at the prices of one day. */
+  public Policy starting(Policy model, List<String> assets, Panel prices, LocalDate day) {
+    Holdings own = holdings.speltAs(assets);
+    Map<String, Double> shares = new TreeMap<>(own.shares());
+    shares.values().removeIf(count -> count == 0);
+    int row = Collections.binarySearch(prices.dates(), day);
+    int[] columns =
+        Names.positions(prices.assets(), shares.keySet(), "The account, in need of prices,");
+    int[] places = Names.positions(assets, shares.keySet(), "The account");
+    double[] first = Vectors.filled(assets.size(), 1);
+    Map<String, Double> money = new HashMap<>();
+    for (int k = 0; k < places.length; k++) {
+      String asset = assets.get(places[k]);
+      first[places[k]] = row < 0 ? Double.NaN : prices.rows()[row][columns[k]];
+      if (!(first[places[k]] > 0)) {
+        throw Checks.invalid(
+            "The backtest begins at the close of %s, and %s has no price then. Give one, or start"
+                + " later with startAt.",
+            day, Text.quote(asset));
+      }
+      money.put(asset, shares.getOrDefault(asset, 0.0) * first[places[k]]);
+    }
+    double wealth =
+        own.cash()
+            + flows.planned()
+            + money.values().stream().mapToDouble(Double::doubleValue).sum();
+    Policy policy =
+        policy(model, assets).scaledTo(Checks.positive("The account's value", wealth), money);
+    TaxRules rules = policy.taxation().rules();
+    if (rules == null) {
+      return policy;
+    }
+    TaxLedger ledger = records.open(rules, assets, day);
+    ledger
+        .lots()
+        .map(Lot::acquired)
+        .max(Comparator.naturalOrder())
+        .filter(day::isBefore)
+        .ifPresent(
+            last -> {
+              throw Checks.invalid(
+                  "The backtest begins at the close of %s, and a lot was bought on %s. Start after"
+                      + " that, with startAt.",
+                  day, last);
+            });
+    records.requireWhole(ledger, shares, day);
+    return policy.with(policy.taxation().from(new Taxation.Start(ledger, first)));
+  }
+}

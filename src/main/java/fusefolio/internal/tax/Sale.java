@@ -1,0 +1,36 @@
+package fusefolio.internal.tax;
+
+import java.time.LocalDate;
+
+/**
+ * The sale of one lot, or of a part of it.
+ *
+ * @param washed those of its shares that a purchase has replaced
+ */
+public record Sale(Lot lot, LocalDate date, Amount proceeds, Amount washed) {
+  public boolean isLongTerm() {
+    return !date.isBefore(TaxRules.longTermFrom(lot.heldFrom()));
+  }
+
+  /** Returns the loss that wash sales take back, as a positive amount. */
+  public Amount disallowed() {
+    return washed.signum() == 0
+        ? Amount.ZERO
+        : lot.basis().minus(proceeds).share(washed, lot.shares());
+  }
+
+  /** Returns the gain after wash sales, which is negative for a loss. */
+  public Amount gain() {
+    return proceeds.minus(lot.basis()).plus(disallowed());
+  }
+
+  /** Returns the shares of a loss that a purchase could still wash. */
+  Amount open() {
+    boolean loses = lot.basis().value() - proceeds.value() > Amount.ROUNDING * lot.basis().value();
+    return loses ? lot.shares().minus(washed) : Amount.ZERO;
+  }
+
+  Sale washing(Amount more) {
+    return new Sale(lot, date, proceeds, washed.plus(more));
+  }
+}

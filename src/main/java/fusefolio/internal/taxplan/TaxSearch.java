@@ -1,0 +1,90 @@
+package fusefolio.internal.taxplan;
+
+import fusefolio.internal.linalg.Vectors;
+import fusefolio.internal.mandate.Mandate;
+import fusefolio.internal.mandate.Relief;
+import fusefolio.internal.solver.Log;
+import fusefolio.internal.solver.Method;
+import fusefolio.internal.term.Counts;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search with taxes found.
+ *
+ * @param best the best plan, or null
+ * @param bound a value that no plan is under, which is infinite if none exists
+ * @param orders the lots of each asset that today's orders may sell, in turn
+ */
+public record TaxSearch(@Nullable Found best, double bound, int[][] orders, String route) {
+  /** The default budget is this over the work of a solve, within two ends. */
+  private static final double WORK_OF_SIDES = 6e6;
+
+  private static final double WORK_OF_LOTS = 6e4;
+  private static final int LEAST_USUAL = 12;
+  private static final int MOST_USUAL = 5000;
+
+  /** A plan of up to this many assets may be proven by a longer search, and gets one. */
+  private static final int PROVABLE = 150;
+
+  private static final int LONGER = 15;
+  private static final int SHARE_OF_MANY = 10;
+
+  /** Takes γ, or null for the risk of one row and no costs. */
+  public static TaxSearch of(Mandate mandate, @Nullable Double aversion, Method method, Log log) {
+    TaxProblem problem = new TaxProblem(mandate);
+    if (OnePeriod.fits(problem)) {
+      SideSearch search = new SideSearch(new OnePeriod(problem, aversion), method, log);
+      Tree<SideSearch.Branch> tree = new Tree<>(search, search.root(), log);
+      tree.grow(
+          budget(
+              mandate, (mandate.risky <= PROVABLE ? LONGER : 1) * WORK_OF_SIDES / search.work()));
+      if (tree.best() != null || tree.bound() == Double.POSITIVE_INFINITY) {
+        return of(problem, tree, "dual Newton on sides, branch and bound");
+      }
+    }
+    return byLots(mandate, aversion, method, log);
+  }
+
+  /** Does the same by the search that takes any mandate. */
+  public static TaxSearch byLots(
+      Mandate mandate, @Nullable Double aversion, Method method, Log log) {
+    TaxProblem problem = new TaxProblem(mandate);
+    LotModel model = new LotModel(problem, aversion);
+    Tree<LotSearch.Branch> tree =
+        new Tree<>(new LotSearch(model, method, log), LotSearch.Branch.ROOT, log);
+    tree.grow(log.steps() + budget(mandate, WORK_OF_LOTS / model.model.size()));
+    return of(problem, tree, "a variable for each lot, branch and bound");
+  }
+
+  private static int budget(Mandate mandate, double affordable) {
+    Counts counts = mandate.policy.counts();
+    Integer given = counts.budget();
+    double usual = Math.min(MOST_USUAL, affordable) / (counts.oneOfMany() ? SHARE_OF_MANY : 1);
+    return given != null ? given : (int) Math.max(LEAST_USUAL, usual);
+  }
+
+  private static TaxSearch of(TaxProblem problem, Tree<?> tree, String route) {
+    Found best = tree.best();
+    int[][] orders = new int[problem.size.length][];
+    for (int i = 0; i < orders.length; i++) {
+      orders[i] = problem.order(i, 0);
+      if (best != null && problem.choosesLots()) {
+        double[] shares = Vectors.quotient(best.sold()[0][i], problem.size[i]);
+        IntArrays.stableSort(
+            orders[i],
+            (a, b) ->
+                Double.compare(
+                    Math.min(shares[b], 1 - Relief.ROUNDING),
+                    Math.min(shares[a], 1 - Relief.ROUNDING)));
+      }
+    }
+    return new TaxSearch(best, tree.bound(), orders, route);
+  }
+
+  /** Returns the day of each period's trades. */
+  public static LocalDate[] dates(Mandate mandate) {
+    return TaxProblem.dates(mandate);
+  }
+}
