@@ -15,6 +15,7 @@ import java_side
 import machine
 import paper
 import scenarios
+import taxes
 from cases import GROUPS
 from comparison import Entry, Run, table
 from fusefolio_launcher.jvm import VECTOR_API
@@ -58,6 +59,7 @@ SECTIONS: dict[str, Callable[[Run], None]] = {
     "universe": decisions.universe,
     "orders": decisions.orders,
     "scenarios": scenarios.section,
+    "taxes": taxes.section,
     **{group: partial(paper.portfolios, group) for group in GROUPS},
     "general": partial(_problems, "general", general.REFERENCE),
     "sparse": partial(_problems, "sparse", general.SPARSE),

@@ -17,7 +17,7 @@ JAVA_PROGRAMS = {"soak": "fusefolio.Soak", "haxby": "fusefolio.HaxbyDecoding"}
 
 def write_references() -> int:
     """Runs each job. The portfolio libraries need an older CVXPY, so they get an environment."""
-    for job in ("references", "weight_references"):
+    for job in ("references", "weight_references", "tax_references"):
         runpy.run_module(job, run_name="__main__")
     try:
         python = ensure_environment("peers", HERE / "requirements-peers.txt") / "python"

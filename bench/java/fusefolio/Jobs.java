@@ -49,6 +49,8 @@ final class Jobs {
         case "tailBacktest" -> ScenarioJobs.backtest(job, matrix(job.get("returns")), answer);
         case "attribution" -> StudyJobs.attribution(job, matrix(job.get("returns")), answer);
         case "study" -> StudyJobs.study(job, matrix(job.get("returns")), answer);
+        case "taxOrders" -> TaxJobs.orders(job, answer, stopwatch);
+        case "taxAccounts" -> TaxJobs.accounts(job, answer);
         case "grid" -> grid(portfolio(job), answer, stopwatch);
         case "first" -> first(job, answer);
         case "others" -> SlowSolvers.run(portfolio(job), job, answer);

@@ -299,7 +299,7 @@ public final class Account extends Displayable {
 
   /** Sets {@link Taxes#lossesWorth} for this account. */
   public Account lossesWorth(double share) {
-    Checks.fraction("lossesWorth", share);
+    Taxes.worth(share);
     return new Account(
         client.taxed(model -> model.changed("lossesWorth", rules -> rules.withLossWorth(share))));
   }

@@ -116,7 +116,7 @@ public final class Orders extends Displayable {
 
   /**
    * Returns a row for each period of a plan with taxes, at today's prices: Date, Sales, Short-term
-   * gain, Long-term gain, Tax at the rates, and the risk in %.
+   * gain, Long-term gain, Tax, and the risk in %.
    */
   public Table schedule() {
     return GainsView.of(orders).schedule().table();

@@ -1,5 +1,6 @@
 package fusefolio;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.tax.TaxRules;
 import java.util.List;
@@ -97,7 +98,15 @@ public final class Taxes {
    * gains always count in full. Example: {@code taxes.lossesWorth(0.25)}
    */
   public Taxes lossesWorth(double share) {
-    return new Taxes(rules.withLossWorth(Checks.fraction("lossesWorth", share)));
+    return new Taxes(rules.withLossWorth(worth(share)));
+  }
+
+  @CanIgnoreReturnValue
+  static double worth(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw Checks.invalid("lossesWorth is %s; give a share from 0 to 1.", share);
+    }
+    return share;
   }
 
   /** Returns the rates and the rule of relief. */

@@ -4,6 +4,7 @@ import fusefolio.Backtest;
 import fusefolio.Benchmark;
 import fusefolio.OnFailure;
 import fusefolio.Prices;
+import fusefolio.internal.support.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +69,7 @@ final class BacktestCommand implements Callable<Integer> {
               + " the first index, else equal weights.")
   @Nullable String against;
 
+  @Mixin AccountOptions held = new AccountOptions();
   @Mixin SheetOptions sheet = new SheetOptions();
 
   @Mixin Output output = new Output();
@@ -76,11 +78,23 @@ final class BacktestCommand implements Callable<Integer> {
   public Integer call() {
     output.check(data.files);
     Benchmark[] benchmarks = benchmarks();
-    Backtest backtest =
-        caps.apply(model.portfolio(data.returns(), data)).backtest(policy).beside(benchmarks);
+    Backtest backtest = run().beside(benchmarks);
     backtest = ModelOptions.given(backtest, against, Backtest::against);
     sheet.show(backtest, data, output);
     return 0;
+  }
+
+  private Backtest run() {
+    if (!held.isGiven() && !held.hasPast()) {
+      return caps.apply(model.portfolio(data.returns(), data)).backtest(policy);
+    } else if (!held.isGiven() || policy == OnFailure.STOP || !model.terms.holdings.isEmpty()) {
+      throw Checks.invalid(
+          "A backtest from an account takes --shares, --trades or --cash, and neither --holding nor"
+              + " --on-failure stop.");
+    }
+    Prices prices = data.prices();
+    return caps.apply(model.portfolio(data.returns(prices), data))
+        .backtest(held.account(data, model.taxes.rules()), prices);
   }
 
   private Benchmark[] benchmarks() {

@@ -258,6 +258,14 @@ final class DataOptions {
     return withDates(withSpelling(options));
   }
 
+  /** Returns the data for a command that counts shares. */
+  Prices prices() {
+    if (data() instanceof Prices prices) {
+      return prices;
+    }
+    throw Checks.invalid("Orders need prices, and these data are returns. Give a file of prices.");
+  }
+
   ReadOptions withDates(ReadOptions options) {
     return ModelOptions.given(
         options,

@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DecideCommand.class,
       OrdersCommand.class,
+      AccountsCommand.class,
       BacktestCommand.class,
       StudyCommand.class,
       TuneCommand.class,

@@ -88,7 +88,8 @@ final class ModelOptions {
   @Option(
       names = "--plan-ahead",
       paramLabel = "N",
-      description = "Plan N periods from past data only. Default for all but solve: 4.")
+      description =
+          "Plan N periods from past data only. Default for all but solve: 4, or 1 with taxes.")
   @Nullable Integer ahead;
 
   @Option(
@@ -114,6 +115,7 @@ final class ModelOptions {
   @Mixin LimitOptions limits = new LimitOptions();
 
   @Mixin TermOptions terms = new TermOptions();
+  @Mixin TaxOptions taxes = new TaxOptions();
 
   Portfolio portfolio(Returns returns, DataOptions data) {
     atMostOne(
@@ -143,7 +145,7 @@ final class ModelOptions {
     model = floor ? model.targetAsFloor() : model;
     model = noTarget ? model.noTarget() : model;
     model = given(model, ahead, Portfolio::planAhead);
-    model = given(model, delay, Portfolio::tradeDelay);
+    model = taxes.apply(given(model, delay, Portfolio::tradeDelay));
     model =
         terms.apply(limits.apply(estimates.apply(objective.apply(model, data), data), data), data);
     if (tau1 != null && tau2 != null) {

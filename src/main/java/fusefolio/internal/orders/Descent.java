@@ -28,6 +28,9 @@ final class Descent {
 
   private static final int MOST_UNPLANNED = 30;
 
+  /** The distance of a miss of about 0.3% of the account. */
+  private static final double NEAR = 1e-5;
+
   private final Draft draft;
   private final Desk desk;
   private final double wealth;
@@ -39,6 +42,11 @@ final class Descent {
   private final double[] highest;
 
   private final int[] firsts;
+
+  /** A draft that keeps every limit is left as it is once it is this near to the plan. */
+  private final double nearEnough;
+
+  private boolean begun;
 
   /** The assets that may be traded. */
   final int[] assets;
@@ -67,6 +75,15 @@ final class Descent {
                     .filter(i -> !draft.distance.isPlanned(i))
                     .limit(MOST_UNPLANNED))
             .toArray();
+    nearEnough = mandate.policy.isTaxed() ? Math.min(NEAR, halfALotEach()) : 0;
+  }
+
+  /** The distance knows nothing of tax, so moves that gain less than this could well cost more. */
+  private double halfALotEach() {
+    return Arrays.stream(assets)
+        .filter(i -> draft.distance.wanted(i) != 0)
+        .mapToDouble(i -> Math.pow(desk.lots()[i] * desk.prices()[i] / wealth / 2, 2))
+        .sum();
   }
 
   /** Returns the orders next to a trade, no order, and the one that closes the position. */
@@ -111,11 +128,24 @@ final class Descent {
     return options.toDoubleArray();
   }
 
+  /**
+   * Tells whether a draft with taxes is so near to its plan that pairs can wait for dearer limits.
+   */
+  boolean isNear() {
+    return nearEnough > 0 && draft.distance.of(draft.traded) <= NEAR;
+  }
+
   /** Tries pairs only until so much work is done. */
   void run(long pairsUntil) {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       draft.refresh();
-      if (!singles() && !pairs(pass, pairsUntil)) {
+      boolean isDone =
+          begun
+              && nearEnough > 0
+              && draft.penalty() == 0
+              && draft.distance.of(draft.traded) <= nearEnough;
+      begun = true;
+      if (isDone || (!singles() && !pairs(pass, pairsUntil))) {
         break;
       }
     }

@@ -4,6 +4,7 @@ import fusefolio.internal.linalg.RowCache;
 import fusefolio.internal.linalg.Symmetric;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.plan.Allocation;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -38,13 +39,29 @@ final class Distance {
     this.desk = desk;
     this.fee = fee;
     wealth = plan.initialWealth();
-    planned = plan.weights()[0];
+    planned = plan.weights()[0].clone();
     plannedTrades = plan.trades(0);
+    if (plan.policy().isTaxed()) {
+      payFeesByBuyingLess();
+    }
     covariance = plan.forecast().period(0).covariance();
     pull = new double[desk.held().length];
     unit =
         IntStream.range(0, pull.length).mapToDouble(covariance::diagonal).sum() / pull.length
             + Double.MIN_NORMAL;
+  }
+
+  /** A larger sale would be taxed, so the purchases give way in proportion. */
+  private void payFeesByBuyingLess() {
+    int[] traded =
+        IntStream.range(0, desk.held().length).filter(i -> plannedTrades[i] != 0).toArray();
+    double fees = Arrays.stream(traded).mapToDouble(i -> fee.of(i, wanted(i))).sum();
+    double bought = Arrays.stream(traded).mapToDouble(i -> Math.max(0, plannedTrades[i])).sum();
+    for (int i : traded) {
+      double less = bought > 2 * fees ? Math.max(0, plannedTrades[i]) * fees / bought : 0;
+      plannedTrades[i] -= less;
+      planned[i] -= less / wealth;
+    }
   }
 
   /** Returns the trade in shares that would give an asset its planned weight. */

@@ -272,7 +272,8 @@ final class Rounding {
       List<OrderLimit> limits = limits(lean, rich, planes);
       for (int k = fit == 0 ? 0 : Math.min(1, steps.length - 1); k < steps.length; k++) {
         draft.judgeBy(limits, prices(limits, conceded, steps[k]));
-        descent.run(draft.work + (draft.work < WORK ? WORK / PRICES.length / 2 : 0));
+        boolean pairs = draft.work < WORK && (k == steps.length - 1 || !descent.isNear());
+        descent.run(draft.work + (pairs ? WORK / PRICES.length / 2 : 0));
       }
       double wealth = wealthAfter(draft.traded);
       if (missed(draft.traded).isEmpty() || (lean <= wealth && wealth <= rich)) {

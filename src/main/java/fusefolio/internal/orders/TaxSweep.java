@@ -9,8 +9,9 @@ import java.util.List;
 
 /** One account's orders at rising risk aversions, each of which buys less risk with more tax. */
 public record TaxSweep(List<OrderList> points) {
-  /** The aversions run from one to 100,000, two to a power of ten. */
-  private static final int STEPS = 11;
+  private static final double[] AVERSIONS = {
+    1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 20_000
+  };
 
   /** Each plans one period without the cap on gains, which the curve is there to choose. */
   public static TaxSweep of(Dealer dealer, Client client) {
@@ -23,12 +24,8 @@ public record TaxSweep(List<OrderList> points) {
     for (OrderList orders :
         Parallel.map(
             "Tax against risk",
-            STEPS,
-            k ->
-                dealer.orders(
-                    client,
-                    free.withAversion((k % 2 == 0 ? 1 : 3) * Math.pow(10, Math.floorDiv(k, 2))),
-                    1))) {
+            AVERSIONS.length,
+            k -> dealer.orders(client, free.withAversion(AVERSIONS[k]), 1))) {
       if (points.isEmpty()
           || !Arrays.equals(points.get(points.size() - 1).traded(), orders.traded())) {
         points.add(orders);

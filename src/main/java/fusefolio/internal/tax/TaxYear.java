@@ -11,6 +11,13 @@ package fusefolio.internal.tax;
 public record TaxYear(
     int year, ByTerm gains, ByTerm carriedIn, Amount offset, ByTerm carriedOn, Amount tax) {
 
+  /** Returns this year with more gains, or a later one that has only those. */
+  public TaxYear plus(int later, ByTerm more, TaxRules rules) {
+    return later == year
+        ? of(year, gains.plus(more), carriedIn, rules)
+        : of(year + 1, ByTerm.ZERO, carriedOn, rules).plus(later, more, rules);
+  }
+
   static TaxYear of(int year, ByTerm gains, ByTerm carriedIn, TaxRules rules) {
     Amount shorter = gains.minus(carriedIn).shortTerm();
     Amount longer = gains.minus(carriedIn).longTerm();

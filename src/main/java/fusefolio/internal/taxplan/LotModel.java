@@ -153,13 +153,19 @@ final class LotModel {
     }
   }
 
+  /**
+   * The cap holds after every date, since a loss that is planned for a later one may never come.
+   */
   private void addCaps(Layout.Builder rows, int unoffset) {
-    for (int first = 0; first < periods; first++) {
-      int year = problem.year(first);
-      if (Double.isFinite(problem.room(first)) && (first == 0 || problem.year(first - 1) != year)) {
+    for (int last = 0; last < periods; last++) {
+      int upTo = last;
+      if (Double.isFinite(problem.room(last))) {
         forEachSale(
-            (j, i, l) -> rows.add(sold(j, i, l), problem.year(j) == year ? problem.gain[i][l] : 0));
-        rows.endRow(Double.NEGATIVE_INFINITY, problem.room(first));
+            (j, i, l) ->
+                rows.add(
+                    sold(j, i, l),
+                    j <= upTo && problem.year(j) == problem.year(upTo) ? problem.gain[i][l] : 0));
+        rows.endRow(Double.NEGATIVE_INFINITY, problem.room(last));
       }
     }
     if (problem.discountsLosses()) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TaxSearch(@Nullable Found best, double bound, int[][] orders, String route) {
   /** The default budget is this over the work of a solve, within two ends. */
-  private static final double WORK_OF_SIDES = 6e6;
+  private static final double WORK_OF_SIDES = 2.5e6;
 
   private static final double WORK_OF_LOTS = 6e4;
   private static final int LEAST_USUAL = 12;
@@ -28,7 +28,7 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
   /** A plan of up to this many assets may be proven by a longer search, and gets one. */
   private static final int PROVABLE = 150;
 
-  private static final int LONGER = 15;
+  private static final int LONGER = 40;
   private static final int SHARE_OF_MANY = 10;
 
   /** Takes γ, or null for the risk of one row and no costs. */

@@ -11,6 +11,7 @@ import fusefolio.internal.support.Text;
 import fusefolio.internal.tax.ByTerm;
 import fusefolio.internal.tax.TaxPosition;
 import fusefolio.internal.tax.TaxRules;
+import fusefolio.internal.tax.TaxYear;
 import fusefolio.internal.taxplan.TaxSearch;
 import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
@@ -67,7 +68,8 @@ public record GainsView(OrderList orders, Realisation realised) {
     TaxRules rules = realised.ledger().rules;
     List<TaxPosition.Stock> stocks =
         Objects.requireNonNull(plan.policy().taxation().position()).stocks();
-    double[][] sums = new double[dates.length][3];
+    double[][] sums = new double[dates.length][4];
+    TaxYear year = realised.before();
     for (int j = 0; j < dates.length; j++) {
       for (int i = 0; i < stocks.size(); i++) {
         for (int l = 0; l < stocks.get(i).lots().size(); l++) {
@@ -77,16 +79,16 @@ public record GainsView(OrderList orders, Realisation realised) {
           sums[j][dates[j].isBefore(lot.longTermFrom()) ? 1 : 2] += sold * lot.gain();
         }
       }
+      double before = year.plus(dates[j].getYear(), ByTerm.ZERO, rules).tax().value();
+      year = year.plus(dates[j].getYear(), ByTerm.of(sums[j][1], sums[j][2]), rules);
+      sums[j][3] = year.tax().value() - before;
     }
     return new Frame("The plan by date, if prices stay as they are", dates.length)
         .dates("Date", j -> dates[j])
         .numbers("Sales", Digits.CENTS, j -> sums[j][0])
         .numbers("Short-term gain", Digits.CENTS, j -> sums[j][1])
         .numbers("Long-term gain", Digits.CENTS, j -> sums[j][2])
-        .numbers(
-            "Tax at the rates",
-            Digits.CENTS,
-            j -> sums[j][1] * rules.shortRate() + sums[j][2] * rules.longRate())
+        .numbers("Tax", Digits.CENTS, j -> sums[j][3])
         .percent(
             Text.capitalised(plan.policy().objective().nameOfRisk()) + " %",
             j -> Outlook.of(plan, j).risk());
