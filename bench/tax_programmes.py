@@ -90,7 +90,9 @@ def programme(account: Account, choice: Any) -> Any:
         rows += [sold[washed] == 0] if washed.any() else []
         weights, fresh = weights + bought - resold - owners @ sold, fresh + bought - resold
         if account.fifo:
-            rows += _first_in_first_out(account, lots.size - sum(sales) - sold, sold, resold, choice)
+            rows += _first_in_first_out(
+                account, lots.size - sum(sales) - sold, sold, resold, choice
+            )
         sales.append(sold)
         gains.append(lots.gain @ sold)
         rows.append(cp.sum(weights) == 1)

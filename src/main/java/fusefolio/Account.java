@@ -13,6 +13,7 @@ import fusefolio.internal.tax.ByTerm;
 import fusefolio.internal.tax.Owner;
 import fusefolio.internal.tax.TaxRecords;
 import fusefolio.internal.tax.TradeHistory;
+import fusefolio.internal.term.Exclusion;
 import fusefolio.internal.view.page.Page;
 import fusefolio.internal.view.render.JsonText;
 import fusefolio.internal.view.result.LedgerTables;
@@ -198,7 +199,10 @@ public final class Account extends Displayable {
    * fine.
    */
   public Account exclude(String... assets) {
-    return new Account(client.excluding(List.of(assets)));
+    List<String> names = List.of(assets);
+    return new Account(
+        client.wishing(
+            (model, known) -> model.with(Exclusion.NONE, old -> old.with(names, known))));
   }
 
   /**

@@ -173,10 +173,33 @@ public final class Orders extends Displayable {
         "leftAlone",
         leftAlone(),
         "gains",
-        orders.realised() == null ? Map.of() : GainsView.of(orders).json(),
+        orders.realised() == null ? Map.of() : gainsJson(),
         "outlook",
         OutlookTable.of(orders).rows(),
         "plan",
         plan().jsonWithCautions());
+  }
+
+  private Map<String, Object> gainsJson() {
+    GainsView view = GainsView.of(orders);
+    return JsonText.object(
+        "tradeDate",
+        view.realised().today().toString(),
+        "lots",
+        view.lots().rows(),
+        "shortTerm",
+        shortTermGain(),
+        "longTerm",
+        longTermGain(),
+        "tax",
+        tax(),
+        "budgetLeft",
+        gainsBudgetLeft(),
+        "gap",
+        orders.gapInMoney(),
+        "doNotBuy",
+        view.bans().rows(),
+        "schedule",
+        view.isPlanned() ? view.schedule().rows() : List.of());
   }
 }

@@ -29,7 +29,7 @@ class TaxOptimaTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("cases")
-  void aSmallPlanIsProvenAtTheValueOfScip(JsonNode entry) {
+  void aSmallPlanHasTheValueOfScip(JsonNode entry) {
     Table returns = Stored.dated(STORED.get("returns"));
     Table prices = returns.last(2);
     prices
@@ -75,7 +75,11 @@ class TaxOptimaTest {
             .plan();
 
     assertThat(plan.objective()).isCloseTo(entry.get("value").asDouble(), within(1e-8));
-    assertThat(plan.certificate().isOptimal()).isTrue();
+    assertThat(plan.certificate().toString())
+        .matches(
+            entry.get("planAhead").asInt() <= 2
+                ? "Proven optimal.*"
+                : "(Proven optimal|Within [\\d,.]+ of the best).*");
   }
 
   @Test

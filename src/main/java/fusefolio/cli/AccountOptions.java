@@ -55,7 +55,7 @@ final class AccountOptions {
   @Nullable Double cash;
 
   @Option(
-      names = "--trades",
+      names = "--trade-history",
       paramLabel = "FILE",
       description = "A history of trades, to replay into lots in place of --shares.")
   @Nullable Path trades;
@@ -108,7 +108,7 @@ final class AccountOptions {
   }
 
   Account account(DataOptions data, @Nullable Taxes taxes) {
-    ModelOptions.atMostOne("--shares and --trades", shares != null, trades != null);
+    ModelOptions.atMostOne("--shares and --trade-history", shares != null, trades != null);
     Account account =
         trades != null
             ? Account.fromTrades(

@@ -89,8 +89,8 @@ final class BacktestCommand implements Callable<Integer> {
       return caps.apply(model.portfolio(data.returns(), data)).backtest(policy);
     } else if (!held.isGiven() || policy == OnFailure.STOP || !model.terms.holdings.isEmpty()) {
       throw Checks.invalid(
-          "A backtest from an account takes --shares, --trades or --cash, and neither --holding nor"
-              + " --on-failure stop.");
+          "A backtest from an account takes --shares, --trade-history or --cash, and neither"
+              + " --holding nor --on-failure stop.");
     }
     Prices prices = data.prices();
     return caps.apply(model.portfolio(data.returns(prices), data))

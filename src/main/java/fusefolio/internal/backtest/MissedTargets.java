@@ -69,7 +69,7 @@ final class MissedTargets {
                     ? "Much of that is its costs, which come in lumps."
                     : above
                         ? "An optimiser leans on the errors of its covariance. Try another"
-                              + " estimator or window, or tighter bounds."
+                            + " estimator or window, or tighter bounds."
                         : "The covariance overstates the risk. Try another estimator or window."));
   }
 

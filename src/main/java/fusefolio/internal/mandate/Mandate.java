@@ -140,7 +140,7 @@ public final class Mandate {
   }
 
   /** Returns the mandate of another policy for the first period alone. */
-  public Mandate firstPeriod(Policy other, Relief otherRelief) {
+  public Mandate firstPeriod(Policy other, @Nullable Relief otherRelief) {
     // A final wealth is spread over all the periods, so the floor is taken from this mandate.
     Policy floored =
         policy.hasOwnFloor()

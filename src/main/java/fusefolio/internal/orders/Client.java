@@ -13,9 +13,7 @@ import fusefolio.internal.tax.Lot;
 import fusefolio.internal.tax.TaxLedger;
 import fusefolio.internal.tax.TaxRecords;
 import fusefolio.internal.tax.TaxRules;
-import fusefolio.internal.term.Exclusion;
 import java.time.LocalDate;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,60 +21,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
-/**
- * An account, with all that is its own.
- *
- * @param taxation what it changes of the model's taxes
- * @param excluded the assets that it must not hold, beside the model's
- */
+/** An account, with all that is its own. */
 public record Client(
-    Holdings holdings,
-    Flows flows,
-    Broker broker,
-    TaxRecords records,
-    UnaryOperator<Taxation> taxation,
-    List<String> excluded) {
+    Holdings holdings, Flows flows, Broker broker, TaxRecords records, Wishes wishes) {
+  /** What an account changes of a model's policy, given the data's assets. */
+  public interface Wishes {
+    Policy apply(Policy model, List<String> assets);
+  }
+
   public static Client of(Holdings holdings) {
     return new Client(
         holdings,
         Flows.NONE,
         Broker.PLAIN,
         TaxRecords.of(holdings.lots()),
-        UnaryOperator.identity(),
-        List.of());
+        (model, assets) -> model);
   }
 
   public Client with(Holdings other) {
-    return new Client(other, flows, broker, records, taxation, excluded);
+    return new Client(other, flows, broker, records, wishes);
   }
 
   public Client with(Flows other) {
-    return new Client(holdings, other, broker, records, taxation, excluded);
+    return new Client(holdings, other, broker, records, wishes);
   }
 
   public Client with(Broker other) {
-    return new Client(holdings, flows, other, records, taxation, excluded);
+    return new Client(holdings, flows, other, records, wishes);
   }
 
   public Client with(TaxRecords other) {
-    return new Client(holdings, flows, broker, other, taxation, excluded);
+    return new Client(holdings, flows, broker, other, wishes);
   }
 
-  public Client taxed(UnaryOperator<Taxation> change) {
-    return new Client(
-        holdings, flows, broker, records, model -> change.apply(taxation.apply(model)), excluded);
-  }
-
-  public Client excluding(Collection<String> more) {
+  public Client wishing(Wishes more) {
     return new Client(
         holdings,
         flows,
         broker,
         records,
-        taxation,
-        Stream.concat(excluded.stream(), more.stream()).toList());
+        (model, assets) -> more.apply(wishes.apply(model, assets), assets));
+  }
+
+  public Client taxed(UnaryOperator<Taxation> change) {
+    return wishing((model, assets) -> model.with(change.apply(model.taxation())));
   }
 
   /** Returns this account with the shares, the cash and the lots that its orders leave. */
@@ -99,10 +88,7 @@ public record Client(
 
   /** Returns a model's policy with this account's own taxes and exclusions. */
   public Policy policy(Policy model, List<String> assets) {
-    return model
-        .forDecisions()
-        .with(taxation.apply(model.taxation()))
-        .with(Exclusion.NONE, old -> old.with(excluded, assets));
+    return wishes.apply(model.forDecisions(), assets);
   }
 
   /** Returns the policy of a backtest that begins with this account, at the prices of one day. */

@@ -113,7 +113,7 @@ public record TaxRules(
 
   /**
    * Returns the first day on which a sale is long-term: after more than a year, where a year from a
-   * month's end runs to that month's end (IRC 1222; Rev. Rul. 66-97).
+   * month's end runs to that month's end (IRC 1222; Rev. Rul. 66-7).
    */
   public static LocalDate longTermFrom(LocalDate held) {
     LocalDate anniversary = held.plusYears(1);

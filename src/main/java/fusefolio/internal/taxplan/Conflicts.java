@@ -104,6 +104,26 @@ final class Conflicts {
     return found;
   }
 
+  /**
+   * Keeps each asset to its side in a plan of the first period, and perhaps from any later loss.
+   */
+  List<Restriction> sidesOf(Found guide, boolean harvestsOnce) {
+    List<Restriction> sides = new ArrayList<>();
+    for (int i = 0; i < mandate.risky; i++) {
+      boolean sells = guide.weights()[0][i] < problem.current[i];
+      for (int j = 0; j < problem.periods; j++) {
+        if (sells && (j == 0 || problem.washes(j, 0))) {
+          sides.add(Restriction.zero(at.purchase(j, i)));
+        } else if (j == 0) {
+          sides.add(Restriction.zero(at.sale(j, i)));
+        } else if (harvestsOnce || problem.washes(0, j)) {
+          sides.add(Restriction.zero(losses(j, i)));
+        }
+      }
+    }
+    return sides;
+  }
+
   private static double sum(double[] point, int[] variables) {
     return Vectors.sum(Vectors.select(point, variables));
   }

@@ -23,6 +23,9 @@ final class LotSearch implements Tree.Brancher<LotSearch.Branch> {
 
   private static final int MOST_DIVE_STEPS = 60;
 
+  /** The variables up to which one more dive costs little. */
+  private static final int SMALL = 1000;
+
   /** Some restrictions on top of another branch's. */
   record Branch(@Nullable Branch parent, List<Restriction> added) {
     static final Branch ROOT = new Branch(null, List.of());
@@ -37,11 +40,14 @@ final class LotSearch implements Tree.Brancher<LotSearch.Branch> {
 
   private final LotModel at;
   private final Conflicts conflicts;
+  private final @Nullable Found guide;
   private final Method method;
   private final Log log;
   private Candidate start;
 
-  LotSearch(LotModel at, Method method, Log log) {
+  /** Takes a plan of the first period alone, whose sides the first plans try. */
+  LotSearch(LotModel at, @Nullable Found guide, Method method, Log log) {
+    this.guide = guide;
     this.at = at;
     this.method = method;
     this.log = log;
@@ -113,12 +119,31 @@ final class LotSearch implements Tree.Brancher<LotSearch.Branch> {
     return new Tree.Visit<>(
         bound,
         List.of(branch.with(List.of(dearest.likelier())), branch.with(List.of(dearest.other()))),
-        branch.parent == null ? dive(relaxed) : null);
+        branch.parent == null ? firstPlan(relaxed) : null);
+  }
+
+  /**
+   * Dives from the guide's sides, with later losses and without them, and from the root unless that
+   * is dear.
+   */
+  private @Nullable Found firstPlan(Relaxed root) {
+    Found best = null;
+    for (int k = 0; guide != null && k < 2; k++) {
+      Branch branch = Branch.ROOT.with(conflicts.sidesOf(guide, k == 0));
+      Relaxed relaxed = attempt(branch);
+      Found own =
+          relaxed == null || (best != null && relaxed.answer.objective() >= best.value())
+              ? null
+              : dive(branch, relaxed);
+      best = own != null && (best == null || own.value() < best.value()) ? own : best;
+    }
+    Found blind = best == null || at.model.size() <= SMALL ? dive(Branch.ROOT, root) : null;
+    return best == null || (blind != null && blind.value() < best.value()) ? blind : best;
   }
 
   /** Resolves many conflicts at a time, and fewer where that leaves no plan. */
-  private @Nullable Found dive(Relaxed root) {
-    Branch branch = Branch.ROOT;
+  private @Nullable Found dive(Branch from, Relaxed root) {
+    Branch branch = from;
     Relaxed relaxed = root;
     int batch = Integer.MAX_VALUE;
     for (int step = 0;

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,19 +54,12 @@ final class OnePeriod {
   static boolean fits(TaxProblem problem) {
     Mandate mandate = problem.mandate;
     Policy policy = mandate.policy;
-    int[][] families = problem.families();
     return problem.periods == 1
         && policy.measures().isEmpty()
         && !(policy.weighsCosts() && policy.terms().prices(Quantity.IMPACT))
         && (mandate.relief == null || mandate.relief.goals().isEmpty())
         && Arrays.stream(mandate.limits(0).low).allMatch(Double::isFinite)
-        && mandate.limits(0).all.stream().noneMatch(Limit.OnRisk.class::isInstance)
-        && IntStream.range(0, mandate.risky)
-            .noneMatch(
-                i ->
-                    families[i].length > 1
-                        && problem.washes(0, 0)
-                        && Arrays.stream(problem.gain[i]).anyMatch(gain -> gain < 0));
+        && mandate.limits(0).all.stream().noneMatch(Limit.OnRisk.class::isInstance);
   }
 
   /** Takes γ, or null for the risk of one row. */
@@ -136,6 +128,10 @@ final class OnePeriod {
   private void addLinear(double[] coefficients, Range range) {
     linear.add(Arrays.copyOf(coefficients, size));
     ranges.add(range);
+  }
+
+  boolean hasCounts() {
+    return sums.stream().anyMatch(sum -> sum.quantity().isCount());
   }
 
   /** Returns the number of functions on a segment: the cost, and the nonlinear rows. */

@@ -34,6 +34,12 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
   /** A variable is undecided if its options lie this share of a typical weight apart. */
   private static final double UNDECIDED = 1e-4;
 
+  /**
+   * Under a count, one place may be spread thinly over many assets, and the likelier option of each
+   * is to go without. After this many branches for each price without a plan, the other goes first.
+   */
+  private static final int PATIENCE = 3;
+
   /** The options that each variable may take, and the prices and the temperature to start from. */
   record Branch(int[] first, int[] last, double[] prices, double heat) {}
 
@@ -44,6 +50,7 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
   private final Log log;
   private final double variance;
   private final double hottest;
+  private int plunges;
 
   /** No plan is worth as much as this, so a bound above it shows that there is none. */
   private final double ceiling;
@@ -124,7 +131,11 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
                   ? heat <= PLUNGING_HEAT * hottest
                   : heat <= SHARP * (cutoff - bound));
       if (undecided >= 0 && isSharp) {
-        return new Tree.Visit<>(bound, split(branch, undecided, prices, heat), found);
+        List<Branch> parts = split(branch, undecided, prices, heat);
+        boolean isStuck =
+            Double.isInfinite(cutoff) && ++plunges > PATIENCE * dual.length && plan.hasCounts();
+        return new Tree.Visit<>(
+            bound, isStuck ? List.of(parts.get(1), parts.get(0)) : parts, found);
       }
       if (undecided < 0 && isSharp && (!tried || isLast)) {
         tried = true;

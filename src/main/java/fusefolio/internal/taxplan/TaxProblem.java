@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,18 @@ final class TaxProblem {
   private final List<TaxPosition.Stock> stocks;
   private final LocalDate[] dates;
 
+  /** The assets in which a search has barred purchases, and those in which it has barred losses. */
+  private final BitSet noPurchase;
+
+  private final BitSet noLoss;
+
   TaxProblem(Mandate mandate) {
+    this(mandate, new BitSet(), new BitSet());
+  }
+
+  private TaxProblem(Mandate mandate, BitSet noPurchase, BitSet noLoss) {
+    this.noPurchase = noPurchase;
+    this.noLoss = noLoss;
     this.mandate = mandate;
     taxation = mandate.policy.taxation();
     rules = Objects.requireNonNull(taxation.rules());
@@ -64,6 +76,13 @@ final class TaxProblem {
       }
       size[i] = Vectors.scaled(size[i], current[i] / Vectors.sum(size[i]));
     }
+  }
+
+  /** Returns this problem without the purchases of some assets, or else without their losses. */
+  TaxProblem barring(int[] assets, boolean purchases) {
+    BitSet more = (BitSet) (purchases ? noPurchase : noLoss).clone();
+    Arrays.stream(assets).forEach(more::set);
+    return new TaxProblem(mandate, purchases ? more : noPurchase, purchases ? noLoss : more);
   }
 
   /** Returns the day of each period's trades. */
@@ -91,12 +110,15 @@ final class TaxProblem {
    * A loss waits for 30 days after a purchase, unless the whole position must go, and that with it.
    */
   boolean maySell(int asset, int lot, int period) {
+    if (noLoss.get(asset) && gain[asset][lot] < 0) {
+      return false;
+    }
     return !dates[period].isBefore(parcel(asset, lot).freeFrom())
         || (mandate.high(0, asset) <= 0 && !stocks.get(asset).washedByOthers());
   }
 
   boolean mayBuy(int asset, int period) {
-    return !dates[period].isBefore(stocks.get(asset).freeToBuyFrom());
+    return !noPurchase.get(asset) && !dates[period].isBefore(stocks.get(asset).freeToBuyFrom());
   }
 
   /** Tells whether a purchase in one period rules out a loss in another, or in the same. */

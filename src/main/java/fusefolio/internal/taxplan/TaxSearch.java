@@ -8,6 +8,7 @@ import fusefolio.internal.solver.Method;
 import fusefolio.internal.term.Counts;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.time.LocalDate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,28 +19,21 @@ import org.jspecify.annotations.Nullable;
  * @param orders the lots of each asset that today's orders may sell, in turn
  */
 public record TaxSearch(@Nullable Found best, double bound, int[][] orders, String route) {
-  /** The default budget is this over the work of a solve, within two ends. */
-  private static final double WORK_OF_SIDES = 2.5e6;
-
+  /**
+   * The default budget of a search by lots is this over its variables. Any lies within two ends.
+   */
   private static final double WORK_OF_LOTS = 6e4;
+
   private static final int LEAST_USUAL = 12;
   private static final int MOST_USUAL = 5000;
 
-  /** A plan of up to this many assets may be proven by a longer search, and gets one. */
-  private static final int PROVABLE = 150;
-
-  private static final int LONGER = 40;
   private static final int SHARE_OF_MANY = 10;
 
   /** Takes γ, or null for the risk of one row and no costs. */
   public static TaxSearch of(Mandate mandate, @Nullable Double aversion, Method method, Log log) {
     TaxProblem problem = new TaxProblem(mandate);
     if (OnePeriod.fits(problem)) {
-      SideSearch search = new SideSearch(new OnePeriod(problem, aversion), method, log);
-      Tree<SideSearch.Branch> tree = new Tree<>(search, search.root(), log);
-      tree.grow(
-          budget(
-              mandate, (mandate.risky <= PROVABLE ? LONGER : 1) * WORK_OF_SIDES / search.work()));
+      Tree<?> tree = FamilySearch.run(problem, aversion, method, log);
       if (tree.best() != null || tree.bound() == Double.POSITIVE_INFINITY) {
         return of(problem, tree, "dual Newton on sides, branch and bound");
       }
@@ -53,12 +47,30 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
     TaxProblem problem = new TaxProblem(mandate);
     LotModel model = new LotModel(problem, aversion);
     Tree<LotSearch.Branch> tree =
-        new Tree<>(new LotSearch(model, method, log), LotSearch.Branch.ROOT, log);
-    tree.grow(log.steps() + budget(mandate, WORK_OF_LOTS / model.model.size()));
+        new Tree<>(
+            new LotSearch(model, guide(problem, aversion, method, log), method, log),
+            LotSearch.Branch.ROOT,
+            log);
+    tree.spend(budget(mandate, WORK_OF_LOTS / model.model.size()));
     return of(problem, tree, "a variable for each lot, branch and bound");
   }
 
-  private static int budget(Mandate mandate, double affordable) {
+  /** Plans the first of several periods alone, with the risk of all that must keep to its sides. */
+  private static @Nullable Found guide(
+      TaxProblem problem, @Nullable Double aversion, Method method, Log log) {
+    if (problem.periods == 1 || aversion == null) {
+      return null;
+    }
+    Mandate mandate = problem.mandate;
+    TaxProblem first =
+        new TaxProblem(mandate.firstPeriod(mandate.policy.amongMany(), mandate.relief));
+    long bound = 1 + IntStream.range(1, problem.periods).filter(j -> problem.washes(j, 0)).count();
+    return OnePeriod.fits(first)
+        ? FamilySearch.run(first, aversion * bound, method, log).best()
+        : null;
+  }
+
+  static int budget(Mandate mandate, double affordable) {
     Counts counts = mandate.policy.counts();
     Integer given = counts.budget();
     double usual = Math.min(MOST_USUAL, affordable) / (counts.oneOfMany() ? SHARE_OF_MANY : 1);
@@ -70,7 +82,7 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
     int[][] orders = new int[problem.size.length][];
     for (int i = 0; i < orders.length; i++) {
       orders[i] = problem.order(i, 0);
-      if (best != null && problem.choosesLots()) {
+      if (best != null && problem.namesLots()) {
         double[] shares = Vectors.quotient(best.sold()[0][i], problem.size[i]);
         IntArrays.stableSort(
             orders[i],

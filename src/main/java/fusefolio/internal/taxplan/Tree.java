@@ -82,13 +82,14 @@ final class Tree<N> {
         .reduce(best == null ? closed : Math.min(closed, best.value()), Math::min);
   }
 
-  /** Works until the log has so many steps. */
-  void grow(int budget) {
+  /** Works for so many more of the log's steps. */
+  void spend(int budget) {
+    int before = log.steps();
     while (!(plunge.isEmpty() && waiting.isEmpty())) {
       Queue<Waiting<N>> queue = plunge.isEmpty() ? waiting : plunge;
       if (queue.element().bound >= cutoff()) {
         closed = Math.min(closed, queue.remove().bound);
-      } else if (log.steps() < (best == null ? (long) GRACE * budget : budget)) {
+      } else if (log.steps() - before < (best == null ? (long) GRACE * budget : budget)) {
         visit(queue.remove());
       } else {
         return;

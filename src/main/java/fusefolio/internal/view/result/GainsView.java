@@ -17,7 +17,6 @@ import fusefolio.internal.view.page.Digits;
 import fusefolio.internal.view.page.Frame;
 import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
-import fusefolio.internal.view.render.JsonText;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +93,7 @@ public record GainsView(OrderList orders, Realisation realised) {
             j -> Outlook.of(plan, j).risk());
   }
 
-  private boolean isPlanned() {
+  public boolean isPlanned() {
     return orders.plan().certificate() instanceof TaxCertificate;
   }
 
@@ -172,27 +171,5 @@ public record GainsView(OrderList orders, Realisation realised) {
                             String.join(", ", ban.getValue()))))
         .filter(fact -> !fact.getValue().isEmpty())
         .toList();
-  }
-
-  public Map<String, Object> json() {
-    return JsonText.object(
-        "tradeDate",
-        realised.today().toString(),
-        "lots",
-        lots().rows(),
-        "shortTerm",
-        realised.gains().shortTerm().value(),
-        "longTerm",
-        realised.gains().longTerm().value(),
-        "tax",
-        realised.tax(),
-        "budgetLeft",
-        realised.budgetLeft(),
-        "gap",
-        orders.gapInMoney(),
-        "doNotBuy",
-        bans().rows(),
-        "schedule",
-        isPlanned() ? schedule().rows() : List.of());
   }
 }

@@ -69,7 +69,7 @@ public final class LedgerTables {
         Page.Tone.PLAIN,
         (rules.lossWorth() == 1
                 ? "The plan counts a loss at its full rate, as for someone with other gains to"
-                      + " offset. Harvesting mostly defers tax; lossesWorth counts it for less."
+                    + " offset. Harvesting mostly defers tax; lossesWorth counts it for less."
                 : Text.format(
                     "The plan counts a loss that offsets no gain at %s of its rate.",
                     Text.percent(rules.lossWorth())))
