@@ -114,7 +114,7 @@ def study(run: Run) -> None:
     runs = [run.ask([job], "-Xmx2g")[0] | run.ask([many], "-Xmx2g")[0] for _ in range(run.repeats)]
     rows = []
     for label, key, base in (
-        ("50 values of γ, in a new JVM", "seconds", "backtest"),
+        ("50 risk aversions, in a new JVM", "seconds", "backtest"),
         ("the same, beside a second backtest in one JVM", "seconds", "backtest again"),
         ("attribution, in a new JVM", "attribution", "backtest"),
         ("the second time in that JVM", "attribution again", "backtest again"),

@@ -78,7 +78,9 @@ def programme(account: Account, choice: Any) -> Any:
     lots, width = account.lots, account.width
     owners, loses = lots.owners(width), lots.gain < 0
     weights, fresh = owners @ lots.size, np.zeros(width)
-    rows, buys, sales, gains, value, tax = [], [], [], [], 0, 0
+    sales: list[Any] = []
+    gains: list[Any] = []
+    rows, buys, value, tax = [], [], 0, 0
     for days in account.days:
         sold, bought = cp.Variable(len(loses), nonneg=True), cp.Variable(width, nonneg=True)
         resold = cp.Variable(width, nonneg=True) if days else cp.Constant(np.zeros(width))
@@ -103,8 +105,9 @@ def programme(account: Account, choice: Any) -> Any:
     for sold, day in zip(sales, account.days):
         near = [buy for buy, other in zip(buys, account.days) if 0 < abs(day - other) <= WASH_DAYS]
         rows += [cp.multiply(loses, sold) <= 1 - owners.T @ buy for buy in near]
-    for last, year in enumerate(account.years if account.cap is not None else ()):
-        rows.append(sum(gains[account.years.index(year) : last + 1]) <= account.cap)
+    if account.cap is not None:
+        for last, year in enumerate(account.years):
+            rows.append(sum(gains[account.years.index(year) : last + 1]) <= account.cap)
     value += tax if account.worth == 1 else cp.maximum(tax, account.worth * tax)
     return cp.Problem(cp.Minimize(POINTS * value), rows)
 

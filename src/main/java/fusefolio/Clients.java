@@ -38,7 +38,9 @@ public final class Clients {
 
   /** Takes accounts by name, in the map's order. */
   public static Clients of(Map<String, Account> accounts) {
-    return of(accounts.keySet(), Map.copyOf(accounts)::get);
+    Map<String, Supplier<Account>> all = new LinkedHashMap<>();
+    accounts.forEach((name, account) -> all.put(name, () -> account));
+    return new Clients(all);
   }
 
   /** Takes names, and a function that makes each one's account. Several threads call it. */

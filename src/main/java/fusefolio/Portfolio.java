@@ -737,7 +737,7 @@ public final class Portfolio {
             && weights.holdsCash();
     return with(
         source.withoutIndex(),
-        (needsCash ? policy.withCash(Rate.ZERO) : policy)
+        (needsCash ? policy.withCash(Rate.Fixed.ZERO) : policy)
             .with(policy.objective().tracking(weights)));
   }
 

@@ -167,7 +167,7 @@ public final class Rivals {
     double[] returns = index.between(walk.first(), walk.end());
     if (walk.policy().holdings() == null) {
       // Like the strategies beside it, it waits in cash for the first fill.
-      Rate cash = Objects.requireNonNullElse(walk.policy().cashRate(), Rate.ZERO);
+      Rate cash = Objects.requireNonNullElse(walk.policy().cashRate(), Rate.Fixed.ZERO);
       for (int t = walk.first(); t < walk.slots().get(0).row(); t++) {
         returns[t - walk.first()] = walk.interest(cash, t);
       }

@@ -98,7 +98,7 @@ final class Simulation {
   /** Earns some rows under a date's terms, and returns the fees. */
   private double hold(int date, int from, int to) {
     Policy policy = walk.setups().get(date).policy();
-    Rate rate = Objects.requireNonNullElse(policy.cashRate(), Rate.ZERO);
+    Rate rate = Objects.requireNonNullElse(policy.cashRate(), Rate.Fixed.ZERO);
     int cash = book.positions.length - 1;
     double paid = 0;
     for (int t = from; t < to && !ruined; t++) {

@@ -15,7 +15,8 @@ import java.util.List;
  * @param riskFree the rate under the returns that a market implies
  */
 public record Expectations(List<MeanEstimator> parts, Rate riskFree) {
-  static final Expectations USUAL = new Expectations(List.of(MeanEstimator.SAMPLE), Rate.ZERO);
+  static final Expectations USUAL =
+      new Expectations(List.of(MeanEstimator.SAMPLE), Rate.Fixed.ZERO);
 
   boolean builtIn() {
     return parts.stream().allMatch(MeanEstimator::builtIn);

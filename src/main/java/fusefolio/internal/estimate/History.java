@@ -93,8 +93,8 @@ public record History(
         && Objects.equals(members, other.members)
         && scenarios.equals(other.scenarios)
         && returns().isLike(other.returns())
-        && (index == null || other.index == null
-            ? index == null && other.index == null
+        && ((index == null || other.index == null)
+            ? (index == null && other.index == null)
             : Arrays.equals(index.returns(), other.index.returns()));
   }
 

@@ -174,7 +174,9 @@ final class Universe {
               .mapToObj(members.names::get)
               .toList();
       listed.stream().filter(name -> assets.find(name) < 0).forEach(lacking::add);
-      if (fall == null && SHRUNK * listed.size() < most && members.life != DatedTable.Life.SPELLS) {
+      if (fall == null
+          && (long) SHRUNK * listed.size() < most
+          && members.life != DatedTable.Life.SPELLS) {
         fall =
             Remark.of(
                 Caution.Kind.READING_ASSUMED,

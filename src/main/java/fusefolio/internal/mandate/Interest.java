@@ -16,7 +16,7 @@ public record Interest(@Nullable Rate cash, @Nullable Rate riskFree) {
 
   /** Returns the risk-free rate, or else that of cash, or else zero. */
   public Rate hurdle() {
-    return riskFree != null ? riskFree : cash != null ? cash : Rate.ZERO;
+    return riskFree != null ? riskFree : cash != null ? cash : Rate.Fixed.ZERO;
   }
 
   /** Says what that is, as in "over a risk-free rate of zero". */

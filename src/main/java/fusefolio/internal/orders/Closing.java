@@ -29,7 +29,7 @@ final class Closing {
             .with(Objective.NONE.as(Objective.Kind.RISK, 0))
             .with(Tradeoff.DEFAULT.withPenalties(0, 0))
             .with(WeightBounds.NONE, bounds -> bounds.withAll(new Range(0, 0)))
-            .withCash(Objects.requireNonNullElse(policy.cashRate(), Rate.ZERO))
+            .withCash(Objects.requireNonNullElse(policy.cashRate(), Rate.Fixed.ZERO))
             .withStart(desk.wealth(), desk.money(forecast.assets()));
     Mandate mandate = new Mandate(forecast, empty);
     List<String> banned =

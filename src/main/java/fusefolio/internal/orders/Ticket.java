@@ -45,6 +45,8 @@ public record Ticket(
       String term) {}
 
   /**
+   * The line of an account, in money but for the risks.
+   *
    * @param gap how far the plan may be from the best, in money
    */
   public record Figures(

@@ -38,7 +38,7 @@ record Easing(Mandate asked, Predicate<Limit> yields, boolean inBacktest) {
         inBacktest
                 && asked.policy.cashRate() == null
                 && Math.abs(from[asked.risky]) > Relief.ROUNDING
-            ? asked.with(asked.policy.withCash(Rate.ZERO).withCashBounds(new Range(0, 0)))
+            ? asked.with(asked.policy.withCash(Rate.Fixed.ZERO).withCashBounds(new Range(0, 0)))
             : asked;
     List<Limit> standIns = new ArrayList<>();
     List<Relief.Goal> goals = new ArrayList<>();

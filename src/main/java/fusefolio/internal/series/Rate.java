@@ -13,7 +13,6 @@ import tech.tablesaw.api.Table;
 
 /** A yearly rate of interest, which is fixed or changes with the date. */
 public sealed interface Rate {
-  Rate ZERO = new Fixed(0);
 
   /** Returns the rate that is known at a close. */
   double on(@Nullable LocalDate close);
@@ -33,6 +32,8 @@ public sealed interface Rate {
 
   /** One rate for all dates. */
   record Fixed(double yearly) implements Rate {
+    public static final Rate ZERO = new Fixed(0);
+
     @Override
     public double on(@Nullable LocalDate close) {
       return yearly;
