@@ -89,7 +89,10 @@ def programme(account: Account, choice: Any) -> Any:
         washed = loses & (owners.T @ (owners @ young) > young)
         rows += [bought <= buys[-1], sold <= cp.multiply(lots.size, 1 - owners.T @ buys[-1])]
         rows += [resold <= fresh, resold <= 1 - buys[-1]] if days else []
-        rows += [sold[washed] == 0] if washed.any() else []
+        if washed.any():
+            # A plan of one period may free such losses by selling the young lots too.
+            cleared = owners.T @ choice(width) if len(account.days) == 1 else 0 * young
+            rows += [sold[washed] <= cleared[washed], sold >= cp.multiply(young * lots.size, cleared)]
         weights, fresh = weights + bought - resold - owners @ sold, fresh + bought - resold
         if account.fifo:
             rows += _first_in_first_out(

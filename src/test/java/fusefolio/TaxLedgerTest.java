@@ -199,6 +199,39 @@ class TaxLedgerTest {
     assertThatThrownBy(model.orders(account, Prices.example())::gain).hasMessageContaining(words);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Date,What,Asset,Shares,Price,IBCommission~2020-01-02,Buy,KO,100,50,-10~2020-02-03,Reinvest"
+            + " Dividend,KO,,,~2020-03-02,Sell,KO,40,55,",
+        "Date,Activity,Asset,Shares,Price~2020-01-02,Sell,KO,40,55~2020-01-02,Buy,KO,100,50.1",
+        "Date,Account,Asset,Shares,Price~2020-01-02,Roth_IRA,PG,5,9~2020-01-02,Ira Levin,KO,60,50.1"
+      })
+  void historiesOfManyFormsLeaveTheSameLot(String rows) throws IOException {
+    Account account = Account.fromTrades(file(rows), US);
+    assertThat(account.shares()).containsExactly(Map.entry("KO", 60.0));
+    assertThat(account.lots().doubleColumn("Basis").get(0)).isEqualTo(3006);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Split 4:1,KO,,", "Sell to Open,KO,1,2", "Transfer,KO,5,50"})
+  void aRowThatIsNoPlainTradeIsRefused(String row) throws IOException {
+    Path trades = file("Date,Action,Asset,Shares,Price~2020-01-02,Buy,KO,100,50~2020-02-03," + row);
+    assertThatThrownBy(() -> Account.fromTrades(trades, US))
+        .hasMessageContaining("no plain purchase or sale");
+  }
+
+  @Test
+  void aLotThatWasSoldIsNotHeld() throws IOException {
+    assertThat(
+            Account.read(
+                    file(
+                        "Symbol,Date acquired,Quantity,Cost basis,Date"
+                            + " sold~KO,2019-01-02,100,4000,2021-03-15~KO,2020-01-02,50,2500,"))
+                .shares())
+        .containsExactly(Map.entry("KO", 50.0));
+  }
+
   @Test
   void lotsThatWereSavedAreReadBack() throws IOException {
     Table lots =

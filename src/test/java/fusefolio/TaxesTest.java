@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -104,8 +105,14 @@ class TaxesTest {
 
   @Test
   void aRecentPurchaseAnywhereInTheHouseholdBarsTheLoss() {
-    assertThat(MODEL.orders(withALoss("KO", 30, 1_000, 0.9), PRICES).gain()).isNotNegative();
-    assertThat(MODEL.orders(withALoss("KO", 31, 1_000, 0.9), PRICES).gain()).isNegative();
+    Orders waits =
+        MODEL.orders(
+            withALoss("KO", 30, 1_000, 0.9).alongside("IRA", account("KO", 30, 100, 1.0)), PRICES);
+    assertThat(waits.gain()).isNotNegative();
+    assertThat(waits.toString()).contains("KO until " + TODAY.plusDays(1));
+    assertThat(
+            MODEL.orders(withALoss().alongside("IRA", account("KO", 31, 100, 1.0)), PRICES).gain())
+        .isNegative();
     assertThat(
             MODEL.orders(withALoss().alongside("IRA", account("KO", 5, 100, 1.0)), PRICES).gain())
         .isZero();
@@ -122,6 +129,55 @@ class TaxesTest {
   }
 
   @Test
+  void aReinvestedDividendIsSoldWithTheLossThatItWouldWash() {
+    Orders orders = MODEL.orders(withALoss("KO", 10, 120, 0.9), PRICES);
+    assertThat(orders.lots().dateColumn("Acquired").asList())
+        .contains(TODAY.minusDays(10), TODAY.minusDays(100));
+    assertThat(orders.gain())
+        .isCloseTo(MODEL.orders(withALoss("KO", 40, 120, 0.9), PRICES).gain(), withinPercentage(1));
+    assertThat(orders.accountAfter().realized().doubleColumn("Disallowed").sum()).isZero();
+  }
+
+  @Test
+  void noTaxIsPaidForADefaultFloorAndNoWithdrawalIsBorrowed() {
+    Account account = account("AAPL", 900, 400_000, 0.2);
+    assertThat(
+            Portfolio.fromReturns(PRICES.toReturns())
+                .taxes(US)
+                .riskAversion(1)
+                .orders(account, PRICES)
+                .gain())
+        .isZero();
+    Portfolio late = MODEL.startAt("2021");
+    assertThatThrownBy(() -> late.maxGains(5_000).backtest(account.withdraw(100_000), PRICES))
+        .isInstanceOf(InfeasibleException.class)
+        .hasMessageContaining("maxGains");
+    Table after = late.backtest(account, PRICES).afterTax();
+    assertThat(
+            after
+                .doubleColumn("Wealth")
+                .get(after.stringColumn("Strategy").indexOf("Buy and hold")))
+        .isCloseTo(account.shares().get("AAPL") * price("AAPL"), within(0.01));
+  }
+
+  @Test
+  void anIraAndAMisspeltLossAreCautioned() throws IOException {
+    Account ira =
+        Account.read(
+            Files.writeString(
+                folder.resolve("a.csv"),
+                "Account,Asset,Acquired,Shares,Basis\nRoth_IRA,KO,2019-01-02,3000,90000\n"));
+    assertThat(MODEL.orders(ira, PRICES).cautions())
+        .singleElement()
+        .asString()
+        .contains("Roth_IRA pays no tax");
+    assertThat(MODEL.orders(ira.taxRates(0, 0).soldAtALoss("PEPP", TODAY), PRICES).cautions())
+        .singleElement()
+        .asString()
+        .contains("PEPP bars no purchase");
+  }
+
+  @Test
   void aPlanWaitsForALotToTurnLongTerm() {
     Portfolio patient = MODEL.riskAversion(20).rebalanceEvery(Period.ofMonths(1)).planAhead(24);
     Table schedule = patient.orders(account("AAPL", 350, 400_000, 0.3), PRICES).schedule();
@@ -129,6 +185,18 @@ class TaxesTest {
     assertThat(schedule.doubleColumn("Long-term gain").get(1)).isGreaterThan(50_000);
     assertThat(patient.orders(account("AAPL", 370, 400_000, 0.3), PRICES).longTermGain())
         .isGreaterThan(50_000);
+  }
+
+  @Test
+  void aSaleJustBeforeItsLotTurnsLongTermIsPointedOut() {
+    Orders orders = MODEL.riskAversion(5_000).orders(account("AAPL", 350, 400_000, 0.3), PRICES);
+    assertThat(orders.toString())
+        .containsIgnoringWhitespaces(
+            String.format(
+                Locale.ROOT,
+                "AAPL from %s (waiting saves %,.0f)",
+                TODAY.plusDays(16),
+                0.2 * orders.gain()));
   }
 
   @Test
@@ -207,6 +275,30 @@ class TaxesTest {
                 .doubleColumn("Plan")
                 .asDoubleArray(),
             within(0.5));
+  }
+
+  @Test
+  void aStudyPaysEachStrategysOwnTaxAndADelistedGainPassesTheCap() {
+    Portfolio base = BLIND.initialWealth(1e6).planAhead(1);
+    Study study =
+        Study.of(
+            base,
+            Study.vary("Rate", (model, rate) -> model.taxes(Taxes.flat(rate)), List.of(0.1, 0.4)));
+    assertThat(study.wealth().doubleColumn(2).asDoubleArray())
+        .isEqualTo(
+            base.taxes(Taxes.flat(0.4)).backtest().wealth().doubleColumn("Plan").asDoubleArray());
+    Table members =
+        Table.create(
+            StringColumn.create("Asset", "AAPL", "JNJ", "KO", "PEP"),
+            StringColumn.create("Start", "2010-01-01", "2010-01-01", "2010-01-01", "2010-01-01"),
+            StringColumn.create("End", "2021-12-31", "", "", ""));
+    Orders orders =
+        MODEL
+            .universe(members)
+            .maxGains(1_000)
+            .orders(account("AAPL", 900, 100_000, 0.2, "KO", 900, 300_000, 0.2), PRICES);
+    assertThat(orders.lots().stringColumn("Asset").asList()).containsExactly("AAPL");
+    assertThat(orders.cautions()).extracting(Caution::kind).contains(Caution.Kind.TAX_RULE_BROKEN);
   }
 
   @Test

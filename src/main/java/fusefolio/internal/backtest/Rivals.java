@@ -5,6 +5,7 @@ import fusefolio.internal.estimate.Moments;
 import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.DatedWeights;
 import fusefolio.internal.mandate.Policy;
+import fusefolio.internal.mandate.Taxation;
 import fusefolio.internal.mandate.TrackedRule;
 import fusefolio.internal.mandate.TrackedWeights;
 import fusefolio.internal.mandate.Tradeoff;
@@ -55,7 +56,7 @@ public final class Rivals {
                 own,
                 "Buy and hold",
                 (date, positions) ->
-                    date == 0
+                    date == 0 && !hasLots(own)
                         ? invested(equal(own.known().get(0)), positions)
                         : kept(own, positions)));
     rivals.add(Rivals::leastVariance);
@@ -65,6 +66,12 @@ public final class Rivals {
 
   public static Function<Walk, Track> equalWeights() {
     return rule(EQUAL, Rivals::equal);
+  }
+
+  /** To sell an account's lots for equal weights would be no holding. */
+  private static boolean hasLots(Walk walk) {
+    Taxation.Start start = walk.policy().taxation().start();
+    return start != null && start.ledger().lots().anyMatch(lot -> lot.owner().isSelf());
   }
 
   /** Returns the same positions, but for the sales that pay a tax. */

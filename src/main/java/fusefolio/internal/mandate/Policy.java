@@ -122,7 +122,8 @@ public record Policy(
 
   /**
    * Returns the policy of orders or of a backtest, for any taxes. Tax is money, so it needs a risk
-   * aversion to be weighed by, and lots are long positions.
+   * aversion to be weighed by, and lots are long positions. The default floor would pay tax for a
+   * guess at returns.
    */
   public Policy forTaxes() {
     if (taxation.rules() == null) {
@@ -138,7 +139,9 @@ public record Policy(
               + " maximizeUtility or targetVolatility.",
           inWeights() ? "maximizeSharpe" : "the paper's model");
     }
-    Policy own = with(WeightBounds.NONE, WeightBounds::withLongOnly);
+    Policy own =
+        (hasDefaultFloor() ? withoutTarget() : this)
+            .with(WeightBounds.NONE, WeightBounds::withLongOnly);
     if (!own.terms.bounds().bansShorts()
         || (Double.isFinite(terms.bounds().least()) && terms.bounds().least() < 0)) {
       throw Checks.invalid(

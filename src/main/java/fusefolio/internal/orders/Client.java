@@ -1,9 +1,10 @@
 package fusefolio.internal.orders;
 
+import fusefolio.InfeasibleException;
 import fusefolio.internal.file.holdings.Holdings;
-import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.mandate.Policy;
 import fusefolio.internal.mandate.Taxation;
+import fusefolio.internal.series.NameIndex;
 import fusefolio.internal.series.Names;
 import fusefolio.internal.series.Panel;
 import fusefolio.internal.support.Checks;
@@ -11,14 +12,17 @@ import fusefolio.internal.support.Text;
 import fusefolio.internal.tax.Amount;
 import fusefolio.internal.tax.Lot;
 import fusefolio.internal.tax.TaxLedger;
+import fusefolio.internal.tax.TaxPosition;
 import fusefolio.internal.tax.TaxRecords;
 import fusefolio.internal.tax.TaxRules;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
@@ -97,22 +101,23 @@ public record Client(
     Map<String, Double> shares = new TreeMap<>(own.shares());
     shares.values().removeIf(count -> count == 0);
     int row = Collections.binarySearch(prices.dates(), day);
-    int[] columns =
-        Names.positions(prices.assets(), shares.keySet(), "The account, in need of prices,");
-    int[] places = Names.positions(assets, shares.keySet(), "The account");
-    double[] first = Vectors.filled(assets.size(), 1);
+    NameIndex priced = NameIndex.of(prices.assets());
+    double[] first =
+        assets.stream()
+            .mapToInt(priced::find)
+            .mapToDouble(column -> row < 0 || column < 0 ? Double.NaN : prices.rows()[row][column])
+            .toArray();
     Map<String, Double> money = new HashMap<>();
-    for (int k = 0; k < places.length; k++) {
-      String asset = assets.get(places[k]);
-      first[places[k]] = row < 0 ? Double.NaN : prices.rows()[row][columns[k]];
-      if (!(first[places[k]] > 0)) {
+    for (int i : Names.positions(assets, shares.keySet(), "The account")) {
+      if (!(first[i] > 0)) {
         throw Checks.invalid(
             "The backtest begins at the close of %s, and %s has no price then. Give one, or start"
                 + " later with startAt.",
-            day, Text.quote(asset));
+            day, Text.quote(assets.get(i)));
       }
-      money.put(asset, shares.getOrDefault(asset, 0.0) * first[places[k]]);
+      money.put(assets.get(i), shares.getOrDefault(assets.get(i), 0.0) * first[i]);
     }
+    Arrays.setAll(first, i -> first[i] > 0 ? first[i] : 1);
     double wealth =
         own.cash()
             + flows.planned()
@@ -137,6 +142,15 @@ public record Client(
                   day, last);
             });
     records.requireWhole(ledger, shares, day);
+    Taxation taxes = policy.taxation().at(TaxPosition.of(ledger, assets, first, day));
+    double needed = -own.cash() - flows.planned();
+    if (needed > 0 && Objects.requireNonNull(taxes.position()).leastGain(needed) > taxes.room()) {
+      throw new InfeasibleException(
+          Text.format(
+              "No sales on %s raise %,.2f within the %,.2f of gains that are left under maxGains."
+                  + " Raise that, or withdraw less.",
+              day, needed, taxes.room()));
+    }
     return policy.with(policy.taxation().from(new Taxation.Start(ledger, first)));
   }
 }

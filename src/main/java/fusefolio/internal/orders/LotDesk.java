@@ -2,6 +2,8 @@ package fusefolio.internal.orders;
 
 import fusefolio.Caution;
 import fusefolio.internal.estimate.Forecast;
+import fusefolio.internal.file.holdings.Holdings;
+import fusefolio.internal.file.holdings.Shelter;
 import fusefolio.internal.mandate.Taxation;
 import fusefolio.internal.plan.Allocation;
 import fusefolio.internal.plan.TaxCertificate;
@@ -23,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -101,21 +104,17 @@ final class LotDesk {
       boolean bought = family.stream().anyMatch(i -> trades[i] > 0);
       boolean hasLoss = family.stream().anyMatch(i -> orders[i].withoutLoss() < orders[i].all());
       for (int i : family) {
-        most[i] =
-            Math.min(
-                orders[i].unwashed(),
-                several && bought ? orders[i].withoutLoss() : Double.POSITIVE_INFINITY);
+        most[i] = several && bought ? orders[i].withoutLoss() : Double.POSITIVE_INFINITY;
         banned[i] =
             today.isBefore(stocks.get(i).freeToBuyFrom()) || (several && hasLoss && !bought);
       }
     }
-    IntPredicate mayClose = i -> plan.weights()[0][i] == 0 && trades[i] < 0;
     OrderLimit.Part washed =
         (i, trade) -> {
           double over =
               trade > 0
                   ? banned[i] ? trade : 0
-                  : trade == -desk.held()[i] && mayClose.test(i) ? 0 : -trade - most[i];
+                  : Math.max(orders[i].washing(-trade), -trade - most[i]);
           return over > TaxRecords.AGREEMENT ? over * desk.prices()[i] : 0;
         };
     List<OrderLimit> limits = new ArrayList<>();
@@ -140,6 +139,42 @@ final class LotDesk {
               (i, trade) -> trade < 0 ? orders[i].gain(-trade) : 0));
     }
     return limits;
+  }
+
+  /** Returns the doubts on whether the taxes fit the account. */
+  List<Caution> cautions(Holdings account) {
+    List<Caution> found = new ArrayList<>();
+    if (ledger.rules.shortRate() + ledger.rules.longRate() > 0) {
+      account.notes().stream()
+          .filter(note -> note.getKey().equals(Shelter.NOTE))
+          .forEach(
+              note ->
+                  found.add(
+                      Remark.of(
+                          Caution.Kind.READING_ASSUMED,
+                          "By its name %s pays no tax, but it was planned as if it did. Give it"
+                              + " rates of 0, and no cap on gains.",
+                          note.getValue())));
+    }
+    Set<String> families = assets.stream().map(ledger.rules::family).collect(Collectors.toSet());
+    List<String> unknown =
+        ledger.notedLosses().stream()
+            .filter(
+                name ->
+                    !families.contains(ledger.rules.family(name)) || ledger.rules.banDays() == 0)
+            .sorted()
+            .toList();
+    if (!unknown.isEmpty()) {
+      found.add(
+          Remark.of(
+              Caution.Kind.READING_ASSUMED,
+              "The recent loss on %s bars no purchase, as %s.",
+              Text.list(unknown),
+              ledger.rules.banDays() == 0
+                  ? "no ban on buying back is in force"
+                  : "the data have no such asset. Check its spelling"));
+    }
+    return found;
   }
 
   /** Returns what some trades realise, or null and a caution if a lot of theirs lacks something. */

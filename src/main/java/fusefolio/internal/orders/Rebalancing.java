@@ -98,6 +98,7 @@ public record Rebalancing(Forecast forecast, Panel returns, Policy policy, Panel
         .filter(own -> forecast.cautions().stream().noneMatch(said -> said.kind() == own.kind()))
         .forEach(first::add);
     stuck.ifPresent(first::add);
+    first.addAll(lotDesk == null ? List.of() : lotDesk.cautions(account));
     if (policy.holdings() != null) {
       first.add(
           Remark.unused(

@@ -15,15 +15,22 @@ public final class SaleOrder {
 
   private double withoutLoss;
 
+  /** The least sale that takes every recent purchase with it, and so washes nothing. */
+  private double cleared = Double.POSITIVE_INFINITY;
+
   /** Takes places among the asset's lots, and its price. */
   public SaleOrder(TaxPosition.Stock stock, int[] places, double price, LocalDate today) {
     this.places = places;
     shares = new double[places.length + 1];
     gains = new double[places.length + 1];
+    long recent = stock.lots().stream().filter(TaxPosition.Parcel::washes).count();
     for (int k = 0; k < places.length; k++) {
       TaxPosition.Parcel lot = stock.lots().get(places[k]);
       shares[k + 1] = shares[k] + lot.money() / price;
       gains[k + 1] = gains[k] + lot.money() * lot.gain();
+      if (lot.washes() && --recent == 0 && !stock.washedByOthers()) {
+        cleared = shares[k + 1];
+      }
       unwashed =
           unwashed == shares[k] && !today.isBefore(lot.freeFrom()) ? shares[k + 1] : unwashed;
       withoutLoss = withoutLoss == shares[k] && lot.gain() >= 0 ? shares[k + 1] : withoutLoss;
@@ -40,8 +47,12 @@ public final class SaleOrder {
     return shares[places.length];
   }
 
-  public double unwashed() {
-    return unwashed;
+  /**
+   * Returns the shares by which a sale misses the nearest that these lots allow without a wash
+   * sale.
+   */
+  public double washing(double sold) {
+    return Math.max(0, Math.max(sold - all(), Math.min(sold - unwashed, cleared - sold)));
   }
 
   public double withoutLoss() {

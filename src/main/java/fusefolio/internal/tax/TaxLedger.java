@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -116,6 +117,10 @@ public final class TaxLedger {
   /** Takes a sale at a loss of which only the day is known. It bans buying back. */
   public void noteLoss(String asset, LocalDate date) {
     otherLosses.merge(asset, date, (a, b) -> a.isAfter(b) ? a : b);
+  }
+
+  public Set<String> notedLosses() {
+    return Set.copyOf(otherLosses.keySet());
   }
 
   /** Takes what the user says of a year. */

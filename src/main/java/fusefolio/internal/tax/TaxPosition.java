@@ -3,6 +3,7 @@ package fusefolio.internal.tax;
 import fusefolio.Taxes;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -18,8 +19,10 @@ public record TaxPosition(LocalDate today, List<Stock> stocks, double realised, 
    *
    * @param gain the share of its value that is gain
    * @param freeFrom the first day on which no purchase so far would wash its loss
+   * @param washes whether it is such a purchase, unless it is sold too
    */
-  public record Parcel(double money, double gain, LocalDate longTermFrom, LocalDate freeFrom) {}
+  public record Parcel(
+      double money, double gain, LocalDate longTermFrom, LocalDate freeFrom, boolean washes) {}
 
   /**
    * One asset.
@@ -45,6 +48,22 @@ public record TaxPosition(LocalDate today, List<Stock> stocks, double realised, 
         year.gains().minus(year.carriedIn()).taxed(ledger.rules).value());
   }
 
+  /** Returns the least net gain of any sales that raise some money. */
+  public double leastGain(double money) {
+    double gain = 0;
+    double left = money;
+    for (Parcel lot :
+        stocks.stream()
+            .flatMap(stock -> stock.lots().stream())
+            .sorted(Comparator.comparingDouble(Parcel::gain))
+            .toList()) {
+      double sold = lot.gain() < 0 ? lot.money() : Math.min(lot.money(), Math.max(0, left));
+      gain += sold * lot.gain();
+      left -= sold;
+    }
+    return gain;
+  }
+
   private static Stock stock(TaxLedger ledger, String asset, double price, LocalDate today) {
     List<Lot> own = ledger.lots(Owner.SELF, asset);
     LocalDate earliest = today.minusDays(TaxRules.WASH_DAYS);
@@ -67,7 +86,11 @@ public record TaxPosition(LocalDate today, List<Stock> stocks, double realised, 
       }
       parcels.add(
           new Parcel(
-              lot.shares().value() * price, gain, TaxRules.longTermFrom(lot.heldFrom()), free));
+              lot.shares().value() * price,
+              gain,
+              TaxRules.longTermFrom(lot.heldFrom()),
+              free,
+              !lot.replaces() && recent.contains(lot)));
     }
     return new Stock(
         parcels, ledger.rules.family(asset), ledger.freeToBuyFrom(asset), !own.containsAll(recent));

@@ -2,6 +2,7 @@ package fusefolio.internal.tax;
 
 import fusefolio.Taxes;
 import fusefolio.internal.file.cell.Words;
+import fusefolio.internal.file.holdings.Shelter;
 import fusefolio.internal.series.DatedTables;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Interrupts;
@@ -18,17 +19,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Replays a table of trades into a ledger. */
 public final class TradeHistory {
-  private static final Pattern SHELTERED =
-      Pattern.compile("(?i).*\\b(ira|roth|40[13] ?\\(?[kb]|hsa)\\b.*");
+  /** Rows that move only money. */
+  private static final Pattern MONEY =
+      Pattern.compile(
+          "(?i)(?!.*stock"
+              + " div).*(div|interest|fee|tax|deposit|withdraw|cash|wire|\\bach\\b|cap(ital)?"
+              + " gain).*");
+
+  private static final Pattern NO_STOCK =
+      Pattern.compile("(?i).*(short|cover|to open|to close|option|\\bcall\\b|\\bput\\b).*");
   private static final Pattern BUY =
-      Pattern.compile("(?i)(you )?(b|buy|bought|bot|purchase|reinvest(ment)?)\\b.*");
-  private static final Pattern SELL =
-      Pattern.compile("(?i)(you )?(s|sell|sold|sld|sale)\\b(?!.*short).*");
+      Pattern.compile(
+          "(?i)(you )?(b|buy|bought|bot|purchase|reinvest(ment)?|dividend reinvest(ment)?)\\b.*");
+  private static final Pattern SELL = Pattern.compile("(?i)(you )?(s|sell|sold|sld|sale)\\b.*");
 
   private final Table table;
   private final TaxLedger ledger;
@@ -48,13 +57,27 @@ public final class TradeHistory {
     assets = needed("Asset", "asset|symbol|ticker|security|instrument|stock|isin");
     shares = needed("Shares", "shares|quantity|qty|units");
     prices = needed("Price", "(share|unit|trade|t)?price(pershare|usd)?");
-    actions = headed("action|side|buysell|(transaction)?type|transcode").findFirst().orElse(null);
+    actions =
+        Stream.concat(
+                table.columns().stream()
+                    .filter(
+                        column ->
+                            !column.equals(assets)
+                                && column instanceof StringColumn texts
+                                && texts.asList().stream().allMatch(text -> !text.isEmpty())
+                                && texts.asList().stream()
+                                    .anyMatch(
+                                        text -> text.matches("(?i)(you )?(sell|sold|sld)\\b.*"))),
+                headed(
+                    "action|activity(type)?|side|buysell|(transaction|trade)?type|transaction|transcode"))
+            .findFirst()
+            .orElse(null);
     accounts = headed("account(name|number)?|owner").findFirst().orElse(null);
-    fees = headed("(fees?|commissions?)(and)?(comm|fees?)?(usd)?|commfee").toList();
+    fees = headed("(?!.*currency).*(fee|commission).*|comm").toList();
     own =
         IntStream.range(0, table.rowCount())
             .mapToObj(this::account)
-            .filter(name -> !SHELTERED.matcher(name).matches())
+            .filter(name -> !Shelter.isNamedBy(name))
             .min(Comparator.comparing(name -> !name.isEmpty()))
             .orElse("");
   }
@@ -66,7 +89,7 @@ public final class TradeHistory {
     int last = dated.rowCount() - 1;
     boolean newestFirst =
         IntStream.range(0, last).noneMatch(row -> dates.get(row).isBefore(dates.get(row + 1)))
-            && dates.get(0).isAfter(dates.get(last));
+            && (dates.get(0).isAfter(dates.get(last)) || history.sells(0));
     IntStream.rangeClosed(0, last)
         .mapToObj(row -> newestFirst ? last - row : row)
         .sorted(Comparator.comparing(dates::get))
@@ -101,18 +124,29 @@ public final class TradeHistory {
     return column instanceof DoubleColumn numbers ? numbers.getDouble(row) : Double.NaN;
   }
 
+  private String action(int row) {
+    return actions == null ? "" : DatedTables.text(actions, row);
+  }
+
+  private boolean sells(int row) {
+    return SELL.matcher(action(row)).matches() || number(shares, row) < 0;
+  }
+
   private void replay(int row, LocalDate date) {
     Interrupts.checkAt(row);
     String asset = DatedTables.text(assets, row);
-    String action = actions == null ? "" : DatedTables.text(actions, row);
+    String action = action(row);
     boolean sells = SELL.matcher(action).matches();
     boolean buys = BUY.matcher(action).matches();
     double count = number(shares, row);
     double price = number(prices, row);
-    if (!action.isEmpty() && !sells && !buys && !(Math.abs(count) > 0)) {
-      return; // A dividend or a transfer of money moves no shares.
+    if (!action.isEmpty()
+        && !(Math.abs(count) > 0)
+        && (asset.isEmpty() || MONEY.matcher(action).matches())) {
+      return;
     }
     if (asset.isEmpty()
+        || NO_STOCK.matcher(action).matches()
         || !Double.isFinite(count)
         || !(price >= 0 && Double.isFinite(price))
         || (buys ? count < 0 : !sells && !action.isEmpty())) {
@@ -131,10 +165,8 @@ public final class TradeHistory {
             .reduce(Amount.ZERO, Amount::plus);
     String name = account(row);
     Owner owner =
-        name.equalsIgnoreCase(own)
-            ? Owner.SELF
-            : new Owner(name, SHELTERED.matcher(name).matches());
-    if (sells || count < 0) {
+        name.equalsIgnoreCase(own) ? Owner.SELF : new Owner(name, Shelter.isNamedBy(name));
+    if (sells(row)) {
       Taxes.Relief relief = Objects.requireNonNullElse(ledger.rules.relief(), Taxes.Relief.FIFO);
       ledger.sell(
           owner,
@@ -165,7 +197,7 @@ public final class TradeHistory {
             .mapToObj(this::account)
             .distinct()
             .filter(name -> !name.equalsIgnoreCase(own))
-            .map(name -> name + (SHELTERED.matcher(name).matches() ? " (untaxed)" : ""))
+            .map(name -> name + (Shelter.isNamedBy(name) ? " (untaxed)" : ""))
             .toList();
     return Stream.of(
             Map.entry(

@@ -46,6 +46,7 @@ final class Face {
       start[i] = dual.point[i][options[i]];
     }
     Answer best = null;
+    int[] chosen = segments.clone();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Model model = model(segments);
       Answer answer;
@@ -63,13 +64,14 @@ final class Face {
         break;
       }
       best = answer;
+      chosen = segments.clone();
       start = answer.values();
       setPrices(answer, prices);
       if (!moveOn(options, segments, start, prices)) {
         break;
       }
     }
-    return best == null ? null : found(best);
+    return best == null ? null : found(best, chosen);
   }
 
   private Model model(int[] segments) {
@@ -133,14 +135,14 @@ final class Face {
     return moved;
   }
 
-  private Found found(Answer answer) {
+  private Found found(Answer answer, int[] segments) {
     TaxProblem problem = plan.problem;
     double[] weights = Arrays.copyOf(answer.values(), problem.current.length);
-    double[][] sold = new double[plan.orders.length][];
+    double[][] sold = new double[problem.size.length][];
     for (int i = 0; i < sold.length; i++) {
       sold[i] = new double[problem.size[i].length];
       double left = problem.current[i] - weights[i];
-      for (int lot : plan.orders[i]) {
+      for (int lot : plan.order(i, segments[i])) {
         sold[i][lot] =
             left > Relief.ROUNDING * problem.current[i] ? Math.min(left, problem.size[i][lot]) : 0;
         left -= sold[i][lot];

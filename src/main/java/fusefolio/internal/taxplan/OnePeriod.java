@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,14 @@ final class OnePeriod {
   final List<Range> ranges = new ArrayList<>();
 
   /** The lots that each asset's sale takes, in turn. */
-  final int[][] orders;
+  private final int[][] orders;
+
+  /**
+   * By asset: its {@link TaxProblem#clearingOrder}, which the first so many of its segments follow.
+   */
+  private final int[][] clearing;
+
+  private final int[] cleared;
 
   private final Mandate mandate;
   private final List<Cost> costs;
@@ -89,6 +97,9 @@ final class OnePeriod {
     addRows();
     orders = new int[mandate.risky][];
     Arrays.setAll(orders, i -> problem.order(i, 0));
+    clearing = new int[mandate.risky][];
+    Arrays.setAll(clearing, problem::clearingOrder);
+    cleared = new int[mandate.risky];
     pieces = new Pieces[size];
     Arrays.setAll(pieces, this::piecesOf);
   }
@@ -163,7 +174,7 @@ final class OnePeriod {
       double most = isTax ? Vectors.sum(problem.current) + Math.abs(problem.pending) : 0;
       segments.add(new Pieces.Segment(0, most, slope, new double[slope.length], false));
     }
-    return new Pieces(segments);
+    return new Pieces(segments, 0);
   }
 
   /** The tax and the gain of a sale down to a weight within one lot, as lines in that weight. */
@@ -184,34 +195,18 @@ final class OnePeriod {
     double least = leastPositions[asset];
     boolean countsTrades = fee > 0 || leastTrades[asset] > 0 || counts(Quantity.TRADED, asset);
     boolean countsHeld = least > 0 || counts(Quantity.HELD, asset);
+    Range allowed = new Range(Math.min(low, high), high);
     List<Pieces.Segment> segments = new ArrayList<>();
-    double top = now;
-    double tax = 0;
-    double gain = 0;
-    int[] order = orders[asset];
-    for (int k = 0; k < order.length; k++) {
-      double rate = problem.tax(asset, order[k], 0);
-      double share = problem.gain[asset][order[k]];
-      double weight = problem.size[asset][order[k]];
-      double bottom = k + 1 == problem.size[asset].length ? 0 : Math.max(0, top - weight);
-      Sold sold = new Sold(tax + rate * top, -rate, gain + share * top, -share);
-      add(
-          segments,
-          asset,
-          Math.max(bottom, Math.max(low, least)),
-          Math.min(top, Math.min(high, now - leastTrades[asset])),
-          sold);
-      if (bottom == 0
-          && countsHeld
-          && low <= 0
-          && leastTrades[asset] <= now * (1 + Relief.ROUNDING)) {
-        segments.add(segment(asset, 0, 0, sold, true));
-      }
-      tax += rate * weight;
-      gain += share * weight;
-      top = bottom;
+    if (low <= high) {
+      int recent =
+          IntStream.range(0, clearing[asset].length)
+              .filter(k -> problem.isRecent(asset, clearing[asset][k]))
+              .max()
+              .orElse(-1);
+      segments.addAll(sales(asset, clearing[asset], recent, allowed));
+      cleared[asset] = segments.size();
+      segments.addAll(sales(asset, orders[asset], -1, allowed));
     }
-    Collections.reverse(segments);
     int sales = segments.size();
     add(
         segments,
@@ -226,7 +221,53 @@ final class OnePeriod {
             || segments.stream().noneMatch(own -> own.from() == now || own.to() == now))) {
       segments.add(sales, segment(asset, now, now, Sold.NOTHING, true));
     }
-    return new Pieces(segments);
+    return new Pieces(segments, cleared[asset]);
+  }
+
+  /**
+   * Returns the segments of a sale, by rising weight. It uses up the lots as far as one of them.
+   */
+  private List<Pieces.Segment> sales(int asset, int[] order, int usedUp, Range allowed) {
+    double now = problem.current[asset];
+    double least = leastPositions[asset];
+    double low = Math.max(allowed.low(), least);
+    double high = Math.min(allowed.high(), now - leastTrades[asset]);
+    boolean countsHeld = least > 0 || counts(Quantity.HELD, asset);
+    List<Pieces.Segment> segments = new ArrayList<>();
+    double top = now;
+    double tax = 0;
+    double gain = 0;
+    for (int k = 0; k < order.length; k++) {
+      double rate = problem.tax(asset, order[k], 0);
+      double share = problem.gain[asset][order[k]];
+      double weight = problem.size[asset][order[k]];
+      double bottom = k + 1 == problem.size[asset].length ? 0 : Math.max(0, top - weight);
+      Sold sold = new Sold(tax + rate * top, -rate, gain + share * top, -share);
+      if (k > usedUp || (k == usedUp && bottom == 0)) {
+        add(
+            segments,
+            asset,
+            Math.max(bottom, low),
+            Math.min(k > usedUp ? top : bottom, high),
+            sold);
+      }
+      if (bottom == 0
+          && countsHeld
+          && allowed.low() <= 0
+          && leastTrades[asset] <= now * (1 + Relief.ROUNDING)) {
+        segments.add(segment(asset, 0, 0, sold, true));
+      }
+      tax += rate * weight;
+      gain += share * weight;
+      top = bottom;
+    }
+    Collections.reverse(segments);
+    return segments;
+  }
+
+  /** Returns the lots that a sale on one of an asset's segments takes, in turn. */
+  int[] order(int asset, int segment) {
+    return segment < cleared[asset] ? clearing[asset] : orders[asset];
   }
 
   private boolean counts(Quantity quantity, int asset) {

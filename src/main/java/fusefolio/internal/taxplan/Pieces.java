@@ -30,8 +30,10 @@ final class Pieces {
    */
   record Segment(double from, double to, double[] slope, double[] intercept, boolean jumps) {}
 
-  /** Takes the segments in rising order. */
-  Pieces(List<Segment> segments) {
+  /**
+   * Takes the segments in rising order, but for the first so many, which are another way to sell.
+   */
+  Pieces(List<Segment> segments, int apart) {
     int count = segments.size();
     from = new double[count];
     to = new double[count];
@@ -44,7 +46,7 @@ final class Pieces {
       to[s] = own.to;
       slope[s] = own.slope;
       intercept[s] = own.intercept;
-      if (s == 0 || !continues(segments.get(s - 1), own)) {
+      if (s == 0 || s == apart || !continues(segments.get(s - 1), own)) {
         first.add(s);
       }
     }

@@ -81,7 +81,7 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
         reach = Math.max(reach, pieces.to[s] - pieces.from[0]);
       }
       dearest += most;
-      for (int l = 0; i < plan.orders.length && l < plan.problem.size[i].length; l++) {
+      for (int l = 0; i < plan.problem.size.length && l < plan.problem.size[i].length; l++) {
         stakes +=
             plan.problem.weight * Math.abs(plan.problem.tax(i, l, 0)) * plan.problem.size[i][l];
       }

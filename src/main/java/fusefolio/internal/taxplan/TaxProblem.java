@@ -171,6 +171,28 @@ final class TaxProblem {
     return Arrays.copyOf(order, kept);
   }
 
+  /**
+   * Returns another order for today's sale, in which the recent purchases go as early as they may,
+   * and so free the losses that they would wash. It is empty if there are none to free.
+   */
+  int[] clearingOrder(int asset) {
+    int[] all = Vectors.indices(size[asset].length);
+    if (stocks.get(asset).washedByOthers()
+        || noLoss.get(asset)
+        || Arrays.stream(all).allMatch(l -> maySell(asset, l, 0))) {
+      return new int[0];
+    }
+    if (namesLots()) {
+      IntArrays.stableSort(all, (a, b) -> Double.compare(rank(asset, a, 0), rank(asset, b, 0)));
+      IntArrays.stableSort(all, (a, b) -> Boolean.compare(isRecent(asset, b), isRecent(asset, a)));
+    }
+    return all;
+  }
+
+  boolean isRecent(int asset, int lot) {
+    return parcel(asset, lot).washes();
+  }
+
   boolean namesLots() {
     return rules.plannedRelief() == Taxes.Relief.LEAST_TAX
         || rules.plannedRelief() == Taxes.Relief.HIGHEST_COST;

@@ -81,7 +81,12 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
     Found best = tree.best();
     int[][] orders = new int[problem.size.length][];
     for (int i = 0; i < orders.length; i++) {
-      orders[i] = problem.order(i, 0);
+      int asset = i;
+      boolean clears =
+          best != null
+              && IntStream.range(0, problem.size[i].length)
+                  .anyMatch(l -> best.sold()[0][asset][l] > 0 && !problem.maySell(asset, l, 0));
+      orders[i] = clears ? problem.clearingOrder(i) : problem.order(i, 0);
       if (best != null && problem.namesLots()) {
         double[] shares = Vectors.quotient(best.sold()[0][i], problem.size[i]);
         IntArrays.stableSort(

@@ -20,6 +20,9 @@ final class Tree<N> {
   /** Without any plan, a search may go on for this many times its budget. */
   private static final int GRACE = 10;
 
+  /** But not past this many solves, unless its budget does. */
+  private static final int MOST_GRACE = 500;
+
   /**
    * What a branch came to.
    *
@@ -89,7 +92,10 @@ final class Tree<N> {
       Queue<Waiting<N>> queue = plunge.isEmpty() ? waiting : plunge;
       if (queue.element().bound >= cutoff()) {
         closed = Math.min(closed, queue.remove().bound);
-      } else if (log.steps() - before < (best == null ? (long) GRACE * budget : budget)) {
+      } else if (log.steps() - before
+          < (best == null
+              ? Math.max(budget, Math.min(MOST_GRACE, (long) GRACE * budget))
+              : budget)) {
         visit(queue.remove());
       } else {
         return;

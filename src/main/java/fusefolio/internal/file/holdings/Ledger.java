@@ -8,6 +8,7 @@ import fusefolio.internal.file.cell.Line;
 import fusefolio.internal.file.cell.Lines;
 import fusefolio.internal.file.cell.Words;
 import fusefolio.internal.file.layout.Section;
+import fusefolio.internal.file.layout.Sources;
 import fusefolio.internal.file.layout.Values;
 import fusefolio.internal.support.Advice;
 import fusefolio.internal.support.Checks;
@@ -185,6 +186,10 @@ final class Ledger {
     }
     if (isTotal(row, label)) {
       reconciliation.addTotal(row, value);
+      return;
+    }
+    if (LotRows.isSold(table, row)) {
+      leaveOut(label + " in row " + row.number() + ", which was sold");
       return;
     }
     boolean isCash = isCash(row, label);
@@ -406,6 +411,12 @@ final class Ledger {
                 Map.entry("Holdings from", lines.name() + ": " + table.describe(soleAsset)),
                 Map.entry("Encoding assumed", lines.assumption(hints)),
                 Map.entry("Account", hints.has(Hints.Key.SECTION) ? Text.list(read) : ""),
+                Map.entry(
+                    Shelter.NOTE,
+                    Text.list(
+                        Stream.concat(read.stream(), Stream.of(Sources.stem(lines.name())))
+                            .filter(Shelter::isNamedBy)
+                            .toList())),
                 Map.entry(Holdings.CASH, Text.list(cash.rows())),
                 Map.entry("Added up from several rows", Text.list(positions.added)),
                 Map.entry("Counted, but pledged or blocked", Text.list(positions.blocked)),

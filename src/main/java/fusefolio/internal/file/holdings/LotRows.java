@@ -26,6 +26,10 @@ final class LotRows {
           Words.anyOf(
               "(date)?(of)?(acquired|acquisition|purchased?|bought)(date(time)?|on)?|(open|trade|lot|buy)date(time)?|kaufdatum|anschaffungsdatum|datedachat"),
           Words.anyOf("open(ed)?"));
+  private static final List<Pattern> SOLD =
+      List.of(
+          Words.anyOf(
+              "date(of)?(sold|sale|closed|disposed)|(sold|sale|sell|closed|disposal|disposed)(date|on)|sold|closed"));
   private static final List<Pattern> HELD_FROM =
       List.of(Words.anyOf("hold(ing)?(period)?(from|start|date)(date|time)?"));
   private static final List<Pattern> BASIS =
@@ -70,6 +74,11 @@ final class LotRows {
   /** Tells whether a row of such a table has a date, and so is no sum of other lots. */
   static boolean isDated(PositionColumns table, Line row) {
     return areIn(table) && isDate(row.text(table.column(ACQUIRED)));
+  }
+
+  /** Tells whether a row is of a lot that is no longer held. */
+  static boolean isSold(PositionColumns table, Line row) {
+    return table.column(SOLD) >= 0 && isDate(row.text(table.column(SOLD)));
   }
 
   /** A plain number is a date only as 20240131, or as a spreadsheet counts its days. */
@@ -190,6 +199,8 @@ final class LotRows {
     if (acquired.size() != 1 || heldFrom.size() != 1) {
       flaw =
           acquired.size() != 1 ? undated(row.acquired, acquired) : undated(row.heldFrom, heldFrom);
+    } else if (heldFrom.get(0).isAfter(acquired.get(0))) {
+      flaw = "is held from a day after its purchase";
     } else if (row.shares < 0) {
       flaw = "is short";
     } else if (row.basis == null || row.basis.signum() < 0) {

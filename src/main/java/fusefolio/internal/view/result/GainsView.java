@@ -9,6 +9,7 @@ import fusefolio.internal.plan.TaxCertificate;
 import fusefolio.internal.support.Checks;
 import fusefolio.internal.support.Text;
 import fusefolio.internal.tax.ByTerm;
+import fusefolio.internal.tax.Sale;
 import fusefolio.internal.tax.TaxPosition;
 import fusefolio.internal.tax.TaxRules;
 import fusefolio.internal.tax.TaxYear;
@@ -19,6 +20,7 @@ import fusefolio.internal.view.page.Grid;
 import fusefolio.internal.view.page.Page;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +29,9 @@ import java.util.stream.Stream;
 
 /** What an order list realises, lot by lot, and what its plan would realise later. */
 public record GainsView(OrderList orders, Realisation realised) {
+  /** The days within which a lot that turns long-term is pointed out. */
+  private static final int SOON = 60;
+
   /** Refuses a list whose lots are not known. */
   public static GainsView of(OrderList orders) {
     Realisation realised = orders.realised();
@@ -131,6 +136,51 @@ public record GainsView(OrderList orders, Realisation realised) {
     return blocks;
   }
 
+  /**
+   * Lists the assets whose losses a recent purchase would wash, with the day on which that ends.
+   */
+  private String waiting() {
+    List<String> assets = orders.plan().mandate().riskyAssets();
+    List<TaxPosition.Stock> stocks =
+        Objects.requireNonNull(realised.taxation().position()).stocks();
+    List<String> waiting = new ArrayList<>();
+    for (int i = 0; i < assets.size(); i++) {
+      LocalDate free =
+          stocks.get(i).lots().stream()
+              .map(TaxPosition.Parcel::freeFrom)
+              .max(Comparator.naturalOrder())
+              .orElse(LocalDate.MIN);
+      if (free.isAfter(realised.today()) && orders.traded()[i] == 0) {
+        waiting.add(assets.get(i) + " until " + free);
+      }
+    }
+    return Text.list(waiting);
+  }
+
+  /** A plan trades only on its own dates, and a client can also sell between them. */
+  private String soonLongTerm(TaxRules rules) {
+    return Text.list(
+        realised.sales().stream()
+            .filter(
+                sale ->
+                    !sale.isLongTerm()
+                        && sale.gain().signum() > 0
+                        && rules.shortRate() > rules.longRate())
+            .filter(
+                sale ->
+                    !TaxRules.longTermFrom(sale.lot().heldFrom())
+                        .isAfter(realised.today().plusDays(SOON)))
+            .sorted(Comparator.comparing(Sale::gain).reversed())
+            .map(
+                sale ->
+                    Text.format(
+                        "%s from %s (waiting saves %,.0f)",
+                        sale.lot().asset(),
+                        TaxRules.longTermFrom(sale.lot().heldFrom()),
+                        sale.gain().value() * (rules.shortRate() - rules.longRate())))
+            .toList());
+  }
+
   private List<Map.Entry<String, String>> facts(TaxRules rules) {
     ByTerm gains = realised.gains();
     double carried = realised.after().carriedOn().sum().value();
@@ -155,6 +205,8 @@ public record GainsView(OrderList orders, Realisation realised) {
                     Text.format(
                         "%,.2f more this year, and %,.2f in all",
                         realised.tax(), realised.after().tax().value())),
+                Map.entry("Losses that must wait", waiting()),
+                Map.entry("Soon long-term", soonLongTerm(rules)),
                 Map.entry("Loss carried forward", carried > 0 ? Text.format("%,.2f", carried) : ""),
                 Map.entry(
                     "Gains budget left",

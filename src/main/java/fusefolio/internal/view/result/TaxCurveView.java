@@ -58,8 +58,9 @@ public record TaxCurveView(TaxSweep sweep) {
         List.of(
             new Page.Lead(
                 Text.format(
-                    "The %s is %s now. A tax of %,.0f leaves %s, and one of %,.0f leaves %s. Choose"
-                        + " a row, and give its riskAversion, or its gain as maxGains.",
+                    "The %s is %s now. A tax of %,.0f leaves %s, and one of %,.0f leaves %s. No row"
+                        + " has a cap on gains. Choose one, and give its riskAversion, or any gain"
+                        + " in it as maxGains.",
                     nameOfRisk(),
                     Text.percent(riskNow()),
                     realised(first()).tax(),
