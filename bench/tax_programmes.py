@@ -92,7 +92,10 @@ def programme(account: Account, choice: Any) -> Any:
         if washed.any():
             # A plan of one period may free such losses by selling the young lots too.
             cleared = owners.T @ choice(width) if len(account.days) == 1 else 0 * young
-            rows += [sold[washed] <= cleared[washed], sold >= cp.multiply(young * lots.size, cleared)]
+            rows += [
+                sold[washed] <= cleared[washed],
+                sold >= cp.multiply(young * lots.size, cleared),
+            ]
         weights, fresh = weights + bought - resold - owners @ sold, fresh + bought - resold
         if account.fifo:
             rows += _first_in_first_out(
