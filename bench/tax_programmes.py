@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import cvxpy as cp
@@ -16,6 +17,7 @@ SHORT, LONG = 0.408, 0.238
 WASH_DAYS = 30
 # Solvers' tolerances are absolute, so the objective is in basis points.
 POINTS = 1e4
+IPOPT = str(Path(__file__).with_name("ipopt.opt"))
 
 
 @dataclass(frozen=True)
@@ -128,7 +130,7 @@ def by_scip(account: Account, limit: float) -> tuple[float, float, bool]:
 
     problem = programme(account, choice)
     try:
-        problem.solve(cp.SCIP, scip_params={"limits/time": limit})
+        problem.solve(cp.SCIP, scip_params={"limits/time": limit, "nlpi/ipopt/optfile": IPOPT})
     except cp.SolverError:
         return limit, np.inf, False
     made = iter(np.round(own.value) for own in choices)

@@ -76,7 +76,7 @@ final class Dual {
       }
       share[i] = new double[plan.pieces[i].options()];
       point[i] = new double[share[i].length];
-      segment[i] = new int[share[i].length];
+      segment[i] = Arrays.copyOf(plan.pieces[i].starts, share[i].length);
     }
     centre = Arrays.copyOf(plan.problem.current, plan.size);
     gradient = new double[length];
@@ -169,35 +169,28 @@ final class Dual {
     return least - heat * StrictMath.log(total);
   }
 
-  /** An option is convex, so its least is in the first segment at whose end it rises. */
+  /**
+   * An option is convex, so its least is in the first segment at whose end it rises. That is seldom
+   * far from the last one found.
+   */
   private double minimum(int variable, int option, double square, double slope, double[] prices) {
     Pieces pieces = plan.pieces[variable];
-    int low = pieces.starts[option];
-    int high = pieces.starts[option + 1] - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (square * pieces.to[middle] + slope + priced(pieces.slope[middle], prices) >= 0) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
+    int s = segment[variable][option];
+    while (s > pieces.starts[option]
+        && square * pieces.from[s] + slope + pieces.slope(s - 1, prices) >= 0) {
+      s--;
     }
-    double line = slope + priced(pieces.slope[low], prices);
+    double line = slope + pieces.slope(s, prices);
+    while (square * pieces.to[s] + line < 0 && s + 1 < pieces.starts[option + 1]) {
+      line = slope + pieces.slope(++s, prices);
+    }
     double best =
-        square * pieces.from[low] + line >= 0
-            ? pieces.from[low]
-            : square * pieces.to[low] + line <= 0 ? pieces.to[low] : -line / square;
+        square * pieces.from[s] + line >= 0
+            ? pieces.from[s]
+            : square * pieces.to[s] + line <= 0 ? pieces.to[s] : -line / square;
     point[variable][option] = best;
-    segment[variable][option] = low;
-    return (square * best / 2 + line) * best + priced(pieces.intercept[low], prices);
-  }
-
-  private double priced(double[] byFunction, double[] prices) {
-    double sum = byFunction[0];
-    for (int f = 1; f < functions; f++) {
-      sum += prices[dense + f - 1] * byFunction[f];
-    }
-    return sum;
+    segment[variable][option] = s;
+    return (square * best / 2 + line) * best + pieces.intercept(s, prices);
   }
 
   /** Adds how each option's point answers the prices, and how the shares do. */
@@ -211,7 +204,7 @@ final class Dual {
         double scale = Math.sqrt(own / square);
         double[] term = nextTerm(variable, scale);
         for (int f = 1; f < functions; f++) {
-          term[dense + f - 1] = scale * pieces.slope[s][f];
+          term[dense + f - 1] = scale * pieces.slope(s, f);
         }
       }
       if (own > 0 && own < 1) {

@@ -84,8 +84,8 @@ final class Face {
       low[i] = pieces.from[segments[i]];
       high[i] = pieces.to[segments[i]];
       for (int f = 0; f < constants.length; f++) {
-        slopes[f][i] = pieces.slope[segments[i]][f];
-        constants[f] += pieces.intercept[segments[i]][f];
+        slopes[f][i] = pieces.slope(segments[i], f);
+        constants[f] += pieces.intercept(segments[i], f);
       }
     }
     Layout.Builder rows = new Layout.Builder(plan.size, plan.size * plan.ranges.size());

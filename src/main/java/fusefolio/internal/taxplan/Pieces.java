@@ -15,10 +15,11 @@ final class Pieces {
   final double[] from;
   final double[] to;
 
-  /** By segment: the cost, and then each nonlinear row. */
-  final double[][] slope;
+  /** For each segment in turn: the cost's, and then each nonlinear row's. */
+  private final double[] slope;
 
-  final double[][] intercept;
+  private final double[] intercept;
+  private final int functions;
 
   /** The first segment of each option, and last the number of segments. */
   final int[] starts;
@@ -37,15 +38,16 @@ final class Pieces {
     int count = segments.size();
     from = new double[count];
     to = new double[count];
-    slope = new double[count][];
-    intercept = new double[count][];
+    functions = count == 0 ? 0 : segments.get(0).slope.length;
+    slope = new double[count * functions];
+    intercept = new double[slope.length];
     IntArrayList first = new IntArrayList();
     for (int s = 0; s < count; s++) {
       Segment own = segments.get(s);
       from[s] = own.from;
       to[s] = own.to;
-      slope[s] = own.slope;
-      intercept[s] = own.intercept;
+      System.arraycopy(own.slope, 0, slope, s * functions, functions);
+      System.arraycopy(own.intercept, 0, intercept, s * functions, functions);
       if (s == 0 || s == apart || !continues(segments.get(s - 1), own)) {
         first.add(s);
       }
@@ -69,6 +71,31 @@ final class Pieces {
 
   /** Returns the cost, or a nonlinear row's part, at a point of a segment. */
   double at(int segment, int function, double point) {
-    return intercept[segment][function] + slope[segment][function] * point;
+    return intercept(segment, function) + slope(segment, function) * point;
+  }
+
+  double slope(int segment, int function) {
+    return slope[segment * functions + function];
+  }
+
+  double intercept(int segment, int function) {
+    return intercept[segment * functions + function];
+  }
+
+  /** Returns the slope of the cost plus those of the nonlinear rows, whose prices come last. */
+  double slope(int segment, double[] prices) {
+    return priced(slope, segment, prices);
+  }
+
+  double intercept(int segment, double[] prices) {
+    return priced(intercept, segment, prices);
+  }
+
+  private double priced(double[] parts, int segment, double[] prices) {
+    double sum = parts[segment * functions];
+    for (int f = 1; f < functions; f++) {
+      sum += prices[prices.length - functions + f] * parts[segment * functions + f];
+    }
+    return sum;
   }
 }
