@@ -70,7 +70,6 @@ class TaxOptimaTest {
                             : Taxes.Relief.LEAST_TAX));
     Plan plan =
         (entry.hasNonNull("cap") ? model.maxGains(entry.get("cap").asDouble()) : model)
-            .searchBudget(5_000)
             .orders(account, Prices.of(prices))
             .plan();
 

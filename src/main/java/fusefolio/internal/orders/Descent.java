@@ -105,6 +105,11 @@ final class Descent {
 
   /** Returns the other orders that are worth a try in an asset. */
   double[] options(int asset) {
+    return options(asset, Double.POSITIVE_INFINITY);
+  }
+
+  /** Leaves out those that add more than some room to the asset's own distance. */
+  private double[] options(int asset, double room) {
     double now = draft.traded[asset];
     double price = desk.prices()[asset];
     DoubleSet options = new DoubleLinkedOpenHashSet();
@@ -119,8 +124,9 @@ final class Descent {
     near.accept(draft.distance.wanted(asset));
     near.accept(now + draft.distance.idle() / price);
     near.accept(-desk.held()[asset]);
+    double reach = Math.min(wealth, draft.distance.reach(asset, now, room));
     for (double step = desk.lots()[asset];
-        step * price < STEP * wealth || step == desk.lots()[asset];
+        step * price < STEP * reach || step == desk.lots()[asset];
         step *= STEP) {
       near.accept(now + step);
       near.accept(now - step);
@@ -159,7 +165,7 @@ final class Descent {
     for (int i : assets) {
       Interrupts.check();
       if (leastOwnChange(i) < room) {
-        gains[i] = draft.change(i, best(i, options(i)));
+        gains[i] = draft.change(i, best(i, options(i, room)));
       }
     }
     int[] order =
@@ -170,7 +176,7 @@ final class Descent {
             .mapToInt(Integer::intValue)
             .toArray();
     for (int i : order) {
-      draft.set(i, best(i, options(i)));
+      draft.set(i, best(i, options(i, draft.mostSharedGain())));
     }
     return order.length > 0;
   }

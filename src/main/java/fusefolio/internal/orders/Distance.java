@@ -130,6 +130,13 @@ final class Distance {
     return from == 0 && !isPlanned(asset) ? UNPLANNED : -own(asset, from);
   }
 
+  /**
+   * Returns the money past which any change of a trade has an {@link #ownChange} over some room.
+   */
+  double reach(int asset, double from, double room) {
+    return wealth * (Math.sqrt((room + own(asset, from)) / OWN) + Math.abs(miss(asset, from)));
+  }
+
   /** Returns the part of the distance that is no one asset's, for the trades that it is at. */
   double shared(double[] traded) {
     double sum = CASH * idle * idle;

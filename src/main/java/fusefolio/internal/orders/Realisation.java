@@ -68,7 +68,7 @@ public record Realisation(
             .map(sale -> sale.lot().asset())
             .distinct()
             .toList();
-    double gain = gains().sum().value();
+    double gain = closes ? gains().sum().value() : 0;
     boolean over = closes && taxation.isCapped() && gain > taxation.room() + CENT;
     String said =
         (over

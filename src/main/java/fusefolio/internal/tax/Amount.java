@@ -14,6 +14,11 @@ public final class Amount implements Comparable<Amount> {
   /** Doubles that differ by this share stand for the same amount. */
   static final double ROUNDING = 1e-12;
 
+  static final Amount ONE = new Amount(BigDecimal.ONE);
+
+  private static final BigDecimal NEARLY_ONE =
+      BigDecimal.ONE.subtract(BigDecimal.valueOf(ROUNDING));
+
   private final BigDecimal exact;
 
   /** The nearest double, once it is needed. Any thread would find the same. */
@@ -62,6 +67,11 @@ public final class Amount implements Comparable<Amount> {
     return part.compareTo(whole) == 0
         ? this
         : new Amount(exact.multiply(part.exact).divide(whole.exact, MathContext.DECIMAL128));
+  }
+
+  /** Tells whether this passes another amount by more than the rounding of doubles. */
+  boolean isClearlyOver(Amount other) {
+    return compareTo(other) > 0 && exact.multiply(NEARLY_ONE).compareTo(other.exact) > 0;
   }
 
   public Amount min(Amount other) {

@@ -26,8 +26,7 @@ public record Sale(Lot lot, LocalDate date, Amount proceeds, Amount washed) {
 
   /** Returns the shares of a loss that a purchase could still wash. */
   Amount open() {
-    boolean loses = lot.basis().value() - proceeds.value() > Amount.ROUNDING * lot.basis().value();
-    return loses ? lot.shares().minus(washed) : Amount.ZERO;
+    return lot.basis().isClearlyOver(proceeds) ? lot.shares().minus(washed) : Amount.ZERO;
   }
 
   Sale washing(Amount more) {

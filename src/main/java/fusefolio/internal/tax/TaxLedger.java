@@ -202,12 +202,12 @@ public final class TaxLedger {
     int first = sales.size();
     Amount left = shares;
     Amount unpaid = proceeds;
+    Amount price = shares.signum() == 0 ? Amount.ZERO : proceeds.share(Amount.ONE, shares);
     for (int k = 0; k < order.length && left.value() > DUST * shares.value(); k++) {
       Lot lot = own.get(order[k]);
       Lot sold = left.value() >= (1 - DUST) * lot.shares().value() ? lot : lot.part(left);
       Amount rest = left.minus(sold.shares());
-      Amount paid =
-          rest.value() > DUST * shares.value() ? proceeds.share(sold.shares(), shares) : unpaid;
+      Amount paid = rest.value() > DUST * shares.value() ? price.times(sold.shares()) : unpaid;
       replace(family, lot, List.of(lot.less(sold)));
       if (!owner.sheltered()) {
         note(new Sale(sold, date, paid, Amount.ZERO));

@@ -17,10 +17,10 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
 
   private static final double COOLING = 0.1;
 
-  /** The last, as a share of the first; and the one that is cold enough for a first plan. */
+  /** The last, as a share of the first; and one under which it is cold enough for a first plan. */
   private static final double LAST_HEAT = 1e-9;
 
-  private static final double PLUNGING_HEAT = 1e-2;
+  private static final double PLUNGING_HEAT = 2e-2;
 
   /** A bound is sharp enough to branch on once the temperature is this share of its gap. */
   private static final double SHARP = 0.03;
@@ -33,6 +33,9 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
 
   /** A variable is undecided if its options lie this share of a typical weight apart. */
   private static final double UNDECIDED = 1e-4;
+
+  /** A first plan is tried once none lie further apart than this. */
+  private static final double NEARLY_DECIDED = 0.2;
 
   /**
    * Under a count, one place may be spread thinly over many assets, and the likelier option of each
@@ -123,7 +126,7 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
             bound < ceiling ? bound : Double.POSITIVE_INFINITY, List.of(), found);
       }
       dual.value(prices);
-      int undecided = undecided();
+      int undecided = undecided(UNDECIDED);
       boolean isLast = heat <= LAST_HEAT * hottest;
       boolean isSharp =
           isLast
@@ -131,9 +134,13 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
                   ? heat <= PLUNGING_HEAT * hottest
                   : heat <= SHARP * (cutoff - bound));
       if (undecided >= 0 && isSharp) {
-        List<Branch> parts = split(branch, undecided, prices, heat);
-        boolean isStuck =
-            Double.isInfinite(cutoff) && ++plunges > PATIENCE * dual.length && plan.hasCounts();
+        boolean isPlunging = Double.isInfinite(cutoff) && found == null;
+        List<Branch> parts =
+            split(branch, undecided, prices, isPlunging ? heat : Math.min(hottest, heat / COOLING));
+        if (isPlunging && undecided(NEARLY_DECIDED) < 0) {
+          found = face.solve(prices.clone());
+        }
+        boolean isStuck = isPlunging && ++plunges > PATIENCE * dual.length && plan.hasCounts();
         return new Tree.Visit<>(
             bound, isStuck ? List.of(parts.get(1), parts.get(0)) : parts, found);
       }
@@ -159,10 +166,13 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
     return dual.bound(prices);
   }
 
-  /** Returns the variable whose options lie furthest apart, or −1 if all are decided. */
-  private int undecided() {
+  /**
+   * Returns the variable whose options lie furthest apart, or −1 if none pass some share of a
+   * typical weight.
+   */
+  private int undecided(double least) {
     double scale = 1.0 / plan.size;
-    double most = UNDECIDED * scale * UNDECIDED * scale;
+    double most = least * scale * least * scale;
     int found = -1;
     for (int i = 0; i < plan.size; i++) {
       double own = dual.first[i] == dual.last[i] ? 0 : dual.indecision(i, scale);
@@ -188,9 +198,9 @@ final class SideSearch implements Tree.Brancher<SideSearch.Branch> {
     int[] first = branch.first.clone();
     last[variable] = cut;
     first[variable] = cut + 1;
-    double warm = Math.min(hottest, heat / COOLING);
-    Branch lower = new Branch(branch.first, last, prices, warm);
-    Branch upper = new Branch(first, branch.last, prices, warm);
+
+    Branch lower = new Branch(branch.first, last, prices, heat);
+    Branch upper = new Branch(first, branch.last, prices, heat);
     return atCut >= 0.5 ? List.of(lower, upper) : List.of(upper, lower);
   }
 }

@@ -24,6 +24,11 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
    */
   private static final double WORK_OF_LOTS = 6e4;
 
+  /**
+   * A model with fewer variables may be proven, and its budget grows with the square of the ratio.
+   */
+  private static final double PROVABLE = 500;
+
   private static final int LEAST_USUAL = 12;
   private static final int MOST_USUAL = 5000;
 
@@ -51,7 +56,9 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
             new LotSearch(model, guide(problem, aversion, method, log), method, log),
             LotSearch.Branch.ROOT,
             log);
-    tree.spend(budget(mandate, WORK_OF_LOTS / model.model.size()));
+    double size = model.model.size();
+    double longer = mandate.policy.counts().oneOfMany() ? 1 : Math.max(1, PROVABLE / size);
+    tree.spend(budget(mandate, longer * longer * WORK_OF_LOTS / size));
     return of(problem, tree, "a variable for each lot, branch and bound");
   }
 
