@@ -234,11 +234,13 @@ class DatedInputsTest {
     Path file =
         Files.writeString(
             folder.resolve("sectors.csv"),
-            "Symbol,Sector,Date\n"
-                + "AAPL,Tech,2021-01-04\n"
-                + "JNJ,Health,2021-01-05\n"
-                + "KO,Food,2021-01-04\n"
-                + "XOM,Oil,2021-01-04\n");
+            """
+            Symbol,Sector,Date
+            AAPL,Tech,2021-01-04
+            JNJ,Health,2021-01-05
+            KO,Food,2021-01-04
+            XOM,Oil,2021-01-04
+            """);
     assertThat(
             MODEL
                 .groupLimits(Tables.read(file, ReadOptions.defaults()), 0.25, 0.25)
