@@ -21,6 +21,7 @@ Usage: ./fusefolio COMMAND [options]
   study [FILE]      backtest several strategies, and test the winner for luck
   tune [FILE]       choose the penalties, by backtest or by goal
   orders [FILE]     list today's trades for the shares that you hold
+  accounts [FILE]   list the trades of many accounts in one file
   holdings-curve    show risk against the number of holdings
   inspect FILE      say what is understood of a file of prices or returns
   lab               open the tutorials in JupyterLab

@@ -338,12 +338,10 @@ public final class Account extends Displayable {
 
   @Override
   Map<String, Object> json() {
-    return JsonText.object(
-        "shares",
-        shares(),
-        "cash",
-        cash(),
-        "lots",
-        LedgerTables.lots(client.records().ledger()).rows());
+    Map<String, Object> json = JsonText.object("shares", shares(), "cash", cash());
+    if (client.records().hasLots()) {
+      json.put("lots", LedgerTables.lots(client.records().ledger()).rows());
+    }
+    return json;
   }
 }

@@ -61,7 +61,9 @@ final class DatedMarket {
   double draw(Input input, int row, int column, double low, double high) {
     int edition = input == changed && row > lastSame ? 1 : 0;
     return new SplittableRandom(
-            seed * 1_000_003 + ((input.ordinal() * 2L + edition) * ROWS + row) * 100 + column)
+            seed * 1_000_003
+                + ((input.name().hashCode() * 2L + edition) * ROWS + row) * 100
+                + column)
         .nextDouble(low, high);
   }
 

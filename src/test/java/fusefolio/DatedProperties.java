@@ -53,9 +53,8 @@ class DatedProperties {
   void aChangeAfterADateMovesNothingBeforeIt(DatedMarket.Input input) {
     for (boolean walks : List.of(false, true)) {
       boolean movesLater = false;
-      for (long seed = 3L * input.ordinal();
-          seed < 3L * input.ordinal() + (walks ? 2 : 3);
-          seed++) {
+      long first = Integer.toUnsignedLong(input.name().hashCode());
+      for (long seed = first; seed < first + (walks ? 2 : 3); seed++) {
         int last =
             new SplittableRandom(seed).nextInt(DatedMarket.WINDOW + 10, DatedMarket.ROWS - 16);
         Backtest one =

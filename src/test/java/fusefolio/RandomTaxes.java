@@ -41,7 +41,10 @@ final class RandomTaxes {
     prices = Prices.of(table, ReadOptions.defaults().wide());
     american = chance(0.7);
     longRate = american ? 0.2 : SHORT;
-    relief = Taxes.Relief.values()[chance(0.4) ? 0 : random.nextInt(4)];
+    relief =
+        chance(0.4)
+            ? Taxes.Relief.LEAST_TAX
+            : List.of(Taxes.Relief.values()).get(random.nextInt(4));
     ban = american ? 30 : chance(0.5) ? 60 : 0;
     twins = chance(0.25);
     cap = chance(0.5) ? pick(0, 3_000, 20_000) : Double.POSITIVE_INFINITY;
@@ -77,7 +80,13 @@ final class RandomTaxes {
     step(0.2, "group", own -> own.groupLimit("pair", 0.1, 0.5, "S1", "S2"));
     step(0.2, "cash", own -> own.cash(0.02).weightBounds("Cash", 0, 0.1));
     step(0.2, "turnover", own -> own.maxTurnover(0.3));
-    step(0.15, "holdings", own -> own.maxHoldings(mostHeld = assets.size() - 1));
+    step(
+        0.15,
+        "holdings",
+        own -> {
+          mostHeld = assets.size() - 1;
+          return own.maxHoldings(mostHeld);
+        });
     step(0.1, "trades", own -> own.maxTrades(3));
     step(0.1, "least", own -> own.minPosition(0.05));
     step(0.1, "exclude", own -> own.exclude("S3", "Elsewhere"));

@@ -315,6 +315,9 @@ class TaxesTest {
     Portfolio firm = MODEL.exclude("JNJ", "Not in the data");
     Blotter blotter = firm.orders(Clients.of(accounts), PRICES);
     assertThat(blotter.failures().stringColumn("Account").asList()).containsExactly("b");
+    assertThat(blotter.toString())
+        .contains(
+            "Account  Reason\nb        Taxes need lots, and the account has no dated lot of KO.");
     assertThat(blotter.accounts().doubleColumn("Tax").asDoubleArray())
         .containsExactly(
             firm.orders(accounts.get("a"), PRICES).tax(),
@@ -333,11 +336,13 @@ class TaxesTest {
     Path lots =
         Files.writeString(
             folder.resolve("lots.csv"),
-            "Account,Asset,Acquired,Shares,Basis\n"
-                + "007,KO,01/02/2019,3000,90000\n"
-                + "007,Cash,,500,\n"
-                + "B,KO,x,1,1\n"
-                + "B,PG,12/31/2019,1,1\n");
+            """
+            Account,Asset,Acquired,Shares,Basis
+            007,KO,01/02/2019,3000,90000
+            007,Cash,,500,
+            B,KO,x,1,1
+            B,PG,12/31/2019,1,1
+            """);
     Path settings =
         Files.writeString(
             folder.resolve("own.csv"),

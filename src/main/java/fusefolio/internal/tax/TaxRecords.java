@@ -137,9 +137,10 @@ public record TaxRecords(
   public void requireWhole(TaxLedger opened, Map<String, Double> shares, LocalDate today) {
     if (!hasLots() && !shares.isEmpty()) {
       throw Checks.invalid(
-          "Taxes need lots, and the account has only its shares. Read a file with a row for each"
+          "Taxes need lots, and the account has no dated lot of %s. Read a file with a row for each"
               + " lot, under the headings Asset, Acquired, Shares and Cost per share (or Basis, for"
-              + " the whole lot).");
+              + " the whole lot).",
+          Text.list(shares.keySet()));
     }
     List<String> doubts = doubts(opened, shares, today);
     opened.sales().stream()

@@ -59,7 +59,15 @@ public record Grid(
    * a gap.
    */
   public record Shown(
-      String caption, List<String> header, List<List<String>> rows, int[] places, int[] columns) {}
+      String caption, List<String> header, List<List<String>> rows, int[] places, int[] columns) {
+    private static final int SHORTEST_SENTENCE = 40;
+
+    /** Tells whether each name has only a sentence beside it, which is read from the left. */
+    public boolean isProse() {
+      return header.size() == 2
+          && rows.stream().anyMatch(row -> row.get(1).length() >= SHORTEST_SENTENCE);
+    }
+  }
 
   public static Grid of(String caption, List<String> header, int length, Cells cells) {
     return new Grid(caption, header, length, cells, Cut.BOTH_ENDS, Cut.FIRST, (row, column) -> 0);

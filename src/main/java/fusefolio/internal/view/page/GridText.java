@@ -7,7 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Aligns a grid's cells for a fixed-width font: names to the left, and the rest to the right. */
+/**
+ * Aligns a grid's cells for a fixed-width font: names and prose to the left, and the rest to the
+ * right.
+ */
 public final class GridText {
   private GridText() {}
 
@@ -18,12 +21,15 @@ public final class GridText {
     int[] widths = new int[grid.header().size()];
     Arrays.setAll(
         widths, c -> lines.stream().mapToInt(line -> line.get(c).length()).max().orElse(0));
-    return lines.stream().map(line -> aligned(line, widths)).collect(Collectors.joining("\n"));
+    boolean right = !grid.isProse();
+    return lines.stream()
+        .map(line -> aligned(line, widths, right))
+        .collect(Collectors.joining("\n"));
   }
 
-  private static String aligned(List<String> cells, int[] widths) {
+  private static String aligned(List<String> cells, int[] widths, boolean right) {
     return IntStream.range(0, widths.length)
-        .mapToObj(c -> pad(cells.get(c), widths[c], c > 0))
+        .mapToObj(c -> pad(cells.get(c), widths[c], right && c > 0))
         .collect(Collectors.joining("  "))
         .stripTrailing();
   }

@@ -49,11 +49,13 @@ final class HtmlTable {
   private final Grid grid;
   private final boolean report;
   private final Grid.Shown shown;
+  private final boolean isProse;
 
   private HtmlTable(Grid grid, boolean report) {
     this.grid = grid;
     this.report = report;
     shown = report ? grid.whole() : grid.scrolled();
+    isProse = shown.isProse();
   }
 
   static String of(Grid grid, boolean report) {
@@ -138,7 +140,9 @@ final class HtmlTable {
       if (c == 0 && !report) {
         style.add(NAME_STYLE);
       }
-      if (width(cell) > LONGEST_LINE) {
+      if (c > 0 && isProse) {
+        style.add("text-align:left;max-width:36em;overflow-wrap:anywhere");
+      } else if (width(cell) > LONGEST_LINE) {
         style.add("max-width:15em;overflow-wrap:anywhere");
       } else if (cell.indexOf('-', 1) >= 0 || (c == 0 && cell.indexOf(' ') >= 0)) {
         style.add("white-space:nowrap");

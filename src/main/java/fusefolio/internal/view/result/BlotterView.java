@@ -108,7 +108,7 @@ public record BlotterView(
 
   public Frame failures() {
     List<Ticket> failed = failed();
-    return new Frame("Accounts without orders", failed.size())
+    return new Frame("Accounts that could not be planned", failed.size())
         .texts("Account", k -> failed.get(k).account())
         .texts("Reason", k -> failed.get(k).failure());
   }
