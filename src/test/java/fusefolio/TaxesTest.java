@@ -332,6 +332,17 @@ class TaxesTest {
   }
 
   @Test
+  void settingsMayHaveATitleAndRemarksButNoMisspeltHeading() throws IOException {
+    Clients clients = Clients.of(Map.of("a", withALoss()));
+    Path file = folder.resolve("settings.csv");
+    Files.writeString(
+        file, "Our clients\nClient name,Account,Cash,Notes\nThe trust,a,1250,calls in May\n");
+    assertThat(clients.settings(file).get("a").cash()).isEqualTo(1250);
+    Files.writeString(file, "Account,Max gain\na,1000\n");
+    assertThatThrownBy(() -> clients.settings(file)).hasMessageContaining("'Max gain'");
+  }
+
+  @Test
   void theCommandsReachTheSame() throws IOException {
     Path lots =
         Files.writeString(

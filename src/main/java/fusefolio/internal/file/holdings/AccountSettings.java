@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,11 @@ public final class AccountSettings {
           "Long gains",
           "Short losses carried",
           "Long losses carried");
+
+  /** Columns for people to read. Any other unknown heading may be a misspelt setting. */
+  private static final Pattern REMARKS =
+      Words.anyOf(
+          "(remark|note|comment)s?|description|(account|client)?name|client|owner|advis[eo]r");
 
   private final String source;
   private final Map<String, Integer> columns;
@@ -74,19 +80,22 @@ public final class AccountSettings {
     List<Line> rows = new ArrayList<>();
     lines.scan(line -> rows.add(line) && rows.size() <= FileLimits.COLUMNS);
     FileLimits.checkTable(lines.name(), 1, rows.size());
+    Line header =
+        rows.stream()
+            .filter(AccountSettings::isHeader)
+            .findFirst()
+            .orElseThrow(() -> Checks.invalid("%s needs a column headed Account.", lines.name()));
     Map<String, Integer> columns = new HashMap<>();
-    for (int c = 0; !rows.isEmpty() && c < rows.get(0).width(); c++) {
-      String given = rows.get(0).text(c);
-      Optional<String> heading =
-          HEADINGS.stream().filter(own -> Words.fold(own).equals(Words.fold(given))).findFirst();
-      if (heading.isEmpty() ? !given.isEmpty() : columns.put(heading.get(), c) != null) {
+    for (int c = 0; c < header.width(); c++) {
+      String given = header.text(c);
+      Optional<String> heading = heading(given);
+      if (REMARKS.matcher(Words.fold(given)).matches()) {
+        columns.put(given, c);
+      } else if (heading.isEmpty() ? !given.isEmpty() : columns.put(heading.get(), c) != null) {
         throw Checks.invalid(
-            "%s has the heading %s, which is unknown or there twice. It may have: %s.",
+            "%s has the heading %s, which is unknown or there twice. It may have: %s, Remarks.",
             lines.name(), Text.quote(given), String.join(", ", HEADINGS));
       }
-    }
-    if (!columns.containsKey("Account")) {
-      throw Checks.invalid("%s needs a column headed Account.", lines.name());
     }
     Values values =
         new Values(
@@ -95,9 +104,18 @@ public final class AccountSettings {
             hints,
             Kind.UNKNOWN);
     return rows.stream()
-        .skip(1)
+        .skip(rows.indexOf(header) + 1L)
         .map(row -> new AccountSettings(lines.name(), columns, values, row))
         .toList();
+  }
+
+  private static boolean isHeader(Line row) {
+    return IntStream.range(0, row.width())
+        .anyMatch(c -> heading(row.text(c)).equals(Optional.of("Account")));
+  }
+
+  private static Optional<String> heading(String given) {
+    return HEADINGS.stream().filter(own -> Words.fold(own).equals(Words.fold(given))).findFirst();
   }
 
   public String account() {
