@@ -47,11 +47,11 @@ public final class Amount implements Comparable<Amount> {
   }
 
   public Amount plus(Amount other) {
-    return new Amount(exact.add(other.exact));
+    return other.signum() == 0 ? this : new Amount(exact.add(other.exact));
   }
 
   public Amount minus(Amount other) {
-    return new Amount(exact.subtract(other.exact));
+    return other.signum() == 0 ? this : new Amount(exact.subtract(other.exact));
   }
 
   public Amount times(Amount other) {
