@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeSet;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -22,6 +23,12 @@ class TaxProperties {
   @Property(tries = 30, shrinking = ShrinkingMode.OFF, seed = "24")
   void backtestsPayThePlainLedgersTaxAndBreakNoRule(@ForAll long seed) {
     checkBacktest(seed);
+  }
+
+  /** On one date its plan sells parts of two lots of a stock, right up to the cap. */
+  @Example
+  void aBacktestSellsThePartsOfLotsThatItsPlanChose() {
+    checkBacktest(950_140);
   }
 
   static void checkOrders(long seed) {

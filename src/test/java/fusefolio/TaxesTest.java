@@ -331,6 +331,31 @@ class TaxesTest {
         .isEqualTo(blotter.trades().doubleColumn("Shares").sum());
   }
 
+  /** The dear short-term lot spares the cap, and the long-term one spares tax. */
+  @Test
+  void ordersSellPartsOfTwoLotsWhereThePlanDoes() {
+    Account account = account("AAPL", 100, 300_000, 0.7, "AAPL", 900, 300_000, 0.5);
+    int mixed = 0;
+    for (double aversion = 4; aversion < 40; aversion *= 1.1) {
+      Orders orders =
+          MODEL
+              .riskAversion(aversion)
+              .maxGains(60_000)
+              .rebalanceEvery(21)
+              .planAhead(2)
+              .orders(account, PRICES);
+      Row planned = orders.schedule().row(0);
+      assertThat(orders.shortTermGain())
+          .isCloseTo(planned.getDouble("Short-term gain"), within(3 * price("AAPL")));
+      assertThat(orders.longTermGain())
+          .isCloseTo(planned.getDouble("Long-term gain"), within(3 * price("AAPL")));
+      assertThat(orders.gain()).isLessThanOrEqualTo(60_000);
+      assertThat(orders.lots().doubleColumn("Shares").asList()).allMatch(shares -> shares % 1 == 0);
+      mixed += orders.lots().rowCount() == 2 ? 1 : 0;
+    }
+    assertThat(mixed).isPositive();
+  }
+
   @Test
   void settingsMayHaveATitleAndRemarksButNoMisspeltHeading() throws IOException {
     Clients clients = Clients.of(Map.of("a", withALoss()));

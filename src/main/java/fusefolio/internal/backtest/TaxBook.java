@@ -105,7 +105,7 @@ final class TaxBook {
   double[] follow(Allocation plan, double[] positions) {
     double[] targets = Arrays.copyOf(plan.holdings()[0], positions.length);
     if (plan.certificate() instanceof TaxCertificate) {
-      SaleOrder[] own = TaxedTrades.saleOrders(plan, prices);
+      SaleOrder[] own = TaxedTrades.saleOrders(plan, prices, false);
       double dust = DUST * plan.initialWealth();
       for (int i = 0; i < own.length; i++) {
         double sale = positions[i] - targets[i];

@@ -89,7 +89,7 @@ final class LotDesk {
     if (!(plan.certificate() instanceof TaxCertificate)) {
       return List.of();
     }
-    SaleOrder[] orders = TaxedTrades.saleOrders(plan, desk.prices());
+    SaleOrder[] orders = TaxedTrades.saleOrders(plan, desk.prices(), true);
     Taxation planned = plan.policy().taxation();
     List<TaxPosition.Stock> stocks = Objects.requireNonNull(planned.position()).stocks();
     int[] all =
@@ -204,7 +204,7 @@ final class LotDesk {
         traded,
         today,
         plan.certificate() instanceof TaxCertificate
-            ? TaxedTrades.saleOrders(plan, desk.prices())
+            ? TaxedTrades.saleOrders(plan, desk.prices(), true)
             : null);
     Realisation realised =
         new Realisation(

@@ -1,11 +1,13 @@
 package fusefolio.internal.plan;
 
+import fusefolio.internal.linalg.Vectors;
 import fusefolio.internal.tax.Amount;
 import fusefolio.internal.tax.Lot;
 import fusefolio.internal.tax.Owner;
 import fusefolio.internal.tax.SaleOrder;
 import fusefolio.internal.tax.TaxLedger;
 import fusefolio.internal.tax.TaxPosition;
+import fusefolio.internal.taxplan.TaxSearch;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +18,23 @@ import org.jspecify.annotations.Nullable;
 public final class TaxedTrades {
   private TaxedTrades() {}
 
-  /** Returns the lots that a plan with taxes sells of each asset, in turn. */
-  public static SaleOrder[] saleOrders(Allocation plan, double[] prices) {
+  /**
+   * Returns the lots that a plan with taxes sells of each asset, in turn, perhaps in whole shares.
+   */
+  public static SaleOrder[] saleOrders(Allocation plan, double[] prices, boolean whole) {
     TaxPosition position = Objects.requireNonNull(plan.policy().taxation().position());
-    int[][] orders = ((TaxCertificate) plan.certificate()).search().orders();
-    SaleOrder[] all = new SaleOrder[orders.length];
+    TaxSearch search = ((TaxCertificate) plan.certificate()).search();
+    SaleOrder[] all = new SaleOrder[search.orders().length];
     Arrays.setAll(
-        all, i -> new SaleOrder(position.stocks().get(i), orders[i], prices[i], position.today()));
+        all,
+        i ->
+            new SaleOrder(
+                position.stocks().get(i),
+                search.orders()[i],
+                search.portions()[i],
+                whole,
+                prices[i],
+                position.today()));
     return all;
   }
 
@@ -44,6 +56,10 @@ public final class TaxedTrades {
         List<Lot> lots = ledger.lots(Owner.SELF, assets.get(i));
         Amount all = ledger.shares(assets.get(i));
         Amount shares = traded[i] <= -held[i] ? all : Amount.of(-traded[i]).min(all);
+        double[] most =
+            orders == null
+                ? Vectors.filled(lots.size(), Double.POSITIVE_INFINITY)
+                : orders[i].most(lots.size(), shares.value());
         ledger.sell(
             Owner.SELF,
             assets.get(i),
@@ -52,7 +68,8 @@ public final class TaxedTrades {
             shares.times(Amount.of(prices[i])),
             orders == null
                 ? ledger.order(lots, ledger.rules.plannedRelief(), prices[i], day)
-                : orders[i].completed(lots.size()));
+                : orders[i].completed(lots.size()),
+            place -> most[place]);
       }
     }
     for (int i = 0; i < assets.size(); i++) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -194,6 +195,18 @@ public final class TaxLedger {
    */
   public void sell(
       Owner owner, String asset, LocalDate date, Amount shares, Amount proceeds, int[] order) {
+    sell(owner, asset, date, shares, proceeds, order, place -> Double.POSITIVE_INFINITY);
+  }
+
+  /** Does the same, with the most shares that may be taken of the lot at each place. */
+  public void sell(
+      Owner owner,
+      String asset,
+      LocalDate date,
+      Amount shares,
+      Amount proceeds,
+      int[] order,
+      IntToDoubleFunction most) {
     if (rules.relief() == Taxes.Relief.AVERAGE_COST) {
       pool(owner, asset);
     }
@@ -205,7 +218,9 @@ public final class TaxLedger {
     Amount price = shares.signum() == 0 ? Amount.ZERO : proceeds.share(Amount.ONE, shares);
     for (int k = 0; k < order.length && left.value() > DUST * shares.value(); k++) {
       Lot lot = own.get(order[k]);
-      Lot sold = left.value() >= (1 - DUST) * lot.shares().value() ? lot : lot.part(left);
+      double limit = most.applyAsDouble(order[k]);
+      Amount taken = limit < left.value() ? Amount.of(limit) : left;
+      Lot sold = taken.value() >= (1 - DUST) * lot.shares().value() ? lot : lot.part(taken);
       Amount rest = left.minus(sold.shares());
       Amount paid = rest.value() > DUST * shares.value() ? price.times(sold.shares()) : unpaid;
       replace(family, lot, List.of(lot.less(sold)));

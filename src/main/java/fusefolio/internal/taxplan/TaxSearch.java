@@ -8,6 +8,7 @@ import fusefolio.internal.solver.Method;
 import fusefolio.internal.term.Counts;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param best the best plan, or null
  * @param bound a value that no plan is under, which is infinite if none exists
  * @param orders the lots of each asset that today's orders may sell, in turn
+ * @param portions the share of each lot that its turn takes. A cap on gains can make the best plan
+ *     sell parts of several lots, and then all but the last have under 1
  */
-public record TaxSearch(@Nullable Found best, double bound, int[][] orders, String route) {
+public record TaxSearch(
+    @Nullable Found best, double bound, int[][] orders, double[][] portions, String route) {
   /**
    * The default budget of a search by lots is this over its variables. Any lies within two ends.
    */
@@ -87,6 +91,7 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
   private static TaxSearch of(TaxProblem problem, Tree<?> tree, String route) {
     Found best = tree.best();
     int[][] orders = new int[problem.size.length][];
+    double[][] portions = new double[orders.length][];
     for (int i = 0; i < orders.length; i++) {
       int asset = i;
       boolean clears =
@@ -94,17 +99,37 @@ public record TaxSearch(@Nullable Found best, double bound, int[][] orders, Stri
               && IntStream.range(0, problem.size[i].length)
                   .anyMatch(l -> best.sold()[0][asset][l] > 0 && !problem.maySell(asset, l, 0));
       orders[i] = clears ? problem.clearingOrder(i) : problem.order(i, 0);
-      if (best != null && problem.namesLots()) {
-        double[] shares = Vectors.quotient(best.sold()[0][i], problem.size[i]);
-        IntArrays.stableSort(
-            orders[i],
-            (a, b) ->
-                Double.compare(
-                    Math.min(shares[b], 1 - Relief.ROUNDING),
-                    Math.min(shares[a], 1 - Relief.ROUNDING)));
+      portions[i] =
+          best != null && problem.namesLots()
+              ? arrange(
+                  orders[i], Vectors.quotient(best.sold()[0][i], problem.size[i]), problem.gain[i])
+              : Vectors.filled(problem.size[i].length, 1);
+    }
+    return new TaxSearch(best, tree.bound(), orders, portions, route);
+  }
+
+  /**
+   * Puts the lots that are sold whole first, and then those sold in part, by their gains. So a
+   * portion that is rounded up lowers the gain. Returns the portions.
+   *
+   * @param sold the share of each lot that the plan sells
+   */
+  private static double[] arrange(int[] order, double[] sold, double[] gains) {
+    double[] ranks = new double[sold.length];
+    Arrays.setAll(
+        ranks,
+        l ->
+            sold[l] >= 1 - Relief.ROUNDING
+                ? Double.NEGATIVE_INFINITY
+                : sold[l] > Relief.ROUNDING ? gains[l] : Double.POSITIVE_INFINITY);
+    IntArrays.stableSort(order, (a, b) -> Double.compare(ranks[a], ranks[b]));
+    double[] portions = Vectors.filled(sold.length, 1);
+    for (int k = 0; k + 1 < order.length; k++) {
+      if (Double.isFinite(ranks[order[k]]) && Double.isFinite(ranks[order[k + 1]])) {
+        portions[order[k]] = sold[order[k]];
       }
     }
-    return new TaxSearch(best, tree.bound(), orders, route);
+    return portions;
   }
 
   /** Returns the day of each period's trades. */
